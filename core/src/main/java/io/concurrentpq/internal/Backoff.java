@@ -1,0 +1,64 @@
+package io.concurrentpq.internal;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * The waiting policy: spin briefly, then park for growing periods.
+ *
+ * <pre>{@code
+ * for (int attempt = 0; !ready(); attempt = Backoff.pause(attempt)) {}
+ * }</pre>
+ *
+ * <p>Parks are timed, so whoever ends the wait needs neither a fence nor a list of waiters.
+ */
+public final class Backoff {
+
+  /**
+   * How many attempts spin; about 10 microseconds in all. None on one CPU, where it cannot help.
+   */
+  public static final int SPINNING_ATTEMPTS =
+      Runtime.getRuntime().availableProcessors() > 1 ? 12 : 0;
+
+  private static final long SHORTEST_PARK_NANOS = 8_000;
+  private static final int PARK_DOUBLINGS = 8;
+
+  private Backoff() {}
+
+  /** Waits as long as suits this attempt, counted from 0, and returns the next attempt. */
+  public static int pause(int attempt) {
+    if (attempt < SPINNING_ATTEMPTS) {
+      spin(Math.min(2 << attempt, 64));
+      return attempt + 1;
+    }
+    int doublings = attempt - SPINNING_ATTEMPTS;
+    park(SHORTEST_PARK_NANOS << doublings);
+    return doublings < PARK_DOUBLINGS ? attempt + 1 : attempt;
+  }
+
+  /** Waits until the counter is zero. */
+  public static void awaitZero(AtomicInteger counter) {
+    int attempt = 0;
+    while (counter.get() != 0) {
+      attempt = pause(attempt);
+    }
+  }
+
+  static void spin(int hints) {
+    for (int i = 0; i < hints; i++) {
+      Thread.onSpinWait();
+    }
+  }
+
+  /** Parks for up to this long, even with the interrupt flag set, and keeps the flag. */
+  static void park(long nanos) {
+    if (Thread.interrupted()) {
+      // An interrupt also leaves a permit, which would end the real park at once.
+      LockSupport.parkNanos(1);
+      LockSupport.parkNanos(nanos);
+      Thread.currentThread().interrupt();
+    } else {
+      LockSupport.parkNanos(nanos);
+    }
+  }
+}

@@ -1,0 +1,12 @@
+/** The interfaces that every ConcurrentPQ queue implements. */
+module io.concurrentpq {
+  requires static transitive org.jspecify;
+
+  exports io.concurrentpq;
+  exports io.concurrentpq.internal to
+      io.concurrentpq.bgpq,
+      io.concurrentpq.blocking,
+      io.concurrentpq.champ,
+      io.concurrentpq.skiplist,
+      io.concurrentpq.worklist;
+}

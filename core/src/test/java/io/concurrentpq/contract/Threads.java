@@ -1,0 +1,122 @@
+package io.concurrentpq.contract;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.lang.management.ManagementFactory;
+import java.util.Collection;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
+
+/** Runs test bodies on several threads and passes on their failures. */
+public final class Threads {
+
+  private Threads() {}
+
+  /** The work of one thread. */
+  public interface Body {
+    void run(int index) throws Exception;
+  }
+
+  /** Starts the threads together and waits for them all. */
+  public static void run(int count, Body body) {
+    run(Thread::new, count, body);
+  }
+
+  public static void run(ThreadFactory factory, int count, Body body) {
+    CountDownLatch start = new CountDownLatch(1);
+    CompletableFuture<Void> outcome = new CompletableFuture<>();
+    AtomicInteger running = new AtomicInteger(count);
+    for (int i = 0; i < count; i++) {
+      int index = i;
+      Thread thread =
+          factory.newThread(
+              () -> {
+                try {
+                  start.await();
+                  body.run(index);
+                  if (running.decrementAndGet() == 0) {
+                    outcome.complete(null);
+                  }
+                } catch (Throwable e) {
+                  // At once, for the others may now wait for ever.
+                  outcome.completeExceptionally(e);
+                }
+              });
+      thread.setDaemon(true);
+      thread.start();
+    }
+    start.countDown();
+    try {
+      outcome.get();
+    } catch (ExecutionException e) {
+      throw new AssertionError(e.getCause());
+    } catch (InterruptedException e) {
+      throw new AssertionError("the threads did not finish", e);
+    }
+  }
+
+  /** Starts the call on a thread of its own. */
+  public static <T> Running<T> start(Callable<T> call) {
+    FutureTask<T> result = new FutureTask<>(call);
+    Thread thread = new Thread(result);
+    thread.setDaemon(true);
+    thread.start();
+    return new Running<>(thread, result);
+  }
+
+  /** A call in progress. */
+  public record Running<T>(Thread thread, FutureTask<T> result) {
+    public T get() throws Exception {
+      return result.get();
+    }
+
+    /** Returns once the call has parked, and fails if it ended instead. */
+    public Running<T> parked() {
+      await(
+          () ->
+              result.isDone()
+                  || thread.getState() == Thread.State.TIMED_WAITING
+                  || thread.getState() == Thread.State.WAITING);
+      assertFalse(result.isDone(), "the call should have waited");
+      return this;
+    }
+  }
+
+  public static void await(BooleanSupplier condition) {
+    while (!condition.getAsBoolean()) {
+      assertFalse(Thread.currentThread().isInterrupted(), "timed out");
+      LockSupport.parkNanos(100_000);
+    }
+  }
+
+  /** Returns a factory of virtual threads, or skips the test on a JDK without them. */
+  public static ThreadFactory virtual() throws ReflectiveOperationException {
+    assumeTrue(Runtime.version().feature() >= 21, "virtual threads need JDK 21");
+    Object builder = Thread.class.getMethod("ofVirtual").invoke(null);
+    return (ThreadFactory)
+        Class.forName("java.lang.Thread$Builder").getMethod("factory").invoke(builder);
+  }
+
+  /** Returns the share of a CPU that the threads use together over a fifth of a second. */
+  public static double cpuShare(Collection<Thread> threads) throws InterruptedException {
+    LongSupplier used = () -> threads.stream().mapToLong(Threads::cpuTime).sum();
+    long cpu = used.getAsLong();
+    long start = System.nanoTime();
+    Thread.sleep(200);
+    return (used.getAsLong() - cpu) / (double) (System.nanoTime() - start);
+  }
+
+  @SuppressWarnings("deprecation") // threadId() is newer than Java 17
+  private static long cpuTime(Thread thread) {
+    return ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId());
+  }
+}
