@@ -1,0 +1,51 @@
+package io.concurrentpq.bgpq;
+
+import io.concurrentpq.bgpq.internal.Kernels;
+import io.concurrentpq.bgpq.internal.SortSplit;
+import java.util.Locale;
+
+/** The code that sorts and merges batches. Both kernels give the same order of keys. */
+public enum Kernel {
+  /** Plain Java. It runs everywhere. */
+  SCALAR,
+
+  /** The Vector API. It needs {@code --add-modules jdk.incubator.vector}. */
+  VECTOR;
+
+  private static final String PROPERTY = "io.concurrentpq.kernel";
+  private static final Kernel FASTEST = Kernels.vectorIsFaster() ? VECTOR : SCALAR;
+
+  /**
+   * Returns the kernel that a new heap uses unless its builder names one. That is {@link #VECTOR}
+   * where it is available on HotSpot's C2 compiler and x86 with AVX2 or better, and otherwise
+   * {@link #SCALAR}. The system property {@code io.concurrentpq.kernel}, set to {@code scalar} or
+   * {@code vector}, overrides the choice.
+   *
+   * @throws IllegalArgumentException if the property has any other value but {@code auto}
+   */
+  public static Kernel preferred() {
+    String wanted = System.getProperty(PROPERTY, "auto");
+    return switch (wanted.strip().toLowerCase(Locale.ROOT)) {
+      case "auto" -> FASTEST;
+      case "scalar" -> SCALAR;
+      case "vector" -> VECTOR;
+      default ->
+          throw new IllegalArgumentException(
+              PROPERTY + " must be auto, scalar or vector, but is " + wanted);
+    };
+  }
+
+  /** Returns whether this JVM can run the kernel, at whatever speed. */
+  public boolean isAvailable() {
+    return this == SCALAR || Kernels.vector() != null;
+  }
+
+  SortSplit load() {
+    SortSplit kernel = this == SCALAR ? Kernels.scalar() : Kernels.vector();
+    if (kernel == null) {
+      throw new IllegalStateException(
+          "the VECTOR kernel is not available: start java with --add-modules jdk.incubator.vector");
+    }
+    return kernel;
+  }
+}

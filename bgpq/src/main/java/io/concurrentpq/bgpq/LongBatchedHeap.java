@@ -1,0 +1,195 @@
+package io.concurrentpq.bgpq;
+
+import io.concurrentpq.ConcurrentPQ;
+import io.concurrentpq.Consistency;
+import io.concurrentpq.bgpq.internal.Engine;
+import io.concurrentpq.internal.Checks;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@link BatchedHeap} of {@code long} values, which holds no references and needs about 16 bytes
+ * an entry. Its methods keep the contracts of their namesakes in {@link ConcurrentPQ}.
+ *
+ * <p>It is linearizable. A batch call of up to {@link #nodeCapacity()} entries is atomic, and a
+ * batch delete comes out ascending. Ties leave in any order. The limit is 2<sup>29</sup> entries.
+ */
+public final class LongBatchedHeap {
+  private final Settings settings;
+  private final Engine engine;
+
+  private LongBatchedHeap(Settings settings) {
+    this.settings = settings;
+    this.engine = settings.newEngine();
+  }
+
+  /** Returns an empty heap with the default settings. */
+  public static LongBatchedHeap create() {
+    return builder().build();
+  }
+
+  /** Returns a builder with the default settings. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Adds an entry. */
+  public void insert(long key, long value) {
+    engine.lock();
+    try {
+      Checks.room(engine.size(), 1);
+      engine.reserve();
+      engine.add(key, value);
+    } finally {
+      engine.unlock();
+    }
+  }
+
+  /** Adds the entries at {@code offset} to {@code offset + length - 1} of the two arrays. */
+  public void insertAll(long[] keys, long[] values, int offset, int length) {
+    Checks.range(keys.length, values.length, offset, length);
+    for (int next = offset, end = offset + length; next < end; ) {
+      int count = Math.min(end - next, nodeCapacity());
+      engine.lock();
+      try {
+        Checks.room(engine.size(), count);
+        for (int stop = next + count; next < stop; next++) {
+          engine.reserve();
+          engine.add(keys[next], values[next]);
+        }
+      } finally {
+        engine.unlock();
+      }
+    }
+  }
+
+  /** Removes and returns an entry with the smallest key, or returns null if the heap is empty. */
+  public @Nullable LongEntry deleteMin() {
+    return front(true);
+  }
+
+  /** Moves up to {@code max} of the smallest entries to the arrays, and returns how many. */
+  public int deleteMin(long[] keys, long[] values, int offset, int max) {
+    Checks.range(keys.length, values.length, offset, max);
+    if (isPlainlyEmpty()) {
+      return 0;
+    }
+    engine.lock();
+    try {
+      if (max > engine.ready()) {
+        engine.reserveRefills();
+      }
+      int count = 0;
+      for (; count < max && engine.exposeMin(); count++) {
+        keys[offset + count] = engine.key(0);
+        values[offset + count] = engine.payload(0);
+        engine.dropMin();
+      }
+      return count;
+    } finally {
+      engine.unlock();
+    }
+  }
+
+  /** Returns an entry with the smallest key and leaves it queued, or null if the heap is empty. */
+  public @Nullable LongEntry peek() {
+    return front(false);
+  }
+
+  /** Returns the number of entries. */
+  public int size() {
+    engine.lock();
+    try {
+      return engine.size();
+    } finally {
+      engine.unlock();
+    }
+  }
+
+  /** Returns whether the heap is empty. */
+  public boolean isEmpty() {
+    return isPlainlyEmpty() || size() == 0;
+  }
+
+  /** Returns {@link Consistency#LINEARIZABLE}. */
+  public Consistency consistency() {
+    return Consistency.LINEARIZABLE;
+  }
+
+  /** Returns the number of entries in a node, which is also the largest atomic batch. */
+  public int nodeCapacity() {
+    return settings.nodeCapacity();
+  }
+
+  /** Returns how batches enter the tree. */
+  public Insertion insertion() {
+    return settings.insertion();
+  }
+
+  /** Returns the kernel that this heap runs on. */
+  public Kernel kernel() {
+    return settings.kernel();
+  }
+
+  private @Nullable LongEntry front(boolean remove) {
+    if (isPlainlyEmpty()) {
+      return null;
+    }
+    engine.lock();
+    try {
+      if (!engine.exposeMin()) {
+        return null;
+      }
+      LongEntry entry = new LongEntry(engine.key(0), engine.payload(0));
+      if (remove) {
+        engine.dropMin();
+      }
+      return entry;
+    } finally {
+      engine.unlock();
+    }
+  }
+
+  /** Keeps consumers that poll an empty heap off the lock that producers need. */
+  private boolean isPlainlyEmpty() {
+    long stamp = engine.lockWord().stamp();
+    return engine.size() == 0 && engine.lockWord().validate(stamp);
+  }
+
+  /** Configures a {@link LongBatchedHeap}. */
+  public static final class Builder {
+    private Settings settings = Settings.defaults();
+
+    private Builder() {}
+
+    /**
+     * Sets the number of entries in a node. The default is 128.
+     *
+     * @throws IllegalArgumentException unless it is a power of two from 2 to 4,096
+     */
+    public Builder nodeCapacity(int nodeCapacity) {
+      settings = settings.with(nodeCapacity);
+      return this;
+    }
+
+    /** Sets how batches enter the tree. The default is {@link Insertion#TOP_DOWN}. */
+    public Builder insertion(Insertion insertion) {
+      settings = settings.with(insertion);
+      return this;
+    }
+
+    /** Sets the kernel. The default is {@link Kernel#preferred()}. */
+    public Builder kernel(Kernel kernel) {
+      settings = settings.with(kernel);
+      return this;
+    }
+
+    /**
+     * Returns an empty heap.
+     *
+     * @throws IllegalStateException if the kernel is not available
+     */
+    public LongBatchedHeap build() {
+      return new LongBatchedHeap(settings);
+    }
+  }
+}

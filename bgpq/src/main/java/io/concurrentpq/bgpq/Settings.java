@@ -1,0 +1,38 @@
+package io.concurrentpq.bgpq;
+
+import static java.util.Objects.requireNonNull;
+
+import io.concurrentpq.bgpq.internal.Engine;
+
+/** What the two heaps' builders share. */
+record Settings(int nodeCapacity, Insertion insertion, Kernel kernel) {
+
+  Settings {
+    if (nodeCapacity < 2 || nodeCapacity > 4096 || Integer.bitCount(nodeCapacity) != 1) {
+      throw new IllegalArgumentException(
+          "nodeCapacity must be a power of two from 2 to 4096, but is " + nodeCapacity);
+    }
+    requireNonNull(insertion, "insertion is null");
+    requireNonNull(kernel, "kernel is null");
+  }
+
+  static Settings defaults() {
+    return new Settings(128, Insertion.TOP_DOWN, Kernel.preferred());
+  }
+
+  Settings with(int newNodeCapacity) {
+    return new Settings(newNodeCapacity, insertion, kernel);
+  }
+
+  Settings with(Insertion newInsertion) {
+    return new Settings(nodeCapacity, newInsertion, kernel);
+  }
+
+  Settings with(Kernel newKernel) {
+    return new Settings(nodeCapacity, insertion, newKernel);
+  }
+
+  Engine newEngine() {
+    return new Engine(nodeCapacity, kernel.load(), insertion == Insertion.BOTTOM_UP);
+  }
+}

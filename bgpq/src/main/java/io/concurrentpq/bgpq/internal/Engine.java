@@ -1,0 +1,209 @@
+package io.concurrentpq.bgpq.internal;
+
+import io.concurrentpq.internal.TurnLock;
+import org.jctools.queues.varhandle.unpadded.MpmcVarHandleUnpaddedArrayQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The batched heap of (key, payload) pairs, after Chen, Hua, Jin and Zhang's BGPQ (2021). Every
+ * method but {@link #lock} and {@link #lockWord} needs the root lock.
+ */
+public final class Engine {
+  /*
+   *   [ root: sorted, moving head ]  [ partial buffer: unsorted ]     root lock
+   *          /               \
+   *   [ k sorted ]       [ k sorted ]                                 a lock each
+   *     /      \           /      \
+   *
+   * Invariant: no entry precedes one in the root, and none in a subtree precedes one in the subtree's
+   * top node, unless the call that disturbed that node still holds it.
+   *
+   * Every call takes effect while it holds the root lock, and most touch nothing else. One that finds
+   * the buffer full, or the root empty, starts an errand in the tree: it takes the first node lock
+   * under the root lock and does the rest in unlock(), while other calls use the root and follow it.
+   *
+   * Lock order: root, then parent before child, then left before right. The root's holder also locks
+   * the last node, but holds no other node meanwhile. No errand ever needs the root lock again, so the
+   * root's holder may wait for any of them.
+   *
+   * A call allocates before it changes anything, and errands allocate nothing.
+   */
+
+  private static final int POOLED = 4;
+
+  private final TurnLock lock = new TurnLock();
+  private final int nodeCapacity;
+  private final Root root;
+  private final Tree tree;
+  private final Inserter inserter;
+  private final Deletion deletion;
+
+  /** Stands in for the root during the first step of a sift-down. */
+  private final Node apex = new Node(1);
+
+  // Only the pools' relaxed methods are used: the strict ones spin on a preempted thread.
+  private final MpmcVarHandleUnpaddedArrayQueue<long[]> spareRuns =
+      new MpmcVarHandleUnpaddedArrayQueue<>(POOLED);
+  private final MpmcVarHandleUnpaddedArrayQueue<Errand> spareErrands =
+      new MpmcVarHandleUnpaddedArrayQueue<>(POOLED);
+
+  /** The errand of the call that holds the root lock, once it has needed one. */
+  private @Nullable Errand errand;
+
+  private int size;
+
+  public Engine(int nodeCapacity, SortSplit kernel, boolean bottomUp) {
+    this.nodeCapacity = nodeCapacity;
+    this.root = new Root(kernel, nodeCapacity);
+    this.tree = new Tree(kernel, bottomUp);
+    this.inserter = bottomUp ? new BottomUpInserter(tree) : new TopDownInserter(tree);
+    this.deletion = new Deletion(tree);
+  }
+
+  public void lock() {
+    lock.lock();
+  }
+
+  /** Releases the root lock, and then finishes whatever the call began in the tree. */
+  public void unlock() {
+    Errand own = errand;
+    if (own == null) {
+      lock.unlock();
+      return;
+    }
+    errand = null;
+    lock.unlock();
+    finish(own);
+    spareErrands.relaxedOffer(own);
+  }
+
+  /** Returns the root lock, for reads by stamp. */
+  public TurnLock lockWord() {
+    return lock;
+  }
+
+  Tree tree() {
+    return tree;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** Makes sure that the next {@link #add} has room. */
+  public void reserve() {
+    if (root.bufferIsFull()) {
+      flushBuffer();
+    }
+  }
+
+  /** Adds an entry, after {@link #reserve}. It cannot fail. */
+  public void add(long key, long payload) {
+    root.add(key, payload, size++);
+  }
+
+  /** Allocates now what refills could need, for a call that must not fail half way. */
+  public void reserveRefills() {
+    if (tree.count() > 0) {
+      idleErrand();
+    }
+  }
+
+  /** Returns how many of the smallest entries can be read without a refill. */
+  public int ready() {
+    return root.size();
+  }
+
+  /** Brings the smallest entry to the root if it is not there. Returns false if there is none. */
+  public boolean exposeMin() {
+    return root.size() > 0 || refill();
+  }
+
+  /** Returns the key of the {@code rank}-th smallest entry, which must be {@link #ready}. */
+  public long key(int rank) {
+    return root.key(rank);
+  }
+
+  public long payload(int rank) {
+    return root.payload(rank);
+  }
+
+  public void dropMin() {
+    root.dropFirst();
+    size--;
+  }
+
+  /** Passes every entry to the rewriter, in no order. Takes time linear in the size. */
+  void rewrite(Rewriter rewriter) {
+    long[] scratch = tree.count() == 0 ? null : idleErrand().scratch;
+    tree.awaitStill();
+    root.rewrite(rewriter);
+    if (scratch == null) {
+      root.setBuffered(rewriter.filter(root.buffer(), 0, root.buffered(), root.buffer(), 0));
+    } else {
+      Compaction.run(root, tree, deletion, rewriter, scratch);
+    }
+    size = root.size() + root.buffered() + tree.count() * nodeCapacity;
+  }
+
+  private void flushBuffer() {
+    Errand own = idleErrand();
+    long[] empty = spareRuns.relaxedPoll();
+    if (empty == null) {
+      empty = Run.allocate(nodeCapacity);
+    }
+    Node target = tree.addTarget();
+    tree.inserts.incrementAndGet();
+    inserter.begin(target);
+    own.node = target;
+    own.batch = root.swapBuffer(empty);
+  }
+
+  private boolean refill() {
+    if (tree.count() == 0) {
+      root.refillFromBuffer();
+      return size > 0;
+    }
+    Errand own = idleErrand();
+    inserter.beforeRefill();
+    apex.fill(deletion.takeLast(), Node.AVAILABLE);
+    Node child = deletion.step(apex, own.scratch);
+    if (child != null) {
+      tree.sifts.incrementAndGet();
+      own.node = child;
+    }
+    long[] smallest = apex.take();
+    root.refill(smallest, own.scratch);
+    spareRuns.relaxedOffer(smallest);
+    return true;
+  }
+
+  /** Returns this call's errand, having finished any earlier work on it. */
+  private Errand idleErrand() {
+    Errand own = errand;
+    if (own != null) {
+      finish(own);
+      return own;
+    }
+    own = spareErrands.relaxedPoll();
+    errand = own == null ? new Errand(nodeCapacity) : own;
+    return errand;
+  }
+
+  private void finish(Errand own) {
+    Node node = own.node;
+    if (node == null) {
+      return;
+    }
+    long[] batch = own.batch;
+    own.node = null;
+    own.batch = null;
+    if (batch == null) {
+      deletion.siftDown(node, own.scratch);
+      tree.sifts.decrementAndGet();
+    } else {
+      inserter.finish(node, batch, own.scratch);
+      tree.inserts.decrementAndGet();
+    }
+  }
+}

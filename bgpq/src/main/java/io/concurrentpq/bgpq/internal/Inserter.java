@@ -1,0 +1,14 @@
+package io.concurrentpq.bgpq.internal;
+
+/** A way to bring a full batch from the partial buffer into the tree. */
+interface Inserter {
+
+  /** Does the part that needs the root lock, for a target that was just added. */
+  void begin(Node target);
+
+  /** Sorts the batch and places it. Needs no root lock, and allocates nothing. */
+  void finish(Node target, long[] batch, long[] scratch);
+
+  /** Under the root lock, waits until a refill of the root cannot miss an entry in flight. */
+  void beforeRefill();
+}

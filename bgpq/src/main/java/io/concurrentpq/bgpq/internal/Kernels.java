@@ -1,0 +1,70 @@
+package io.concurrentpq.bgpq.internal;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Finds out, once, which kernels this JVM can run and run well. */
+public final class Kernels {
+
+  private static final @Nullable SortSplit VECTOR = loadVector();
+
+  private Kernels() {}
+
+  public static SortSplit scalar() {
+    return ScalarKernel.FREE_TIES;
+  }
+
+  /** Returns the vector kernel, or null if it cannot load. */
+  public static @Nullable SortSplit vector() {
+    return VECTOR;
+  }
+
+  /** Returns whether the vector kernel beats the scalar one here. Emulated, it is far slower. */
+  public static boolean vectorIsFaster() {
+    // Four lanes on x86 imply AVX2. Other processors are unmeasured, so there it takes an override.
+    return VECTOR != null
+        && VectorKernel.lanes() >= 4
+        && Set.of("amd64", "x86_64").contains(System.getProperty("os.arch", ""))
+        && compilesWithC2();
+  }
+
+  private static @Nullable SortSplit loadVector() {
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      return null;
+    }
+    try {
+      return VectorKernel.lanes() >= 2 ? new VectorKernel() : null;
+    } catch (LinkageError e) {
+      // An incubating API may change under us.
+      return null;
+    }
+  }
+
+  private static boolean compilesWithC2() {
+    if (!System.getProperty("java.vm.name", "").contains("Server VM")
+        || System.getProperty("java.vm.info", "").contains("emulated-client")) {
+      return false;
+    }
+    try {
+      return option("UseCompiler", "false").equals("true")
+          && !option("UseJVMCICompiler", "false").equals("true")
+          && (option("TieredCompilation", "true").equals("false")
+              || option("TieredStopAtLevel", "4").equals("4"));
+    } catch (LinkageError | SecurityException e) {
+      // Without jdk.management we cannot tell, and scalar is the safe guess.
+      return false;
+    }
+  }
+
+  private static String option(String name, String ifAbsent) {
+    try {
+      return ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+          .getVMOption(name)
+          .getValue();
+    } catch (IllegalArgumentException e) {
+      return ifAbsent;
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package io.concurrentpq.bgpq.internal;
+
+/**
+ * The root and its partial buffer, guarded by the root lock.
+ *
+ * <p>The root is a sorted run with a moving head, and no entry elsewhere precedes any of its
+ * entries. It may be empty while the heap is not. The buffer holds up to k entries in any order.
+ * The root has room for 2k, so that it can take new smallest keys, or a whole buffer, without
+ * shifting each time.
+ */
+final class Root {
+
+  /** Up to this distance, shifting entry by entry beats a binary search and a block copy. */
+  private static final int SHORT_SHIFT = 16;
+
+  private final SortSplit kernel;
+  private final int nodeCapacity;
+  private final long[] run;
+  private int head;
+  private int tail;
+  private long[] buffer;
+  private int buffered;
+
+  Root(SortSplit kernel, int nodeCapacity) {
+    this.kernel = kernel;
+    this.nodeCapacity = nodeCapacity;
+    this.run = Run.allocate(2 * nodeCapacity);
+    this.buffer = Run.allocate(nodeCapacity);
+  }
+
+  int size() {
+    return tail - head;
+  }
+
+  long key(int rank) {
+    return run[head + rank];
+  }
+
+  long payload(int rank) {
+    return Run.payload(run, head + rank);
+  }
+
+  void dropFirst() {
+    head++;
+  }
+
+  boolean bufferIsFull() {
+    return buffered == nodeCapacity;
+  }
+
+  /**
+   * Adds an entry after any equal keys. The buffer must have room.
+   *
+   * @param heapSize the number of entries in the whole heap
+   */
+  void add(long key, long payload, int heapSize) {
+    int size = size();
+    if (size > 0 && key < run[tail - 1]) {
+      if (size >= nodeCapacity) {
+        Run.move(run, --tail, buffer, buffered++);
+      }
+      shiftIn(key, payload);
+    } else if (size == heapSize && size < nodeCapacity) {
+      if (tail == Run.capacity(run)) {
+        centre();
+      }
+      Run.set(run, tail++, key, payload);
+    } else {
+      Run.set(buffer, buffered++, key, payload);
+    }
+  }
+
+  /** Returns the full buffer, and goes on with the given run as an empty one. */
+  long[] swapBuffer(long[] empty) {
+    long[] full = buffer;
+    buffer = empty;
+    buffered = 0;
+    return full;
+  }
+
+  /** Fills the empty root from the buffer, when there is no tree. */
+  void refillFromBuffer() {
+    kernel.sort(buffer, buffered, run);
+    tail = Run.capacity(run);
+    head = tail - buffered;
+    Run.copy(buffer, 0, run, head, buffered);
+    buffered = 0;
+  }
+
+  /**
+   * Fills the empty root with the tree's k smallest entries and the buffered ones that belong among
+   * them. Those are usually few, so the buffer as a whole is not sorted.
+   */
+  void refill(long[] smallest, long[] scratch) {
+    int early = 0;
+    for (int i = buffered - 1; i >= 0; i--) {
+      if (kernel.precedes(buffer, i, smallest, nodeCapacity - 1)) {
+        Run.move(buffer, i, scratch, early++);
+        Run.move(buffer, --buffered, buffer, i);
+      }
+    }
+    kernel.sort(scratch, early, run);
+    tail = Run.capacity(run);
+    head = tail - nodeCapacity - early;
+    kernel.mergeUneven(scratch, 0, early, smallest, 0, nodeCapacity, run, head);
+  }
+
+  /** Applies the rewriter to the root, but not the buffer. */
+  void rewrite(Rewriter rewriter) {
+    tail = head + rewriter.filter(run, head, tail, run, head);
+  }
+
+  long[] buffer() {
+    return buffer;
+  }
+
+  int buffered() {
+    return buffered;
+  }
+
+  void setBuffered(int count) {
+    buffered = count;
+  }
+
+  private void shiftIn(long key, long payload) {
+    if (head == 0) {
+      centre();
+    }
+    int next = head;
+    if (size() > SHORT_SHIFT && run[head + SHORT_SHIFT] <= key) {
+      next = firstAbove(key);
+      Run.copy(run, head, run, head - 1, next - head);
+    } else {
+      for (; next < tail && run[next] <= key; next++) {
+        Run.move(run, next, run, next - 1);
+      }
+    }
+    Run.set(run, next - 1, key, payload);
+    head--;
+  }
+
+  private int firstAbove(long key) {
+    int lastNotAbove = head;
+    for (int span = size(); span > 1; ) {
+      int half = span >> 1;
+      lastNotAbove += run[lastNotAbove + half] <= key ? half : 0;
+      span -= half;
+    }
+    return lastNotAbove + 1;
+  }
+
+  private void centre() {
+    int size = size();
+    int start = (Run.capacity(run) - size + 1) / 2;
+    Run.copy(run, head, run, start, size);
+    head = start;
+    tail = start + size;
+  }
+}

@@ -1,0 +1,37 @@
+package io.concurrentpq.bgpq.internal;
+
+/**
+ * A merge without data-dependent branches. It works from both ends at once, because each step waits
+ * for the load before it and two such chains overlap in the processor. With stretches of one length
+ * neither chain can run off its input, so there is no end test.
+ */
+final class ScalarKernel extends SortSplit {
+
+  static final SortSplit FREE_TIES = new ScalarKernel(false);
+  static final SortSplit ORDERED_TIES = new ScalarKernel(true);
+
+  private ScalarKernel(boolean payloadBreaksTies) {
+    super(payloadBreaksTies);
+  }
+
+  @Override
+  void merge(
+      long[] from, int start, int length, long[] low, int lowStart, long[] high, int highStart) {
+    int firstA = start;
+    int firstB = start + length;
+    int lastA = firstB - 1;
+    int lastB = lastA + length;
+    for (int done = 0; done < length; done++) {
+      // Ties go to A at the front and to B at the back, so the chains never take the same entry.
+      int takeB = precedes(from, firstB, from, firstA) ? 1 : 0;
+      Run.move(from, firstA + ((firstB - firstA) & -takeB), low, lowStart + done);
+      firstA += 1 - takeB;
+      firstB += takeB;
+
+      int takeA = precedes(from, lastB, from, lastA) ? 1 : 0;
+      Run.move(from, lastB + ((lastA - lastB) & -takeA), high, highStart + length - 1 - done);
+      lastA -= takeA;
+      lastB -= 1 - takeA;
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package io.concurrentpq.bgpq.internal;
+
+/** Sorts and merges {@linkplain Run runs}. A subclass, or kernel, supplies the inner loop. */
+public abstract class SortSplit {
+
+  /** Every kernel's lane count divides this, and so do the lengths of trimmed merges. */
+  private static final int BLOCK = 8;
+
+  private static final int GROUP = 4;
+
+  private final boolean payloadBreaksTies;
+
+  SortSplit(boolean payloadBreaksTies) {
+    this.payloadBreaksTies = payloadBreaksTies;
+  }
+
+  /**
+   * Merges two sorted stretches of {@code length} entries, which lie side by side in {@code from}
+   * at {@code start}. The smaller half goes to {@code low} and the larger to {@code high}, both
+   * sorted. These two have one capacity, and neither is {@code from}.
+   */
+  abstract void merge(
+      long[] from, int start, int length, long[] low, int lowStart, long[] high, int highStart);
+
+  /**
+   * Returns whether entry {@code i} of {@code a} must leave before entry {@code j} of {@code b}.
+   */
+  final boolean precedes(long[] a, int i, long[] b, int j) {
+    if (payloadBreaksTies && a[i] == b[j]) {
+      return Run.payload(a, i) < Run.payload(b, j);
+    }
+    return a[i] < b[j];
+  }
+
+  /** Returns whether no entry of the full, sorted {@code high} precedes one of {@code low}. */
+  final boolean inOrder(long[] low, long[] high) {
+    return !precedes(high, 0, low, Run.capacity(low) - 1);
+  }
+
+  /**
+   * The paper's sort-split: given two full, sorted runs, leaves the smaller half of their entries
+   * in {@code low} and the rest in {@code high}. {@code scratch} has room for both.
+   */
+  public final void split(long[] low, long[] high, long[] scratch) {
+    int capacity = Run.capacity(low);
+    int settled = 0;
+    while (settled + BLOCK < capacity
+        && !precedes(high, 0, low, settled + BLOCK - 1)
+        && !precedes(high, capacity - settled - BLOCK, low, capacity - 1)) {
+      settled += BLOCK;
+    }
+    // Copying in, not back, fetches a cold node as one stream before the merge's dependent loads.
+    int length = capacity - settled;
+    Run.copy(low, settled, scratch, 0, length);
+    Run.copy(high, 0, scratch, length, length);
+    merge(scratch, 0, length, low, settled, high, 0);
+  }
+
+  /** Sorts the first {@code count} entries of the run. {@code spare} has room for as many. */
+  public final void sort(long[] run, int count, long[] spare) {
+    if (isSorted(run, count)) {
+      return;
+    }
+    sortGroups(run, count, spare);
+    long[] from = spare;
+    long[] to = run;
+    for (int width = GROUP; width < count; width *= 2) {
+      int start = 0;
+      for (; start + 2 * width <= count; start += 2 * width) {
+        merge(from, start, width, to, start, to, start + width);
+      }
+      int middle = Math.min(start + width, count);
+      mergeUneven(from, start, middle, from, middle, count, to, start);
+      long[] emptied = from;
+      from = to;
+      to = emptied;
+    }
+    if (from != run) {
+      Run.copy(from, 0, run, 0, count);
+    }
+  }
+
+  /** Merges sorted stretches of any two lengths. It is quick when {@code a}'s is short. */
+  final void mergeUneven(
+      long[] a, int aStart, int aEnd, long[] b, int bStart, int bEnd, long[] to, int toStart) {
+    int i = aStart;
+    int j = bStart;
+    int out = toStart;
+    while (i < aEnd && j < bEnd) {
+      if (precedes(b, j, a, i)) {
+        Run.move(b, j++, to, out++);
+      } else {
+        Run.move(a, i++, to, out++);
+      }
+    }
+    if (i < aEnd) {
+      Run.copy(a, i, to, out, aEnd - i);
+    } else if (j < bEnd) {
+      Run.copy(b, j, to, out, bEnd - j);
+    }
+  }
+
+  private boolean isSorted(long[] run, int count) {
+    for (int i = 1; i < count; i++) {
+      if (precedes(run, i, run, i - 1)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Sorts each group of four into {@code to} by counting ranks, which needs no branch. */
+  private void sortGroups(long[] from, int count, long[] to) {
+    int at = 0;
+    for (; at + GROUP <= count; at += GROUP) {
+      int swap01 = precedes(from, at + 1, from, at) ? 1 : 0;
+      int swap02 = precedes(from, at + 2, from, at) ? 1 : 0;
+      int swap03 = precedes(from, at + 3, from, at) ? 1 : 0;
+      int swap12 = precedes(from, at + 2, from, at + 1) ? 1 : 0;
+      int swap13 = precedes(from, at + 3, from, at + 1) ? 1 : 0;
+      int swap23 = precedes(from, at + 3, from, at + 2) ? 1 : 0;
+      Run.move(from, at, to, at + swap01 + swap02 + swap03);
+      Run.move(from, at + 1, to, at + 1 - swap01 + swap12 + swap13);
+      Run.move(from, at + 2, to, at + 2 - swap02 - swap12 + swap23);
+      Run.move(from, at + 3, to, at + 3 - swap03 - swap13 - swap23);
+    }
+    for (int i = at; i < count; i++) {
+      int hole = i;
+      for (; hole > at && precedes(from, i, to, hole - 1); hole--) {
+        Run.move(to, hole - 1, to, hole);
+      }
+      Run.move(from, i, to, hole);
+    }
+  }
+}

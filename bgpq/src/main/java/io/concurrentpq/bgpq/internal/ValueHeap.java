@@ -1,0 +1,282 @@
+package io.concurrentpq.bgpq.internal;
+
+import io.concurrentpq.Handle;
+import io.concurrentpq.internal.Checks;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The engine with object values and handles. Every method needs the root lock unless it says
+ * otherwise, so a caller can make several of them one atomic step.
+ *
+ * @param <V> the type of the values
+ */
+public final class ValueHeap<V> {
+  /*
+   * A payload is [ 0 | arrival: 31 | has a handle: 1 | slot: 31 ]. The arrival number is used only
+   * for FIFO ties, where the kernel orders equal keys by payload.
+   *
+   * Removing an entry puts DEAD in its slot and leaves it in the heap; changing a key does that and
+   * inserts afresh. Dead entries are skipped at the root, and purged once they outnumber the living.
+   */
+
+  private static final Object DEAD = new Object();
+  private static final long SLOT_MASK = Integer.MAX_VALUE;
+  private static final long HAS_HANDLE = 1L << 31;
+  private static final int ARRIVAL_SHIFT = 32;
+
+  /** Spares a tiny heap a purge at every other removal. */
+  private static final int TOLERATED_DEAD = 32;
+
+  private final Engine engine;
+  private final ValueTable table = new ValueTable();
+  private final int arrivalStep;
+  private int arrival;
+  private int size;
+
+  /** Keeps the loads of {@link #prefetch} from being optimised away. */
+  @SuppressWarnings("UnusedVariable")
+  private int prefetched;
+
+  public ValueHeap(Engine engine) {
+    this(engine, 0, 0);
+  }
+
+  ValueHeap(Engine engine, int arrivalStep, int firstArrival) {
+    this.engine = engine;
+    this.arrivalStep = arrivalStep;
+    this.arrival = firstArrival;
+  }
+
+  /** Returns a heap from which equal keys leave in the order of their arrival. */
+  public static <V> ValueHeap<V> withFifoTies(int nodeCapacity, boolean bottomUp) {
+    return new ValueHeap<>(new Engine(nodeCapacity, ScalarKernel.ORDERED_TIES, bottomUp), 1, 0);
+  }
+
+  /** Needs no lock. */
+  public Engine engine() {
+    return engine;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public void insert(long key, V value) {
+    Checks.room(size, 1);
+    place(key, value, 0);
+    size++;
+  }
+
+  /** Returns a handle that is not yet queued. Needs no lock. */
+  public SlotHandle<V> newHandle(V value) {
+    return new SlotHandle<>(this, value);
+  }
+
+  /** Returns the handle as one of this heap's, or throws. Needs no lock. */
+  public SlotHandle<V> own(Handle<V> handle) {
+    if (handle instanceof SlotHandle<V> ours && ours.owner == this) {
+      return ours;
+    }
+    throw Checks.foreign(handle);
+  }
+
+  public void add(long key, SlotHandle<V> handle) {
+    Checks.room(size, 1);
+    handle.slot = place(key, handle, HAS_HANDLE);
+    handle.setKey(key);
+    size++;
+  }
+
+  /** Gives a queued entry a new key. */
+  public void changeKey(SlotHandle<V> handle, long key) {
+    int slot = place(key, handle, HAS_HANDLE);
+    table.replace(handle.slot, DEAD);
+    handle.slot = slot;
+    handle.setKey(key);
+    tidy();
+  }
+
+  /** Removes a queued entry. */
+  public void remove(SlotHandle<V> handle) {
+    table.replace(handle.slot, DEAD);
+    handle.slot = SlotHandle.GONE;
+    size--;
+    tidy();
+  }
+
+  /** Brings the smallest live entry to the front. Returns false if there is none. */
+  public boolean exposeMin() {
+    if (size == 0) {
+      return false;
+    }
+    while (true) {
+      if (engine.ready() == 0) {
+        engine.exposeMin();
+        prefetch();
+      }
+      int slot = slot(engine.payload(0));
+      if (table.peek(slot) != DEAD) {
+        return true;
+      }
+      table.free(slot);
+      engine.dropMin();
+    }
+  }
+
+  /** Follows {@link #exposeMin}, as do {@link #minValue} and {@link #dropMin}. */
+  public long minKey() {
+    return engine.key(0);
+  }
+
+  public V minValue() {
+    return value(engine.payload(0));
+  }
+
+  public void dropMin() {
+    long payload = engine.payload(0);
+    retire(payload);
+    table.free(slot(payload));
+    engine.dropMin();
+    tidy();
+  }
+
+  /** Returns the live entries, in no order. */
+  public List<Item<V>> snapshot() {
+    long[] keys = new long[engine.size()];
+    long[] payloads = new long[keys.length];
+    export(keys, payloads);
+    List<Item<V>> items = new ArrayList<>(size);
+    for (int i = 0; i < keys.length; i++) {
+      if (table.peek(slot(payloads[i])) != DEAD) {
+        items.add(new Item<>(keys[i], payloads[i], value(payloads[i])));
+      }
+    }
+    return items;
+  }
+
+  /** Removes entries of a snapshot that was taken without releasing the lock since. */
+  public void removeAll(List<Item<V>> items) {
+    for (Item<V> item : items) {
+      retire(item.payload);
+      table.replace(slot(item.payload), DEAD);
+    }
+    tidy();
+  }
+
+  /**
+   * An entry of a snapshot. Items compare in the order in which they would leave.
+   *
+   * @param <V> the type of the value
+   */
+  public record Item<V>(long key, long payload, V value) implements Comparable<Item<V>> {
+    @Override
+    public int compareTo(Item<V> other) {
+      return key == other.key ? Long.compare(payload, other.payload) : Long.compare(key, other.key);
+    }
+  }
+
+  private int place(long key, Object content, long flags) {
+    if (arrival == Integer.MAX_VALUE) {
+      renumberArrivals();
+    }
+    engine.reserve();
+    int slot = table.put(content);
+    engine.add(key, ((long) arrival << ARRIVAL_SHIFT) | flags | slot);
+    arrival += arrivalStep;
+    return slot;
+  }
+
+  private void retire(long payload) {
+    if ((payload & HAS_HANDLE) != 0) {
+      handle(slot(payload)).slot = SlotHandle.GONE;
+    }
+    size--;
+  }
+
+  /** Touches the new root's slots in one loop, so that their cache misses overlap. */
+  private void prefetch() {
+    int dead = 0;
+    for (int rank = engine.ready() - 1; rank >= 0; rank--) {
+      dead += table.peek(slot(engine.payload(rank))) == DEAD ? 1 : 0;
+    }
+    prefetched = dead;
+  }
+
+  private void tidy() {
+    if (engine.size() - size > size + TOLERATED_DEAD || table.isSparse()) {
+      try {
+        reclaim();
+      } catch (OutOfMemoryError e) {
+        // The caller's change is done and must be reported. A later call tidies up.
+      }
+    }
+  }
+
+  private void reclaim() {
+    if (engine.size() > size) {
+      engine.rewrite(this::dropIfDead);
+    }
+    if (table.isSparse()) {
+      Rewriter relocator = this::relocate;
+      engine.reserveRefills();
+      table.beginShrink();
+      engine.rewrite(relocator);
+      table.trim();
+    }
+  }
+
+  private long dropIfDead(long key, long payload) {
+    if (table.peek(slot(payload)) != DEAD) {
+      return payload;
+    }
+    table.free(slot(payload));
+    return Rewriter.DROP;
+  }
+
+  private long relocate(long key, long payload) {
+    int slot = table.relocate(slot(payload));
+    if ((payload & HAS_HANDLE) != 0) {
+      handle(slot).slot = slot;
+    }
+    return (payload & ~SLOT_MASK) | slot;
+  }
+
+  /** Replaces each arrival number by its rank, which keeps their order and frees the rest. */
+  private void renumberArrivals() {
+    long[] payloads = new long[engine.size()];
+    export(new long[payloads.length], payloads);
+    Arrays.sort(payloads);
+    engine.rewrite(
+        (key, payload) ->
+            ((long) Arrays.binarySearch(payloads, payload) << ARRIVAL_SHIFT)
+                | (payload & (HAS_HANDLE | SLOT_MASK)));
+    arrival = payloads.length;
+  }
+
+  private void export(long[] keys, long[] payloads) {
+    int[] count = {0};
+    engine.rewrite(
+        (key, payload) -> {
+          keys[count[0]] = key;
+          payloads[count[0]++] = payload;
+          return payload;
+        });
+  }
+
+  @SuppressWarnings("unchecked")
+  private V value(long payload) {
+    int slot = slot(payload);
+    return (payload & HAS_HANDLE) == 0 ? (V) table.get(slot) : handle(slot).value();
+  }
+
+  @SuppressWarnings("unchecked")
+  private SlotHandle<V> handle(int slot) {
+    return (SlotHandle<V>) table.get(slot);
+  }
+
+  private static int slot(long payload) {
+    return (int) (payload & SLOT_MASK);
+  }
+}

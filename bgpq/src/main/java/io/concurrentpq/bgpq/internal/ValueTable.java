@@ -1,0 +1,131 @@
+package io.concurrentpq.bgpq.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds the values, so that only slot numbers move through the heap and merges need no collector
+ * barriers. The root lock guards it.
+ *
+ * <p>A cursor sweeps the table for free slots, and at least a third is kept free. A free list would
+ * reuse slots at random and dirty one collector card per insert; a sweep fills a card at a time.
+ */
+final class ValueTable {
+  private static final int PAGE_BITS = 14;
+  private static final int PAGE = 1 << PAGE_BITS;
+  private static final int BLOCK = Long.SIZE;
+
+  /** A table no larger than this is not worth shrinking. */
+  private static final int SMALL = 1024;
+
+  /** The first page doubles up to the full size; after that the table grows by whole pages. */
+  private @Nullable Object[][] pages = {new Object[BLOCK]};
+
+  private int capacity = BLOCK;
+  private int used;
+
+  /**
+   * The first slot of the block under the cursor, and a bit for each slot known to be free there.
+   */
+  private int block;
+
+  private long freeInBlock = -1;
+
+  int put(Object value) {
+    if (freeInBlock == 0) {
+      if (used > capacity - capacity / 3) {
+        grow();
+      }
+      sweep();
+    }
+    used++;
+    return store(value);
+  }
+
+  Object get(int slot) {
+    return requireNonNull(peek(slot));
+  }
+
+  @Nullable Object peek(int slot) {
+    return pages[slot >> PAGE_BITS][slot & (PAGE - 1)];
+  }
+
+  void replace(int slot, @Nullable Object value) {
+    pages[slot >> PAGE_BITS][slot & (PAGE - 1)] = value;
+  }
+
+  void free(int slot) {
+    replace(slot, null);
+    used--;
+  }
+
+  boolean isSparse() {
+    return used < capacity >> 4 && capacity > SMALL;
+  }
+
+  /**
+   * Lowers the capacity. The caller then {@link #relocate}s every slot in use, and {@link #trim}s.
+   */
+  void beginShrink() {
+    int wanted = Math.max(3 * used, SMALL);
+    capacity = wanted < PAGE ? Integer.highestOneBit(wanted - 1) << 1 : (wanted + PAGE - 1) & -PAGE;
+    block = 0;
+    freeInBlock = 0;
+  }
+
+  /** Moves the slot's value below the capacity if it is not there, and returns where it is. */
+  int relocate(int slot) {
+    if (slot < capacity) {
+      return slot;
+    }
+    Object value = get(slot);
+    replace(slot, null);
+    if (freeInBlock == 0) {
+      sweep();
+    }
+    return store(value);
+  }
+
+  void trim() {
+    pages = Arrays.copyOf(pages, (capacity + PAGE - 1) >> PAGE_BITS);
+    if (capacity < PAGE) {
+      pages[0] = Arrays.copyOf(pages[0], capacity);
+    }
+  }
+
+  private int store(Object value) {
+    int slot = block + Long.numberOfTrailingZeros(freeInBlock);
+    freeInBlock &= freeInBlock - 1;
+    replace(slot, value);
+    return slot;
+  }
+
+  private void sweep() {
+    long free = 0;
+    while (free == 0) {
+      block = block + BLOCK < capacity ? block + BLOCK : 0;
+      @Nullable Object[] page = pages[block >> PAGE_BITS];
+      int start = block & (PAGE - 1);
+      for (int i = BLOCK - 1; i >= 0; i--) {
+        free = 2 * free + (page[start + i] == null ? 1 : 0);
+      }
+    }
+    freeInBlock = free;
+  }
+
+  private void grow() {
+    if (capacity < PAGE) {
+      pages[0] = Arrays.copyOf(pages[0], 2 * capacity);
+      capacity *= 2;
+      return;
+    }
+    int count = capacity >> PAGE_BITS;
+    if (count == pages.length) {
+      pages = Arrays.copyOf(pages, 2 * count);
+    }
+    pages[count] = new Object[PAGE];
+    capacity += PAGE;
+  }
+}

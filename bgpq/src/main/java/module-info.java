@@ -1,0 +1,11 @@
+/** The batched SIMD heap. */
+module io.concurrentpq.bgpq {
+  requires transitive io.concurrentpq;
+  requires org.jctools.core.jdk11;
+  requires static jdk.incubator.vector;
+  requires static jdk.management;
+
+  exports io.concurrentpq.bgpq;
+  exports io.concurrentpq.bgpq.internal to
+      io.concurrentpq.blocking;
+}

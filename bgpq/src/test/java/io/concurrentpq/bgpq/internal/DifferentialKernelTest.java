@@ -1,0 +1,101 @@
+package io.concurrentpq.bgpq.internal;
+
+import static java.util.Objects.requireNonNull;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.concurrentpq.bgpq.LongEntry;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Holds every kernel to a reference sort, and so to each other. The build runs it at each width.
+ */
+class DifferentialKernelTest {
+  private static final long[] EXTREMES = {
+    Long.MIN_VALUE, Long.MIN_VALUE + 1, -1, 0, Long.MAX_VALUE - 1, Long.MAX_VALUE
+  };
+
+  private final SplittableRandom random = new SplittableRandom(1);
+
+  static Stream<SortSplit> kernels() {
+    return Stream.of(
+        ScalarKernel.FREE_TIES, ScalarKernel.ORDERED_TIES, requireNonNull(Kernels.vector()));
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void sortsEveryLength(SortSplit kernel) {
+    for (int round = 0; round < 4_000; round++) {
+      int count = round % 260;
+      long[] run = randomRun(260);
+      List<LongEntry> before = entries(run, count);
+      kernel.sort(run, count, Run.allocate(520));
+      assertSorted(kernel, before, entries(run, count));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void splitsAtEveryCapacity(SortSplit kernel) {
+    // Enough rounds for C2 to compile the kernel, whose intrinsics are code of their own.
+    for (int round = 0; round < 30_000; round++) {
+      int capacity = 2 << (round % 100 == 0 ? round / 100 % 10 : round % 6);
+      long[] scratch = Run.allocate(2 * capacity);
+      long[] low = randomRun(capacity);
+      long[] high = randomRun(capacity);
+      List<LongEntry> before = entries(low, capacity);
+      before.addAll(entries(high, capacity));
+      kernel.sort(low, capacity, scratch);
+      kernel.sort(high, capacity, scratch);
+      kernel.split(low, high, scratch);
+      List<LongEntry> after = entries(low, capacity);
+      after.addAll(entries(high, capacity));
+      assertSorted(kernel, before, after);
+    }
+  }
+
+  private static void assertSorted(
+      SortSplit kernel, List<LongEntry> before, List<LongEntry> after) {
+    Comparator<LongEntry> order =
+        Comparator.comparingLong(LongEntry::key).thenComparingLong(LongEntry::value);
+    before.sort(order);
+    if (kernel != ScalarKernel.ORDERED_TIES) {
+      assertArrayEquals(
+          before.stream().mapToLong(LongEntry::key).toArray(),
+          after.stream().mapToLong(LongEntry::key).toArray());
+      after.sort(order);
+    }
+    assertEquals(before, after);
+  }
+
+  private long[] randomRun(int capacity) {
+    int kind = random.nextInt(5);
+    long shift = random.nextInt(100);
+    long[] run = Run.allocate(capacity);
+    for (int i = 0; i < capacity; i++) {
+      long key =
+          switch (kind) {
+            case 0 -> random.nextLong();
+            case 1 -> EXTREMES[random.nextInt(EXTREMES.length)];
+            case 2 -> random.nextInt(3);
+            default -> shift + random.nextInt(100);
+          };
+      Run.set(run, i, key, random.nextLong());
+    }
+    return run;
+  }
+
+  private static List<LongEntry> entries(long[] run, int count) {
+    List<LongEntry> entries = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      entries.add(new LongEntry(run[i], Run.payload(run, i)));
+    }
+    return entries;
+  }
+}
