@@ -1,0 +1,56 @@
+package io.concurrentpq.benchmarks;
+
+import java.util.concurrent.CyclicBarrier;
+import java.util.stream.Stream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.infra.BenchmarkParams;
+import org.openjdk.jmh.infra.ThreadParams;
+
+/**
+ * The threads fill one queue, wait for each other, and drain it. An iteration is one whole cycle,
+ * so the score is the time for {@code size} pairs.
+ */
+@BenchmarkMode(Mode.SingleShotTime)
+@Warmup(iterations = 5)
+@Measurement(iterations = 5)
+public class FillDrain extends Defaults {
+  @Param({"bgpq", "pbq"})
+  public String queue;
+
+  @Param("1000000")
+  public int size;
+
+  @Param("UNIFORM")
+  public KeyPattern keys;
+
+  private Subject subject;
+  private Object[] values;
+  private CyclicBarrier barrier;
+
+  @Setup
+  public void create(BenchmarkParams params) {
+    subject = Subjects.create(queue, params.getThreads());
+    values = Stream.generate(Object::new).limit(size).toArray();
+    barrier = new CyclicBarrier(params.getThreads());
+  }
+
+  @Benchmark
+  public long cycle(ThreadParams thread) throws Exception {
+    KeyStream stream = new KeyStream(keys, thread.getThreadIndex(), 0);
+    for (int i = thread.getThreadIndex(); i < size; i += thread.getThreadCount()) {
+      subject.insert(stream.after(0), values[i]);
+    }
+    barrier.await();
+    long sum = 0;
+    for (long key = subject.poll(); key != Subject.EMPTY; key = subject.poll()) {
+      sum += key;
+    }
+    return sum;
+  }
+}

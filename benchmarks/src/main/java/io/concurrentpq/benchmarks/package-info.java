@@ -1,0 +1,5 @@
+/** JMH benchmarks of the queues beside their peers. */
+@NullMarked
+package io.concurrentpq.benchmarks;
+
+import org.jspecify.annotations.NullMarked;

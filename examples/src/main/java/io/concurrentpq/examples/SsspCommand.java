@@ -1,0 +1,93 @@
+package io.concurrentpq.examples;
+
+import io.concurrentpq.examples.graph.Distances;
+import io.concurrentpq.examples.graph.Graph;
+import io.concurrentpq.examples.graph.GraphReader;
+import io.concurrentpq.examples.graph.ParallelDijkstra;
+import io.concurrentpq.examples.io.BadInputException;
+import io.concurrentpq.examples.io.OutputFile;
+import io.concurrentpq.examples.queues.Team;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "sssp",
+    description = "Finds the shortest paths from one vertex of a directed graph.",
+    footer = {
+      "  cpq sssp USA-road-d.NY.gr.gz --source 30 --threads 2 --json",
+      "  cpq sssp edges.csv --source 7 --unweighted --out distances.csv"
+    })
+final class SsspCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "FILE", description = "A DIMACS file or an edge list, plain or gzip.")
+  private Path file;
+
+  @Option(
+      names = "--source",
+      required = true,
+      paramLabel = "ID",
+      description = "The vertex to start from, as the file spells it.")
+  private long sourceId;
+
+  @Option(names = "--unweighted", description = "Count every arc as 1: breadth-first search.")
+  private boolean unweighted;
+
+  @Option(
+      names = "--no-change-key",
+      description = "Insert duplicates even if the queue can change keys.")
+  private boolean duplicates;
+
+  @Option(
+      names = "--out",
+      paramLabel = "CSV",
+      description = "Write each vertex's distance and predecessor.")
+  private @Nullable Path csv;
+
+  @Mixin private SolverOptions options;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    Team team = options.team();
+    if (csv != null) {
+      OutputFile.check(csv, file);
+    }
+    Figures figures;
+    try (Progress progress = Progress.onTerminal(options)) {
+      figures = solve(team, progress);
+    } catch (ArithmeticException e) {
+      throw new BadInputException(file, String.valueOf(e.getMessage()));
+    }
+    options.print(figures);
+    return 0;
+  }
+
+  private Figures solve(Team team, Progress progress) throws InterruptedException {
+    progress.show(() -> "reading the graph");
+    Graph graph = unweighted ? GraphReader.read(file).unweighted() : GraphReader.read(file);
+    int source = graph.vertex(sourceId);
+    if (source < 0) {
+      throw new BadInputException(
+          file, "the source " + sourceId + " is not a vertex of this graph");
+    }
+    progress.show(
+        () -> "searching " + graph.vertices() + " vertices and " + graph.arcs() + " arcs");
+    long start = System.nanoTime();
+    Distances distances = ParallelDijkstra.solve(graph, source, team, !duplicates);
+    Figures figures =
+        Figures.of(team, start)
+            .put("reached", distances.reached())
+            .put("distanceSum", distances.sum())
+            .put("maxDistance", distances.max())
+            .put("deleteMins", distances.deleteMins())
+            .put("wastedWork", distances.wastedWork());
+    if (csv != null) {
+      progress.show(() -> "writing the distances");
+      OutputFile.write(csv, distances::writeCsv);
+    }
+    return figures;
+  }
+}

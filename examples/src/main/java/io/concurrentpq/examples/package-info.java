@@ -1,0 +1,5 @@
+/** The {@code cpq} command. */
+@NullMarked
+package io.concurrentpq.examples;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,38 @@
+package io.concurrentpq.examples.queues;
+
+import io.concurrentpq.ConcurrentPQ;
+import io.concurrentpq.bgpq.BatchedHeap;
+import io.concurrentpq.bgpq.Insertion;
+import java.util.Arrays;
+import java.util.Locale;
+
+/** The choices of {@code --queue}. */
+public enum QueueKind {
+  BGPQ,
+  BGPQ_BOTTOM_UP,
+  JDK;
+
+  public static QueueKind named(String name) {
+    for (QueueKind kind : values()) {
+      if (kind.toString().equalsIgnoreCase(name)) {
+        return kind;
+      }
+    }
+    throw new IllegalArgumentException(
+        "unknown queue '" + name + "'; choose from " + Arrays.toString(values()));
+  }
+
+  /** Returns an empty queue that suits this many threads. */
+  public <V> ConcurrentPQ<V> create(int threads) {
+    return switch (this) {
+      case BGPQ -> BatchedHeap.create();
+      case BGPQ_BOTTOM_UP -> BatchedHeap.builder().insertion(Insertion.BOTTOM_UP).build();
+      case JDK -> new JdkQueue<>();
+    };
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

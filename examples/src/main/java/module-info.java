@@ -1,0 +1,11 @@
+/**
+ * Solvers that use the queues, and the cpq command. It exports nothing: read it, do not link it.
+ */
+module io.concurrentpq.examples {
+  requires info.picocli;
+  requires io.concurrentpq.bgpq;
+  requires io.concurrentpq.worklist;
+
+  opens io.concurrentpq.examples to
+      info.picocli;
+}

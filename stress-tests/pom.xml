@@ -1,0 +1,65 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.concurrentpq</groupId>
+    <artifactId>concurrentpq-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>concurrentpq-stress-tests</artifactId>
+  <description>Lincheck, jcstress and long-history checks</description>
+
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <test.jvmArgs>${test.heap} -XX:+IgnoreUnrecognizedVMOptions -XX:+EnableDynamicAgentLoading</test.jvmArgs>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.concurrentpq</groupId>
+      <artifactId>concurrentpq-bgpq</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.concurrentpq</groupId>
+      <artifactId>concurrentpq-core</artifactId>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>org.jetbrains.lincheck</groupId>
+      <artifactId>lincheck</artifactId>
+      <version>3.7</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jcstress</groupId>
+      <artifactId>jcstress-core</artifactId>
+      <version>0.16</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>org.openjdk.jcstress</groupId>
+              <artifactId>jcstress-core</artifactId>
+              <version>0.16</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <skipIfEmpty>true</skipIfEmpty>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,108 @@
+package io.concurrentpq.stress;
+
+import io.concurrentpq.ConcurrentPQ;
+import io.concurrentpq.Entry;
+import io.concurrentpq.Handle;
+import io.concurrentpq.MutablePQ;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A queue's calls in the form that Lincheck compares. Ties are free, so results are keys; a value
+ * is only checked against its key.
+ */
+public abstract class Calls {
+  static final int KEYS = 24;
+  static final int HANDLES = 3;
+
+  private final ConcurrentPQ<Long> queue;
+  private final List<Handle<Long>> handles = new ArrayList<>();
+
+  Calls(ConcurrentPQ<Long> queue) {
+    this.queue = queue;
+  }
+
+  /** The specification. */
+  public static final class Model extends Calls {
+    public Model() {
+      super(new ModelQueue<>());
+    }
+  }
+
+  public void prefill(int count) {
+    for (int i = 0; i < count; i++) {
+      insert(1 + i * 7 % (KEYS - 1));
+    }
+  }
+
+  /** Adds entries with handles at the front, the middle and the back. */
+  public void addHandles() {
+    for (int handle = 0; handle < HANDLES; handle++) {
+      handles.add(((MutablePQ<Long>) queue).add(handleKey(handle, handle * KEYS / HANDLES), -1L));
+    }
+  }
+
+  /** A handle's key is its own, so which entry a delete takes never depends on a tie. */
+  private static long handleKey(int handle, int key) {
+    return 10L * key + handle + 1;
+  }
+
+  public void insert(int key) {
+    queue.insert(10L * key, 10L * key);
+  }
+
+  public void insertTwo(int first, int second) {
+    long[] keys = {10L * first, 10L * second};
+    queue.insertAll(keys, new Long[] {keys[0], keys[1]}, 0, 2);
+  }
+
+  public Long deleteMin() {
+    return key(queue.deleteMin());
+  }
+
+  public List<Long> deleteTwo() {
+    return delete(2);
+  }
+
+  public List<Long> drain() {
+    return delete(40);
+  }
+
+  public Long peek() {
+    return key(queue.peek());
+  }
+
+  public boolean isEmpty() {
+    return queue.isEmpty();
+  }
+
+  public boolean changeKey(int handle, int key) {
+    return ((MutablePQ<Long>) queue).changeKey(handles.get(handle), handleKey(handle, key));
+  }
+
+  public boolean decreaseKey(int handle, int key) {
+    return ((MutablePQ<Long>) queue).decreaseKey(handles.get(handle), handleKey(handle, key));
+  }
+
+  public boolean remove(int handle) {
+    return ((MutablePQ<Long>) queue).remove(handles.get(handle));
+  }
+
+  private List<Long> delete(int max) {
+    long[] keys = new long[max];
+    Long[] values = new Long[max];
+    List<Long> deleted = new ArrayList<>();
+    for (int i = 0, count = queue.deleteMin(keys, values, 0, max); i < count; i++) {
+      deleted.add(key(new Entry<>(keys[i], values[i])));
+    }
+    return deleted;
+  }
+
+  private static Long key(Entry<Long> entry) {
+    if (entry == null) {
+      return null;
+    }
+    long expected = entry.key() % 10 == 0 ? entry.key() : -1;
+    return entry.value() == expected ? entry.key() : Long.MIN_VALUE;
+  }
+}
