@@ -19,6 +19,7 @@
   <modules>
     <module>core</module>
     <module>bgpq</module>
+    <module>champ</module>
     <module>worklist</module>
     <module>examples</module>
     <module>benchmarks</module>

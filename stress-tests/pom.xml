@@ -12,10 +12,15 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
-    <test.jvmArgs>${test.heap} -XX:+IgnoreUnrecognizedVMOptions -XX:+EnableDynamicAgentLoading</test.jvmArgs>
+    <test.jvmArgs>${test.heap} --add-modules=jdk.incubator.vector -Xshare:off -XX:+IgnoreUnrecognizedVMOptions -XX:+EnableDynamicAgentLoading</test.jvmArgs>
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>io.concurrentpq</groupId>
+      <artifactId>concurrentpq-champ</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>io.concurrentpq</groupId>
       <artifactId>concurrentpq-bgpq</artifactId>
@@ -59,6 +64,31 @@
         <configuration>
           <skipIfEmpty>true</skipIfEmpty>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludedGroups>model-checking,${test.excludedTags}</excludedGroups>
+            </configuration>
+          </execution>
+          <!-- The model checker runs one thread at a time. Told of one processor, its other threads
+               sleep rather than spin, and two JVMs fit where one did. -->
+          <execution>
+            <id>model-checking</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>model-checking</groups>
+              <forkCount>2</forkCount>
+              <reportNameSuffix>model-checking</reportNameSuffix>
+              <argLine>${test.jvmArgs} -XX:ActiveProcessorCount=1 -XX:TieredStopAtLevel=1</argLine>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

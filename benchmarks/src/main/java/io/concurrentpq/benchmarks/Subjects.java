@@ -9,6 +9,7 @@ import io.concurrentpq.bgpq.Insertion;
 import io.concurrentpq.bgpq.Kernel;
 import io.concurrentpq.bgpq.LongBatchedHeap;
 import io.concurrentpq.bgpq.LongEntry;
+import io.concurrentpq.examples.queues.QueueKind;
 import io.concurrentpq.internal.Checks;
 import java.util.concurrent.PriorityBlockingQueue;
 
@@ -19,11 +20,8 @@ final class Subjects {
 
   static Subject create(String name, int threads) {
     return switch (name) {
-      case "bgpq" -> new Ours(BatchedHeap.create());
       case "bgpq-scalar" -> new Ours(BatchedHeap.builder().kernel(Kernel.SCALAR).build());
       case "bgpq-top-down" -> new Ours(BatchedHeap.builder().insertion(Insertion.TOP_DOWN).build());
-      case "bgpq-bottom-up" ->
-          new Ours(BatchedHeap.builder().insertion(Insertion.BOTTOM_UP).build());
       case "bgpq-long" -> new OursLong();
       case "pbq" -> new Peers.OfQueue(new PriorityBlockingQueue<>());
       case "pbq-fifo" -> new Peers.Sequenced(new PriorityBlockingQueue<>());
@@ -35,7 +33,7 @@ final class Subjects {
         yield new Peers.Fastutil();
       }
       case "jheaps-locked" -> new Peers.Locked(new Peers.JHeaps());
-      default -> throw new IllegalArgumentException("unknown queue: " + name);
+      default -> new Ours(QueueKind.named(name).create(threads));
     };
   }
 

@@ -11,22 +11,27 @@ import java.util.List;
  * A queue's calls in the form that Lincheck compares. Ties are free, so results are keys; a value
  * is only checked against its key.
  */
-public abstract class Calls {
+public class Calls {
   static final int KEYS = 24;
   static final int HANDLES = 3;
 
-  private final ConcurrentPQ<Long> queue;
   private final List<Handle<Long>> handles = new ArrayList<>();
-
-  Calls(ConcurrentPQ<Long> queue) {
-    this.queue = queue;
-  }
+  ConcurrentPQ<Long> queue;
 
   /** The specification. */
   public static final class Model extends Calls {
-    public Model() {
-      super(new ModelQueue<>());
+    @Override
+    public void open(Subject subject) {
+      queue = new ModelQueue<>();
     }
+  }
+
+  /**
+   * The first call of each scenario. One class serves all queues, as each Lincheck run starts
+   * slowly.
+   */
+  public void open(Subject subject) {
+    queue = subject.create();
   }
 
   public void prefill(int count) {

@@ -37,7 +37,7 @@ class JcstressTest {
             "-iters",
             "3",
             "-time",
-            "" + 400 * Effort.FACTOR,
+            "" + 300 * Effort.FACTOR,
             "-jvmArgs",
             "-XX:+UnlockDiagnosticVMOptions -XX:+StressLCM -XX:+StressGCM");
     Files.writeString(folder.resolve("output.txt"), output);

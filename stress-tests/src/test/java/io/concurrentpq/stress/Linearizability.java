@@ -1,6 +1,5 @@
 package io.concurrentpq.stress;
 
-import io.concurrentpq.internal.Backoff;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -70,16 +69,21 @@ final class Linearizability {
     return this;
   }
 
-  /** Checks the scenarios under Lincheck's scheduler, and then under the real one. */
-  void check() {
+  /** Checks the scenarios under Lincheck's scheduler. */
+  void modelCheck() {
     run(
         new ModelCheckingOptions()
             .invocationsPerIteration(INTERLEAVINGS)
             .checkObstructionFreedom(obstructionFree)
+            // These run before and after the threads, so tracking them would only take time.
             .addGuarantee(
-                ManagedStrategyGuaranteeKt.forClasses(Backoff.class.getName())
-                    .methods("spin")
+                ManagedStrategyGuaranteeKt.forClasses(subject.getName())
+                    .methods("prefill", "drain")
                     .ignore()));
+  }
+
+  /** Checks the scenarios under the real scheduler. */
+  void stress() {
     run(new StressOptions().invocationsPerIteration(STRESS_RUNS));
   }
 

@@ -2,47 +2,22 @@ package io.concurrentpq.stress;
 
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import io.concurrentpq.ConcurrentPQ;
-import io.concurrentpq.bgpq.BatchedHeap;
-import io.concurrentpq.bgpq.Insertion;
-import io.concurrentpq.bgpq.LongBatchedHeap;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class LongHistoryTest {
   private static final int CALLS = 60_000;
 
-  static Stream<Arguments> queues() {
-    return Stream.of(
-        queue("bgpq", BatchedHeap::create),
-        queue(
-            "bgpq, tiny nodes",
-            () -> BatchedHeap.builder().nodeCapacity(2).insertion(Insertion.TOP_DOWN).build()),
-        queue(
-            "bgpq, bottom-up",
-            () -> BatchedHeap.builder().nodeCapacity(2).insertion(Insertion.BOTTOM_UP).build()),
-        queue(
-            "bgpq, long values",
-            () -> new LongValues(LongBatchedHeap.builder().nodeCapacity(4).build())));
-  }
-
-  private static Arguments queue(String name, Supplier<ConcurrentPQ<Long>> factory) {
-    return Arguments.argumentSet(name, factory);
-  }
-
   @ParameterizedTest
-  @MethodSource("queues")
-  void nothingIsLostDoubledOrPassedOver(Supplier<ConcurrentPQ<Long>> factory) {
+  @EnumSource
+  void nothingIsLostDoubledOrPassedOver(Subject subject) {
     for (int round = 0; round < Effort.FACTOR; round++) {
       for (int threads : new int[] {2, 8, 64}) {
-        new RecordedRun(factory.get()).check(threads, CALLS, 60);
-        new RecordedRun(factory.get()).check(threads, CALLS, 10_000);
+        new RecordedRun(subject.create()).check(threads, CALLS, 60);
+        new RecordedRun(subject.create()).check(threads, CALLS, 10_000);
       }
     }
   }

@@ -7,27 +7,29 @@ import static io.concurrentpq.stress.Linearizability.Call.call;
 import io.concurrentpq.stress.Linearizability.Call;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 
 /** Random set-ups and calls for {@link Calls}. */
 final class Scenarios {
 
   private Scenarios() {}
 
-  static Linearizability of(Class<? extends Calls> subject) {
-    return new Linearizability(subject, Calls.Model.class);
+  static Linearizability ofQueues() {
+    return new Linearizability(Calls.class, Calls.Model.class);
   }
 
-  static List<Call> nearlyEmpty(Random random) {
-    return List.of(call("prefill", random.nextInt(3)));
+  static Function<Random, List<Call>> nearlyEmpty(Subject subject) {
+    return random -> List.of(call("open", subject), call("prefill", random.nextInt(3)));
   }
 
-  /** Up to three levels of two-entry nodes, or four of single entries. */
-  static List<Call> deep(Random random) {
-    return List.of(call("prefill", random.nextInt(5, 18)));
+  /** Up to four levels of two-entry nodes, or five of single entries. */
+  static Function<Random, List<Call>> deep(Subject subject) {
+    return random -> List.of(call("open", subject), call("prefill", random.nextInt(5, 18)));
   }
 
-  static List<Call> withHandles(Random random) {
-    return List.of(call("prefill", random.nextInt(9)), call("addHandles"));
+  static Function<Random, List<Call>> withHandles(Subject subject) {
+    return random ->
+        List.of(call("open", subject), call("prefill", random.nextInt(7)), call("addHandles"));
   }
 
   static Call single(Random random) {

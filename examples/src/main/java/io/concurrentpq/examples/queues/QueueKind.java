@@ -3,6 +3,8 @@ package io.concurrentpq.examples.queues;
 import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.bgpq.BatchedHeap;
 import io.concurrentpq.bgpq.Insertion;
+import io.concurrentpq.champ.ChampHeap;
+import io.concurrentpq.champ.HuntHeap;
 import java.util.Arrays;
 import java.util.Locale;
 
@@ -10,6 +12,8 @@ import java.util.Locale;
 public enum QueueKind {
   BGPQ,
   BGPQ_BOTTOM_UP,
+  CHAMP,
+  HUNT,
   JDK;
 
   public static QueueKind named(String name) {
@@ -27,6 +31,8 @@ public enum QueueKind {
     return switch (this) {
       case BGPQ -> BatchedHeap.create();
       case BGPQ_BOTTOM_UP -> BatchedHeap.builder().insertion(Insertion.BOTTOM_UP).build();
+      case CHAMP -> ChampHeap.create();
+      case HUNT -> HuntHeap.create();
       case JDK -> new JdkQueue<>();
     };
   }

@@ -1,0 +1,263 @@
+package io.concurrentpq.champ;
+
+import io.concurrentpq.Consistency;
+import io.concurrentpq.Entry;
+import io.concurrentpq.Handle;
+import io.concurrentpq.MutablePQ;
+import io.concurrentpq.internal.Backoff;
+import io.concurrentpq.internal.Checks;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A linearizable binary heap with a lock per slot and priorities that change in place (CHAMP:
+ * Tamir, Morrison and Rinetzky, 2015).
+ *
+ * <p>Every call takes O(log n) time, and a removed entry frees its storage at once. Ties leave in
+ * any order. The limit is 2<sup>29</sup> entries.
+ *
+ * @param <V> the type of the values
+ */
+public final class ChampHeap<V> implements MutablePQ<V> {
+  /*
+   * Invariant: no ancestor of a settled entry has a larger key, except one that is locked and sinking.
+   * A CLIMBING entry belongs to the call that inserted it or lowered its key. Others may move it, so that
+   * call finds it again through its position field.
+   *
+   * Lock order: the count lock, then slots by position. A climber goes against that order, so it only
+   * tries its parent's lock.
+   *
+   * deleteMin and peek take effect when they lock the root; remove and a raised key when they lock the
+   * entry; an insert or a lowered key when the entry settles or is first seen at the root.
+   */
+
+  private static final long CLIMBING = 2;
+  private static final int GONE = 0;
+
+  private final Count count = new Count();
+  private final Slots<Element<V>> slots =
+      new Slots<>() {
+        @Override
+        void placed(Element<V> element, int position) {
+          element.setPosition(position);
+        }
+      };
+
+  private ChampHeap() {}
+
+  /** Returns an empty heap. */
+  public static <V> ChampHeap<V> create() {
+    return new ChampHeap<>();
+  }
+
+  @Override
+  public void insert(long key, V value) {
+    add(key, value);
+  }
+
+  @Override
+  public Handle<V> add(long key, V value) {
+    Checks.value(key, value);
+    Element<V> element = new Element<>(this, key, value);
+    int position;
+    count.lock.lock();
+    try {
+      Checks.room(count.value, 1);
+      slots.lockNew(count.value + 1);
+      position = ++count.value;
+    } finally {
+      count.lock.unlock();
+    }
+    slots.put(position, CLIMBING, key, element);
+    climb(element, position);
+    return element;
+  }
+
+  @Override
+  public @Nullable Entry<V> deleteMin() {
+    if (count.isPlainlyZero()) {
+      return null;
+    }
+    Entry<V> entry;
+    boolean refilled;
+    count.lock.lock();
+    try {
+      if (count.value == 0) {
+        return null;
+      }
+      entry = slots.lockRoot(Element::value);
+      slots.item(1).setPosition(GONE);
+      refilled = count.value > 1 && slots.lockIfOccupied(count.value);
+      if (refilled) {
+        slots.move(count.value, 1);
+      }
+      slots.vacateLast(count.value--);
+    } finally {
+      count.lock.unlock();
+    }
+    if (refilled) {
+      slots.siftDown(1);
+    }
+    return entry;
+  }
+
+  @Override
+  public @Nullable Entry<V> peek() {
+    return count.peek(slots, Element::value);
+  }
+
+  @Override
+  public boolean changeKey(Handle<V> handle, long key) {
+    return rekey(own(handle), key, true);
+  }
+
+  @Override
+  public boolean decreaseKey(Handle<V> handle, long key) {
+    return rekey(own(handle), key, false);
+  }
+
+  @Override
+  public boolean remove(Handle<V> handle) {
+    Element<V> element = own(handle);
+    int position;
+    count.lock.lock();
+    try {
+      position = lockSettledWithLast(element);
+      if (position == GONE) {
+        return false;
+      }
+      element.setPosition(GONE);
+      if (position == count.value) {
+        slots.vacateLast(count.value--);
+        return true;
+      }
+      slots.move(count.value, position);
+      slots.vacateLast(count.value--);
+      if (slots.key(position) < element.key()) {
+        // The moved entry's insert returned long ago, so deletes must wait until it is back in
+        // order.
+        slots.setTag(position, CLIMBING);
+        climb(slots.item(position), position);
+        return true;
+      }
+    } finally {
+      count.lock.unlock();
+    }
+    slots.siftDown(position);
+    return true;
+  }
+
+  @Override
+  public int size() {
+    return count.read();
+  }
+
+  @Override
+  public Consistency consistency() {
+    return Consistency.LINEARIZABLE;
+  }
+
+  private boolean rekey(Element<V> element, long key, boolean mayRise) {
+    int position = lockSettled(element);
+    if (position == GONE) {
+      return false;
+    }
+    long old = element.key();
+    if (key == old || (key > old && !mayRise)) {
+      slots.unlock(position);
+      return true;
+    }
+    element.setKey(key);
+    slots.setKey(position, key);
+    if (key < old) {
+      slots.setTag(position, CLIMBING);
+      climb(element, position);
+    } else {
+      slots.siftDown(position);
+    }
+    return true;
+  }
+
+  /** Raises a CLIMBING element from its locked slot until it settles or is deleted. */
+  private void climb(Element<V> element, int start) {
+    int position = start;
+    while (position > 1) {
+      int parent = position / 2;
+      if (!tryLockSettled(parent)) {
+        // Retaking our lock at once, as the paper does, can shut out for ever a sinking parent.
+        slots.unlock(position);
+        int attempt = 0;
+        while (element.position() == position && !slots.isQuiet(parent)) {
+          attempt = Backoff.pause(attempt);
+        }
+        position = lock(element);
+      } else if (slots.key(position) < slots.key(parent)) {
+        slots.swap(position, parent);
+        slots.unlock(position);
+        position = parent;
+      } else {
+        slots.unlock(parent);
+        break;
+      }
+    }
+    if (position != GONE) {
+      slots.unlock(position, Slots.AVAILABLE);
+    }
+  }
+
+  /** A parent that still climbs is no measure: a larger entry may yet take its place. */
+  private boolean tryLockSettled(int position) {
+    if (!slots.tryLock(position)) {
+      return false;
+    }
+    if (slots.tag(position) == Slots.AVAILABLE) {
+      return true;
+    }
+    slots.unlock(position);
+    return false;
+  }
+
+  /** Locks the element's slot, wherever it is by now, and returns its position or GONE. */
+  private int lock(Element<V> element) {
+    while (true) {
+      int position = element.position();
+      if (position == GONE) {
+        return GONE;
+      }
+      if (slots.lockIfOccupied(position)) {
+        if (slots.item(position) == element) {
+          return position;
+        }
+        slots.unlock(position);
+      }
+    }
+  }
+
+  /** As {@link #lock}, once any other call's climb of this element is over. */
+  private int lockSettled(Element<V> element) {
+    for (int attempt = 0; ; attempt = Backoff.pause(attempt)) {
+      int position = lock(element);
+      if (position == GONE || slots.tag(position) == Slots.AVAILABLE) {
+        return position;
+      }
+      slots.unlock(position);
+    }
+  }
+
+  /** As {@link #lockSettled}, and locks the last slot too, at a time when it is settled. */
+  private int lockSettledWithLast(Element<V> element) {
+    for (int attempt = 0; ; attempt = Backoff.pause(attempt)) {
+      int position = lockSettled(element);
+      if (position == GONE || position == count.value || tryLockSettled(count.value)) {
+        return position;
+      }
+      slots.unlock(position);
+    }
+  }
+
+  private Element<V> own(Handle<V> handle) {
+    if (handle instanceof Element<V> element && element.owner == this) {
+      return element;
+    }
+    throw Checks.foreign(handle);
+  }
+}

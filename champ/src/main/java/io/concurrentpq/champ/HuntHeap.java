@@ -1,0 +1,145 @@
+package io.concurrentpq.champ;
+
+import io.concurrentpq.ConcurrentPQ;
+import io.concurrentpq.Consistency;
+import io.concurrentpq.Entry;
+import io.concurrentpq.internal.Backoff;
+import io.concurrentpq.internal.Checks;
+import io.concurrentpq.internal.Positions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A binary heap with a lock per slot, bottom-up insertion and bit-reversed slots (Hunt, Michael,
+ * Parthasarathy and Scott, 1996), repaired to be linearizable.
+ *
+ * <p>Every call takes O(log n) time. Ties leave in any order. The limit is 2<sup>29</sup> entries.
+ *
+ * @param <V> the type of the values
+ */
+public final class HuntHeap<V> implements ConcurrentPQ<V> {
+  /*
+   * A slot's tag is EMPTY, AVAILABLE, or the number of an unfinished insert. No ancestor of an AVAILABLE
+   * entry has a larger key, except one that is locked and sinking. A numbered entry only ever moves
+   * up, so its insert finds it by climbing.
+   *
+   * Lock order: the count lock, then parent before child. deleteMin and peek take effect when they lock
+   * the root; an insert when its entry becomes AVAILABLE or is first seen at the root.
+   */
+
+  private final Count count = new Count();
+  private final Slots<V> slots;
+  private long lastTag = Slots.AVAILABLE;
+
+  HuntHeap(Slots<V> slots) {
+    this.slots = slots;
+  }
+
+  /** Returns an empty heap. */
+  public static <V> HuntHeap<V> create() {
+    return new HuntHeap<>(new Slots<>());
+  }
+
+  @Override
+  public void insert(long key, V value) {
+    Checks.value(key, value);
+    int position;
+    long tag;
+    count.lock.lock();
+    try {
+      Checks.room(count.value, 1);
+      position = Positions.bitReversed(count.value + 1);
+      slots.lockNew(position);
+      count.value++;
+      tag = ++lastTag;
+    } finally {
+      count.lock.unlock();
+    }
+    slots.put(position, tag, key, value);
+    slots.unlock(position);
+    climb(tag, position);
+  }
+
+  @Override
+  public @Nullable Entry<V> deleteMin() {
+    if (count.isPlainlyZero()) {
+      return null;
+    }
+    Entry<V> entry;
+    boolean refilled;
+    count.lock.lock();
+    try {
+      if (count.value == 0) {
+        return null;
+      }
+      // The paper takes the last entry and lets go before it locks the root, which hides that
+      // entry.
+      entry = slots.lockRoot(value -> value);
+      int last = Positions.bitReversed(count.value--);
+      refilled = last > 1 && slots.lockIfOccupied(last);
+      if (refilled) {
+        // Sinking settles the entry, and its insert could not follow it down.
+        slots.put(1, Slots.AVAILABLE, slots.key(last), slots.item(last));
+      }
+      slots.vacateLast(last);
+    } finally {
+      count.lock.unlock();
+    }
+    if (refilled) {
+      slots.siftDown(1);
+    }
+    return entry;
+  }
+
+  @Override
+  public @Nullable Entry<V> peek() {
+    return count.peek(slots, value -> value);
+  }
+
+  @Override
+  public int size() {
+    return count.read();
+  }
+
+  @Override
+  public Consistency consistency() {
+    return Consistency.LINEARIZABLE;
+  }
+
+  private void climb(long tag, int start) {
+    int position = start;
+    int attempt = 0;
+    while (position > 1) {
+      int next = step(tag, position);
+      attempt = next == position ? Backoff.pause(attempt) : 0;
+      position = next;
+    }
+    if (position == 1 && slots.lockIfOccupied(1)) {
+      slots.unlock(1, slots.tag(1) == tag ? Slots.AVAILABLE : slots.tag(1));
+    }
+  }
+
+  /** Returns where to look next: the parent, the same position after a wait, or 0 when settled. */
+  private int step(long tag, int position) {
+    int parent = position / 2;
+    if (!slots.lockIfOccupied(parent)) {
+      // The paper stops here, but the entry may have been drawn further up with its tag still on.
+      return parent;
+    }
+    int next = parent;
+    if (slots.lockIfOccupied(position)) {
+      if (slots.tag(position) == tag) {
+        if (slots.tag(parent) != Slots.AVAILABLE) {
+          next = position;
+        } else if (slots.key(position) < slots.key(parent)) {
+          slots.swap(position, parent);
+        } else {
+          slots.setTag(position, Slots.AVAILABLE);
+          next = 0;
+        }
+      }
+      slots.unlock(position);
+    }
+    slots.unlock(parent);
+    return next;
+  }
+}
