@@ -21,6 +21,7 @@
     <module>bgpq</module>
     <module>champ</module>
     <module>worklist</module>
+    <module>blocking</module>
     <module>examples</module>
     <module>benchmarks</module>
     <module>stress-tests</module>

@@ -19,6 +19,11 @@
   <dependencies>
     <dependency>
       <groupId>io.concurrentpq</groupId>
+      <artifactId>concurrentpq-blocking</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.concurrentpq</groupId>
       <artifactId>concurrentpq-examples</artifactId>
       <version>${project.version}</version>
     </dependency>

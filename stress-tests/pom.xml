@@ -18,6 +18,11 @@
   <dependencies>
     <dependency>
       <groupId>io.concurrentpq</groupId>
+      <artifactId>concurrentpq-blocking</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.concurrentpq</groupId>
       <artifactId>concurrentpq-champ</artifactId>
       <version>${project.version}</version>
     </dependency>

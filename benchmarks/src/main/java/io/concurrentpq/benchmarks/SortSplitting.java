@@ -1,7 +1,5 @@
 package io.concurrentpq.benchmarks;
 
-import static java.util.Objects.requireNonNull;
-
 import io.concurrentpq.bgpq.internal.Kernels;
 import io.concurrentpq.bgpq.internal.SortSplit;
 import java.util.SplittableRandom;
@@ -31,7 +29,7 @@ public class SortSplitting extends Defaults {
 
   @Setup
   public void generate() {
-    code = kernel.equals("scalar") ? Kernels.scalar() : requireNonNull(Kernels.vector());
+    code = Kernels.load(kernel.equals("vector"));
     SplittableRandom random = new SplittableRandom(1);
     for (int i = 0; i < INPUTS; i++) {
       unsorted[i] = random.longs(2 * ENTRIES).toArray();

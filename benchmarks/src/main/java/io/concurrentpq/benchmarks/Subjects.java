@@ -9,8 +9,10 @@ import io.concurrentpq.bgpq.Insertion;
 import io.concurrentpq.bgpq.Kernel;
 import io.concurrentpq.bgpq.LongBatchedHeap;
 import io.concurrentpq.bgpq.LongEntry;
+import io.concurrentpq.blocking.BlockingPQ;
 import io.concurrentpq.examples.queues.QueueKind;
 import io.concurrentpq.internal.Checks;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.PriorityBlockingQueue;
 
 /** The queues and peers by name. A JMH fork loads one, so its calls stay monomorphic. */
@@ -23,7 +25,8 @@ final class Subjects {
       case "bgpq-scalar" -> new Ours(BatchedHeap.builder().kernel(Kernel.SCALAR).build());
       case "bgpq-top-down" -> new Ours(BatchedHeap.builder().insertion(Insertion.TOP_DOWN).build());
       case "bgpq-long" -> new OursLong();
-      case "pbq" -> new Peers.OfQueue(new PriorityBlockingQueue<>());
+      case "pbq", "blocking-comparator", "blocking-keyed", "blocking-keyed-fifo" ->
+          new Peers.OfQueue(blocking(name));
       case "pbq-fifo" -> new Peers.Sequenced(new PriorityBlockingQueue<>());
       case "pbq-sharded" -> new Peers.Sharded(2 * threads);
       case "skiplist-set" -> new Peers.SkipListSet();
@@ -34,6 +37,16 @@ final class Subjects {
       }
       case "jheaps-locked" -> new Peers.Locked(new Peers.JHeaps());
       default -> new Ours(QueueKind.named(name).create(threads));
+    };
+  }
+
+  static BlockingQueue<Task> blocking(String name) {
+    return switch (name) {
+      case "pbq" -> new PriorityBlockingQueue<>();
+      case "blocking-comparator" -> new BlockingPQ<>();
+      case "blocking-keyed" -> BlockingPQ.keyedBy(Task::key).build();
+      case "blocking-keyed-fifo" -> BlockingPQ.keyedBy(Task::key).fifoTies().build();
+      default -> throw new IllegalArgumentException("unknown blocking queue: " + name);
     };
   }
 

@@ -1,7 +1,6 @@
 package io.concurrentpq.bgpq;
 
 import io.concurrentpq.bgpq.internal.Kernels;
-import io.concurrentpq.bgpq.internal.SortSplit;
 import java.util.Locale;
 
 /** The code that sorts and merges batches. Both kernels give the same order of keys. */
@@ -37,15 +36,6 @@ public enum Kernel {
 
   /** Returns whether this JVM can run the kernel, at whatever speed. */
   public boolean isAvailable() {
-    return this == SCALAR || Kernels.vector() != null;
-  }
-
-  SortSplit load() {
-    SortSplit kernel = this == SCALAR ? Kernels.scalar() : Kernels.vector();
-    if (kernel == null) {
-      throw new IllegalStateException(
-          "the VECTOR kernel is not available: start java with --add-modules jdk.incubator.vector");
-    }
-    return kernel;
+    return this == SCALAR || Kernels.vectorLoads();
   }
 }

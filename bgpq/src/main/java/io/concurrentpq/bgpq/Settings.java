@@ -3,6 +3,7 @@ package io.concurrentpq.bgpq;
 import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.bgpq.internal.Engine;
+import io.concurrentpq.bgpq.internal.Kernels;
 
 /** What the two heaps' builders share. */
 record Settings(int nodeCapacity, Insertion insertion, Kernel kernel) {
@@ -17,7 +18,7 @@ record Settings(int nodeCapacity, Insertion insertion, Kernel kernel) {
   }
 
   static Settings defaults() {
-    return new Settings(128, Insertion.TOP_DOWN, Kernel.preferred());
+    return new Settings(Engine.DEFAULT_NODE_CAPACITY, Insertion.TOP_DOWN, Kernel.preferred());
   }
 
   Settings with(int newNodeCapacity) {
@@ -33,6 +34,7 @@ record Settings(int nodeCapacity, Insertion insertion, Kernel kernel) {
   }
 
   Engine newEngine() {
-    return new Engine(nodeCapacity, kernel.load(), insertion == Insertion.BOTTOM_UP);
+    return new Engine(
+        nodeCapacity, Kernels.load(kernel == Kernel.VECTOR), insertion == Insertion.BOTTOM_UP);
   }
 }

@@ -75,7 +75,15 @@ public final class TurnLock {
     } else if (lockIfLittleUsed()) {
       return;
     }
-    line.lock();
+    try {
+      line.lock();
+    } catch (OutOfMemoryError e) {
+      // Callers rely on getting the lock, so with no room for a place in line we do without one.
+      for (int attempt = 0; !tryLock(state); ) {
+        attempt = Backoff.pause(attempt);
+      }
+      return;
+    }
     try {
       if (!lockIfLittleUsed()) {
         Backoff.park(TURN_NANOS);

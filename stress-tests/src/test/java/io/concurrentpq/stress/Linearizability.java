@@ -1,5 +1,8 @@
 package io.concurrentpq.stress;
 
+import java.util.stream.IntStream;
+import io.concurrentpq.internal.Positions;
+import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -8,7 +11,6 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
-import org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Options;
 import org.jetbrains.lincheck.datastructures.StressOptions;
@@ -19,8 +21,11 @@ import org.jetbrains.lincheck.datastructures.StressOptions;
  * most faults leave a heap out of order and show only many deletes later.
  */
 final class Linearizability {
-  private static final int INTERLEAVINGS = 100;
+  private static final int INTERLEAVINGS = 300;
   private static final int STRESS_RUNS = 300;
+
+  /** Calls per thread. One call that stalls while several pass it is the likeliest way to go wrong. */
+  private static final int[][] SHAPES = {{1, 4}, {1, 1, 2}, {2, 2}};
 
   private final Class<?> subject;
   private final Class<?> model;
@@ -44,17 +49,16 @@ final class Linearizability {
     return this;
   }
 
-  /** Adds scenarios of six calls on two or three threads, after a set-up and a few more calls. */
+  /** Adds scenarios on two or three threads, after a set-up and a few more calls. */
   Linearizability random(
       int count, Function<Random, List<Call>> setUp, Function<Random, Call> calls) {
     Random random = new Random(scenarios.size());
     IntFunction<List<Call>> some =
         length -> Stream.generate(() -> calls.apply(random)).limit(length).toList();
     for (int i = 0; i < count * Effort.FACTOR; i++) {
-      int threads = 2 + i % 2;
       List<Call> before = new ArrayList<>(setUp.apply(random));
       before.addAll(some.apply(random.nextInt(3)));
-      scenario(before, Stream.generate(() -> some.apply(6 / threads)).limit(threads).toList());
+      scenario(before, IntStream.of(SHAPES[i % SHAPES.length]).mapToObj(some).toList());
     }
     return this;
   }
@@ -71,15 +75,12 @@ final class Linearizability {
 
   /** Checks the scenarios under Lincheck's scheduler. */
   void modelCheck() {
-    run(
-        new ModelCheckingOptions()
-            .invocationsPerIteration(INTERLEAVINGS)
-            .checkObstructionFreedom(obstructionFree)
-            // These run before and after the threads, so tracking them would only take time.
-            .addGuarantee(
-                ManagedStrategyGuaranteeKt.forClasses(subject.getName())
-                    .methods("prefill", "drain")
-                    .ignore()));
+    String engine = "io.concurrentpq.bgpq.internal.";
+    // Each array access would be a place to switch threads, and crowd out the places that matter.
+    var pure = forClasses(engine + "Run", engine + "SortSplit", engine + "ScalarKernel", Positions.class.getName());
+    var whole = forClasses(name -> name.startsWith("org.jctools.") || name.equals(engine + "Root") || name.equals(engine + "ValueTable"));
+    run(new ModelCheckingOptions().invocationsPerIteration(INTERLEAVINGS).checkObstructionFreedom(obstructionFree)
+        .addGuarantee(pure.allMethods().ignore()).addGuarantee(whole.allMethods().treatAsAtomic()));
   }
 
   /** Checks the scenarios under the real scheduler. */

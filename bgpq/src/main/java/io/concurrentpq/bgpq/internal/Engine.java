@@ -29,6 +29,8 @@ public final class Engine {
    * A call allocates before it changes anything, and errands allocate nothing.
    */
 
+  public static final int DEFAULT_NODE_CAPACITY = 128;
+
   private static final int POOLED = 4;
 
   private final TurnLock lock = new TurnLock();
@@ -144,6 +146,17 @@ public final class Engine {
       Compaction.run(root, tree, deletion, rewriter, scratch);
     }
     size = root.size() + root.buffered() + tree.count() * nodeCapacity;
+  }
+
+  /** Copies every entry to the arrays, in no order. */
+  void export(long[] keys, long[] payloads) {
+    int[] count = {0};
+    rewrite(
+        (key, payload) -> {
+          keys[count[0]] = key;
+          payloads[count[0]++] = payload;
+          return payload;
+        });
   }
 
   private void flushBuffer() {

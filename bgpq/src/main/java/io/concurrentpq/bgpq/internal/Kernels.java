@@ -12,13 +12,17 @@ public final class Kernels {
 
   private Kernels() {}
 
-  public static SortSplit scalar() {
-    return ScalarKernel.FREE_TIES;
+  public static SortSplit load(boolean vector) {
+    SortSplit kernel = vector ? VECTOR : ScalarKernel.FREE_TIES;
+    if (kernel == null) {
+      throw new IllegalStateException(
+          "the VECTOR kernel is not available: start java with --add-modules jdk.incubator.vector");
+    }
+    return kernel;
   }
 
-  /** Returns the vector kernel, or null if it cannot load. */
-  public static @Nullable SortSplit vector() {
-    return VECTOR;
+  public static boolean vectorLoads() {
+    return VECTOR != null;
   }
 
   /** Returns whether the vector kernel beats the scalar one here. Emulated, it is far slower. */

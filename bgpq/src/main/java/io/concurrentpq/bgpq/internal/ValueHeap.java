@@ -2,9 +2,8 @@ package io.concurrentpq.bgpq.internal;
 
 import io.concurrentpq.Handle;
 import io.concurrentpq.internal.Checks;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * The engine with object values and handles. Every method needs the root lock unless it says
@@ -50,8 +49,9 @@ public final class ValueHeap<V> {
   }
 
   /** Returns a heap from which equal keys leave in the order of their arrival. */
-  public static <V> ValueHeap<V> withFifoTies(int nodeCapacity, boolean bottomUp) {
-    return new ValueHeap<>(new Engine(nodeCapacity, ScalarKernel.ORDERED_TIES, bottomUp), 1, 0);
+  public static <V> ValueHeap<V> withFifoTies() {
+    return new ValueHeap<>(
+        new Engine(Engine.DEFAULT_NODE_CAPACITY, ScalarKernel.ORDERED_TIES, false), 1, 0);
   }
 
   /** Needs no lock. */
@@ -142,39 +142,49 @@ public final class ValueHeap<V> {
     tidy();
   }
 
-  /** Returns the live entries, in no order. */
-  public List<Item<V>> snapshot() {
+  /** Passes each live entry to the visitor, in no order. */
+  public void forEach(Visitor<V> visitor) {
     long[] keys = new long[engine.size()];
     long[] payloads = new long[keys.length];
-    export(keys, payloads);
-    List<Item<V>> items = new ArrayList<>(size);
+    engine.export(keys, payloads);
     for (int i = 0; i < keys.length; i++) {
       if (table.peek(slot(payloads[i])) != DEAD) {
-        items.add(new Item<>(keys[i], payloads[i], value(payloads[i])));
+        visitor.visit(keys[i], payloads[i], value(payloads[i]));
       }
     }
-    return items;
-  }
-
-  /** Removes entries of a snapshot that was taken without releasing the lock since. */
-  public void removeAll(List<Item<V>> items) {
-    for (Item<V> item : items) {
-      retire(item.payload);
-      table.replace(slot(item.payload), DEAD);
-    }
-    tidy();
   }
 
   /**
-   * An entry of a snapshot. Items compare in the order in which they would leave.
+   * Receives entries. With FIFO ties, {@code rank} rises with the time of arrival.
    *
-   * @param <V> the type of the value
+   * @param <V> the type of the values
    */
-  public record Item<V>(long key, long payload, V value) implements Comparable<Item<V>> {
-    @Override
-    public int compareTo(Item<V> other) {
-      return key == other.key ? Long.compare(payload, other.payload) : Long.compare(key, other.key);
+  public interface Visitor<V> {
+    void visit(long key, long rank, V value);
+  }
+
+  /**
+   * Returns the first slot from {@code start} on whose value matches, or -1. This and {@link
+   * #discard} suit only a heap whose handles are never used as its values.
+   */
+  public int find(int start, Predicate<? super V> test) {
+    for (int slot = start; slot < table.capacity(); slot++) {
+      Object content = table.peek(slot);
+      if (content != null && content != DEAD && test.test(value(payloadOf(slot)))) {
+        return slot;
+      }
     }
+    return -1;
+  }
+
+  /** Removes the entry in a slot. Other slots keep their numbers until {@link #tidy}. */
+  public void discard(int slot) {
+    retire(payloadOf(slot));
+    table.replace(slot, DEAD);
+  }
+
+  private long payloadOf(int slot) {
+    return table.peek(slot) instanceof SlotHandle<?> ? HAS_HANDLE | slot : slot;
   }
 
   private int place(long key, Object content, long flags) {
@@ -204,7 +214,8 @@ public final class ValueHeap<V> {
     prefetched = dead;
   }
 
-  private void tidy() {
+  /** Purges dead entries and shrinks the table, if it is time to. */
+  public void tidy() {
     if (engine.size() - size > size + TOLERATED_DEAD || table.isSparse()) {
       try {
         reclaim();
@@ -246,23 +257,13 @@ public final class ValueHeap<V> {
   /** Replaces each arrival number by its rank, which keeps their order and frees the rest. */
   private void renumberArrivals() {
     long[] payloads = new long[engine.size()];
-    export(new long[payloads.length], payloads);
+    engine.export(new long[payloads.length], payloads);
     Arrays.sort(payloads);
     engine.rewrite(
         (key, payload) ->
             ((long) Arrays.binarySearch(payloads, payload) << ARRIVAL_SHIFT)
                 | (payload & (HAS_HANDLE | SLOT_MASK)));
     arrival = payloads.length;
-  }
-
-  private void export(long[] keys, long[] payloads) {
-    int[] count = {0};
-    engine.rewrite(
-        (key, payload) -> {
-          keys[count[0]] = key;
-          payloads[count[0]++] = payload;
-          return payload;
-        });
   }
 
   @SuppressWarnings("unchecked")

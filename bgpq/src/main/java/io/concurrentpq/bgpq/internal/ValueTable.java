@@ -33,6 +33,10 @@ final class ValueTable {
 
   private long freeInBlock = -1;
 
+  int capacity() {
+    return capacity;
+  }
+
   int put(Object value) {
     if (freeInBlock == 0) {
       if (used > capacity - capacity / 3) {

@@ -1,5 +1,6 @@
 package io.concurrentpq.bgpq.internal;
 
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
@@ -62,6 +63,17 @@ class CollaborationTest {
     assertEquals(List.of(0L, 10L, 20L, 30L, 40L), deleter.get());
     assertEquals(Node.EMPTY, target.state);
     assertRestComesOutInOrder(K + 1);
+  }
+
+  @Test
+  void aBatchThatWasHandedOffIsHiddenFromSiftDowns() {
+    prefill(false);
+    Node target = engine.tree().addTarget();
+    Inserter inserter = new TopDownInserter(engine.tree());
+    inserter.begin(target);
+    target.state = Node.MARKED;
+    inserter.finish(target, Run.allocate(K), Run.allocate(2 * K));
+    assertNull(new Deletion(engine.tree()).step(engine.tree().at(4), Run.allocate(2 * K)));
   }
 
   @Test

@@ -1,6 +1,5 @@
 package io.concurrentpq.bgpq.internal;
 
-import static java.util.Objects.requireNonNull;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -24,8 +23,7 @@ class DifferentialKernelTest {
   private final SplittableRandom random = new SplittableRandom(1);
 
   static Stream<SortSplit> kernels() {
-    return Stream.of(
-        ScalarKernel.FREE_TIES, ScalarKernel.ORDERED_TIES, requireNonNull(Kernels.vector()));
+    return Stream.of(ScalarKernel.FREE_TIES, ScalarKernel.ORDERED_TIES, Kernels.load(true));
   }
 
   @ParameterizedTest

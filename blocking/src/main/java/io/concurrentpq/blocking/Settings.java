@@ -1,0 +1,50 @@
+package io.concurrentpq.blocking;
+
+import io.concurrentpq.internal.Checks;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.SortedSet;
+import java.util.concurrent.PriorityBlockingQueue;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a queue orders and bounds its elements. With neither a comparator nor a key function, the
+ * order is the natural one.
+ */
+record Settings<E>(
+    @Nullable Comparator<? super E> comparator,
+    @Nullable ToLongFunction<? super E> keyFunction,
+    int capacity,
+    boolean fifoTies) {
+
+  static final int UNBOUNDED = Integer.MAX_VALUE;
+
+  Settings {
+    Checks.between("capacity", capacity, 1, UNBOUNDED);
+  }
+
+  static <E> Settings<E> comparing(@Nullable Comparator<? super E> comparator) {
+    return new Settings<>(comparator, null, UNBOUNDED, false);
+  }
+
+  /** Returns the order of a collection that has one to pass on, and otherwise the natural order. */
+  @SuppressWarnings("unchecked") // The caller vouches for it, as with PriorityBlockingQueue.
+  static <E> Settings<E> orderOf(Collection<? extends E> source) {
+    if (source instanceof BlockingPQ<?> queue) {
+      Settings<E> theirs = (Settings<E>) queue.settings();
+      return new Settings<>(theirs.comparator, theirs.keyFunction, UNBOUNDED, theirs.fifoTies);
+    } else if (source instanceof SortedSet<?> set) {
+      return comparing((Comparator<? super E>) set.comparator());
+    } else if (source instanceof PriorityBlockingQueue<?> queue) {
+      return comparing((Comparator<? super E>) queue.comparator());
+    }
+    return comparing(null);
+  }
+
+  Store<E> newStore(int initialSize) {
+    return keyFunction == null
+        ? new ComparatorStore<>(comparator, fifoTies, initialSize)
+        : new KeyedStore<>(fifoTies);
+  }
+}
