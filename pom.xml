@@ -20,6 +20,7 @@
     <module>core</module>
     <module>bgpq</module>
     <module>champ</module>
+    <module>skiplist</module>
     <module>worklist</module>
     <module>blocking</module>
     <module>examples</module>

@@ -22,6 +22,11 @@
   <dependencies>
     <dependency>
       <groupId>io.concurrentpq</groupId>
+      <artifactId>concurrentpq-skiplist</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.concurrentpq</groupId>
       <artifactId>concurrentpq-champ</artifactId>
       <version>${project.version}</version>
     </dependency>

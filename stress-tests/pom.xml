@@ -18,6 +18,16 @@
   <dependencies>
     <dependency>
       <groupId>io.concurrentpq</groupId>
+      <artifactId>concurrentpq-worklist</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.concurrentpq</groupId>
+      <artifactId>concurrentpq-skiplist</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.concurrentpq</groupId>
       <artifactId>concurrentpq-blocking</artifactId>
       <version>${project.version}</version>
     </dependency>

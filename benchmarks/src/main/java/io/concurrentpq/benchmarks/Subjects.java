@@ -12,6 +12,7 @@ import io.concurrentpq.bgpq.LongEntry;
 import io.concurrentpq.blocking.BlockingPQ;
 import io.concurrentpq.examples.queues.QueueKind;
 import io.concurrentpq.internal.Checks;
+import io.concurrentpq.worklist.MultiQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.PriorityBlockingQueue;
 
@@ -24,6 +25,8 @@ final class Subjects {
     return switch (name) {
       case "bgpq-scalar" -> new Ours(BatchedHeap.builder().kernel(Kernel.SCALAR).build());
       case "bgpq-top-down" -> new Ours(BatchedHeap.builder().insertion(Insertion.TOP_DOWN).build());
+      case "multiqueue-unsticky" ->
+          new Ours(MultiQueue.builder().threads(threads).stickiness(1).build());
       case "bgpq-long" -> new OursLong();
       case "pbq", "blocking-comparator", "blocking-keyed", "blocking-keyed-fifo" ->
           new Peers.OfQueue(blocking(name));

@@ -3,6 +3,7 @@ package io.concurrentpq.blocking;
 import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.internal.Fields;
+import io.concurrentpq.internal.Seats;
 import io.concurrentpq.internal.TurnLock;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -58,7 +59,7 @@ final class Monitor<E> {
           "a comparator, equals method or drainTo target must not change the queue that called it");
     }
     lock.lock();
-    OWNER.setOpaque(this, threadId());
+    OWNER.setOpaque(this, Seats.threadId());
     return store;
   }
 
@@ -190,11 +191,6 @@ final class Monitor<E> {
   }
 
   private boolean isHeldByCaller() {
-    return (long) OWNER.getOpaque(this) == threadId();
-  }
-
-  @SuppressWarnings("deprecation") // threadId() is newer than Java 17
-  private static long threadId() {
-    return Thread.currentThread().getId();
+    return (long) OWNER.getOpaque(this) == Seats.threadId();
   }
 }

@@ -44,7 +44,8 @@ public final class Backoff {
     }
   }
 
-  static void spin(int hints) {
+  /** Spins for a moment, without ever parking, so lock-free code may use it. */
+  public static void spin(int hints) {
     for (int i = 0; i < hints; i++) {
       Thread.onSpinWait();
     }

@@ -40,6 +40,13 @@ public class Calls {
     }
   }
 
+  /** With one key throughout, any order of deletes is right. */
+  public void prefillTied(int count) {
+    for (int i = 0; i < count; i++) {
+      insert(1);
+    }
+  }
+
   /** Adds entries with handles at the front, the middle and the back. */
   public void addHandles() {
     for (int handle = 0; handle < HANDLES; handle++) {

@@ -1,13 +1,17 @@
 package io.concurrentpq.stress;
 
-import java.util.stream.IntStream;
-import io.concurrentpq.internal.Positions;
+import io.concurrentpq.internal.Backoff;
+import io.concurrentpq.internal.Seats;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
+
+import io.concurrentpq.internal.Positions;
+import io.concurrentpq.internal.ValueTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
@@ -22,10 +26,25 @@ import org.jetbrains.lincheck.datastructures.StressOptions;
  */
 final class Linearizability {
   private static final int INTERLEAVINGS = 300;
+
+  /**
+   * More than any honest loop here. Once Lincheck takes a loop for a wait, whether by its length or by
+   * its "await" analysis, it may stop exploring the scenario and report success.
+   */
+  private static final int LONGEST_LOOP = 70;
+
   private static final int STRESS_RUNS = 300;
 
-  /** Calls per thread. One call that stalls while several pass it is the likeliest way to go wrong. */
+  /**
+   * Calls per thread. One call that stalls while several pass it is the likeliest way to go wrong.
+   */
   private static final int[][] SHAPES = {{1, 4}, {1, 1, 2}, {2, 2}};
+
+  static {
+    // By default Lincheck instruments only the classes that it finds its way to. It misses those behind
+    // an enum's method, and then passes without a single thread switch in them.
+    System.setProperty("lincheck.instrumentAllClasses", "true");
+  }
 
   private final Class<?> subject;
   private final Class<?> model;
@@ -77,10 +96,27 @@ final class Linearizability {
   void modelCheck() {
     String engine = "io.concurrentpq.bgpq.internal.";
     // Each array access would be a place to switch threads, and crowd out the places that matter.
-    var pure = forClasses(engine + "Run", engine + "SortSplit", engine + "ScalarKernel", Positions.class.getName());
-    var whole = forClasses(name -> name.startsWith("org.jctools.") || name.equals(engine + "Root") || name.equals(engine + "ValueTable"));
-    run(new ModelCheckingOptions().invocationsPerIteration(INTERLEAVINGS).checkObstructionFreedom(obstructionFree)
-        .addGuarantee(pure.allMethods().ignore()).addGuarantee(whole.allMethods().treatAsAtomic()));
+    var pure =
+        forClasses(
+            engine + "Run",
+            engine + "SortSplit",
+            engine + "ScalarKernel",
+            Positions.class.getName(), Seats.class.getName());
+    var whole =
+        forClasses(
+            name ->
+                name.startsWith("org.jctools.")
+                    || name.equals(engine + "Root")
+                    || name.equals(ValueTable.class.getName()));
+    run(
+        new ModelCheckingOptions()
+            .invocationsPerIteration(INTERLEAVINGS).enableAwaitLoopsAnalysis(false).loopIterationsBeforeThreadSwitch(LONGEST_LOOP).loopBound(10 * LONGEST_LOOP)
+            .checkObstructionFreedom(obstructionFree)
+// These run before and after the threads, so tracking them would only take time.
+.addGuarantee(forClasses(subject.getName()).methods("prefill", "drain").ignore())
+.addGuarantee(forClasses(Backoff.class.getName()).methods("spin").ignore())
+            .addGuarantee(pure.allMethods().ignore())
+            .addGuarantee(whole.allMethods().treatAsAtomic()));
   }
 
   /** Checks the scenarios under the real scheduler. */

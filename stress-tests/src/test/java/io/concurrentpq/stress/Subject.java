@@ -6,6 +6,11 @@ import io.concurrentpq.bgpq.Insertion;
 import io.concurrentpq.bgpq.LongBatchedHeap;
 import io.concurrentpq.champ.ChampHeap;
 import io.concurrentpq.champ.HuntHeap;
+import io.concurrentpq.skiplist.LindenJonssonQueue;
+import io.concurrentpq.skiplist.LotanShavitQueue;
+import io.concurrentpq.skiplist.SprayList;
+import io.concurrentpq.worklist.MultiQueue;
+import io.concurrentpq.worklist.SnugQueue;
 
 /** The queues under test, with settings that make rare paths common. */
 public enum Subject {
@@ -14,7 +19,14 @@ public enum Subject {
   TINY_BOTTOM_UP,
   TINY_LONG_VALUES,
   CHAMP,
-  HUNT;
+  HUNT,
+  LINDEN_JONSSON,
+  EAGER_LINDEN_JONSSON,
+  LOTAN_SHAVIT,
+  SPRAYLIST,
+  MULTIQUEUE,
+  UNSTICKY_MULTIQUEUE,
+  SNUG;
 
   ConcurrentPQ<Long> create() {
     return switch (this) {
@@ -24,6 +36,13 @@ public enum Subject {
       case TINY_BOTTOM_UP ->
           BatchedHeap.builder().nodeCapacity(2).insertion(Insertion.BOTTOM_UP).build();
       case TINY_LONG_VALUES -> new LongValues(LongBatchedHeap.builder().nodeCapacity(2).build());
+      case LINDEN_JONSSON -> LindenJonssonQueue.create();
+      case EAGER_LINDEN_JONSSON -> LindenJonssonQueue.builder().prefixBound(1).build();
+      case LOTAN_SHAVIT -> LotanShavitQueue.create();
+      case SPRAYLIST -> SprayList.builder().threads(8).build();
+      case MULTIQUEUE -> MultiQueue.builder().threads(4).build();
+      case UNSTICKY_MULTIQUEUE -> MultiQueue.builder().threads(4).stickiness(1).build();
+      case SNUG -> SnugQueue.builder().threads(8).build();
       case CHAMP -> ChampHeap.create();
       case HUNT -> HuntHeap.create();
     };

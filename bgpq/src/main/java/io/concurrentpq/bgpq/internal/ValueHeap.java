@@ -2,6 +2,7 @@ package io.concurrentpq.bgpq.internal;
 
 import io.concurrentpq.Handle;
 import io.concurrentpq.internal.Checks;
+import io.concurrentpq.internal.ValueTable;
 import java.util.Arrays;
 import java.util.function.Predicate;
 

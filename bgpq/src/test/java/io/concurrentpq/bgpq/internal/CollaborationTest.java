@@ -1,8 +1,8 @@
 package io.concurrentpq.bgpq.internal;
 
-import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
 
 import io.concurrentpq.contract.Threads;
 import java.util.ArrayList;

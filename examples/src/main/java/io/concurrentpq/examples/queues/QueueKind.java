@@ -5,6 +5,11 @@ import io.concurrentpq.bgpq.BatchedHeap;
 import io.concurrentpq.bgpq.Insertion;
 import io.concurrentpq.champ.ChampHeap;
 import io.concurrentpq.champ.HuntHeap;
+import io.concurrentpq.skiplist.LindenJonssonQueue;
+import io.concurrentpq.skiplist.LotanShavitQueue;
+import io.concurrentpq.skiplist.SprayList;
+import io.concurrentpq.worklist.MultiQueue;
+import io.concurrentpq.worklist.SnugQueue;
 import java.util.Arrays;
 import java.util.Locale;
 
@@ -14,6 +19,11 @@ public enum QueueKind {
   BGPQ_BOTTOM_UP,
   CHAMP,
   HUNT,
+  LINDEN_JONSSON,
+  LOTAN_SHAVIT,
+  SPRAYLIST,
+  MULTIQUEUE,
+  SNUG,
   JDK;
 
   public static QueueKind named(String name) {
@@ -33,6 +43,11 @@ public enum QueueKind {
       case BGPQ_BOTTOM_UP -> BatchedHeap.builder().insertion(Insertion.BOTTOM_UP).build();
       case CHAMP -> ChampHeap.create();
       case HUNT -> HuntHeap.create();
+      case LINDEN_JONSSON -> LindenJonssonQueue.create();
+      case LOTAN_SHAVIT -> LotanShavitQueue.create();
+      case SPRAYLIST -> SprayList.builder().threads(threads).build();
+      case MULTIQUEUE -> MultiQueue.builder().threads(threads).build();
+      case SNUG -> SnugQueue.builder().threads(threads).build();
       case JDK -> new JdkQueue<>();
     };
   }

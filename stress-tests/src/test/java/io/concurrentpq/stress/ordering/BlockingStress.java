@@ -1,11 +1,11 @@
 package io.concurrentpq.stress.ordering;
 
-import java.util.Comparator;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 
 import io.concurrentpq.blocking.BlockingPQ;
+import java.util.Comparator;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import org.openjdk.jcstress.annotations.Actor;
@@ -29,7 +29,9 @@ public final class BlockingStress {
     private static final long PATIENCE = SECONDS.toNanos(10);
 
     private final BlockingQueue<Publication> queue =
-        BlockingPQ.<Publication>comparing(Comparator.comparingInt(Publication::read)).capacity(1).build();
+        BlockingPQ.<Publication>comparing(Comparator.comparingInt(Publication::read))
+            .capacity(1)
+            .build();
 
     @Actor
     public void put(II_Result result) {

@@ -1,4 +1,4 @@
-package io.concurrentpq.bgpq.internal;
+package io.concurrentpq.internal;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,13 +6,13 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds the values, so that only slot numbers move through the heap and merges need no collector
- * barriers. The root lock guards it.
+ * Holds the values, so that only slot numbers move through a heap and its moves need no collector
+ * barriers. Its owner's lock guards it.
  *
  * <p>A cursor sweeps the table for free slots, and at least a third is kept free. A free list would
  * reuse slots at random and dirty one collector card per insert; a sweep fills a card at a time.
  */
-final class ValueTable {
+public final class ValueTable {
   private static final int PAGE_BITS = 14;
   private static final int PAGE = 1 << PAGE_BITS;
   private static final int BLOCK = Long.SIZE;
@@ -33,11 +33,11 @@ final class ValueTable {
 
   private long freeInBlock = -1;
 
-  int capacity() {
+  public int capacity() {
     return capacity;
   }
 
-  int put(Object value) {
+  public int put(Object value) {
     if (freeInBlock == 0) {
       if (used > capacity - capacity / 3) {
         grow();
@@ -48,31 +48,31 @@ final class ValueTable {
     return store(value);
   }
 
-  Object get(int slot) {
+  public Object get(int slot) {
     return requireNonNull(peek(slot));
   }
 
-  @Nullable Object peek(int slot) {
+  public @Nullable Object peek(int slot) {
     return pages[slot >> PAGE_BITS][slot & (PAGE - 1)];
   }
 
-  void replace(int slot, @Nullable Object value) {
+  public void replace(int slot, @Nullable Object value) {
     pages[slot >> PAGE_BITS][slot & (PAGE - 1)] = value;
   }
 
-  void free(int slot) {
+  public void free(int slot) {
     replace(slot, null);
     used--;
   }
 
-  boolean isSparse() {
+  public boolean isSparse() {
     return used < capacity >> 4 && capacity > SMALL;
   }
 
   /**
    * Lowers the capacity. The caller then {@link #relocate}s every slot in use, and {@link #trim}s.
    */
-  void beginShrink() {
+  public void beginShrink() {
     int wanted = Math.max(3 * used, SMALL);
     capacity = wanted < PAGE ? Integer.highestOneBit(wanted - 1) << 1 : (wanted + PAGE - 1) & -PAGE;
     block = 0;
@@ -80,7 +80,7 @@ final class ValueTable {
   }
 
   /** Moves the slot's value below the capacity if it is not there, and returns where it is. */
-  int relocate(int slot) {
+  public int relocate(int slot) {
     if (slot < capacity) {
       return slot;
     }
@@ -92,7 +92,7 @@ final class ValueTable {
     return store(value);
   }
 
-  void trim() {
+  public void trim() {
     pages = Arrays.copyOf(pages, (capacity + PAGE - 1) >> PAGE_BITS);
     if (capacity < PAGE) {
       pages[0] = Arrays.copyOf(pages[0], capacity);

@@ -1,0 +1,154 @@
+package io.concurrentpq.skiplist;
+
+import io.concurrentpq.Entry;
+import io.concurrentpq.internal.Checks;
+import io.concurrentpq.internal.Seats;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The lock-free skip list under {@link LotanShavitQueue} and {@link SprayList}.
+ *
+ * <p>An entry arrives when its node is linked on the bottom level and leaves when its value is
+ * claimed. The claimer then marks the node's own links, top first, which freezes them, and any
+ * search unlinks the marked nodes that it passes. A frozen link still leads forward, so a walk from
+ * the head meets every entry that stays during that walk.
+ */
+final class ClaimList<V> {
+  private static final int LEVELS = 28;
+
+  final Node<V> head = new Node<>(0, 0, null, LEVELS);
+  final Seats seats;
+  private final Census census;
+
+  /** No tower is higher, so searches start here. */
+  private final AtomicInteger height = new AtomicInteger(1);
+
+  ClaimList(int threads) {
+    seats = new Seats(threads);
+    census = new Census(seats);
+  }
+
+  int size() {
+    return census.size();
+  }
+
+  void insert(long key, V value) {
+    Checks.value(key, value);
+    int seat = seats.mine();
+    census.admit(seat);
+    int levels = 1 + Integer.numberOfTrailingZeros(seats.random(seat) | 1 << (LEVELS - 1));
+    if (levels > height.get()) {
+      height.accumulateAndGet(levels, Math::max);
+    }
+    Node<V> node = new Node<>(key, seats.random(seat), value, levels);
+    Node<V>[] path = Node.array(2 * levels);
+    do {
+      search(node, path);
+      node.setLink(0, path[1]);
+    } while (!path[0].casLink(0, path[1], node));
+    census.add(seat, 1);
+    buildTower(node, path);
+  }
+
+  /** Takes the first entry that nobody else claims first. */
+  @Nullable Entry<V> takeFirst() {
+    for (Node<V> node = nextPresent(head, 0); node != null; node = nextPresent(node, 0)) {
+      Entry<V> entry = take(node);
+      if (entry != null) {
+        return entry;
+      }
+    }
+    return null;
+  }
+
+  @Nullable Entry<V> peek() {
+    for (Node<V> node = nextPresent(head, 0); node != null; node = nextPresent(node, 0)) {
+      Entry<V> entry = node.entry();
+      if (entry != null) {
+        return entry;
+      }
+    }
+    return null;
+  }
+
+  /** Returns the next node on a level that has not been claimed, or null at the end. */
+  @Nullable Node<V> nextPresent(Node<V> from, int level) {
+    Node<V> node = Node.target(from.link(level));
+    while (node != null && node.hasLeft()) {
+      node = Node.target(node.link(level));
+    }
+    return node;
+  }
+
+  /** Claims and unlinks the node, or returns null if another thread has claimed it. */
+  @Nullable Entry<V> take(Node<V> node) {
+    Entry<V> entry = node.entry();
+    if (entry == null || !node.claim()) {
+      return null;
+    }
+    census.add(seats.mine(), -1);
+    try {
+      for (int level = node.height() - 1; level >= 0; level--) {
+        mark(node, level);
+      }
+      search(node, null);
+    } catch (OutOfMemoryError e) {
+      // The entry must reach the caller. Its empty node stays, and walks pass over it.
+    }
+    return entry;
+  }
+
+  private void mark(Node<V> node, int level) {
+    Object link;
+    do {
+      link = node.link(level);
+    } while (!node.casLink(level, link, new Node.Mark(Node.target(link))));
+  }
+
+  private void buildTower(Node<V> node, Node<V>[] path) {
+    for (int level = 1; level < node.height(); ) {
+      Object link = node.link(level);
+      Node<V> next = path[2 * level + 1];
+      if (link instanceof Node.Mark || !node.casLink(level, link, next)) {
+        break;
+      } else if (path[2 * level].casLink(level, next, node)) {
+        level++;
+      } else {
+        search(node, path);
+      }
+    }
+    if (node.hasLeft()) {
+      // Its claimer's search may have passed before we linked the last level.
+      search(node, null);
+    }
+  }
+
+  /**
+   * Walks to the node's place, and records each of its levels' predecessor and successor in turn.
+   */
+  private void search(Node<V> node, @Nullable Node<V> @Nullable [] path) {
+    Node<V> at = head;
+    for (int level = height.get() - 1; level >= 0; ) {
+      Object link = at.link(level);
+      Node<V> next = Node.target(link);
+      Object beyond = next == null ? null : next.link(level);
+      if (link instanceof Node.Mark) {
+        // Our foothold is being removed.
+        at = head;
+        level = height.get() - 1;
+      } else if (beyond instanceof Node.Mark mark) {
+        at.casLink(level, next, mark.next);
+      } else if (next != null
+          && (next.key < node.key || (next.key == node.key && next.tie < node.tie))) {
+        at = next;
+      } else {
+        if (path != null && level < node.height()) {
+          path[2 * level] = at;
+          path[2 * level + 1] = next;
+        }
+        level--;
+      }
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package io.concurrentpq.stress;
+
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static io.concurrentpq.stress.Linearizability.Call.call;
+
+/** A model checker that never switches threads passes everything, so this gives it a race to find. */
+@Tag("model-checking")
+class ModelCheckerTest {
+
+  /** Reached as the queues are: through an enum, from a scenario's first call. */
+  public enum Factory {
+    RACY;
+
+    Counter create() {
+      return new Counter();
+    }
+  }
+
+  static final class Counter {
+    private int count;
+
+    /** The loop is as long as a scan of the smallest value table, and looks like a wait. */
+    int next() {
+      int seen = 0;
+      for (int i = 0; i < 64; i++) {
+        seen = Math.max(seen, count);
+      }
+      count = seen + 1;
+      return count;
+    }
+  }
+
+  public static final class Counting {
+    private Counter counter;
+
+    public void open(Factory factory) {
+      counter = factory.create();
+    }
+
+    public int next() {
+ return counter.next();
+}
+
+    public int drain() {
+      return counter.next();
+    }
+  }
+
+  @Test
+  void findsARaceInsideTheSubject() {
+    Linearizability check = new Linearizability(Counting.class, Counting.class).scenario(List.of(call("open", Factory.RACY)), List.of(List.of(call("next")), List.of(call("next"))));
+    assertTrue(assertThrows(AssertionError.class, check::modelCheck).getMessage().contains("Invalid execution results"));
+  }
+}

@@ -1,0 +1,174 @@
+package io.concurrentpq.worklist;
+
+import io.concurrentpq.ConcurrentPQ;
+import io.concurrentpq.Consistency;
+import io.concurrentpq.Entry;
+import io.concurrentpq.internal.Checks;
+import io.concurrentpq.internal.Seats;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A relaxed queue for many cores: two sub-queues per thread, of which an insert uses a random one
+ * and a delete the better of two (Rihani, Sanders and Dementiev, 2015, as engineered by Williams
+ * and Sanders).
+ *
+ * <p>With n sub-queues and no stickiness, a delete passes over about 5n/6 smaller entries on
+ * average. {@linkplain Builder#stickiness Stickiness} trades more of that for speed. {@link #peek}
+ * scans all the sub-queues for the smallest key. The limit is 2<sup>29</sup> entries in each
+ * sub-queue.
+ *
+ * @param <V> the type of the values
+ */
+public final class MultiQueue<V> implements ConcurrentPQ<V> {
+  /*
+   * A call takes effect under the lock of one shard, and holds no other. It only tries that lock, and
+   * on failure picks again. A thread's seat holds hints only: which pair of shards it sticks to, and for
+   * how many more calls.
+   */
+
+  private static final int PAIR = 1;
+  private static final int CALLS_LEFT = 2;
+
+  /** Failed picks before a call waits for a lock, or scans for the last entries. */
+  private static final int PICKS = 4;
+
+  private final Shards<V> shards;
+  private final Seats seats;
+  private final Pairing pairing;
+  private final int stickiness;
+
+  private MultiQueue(int threads, int stickiness) {
+    this.shards = new Shards<>(2 * threads);
+    this.seats = new Seats(threads);
+    this.pairing = new Pairing(threads);
+    this.stickiness = stickiness;
+  }
+
+  /** Returns an empty queue tuned for one thread per processor. */
+  public static <V> MultiQueue<V> create() {
+    return builder().build();
+  }
+
+  /** Returns a builder with the default settings. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  @Override
+  public void insert(long key, V value) {
+    Checks.value(key, value);
+    int seat = startCall();
+    int shard = pick(seat, seats.random(seat) & 1);
+    for (int picks = 1; !shards.lock(shard).tryLock(); picks++) {
+      if (picks == PICKS) {
+        shards.lock(shard).lock();
+        break;
+      }
+      moveAway(seat);
+      shard = pick(seat, seats.random(seat) & 1);
+    }
+    shards.insertAndUnlock(shard, key, value);
+  }
+
+  @Override
+  public @Nullable Entry<V> deleteMin() {
+    int seat = startCall();
+    for (int picks = 0; picks < PICKS; picks++) {
+      int shard = shards.better(pick(seat, 0), pick(seat, 1));
+      if (shard == Shards.NONE) {
+        break;
+      }
+      Entry<V> entry = shards.lock(shard).tryLock() ? shards.frontAndUnlock(shard, true) : null;
+      if (entry != null) {
+        return entry;
+      }
+      moveAway(seat);
+    }
+    return shards.front(true);
+  }
+
+  @Override
+  public @Nullable Entry<V> peek() {
+    return shards.front(false);
+  }
+
+  @Override
+  public int size() {
+    return shards.size();
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return shards.isEmpty();
+  }
+
+  @Override
+  public Consistency consistency() {
+    return Consistency.RELAXED;
+  }
+
+  /** Returns the caller's seat, having traded its shards if it has stuck to them long enough. */
+  private int startCall() {
+    int seat = seats.mine();
+    if (stickiness > 1) {
+      long left = seats.get(seat, CALLS_LEFT);
+      if (left <= 0) {
+        pairing.trySwap(place(seat, 0), seats.random(seat, shards.count()));
+        pairing.trySwap(place(seat, 1), seats.random(seat, shards.count()));
+        left = stickiness;
+      }
+      seats.set(seat, CALLS_LEFT, left - 1);
+    }
+    return seat;
+  }
+
+  private int pick(int seat, int which) {
+    return stickiness > 1
+        ? pairing.shardAt(place(seat, which))
+        : seats.random(seat, shards.count());
+  }
+
+  private int place(int seat, int which) {
+    if (seats.get(seat, PAIR) == 0) {
+      // Neighbouring seats start on different pairs. The word counts from 1, so that 0 is unset.
+      seats.set(seat, PAIR, 1 + seat / Seats.STRIDE % (shards.count() / 2));
+    }
+    return 2 * ((int) seats.get(seat, PAIR) - 1) + which;
+  }
+
+  /** A busy shard suggests that another thread has the same pair. */
+  private void moveAway(int seat) {
+    seats.set(seat, PAIR, 1 + seats.random(seat, shards.count() / 2));
+  }
+
+  /** Configures a {@link MultiQueue}. */
+  public static final class Builder {
+    private int threads = Seats.defaultThreads();
+    private int stickiness = 64;
+
+    private Builder() {}
+
+    /**
+     * Sets how many threads will run at once, from 1 to 4,096. The default is one per processor.
+     */
+    public Builder threads(int count) {
+      threads = Checks.between("threads", count, 1, Seats.MAX_THREADS);
+      return this;
+    }
+
+    /**
+     * Sets for how many calls a thread keeps its two sub-queues, from 1 to 65,536. That keeps them
+     * in its core's cache, and raises the rank error in proportion. 1 is no stickiness; the default
+     * is 64.
+     */
+    public Builder stickiness(int calls) {
+      stickiness = Checks.between("stickiness", calls, 1, 1 << 16);
+      return this;
+    }
+
+    /** Returns an empty queue. */
+    public <V> MultiQueue<V> build() {
+      return new MultiQueue<>(threads, stickiness);
+    }
+  }
+}
