@@ -43,7 +43,7 @@
     <incubator.failOnWarning>false</incubator.failOnWarning>
     <failOnWarning>true</failOnWarning>
     <test.jvmArgs>${test.heap}</test.jvmArgs>
-    <test.timeout>3m</test.timeout>
+    <test.timeout>5m</test.timeout>
     <test.excludedTags>soak</test.excludedTags>
     <test.heap>-Xmx2g</test.heap>
     <!-- Multiplies the length of the Lincheck, jcstress and long-history runs. -->

@@ -18,6 +18,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.knowm.xchart</groupId>
+      <artifactId>xchart</artifactId>
+      <version>3.8.8</version>
+    </dependency>
+    <dependency>
       <groupId>io.concurrentpq</groupId>
       <artifactId>concurrentpq-blocking</artifactId>
       <version>${project.version}</version>

@@ -100,7 +100,7 @@
               <groups>model-checking</groups>
               <forkCount>2</forkCount>
               <reportNameSuffix>model-checking</reportNameSuffix>
-              <argLine>${test.jvmArgs} -XX:ActiveProcessorCount=1 -XX:TieredStopAtLevel=1</argLine>
+              <argLine>${test.jvmArgs} -XX:ActiveProcessorCount=1</argLine>
             </configuration>
           </execution>
         </executions>

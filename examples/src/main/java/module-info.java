@@ -7,6 +7,7 @@ module io.concurrentpq.examples {
   requires io.concurrentpq.champ;
   requires io.concurrentpq.skiplist;
   requires io.concurrentpq.worklist;
+  requires java.desktop;
 
   opens io.concurrentpq.examples to
       info.picocli;

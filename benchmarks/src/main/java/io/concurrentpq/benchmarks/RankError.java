@@ -22,7 +22,7 @@ public record RankError(double mean, int percentile99, int max) {
   private static final int SIZE = 1 << 17;
 
   /** The mean for a MultiQueue of this many sub-queues, two independent picks and no stickiness. */
-  static double multiQueueMean(int subQueues) {
+  public static double multiQueueMean(int subQueues) {
     return 5.0 * subQueues / 6 - 1 + 1.0 / (6 * subQueues);
   }
 

@@ -16,9 +16,19 @@ import picocli.CommandLine.TypeConversionException;
     version = "cpq 0.1.0",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    subcommands = {DemoCommand.class, SsspCommand.class},
+    subcommands = {
+      DemoCommand.class,
+      SsspCommand.class,
+      AstarCommand.class,
+      KnapsackCommand.class,
+      SimulateCommand.class
+    },
     footerHeading = "%nExamples:%n",
-    footer = {"  cpq demo", "  cpq sssp --help"})
+    footer = {
+      "  cpq demo",
+      "  cpq sssp --help",
+      "  cpq report --quick    (runs the benchmarks; see cpq report --help)"
+    })
 public final class Cpq {
   static final int WRONG_ANSWER = 1;
   static final int BAD_INPUT = 2;

@@ -4,8 +4,7 @@ import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.Entry;
 import io.concurrentpq.Handle;
 import io.concurrentpq.MutablePQ;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.StringJoiner;
 
 /**
  * A queue's calls in the form that Lincheck compares. Ties are free, so results are keys; a value
@@ -15,7 +14,10 @@ public class Calls {
   static final int KEYS = 24;
   static final int HANDLES = 3;
 
-  private final List<Handle<Long>> handles = new ArrayList<>();
+  // No JDK collections here: Lincheck would instrument them, and so slow its own use of them.
+  @SuppressWarnings("unchecked")
+  private final Handle<Long>[] handles = (Handle<Long>[]) new Handle<?>[HANDLES];
+
   ConcurrentPQ<Long> queue;
 
   /** The specification. */
@@ -31,10 +33,14 @@ public class Calls {
    * slowly.
    */
   public void open(Subject subject) {
-    queue = subject.create();
+    queue = Subject.create(subject);
   }
 
   public void prefill(int count) {
+    untrackedFill(count);
+  }
+
+  private void untrackedFill(int count) {
     for (int i = 0; i < count; i++) {
       insert(1 + i * 7 % (KEYS - 1));
     }
@@ -50,7 +56,8 @@ public class Calls {
   /** Adds entries with handles at the front, the middle and the back. */
   public void addHandles() {
     for (int handle = 0; handle < HANDLES; handle++) {
-      handles.add(((MutablePQ<Long>) queue).add(handleKey(handle, handle * KEYS / HANDLES), -1L));
+      handles[handle] =
+          ((MutablePQ<Long>) queue).add(handleKey(handle, handle * KEYS / HANDLES), -1L);
     }
   }
 
@@ -72,11 +79,15 @@ public class Calls {
     return key(queue.deleteMin());
   }
 
-  public List<Long> deleteTwo() {
+  public String deleteTwo() {
     return delete(2);
   }
 
-  public List<Long> drain() {
+  public String drain() {
+    return untrackedDrain();
+  }
+
+  private String untrackedDrain() {
     return delete(40);
   }
 
@@ -89,25 +100,29 @@ public class Calls {
   }
 
   public boolean changeKey(int handle, int key) {
-    return ((MutablePQ<Long>) queue).changeKey(handles.get(handle), handleKey(handle, key));
+    return ((MutablePQ<Long>) queue).changeKey(handles[handle], handleKey(handle, key));
   }
 
   public boolean decreaseKey(int handle, int key) {
-    return ((MutablePQ<Long>) queue).decreaseKey(handles.get(handle), handleKey(handle, key));
+    return ((MutablePQ<Long>) queue).decreaseKey(handles[handle], handleKey(handle, key));
   }
 
   public boolean remove(int handle) {
-    return ((MutablePQ<Long>) queue).remove(handles.get(handle));
+    return ((MutablePQ<Long>) queue).remove(handles[handle]);
   }
 
-  private List<Long> delete(int max) {
+  private String delete(int max) {
     long[] keys = new long[max];
     Long[] values = new Long[max];
-    List<Long> deleted = new ArrayList<>();
-    for (int i = 0, count = queue.deleteMin(keys, values, 0, max); i < count; i++) {
-      deleted.add(key(new Entry<>(keys[i], values[i])));
+    return untrackedText(keys, values, queue.deleteMin(keys, values, 0, max));
+  }
+
+  private static String untrackedText(long[] keys, Long[] values, int count) {
+    StringJoiner text = new StringJoiner(" ");
+    for (int i = 0; i < count; i++) {
+      text.add(String.valueOf(key(new Entry<>(keys[i], values[i]))));
     }
-    return deleted;
+    return text.toString();
   }
 
   private static Long key(Entry<Long> entry) {

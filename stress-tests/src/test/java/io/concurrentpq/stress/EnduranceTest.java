@@ -59,7 +59,7 @@ class EnduranceTest {
   }
 
   public static void main(String[] args) {
-    ConcurrentPQ<Long> queue = Subject.valueOf(args[0]).create();
+    ConcurrentPQ<Long> queue = Subject.create(Subject.valueOf(args[0]));
     LongStream.range(0, 1000).forEach(key -> queue.insert(key, key));
     hold(queue, 10_000);
     long before = Memory.used();

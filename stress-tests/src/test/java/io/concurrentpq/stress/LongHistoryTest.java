@@ -16,8 +16,8 @@ class LongHistoryTest {
   void nothingIsLostDoubledOrPassedOver(Subject subject) {
     for (int round = 0; round < Effort.FACTOR; round++) {
       for (int threads : new int[] {2, 8, 64}) {
-        new RecordedRun(subject.create()).check(threads, CALLS, 60);
-        new RecordedRun(subject.create()).check(threads, CALLS, 10_000);
+        new RecordedRun(Subject.create(subject)).check(threads, CALLS, 60);
+        new RecordedRun(Subject.create(subject)).check(threads, CALLS, 10_000);
       }
     }
   }

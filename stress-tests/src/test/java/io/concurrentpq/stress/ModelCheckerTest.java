@@ -1,13 +1,16 @@
 package io.concurrentpq.stress;
 
+import static io.concurrentpq.stress.Linearizability.Call.call;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static io.concurrentpq.stress.Linearizability.Call.call;
 
-/** A model checker that never switches threads passes everything, so this gives it a race to find. */
+/**
+ * A model checker that never switches threads passes everything, so this gives it a race to find.
+ */
 @Tag("model-checking")
 class ModelCheckerTest {
 
@@ -15,7 +18,7 @@ class ModelCheckerTest {
   public enum Factory {
     RACY;
 
-    Counter create() {
+    static Counter create(Factory unusedKind) {
       return new Counter();
     }
   }
@@ -23,10 +26,10 @@ class ModelCheckerTest {
   static final class Counter {
     private int count;
 
-    /** The loop is as long as a scan of the smallest value table, and looks like a wait. */
+    /** The loop is as long as a pass over a skip list's levels, and looks like a wait. */
     int next() {
       int seen = 0;
-      for (int i = 0; i < 64; i++) {
+      for (int i = 0; i < 16; i++) {
         seen = Math.max(seen, count);
       }
       count = seen + 1;
@@ -38,12 +41,12 @@ class ModelCheckerTest {
     private Counter counter;
 
     public void open(Factory factory) {
-      counter = factory.create();
+      counter = Factory.create(factory);
     }
 
     public int next() {
- return counter.next();
-}
+      return counter.next();
+    }
 
     public int drain() {
       return counter.next();
@@ -52,7 +55,14 @@ class ModelCheckerTest {
 
   @Test
   void findsARaceInsideTheSubject() {
-    Linearizability check = new Linearizability(Counting.class, Counting.class).scenario(List.of(call("open", Factory.RACY)), List.of(List.of(call("next")), List.of(call("next"))));
-    assertTrue(assertThrows(AssertionError.class, check::modelCheck).getMessage().contains("Invalid execution results"));
+    Linearizability check =
+        new Linearizability(Counting.class, Counting.class)
+            .scenario(
+                List.of(call("open", Factory.RACY)),
+                List.of(List.of(call("next")), List.of(call("next"))));
+    assertTrue(
+        assertThrows(AssertionError.class, check::modelCheck)
+            .getMessage()
+            .contains("Invalid execution results"));
   }
 }

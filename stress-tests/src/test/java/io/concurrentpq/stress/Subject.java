@@ -28,8 +28,9 @@ public enum Subject {
   UNSTICKY_MULTIQUEUE,
   SNUG;
 
-  ConcurrentPQ<Long> create() {
-    return switch (this) {
+  /** Static, because Lincheck does not instrument what it reaches through an enum's own methods. */
+  static ConcurrentPQ<Long> create(Subject subject) {
+    return switch (subject) {
       case BGPQ -> BatchedHeap.create();
       case TINY_TOP_DOWN ->
           BatchedHeap.builder().nodeCapacity(2).insertion(Insertion.TOP_DOWN).build();

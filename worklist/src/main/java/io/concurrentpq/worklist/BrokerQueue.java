@@ -169,7 +169,9 @@ public final class BrokerQueue<E> extends AbstractQueue<E> {
     while ((limit - count) * step > 0) {
       long before = counters.getAndAdd(COUNT, step);
       if ((limit - before) * step > 0) {
-        if (before != count) { Backoff.spin(HINTS_AFTER_COLLIDING); }
+        if (before != count) {
+          Backoff.spin(HINTS_AFTER_COLLIDING);
+        }
         return true;
       }
       count = counters.addAndGet(COUNT, -step);

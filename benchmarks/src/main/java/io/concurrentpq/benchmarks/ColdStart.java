@@ -1,0 +1,29 @@
+package io.concurrentpq.benchmarks;
+
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The first million pairs in a new JVM, with the creation and filling of the queue. */
+@BenchmarkMode(Mode.SingleShotTime)
+@Warmup(iterations = 0)
+@Measurement(iterations = 1)
+public class ColdStart extends Defaults {
+  @Param({"bgpq", "pbq"})
+  public String queue;
+
+  @Param({"1000", "1000000"})
+  public int size;
+
+  @Benchmark
+  public void firstMillion() {
+    Subject subject = Subjects.filled(queue, 1, size, KeyPattern.UNIFORM);
+    KeyStream keys = new KeyStream(KeyPattern.UNIFORM, 0, size);
+    for (int i = 0; i < 1_000_000; i++) {
+      subject.hold(keys);
+    }
+  }
+}

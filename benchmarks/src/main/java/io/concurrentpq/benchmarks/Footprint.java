@@ -1,0 +1,52 @@
+package io.concurrentpq.benchmarks;
+
+import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Measures what a queue keeps alive, not counting its values. */
+public final class Footprint {
+  private static final int ENTRIES = 1_000_000;
+  private static final int EMPTY_QUEUES = 1_000;
+
+  private Footprint() {}
+
+  /** Returns the bytes per entry at a million entries, after some use. */
+  public static double perEntry(String queue) {
+    return retained(
+            () -> {
+              Subject subject = Subjects.create(queue, 2);
+              KeyStream keys = new KeyStream(KeyPattern.UNIFORM, 1, 0);
+              for (int i = 0; i < ENTRIES; i++) {
+                subject.insert(keys.after(0), queue);
+              }
+              for (int i = 0; i < ENTRIES / 10; i++) {
+                subject.hold(keys);
+              }
+              return subject;
+            })
+        / ENTRIES;
+  }
+
+  public static double whenEmpty(String queue) {
+    return retained(
+            () -> Stream.generate(() -> Subjects.create(queue, 2)).limit(EMPTY_QUEUES).toList())
+        / EMPTY_QUEUES;
+  }
+
+  private static double retained(Supplier<Object> supplier) {
+    long before = used();
+    Object kept = supplier.get();
+    try {
+      return (double) (used() - before);
+    } finally {
+      Reference.reachabilityFence(kept);
+    }
+  }
+
+  private static long used() {
+    System.gc();
+    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+  }
+}

@@ -1,0 +1,36 @@
+package io.concurrentpq.benchmarks;
+
+import io.concurrentpq.examples.grid.AStar;
+import io.concurrentpq.examples.grid.Grid;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** A* from corner to corner of the BGPQ paper's grids: 5,000 squared, with random obstacles. */
+@Warmup(iterations = 1)
+@Measurement(iterations = 2)
+public class GridSearch extends Application {
+  @Param("5000")
+  public int side;
+
+  @Param({"10", "20"})
+  public int obstaclePercent;
+
+  private AStar search;
+
+  @Setup
+  public void generate() {
+    search = new AStar(Grid.random(side, obstaclePercent / 100.0, 1), team());
+  }
+
+  @Benchmark
+  public void solve(Work work) throws InterruptedException {
+    AStar.Route route = search.solve(0, side * side - 1);
+    if (Double.isInfinite(route.length())) {
+      throw new IllegalStateException("the corners are not connected");
+    }
+    work.count(route.deleteMins(), route.wastedWork());
+  }
+}

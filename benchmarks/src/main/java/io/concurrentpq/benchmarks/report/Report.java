@@ -1,0 +1,124 @@
+package io.concurrentpq.benchmarks.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.concurrentpq.bgpq.Kernel;
+import io.concurrentpq.examples.io.BadInputException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The entry point of {@code bin/cpq report}. */
+@Command(
+    name = "cpq report",
+    description =
+        "Runs the benchmarks on this machine, and writes tables and charts. Run nothing else meanwhile. The whole report takes hours.",
+    footerHeading = "%nExamples:%n",
+    footer = {"  cpq report --quick", "  cpq report --only targets --forks 5 --out results"})
+public final class Report implements Callable<Integer> {
+
+  /** A page of the report. */
+  enum Section {
+    TARGETS,
+    MATRIX,
+    BEHAVIOUR,
+    APPLICATIONS
+  }
+
+  @Option(
+      names = "--quick",
+      description = "One fork, short iterations and fewer cells: under 10 minutes.")
+  private boolean quick;
+
+  @Option(
+      names = "--forks",
+      paramLabel = "N",
+      description = "JVMs per cell (default: 3, or 1 with --quick).")
+  private @Nullable Integer forks;
+
+  @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "PAGE",
+      description = "Any of targets, matrix, behaviour and applications.")
+  private List<Section> sections = List.of(Section.values());
+
+  @Option(
+      names = "--out",
+      paramLabel = "FOLDER",
+      description = "Where to write (default: cpq-report).")
+  private Path folder = Path.of("cpq-report");
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  private Report() {}
+
+  public static void main(String[] args) {
+    System.setProperty("java.awt.headless", "true");
+    System.exit(
+        new CommandLine(new Report())
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setParameterExceptionHandler((e, given) -> refuse(e.getMessage()))
+            .execute(args));
+  }
+
+  private static int refuse(@Nullable String message) {
+    System.err.println("cpq: " + message);
+    return 2;
+  }
+
+  @Override
+  public Integer call() throws InterruptedException {
+    if (forks != null && forks < 1) {
+      return refuse("--forks must be at least 1, but is " + forks);
+    }
+    Lab lab =
+        new Lab(
+            quick, forks != null ? forks : quick ? 1 : 3, new PrintWriter(System.err, true, UTF_8));
+    try {
+      Files.createDirectories(folder);
+      for (Section section : sections) {
+        write(section, lab);
+      }
+      return 0;
+    } catch (IOException e) {
+      return refuse("cannot write to " + folder + ": " + BadInputException.describe(e));
+    }
+  }
+
+  private void write(Section section, Lab lab) throws IOException, InterruptedException {
+    String name = section.name().toLowerCase(Locale.ROOT);
+    Page page = new Page(folder);
+    page.paragraph("# " + section.name().charAt(0) + name.substring(1));
+    page.paragraph(
+        "Written by `cpq report%s --forks %d --only %s` on JDK %d, %s, %d cores, with the %s kernel. A time is for all threads together; brackets give the range of the forks."
+            .formatted(
+                quick ? " --quick" : "",
+                lab.forks,
+                name,
+                Runtime.version().feature(),
+                System.getProperty("os.arch"),
+                lab.cores,
+                Kernel.preferred().name().toLowerCase(Locale.ROOT)));
+    switch (section) {
+      case TARGETS -> new Targets(lab, page).write();
+      case MATRIX -> new Matrix(lab, page).write();
+      case BEHAVIOUR -> new Behaviour(lab, page).write();
+      case APPLICATIONS -> new Applications(lab, page).write();
+    }
+    page.save(name + ".md");
+    System.out.println(folder.resolve(name + ".md"));
+  }
+}

@@ -1,0 +1,5 @@
+/** {@code cpq report}: runs the benchmarks, and writes tables and charts. */
+@NullMarked
+package io.concurrentpq.benchmarks.report;
+
+import org.jspecify.annotations.NullMarked;
