@@ -23,6 +23,7 @@
     <module>skiplist</module>
     <module>worklist</module>
     <module>blocking</module>
+    <module>bom</module>
     <module>examples</module>
     <module>benchmarks</module>
     <module>stress-tests</module>
@@ -36,8 +37,9 @@
     <!-- The last releases of Error Prone and google-java-format that run on JDK 17. -->
     <errorprone.version>2.42.0</errorprone.version>
     <google-java-format.version>1.28.0</google-java-format.version>
-    <errorprone.args>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.* -Xep:ThreadPriorityCheck:OFF</errorprone.args>
-    <javac.lint>-Xlint:all,-module,-processing,-serial</javac.lint>
+    <errorprone.args>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.args>
+    <!-- "exports" objects only to JSpecify's annotations, which users need not have. -->
+    <javac.lint>-Xlint:all,-exports,-module,-processing,-serial</javac.lint>
     <!-- JDK 17 cannot silence its warning about incubator modules, so modules that see the Vector
          API set failOnWarning to this. They are held to it on JDK 25. -->
     <incubator.failOnWarning>false</incubator.failOnWarning>
@@ -149,6 +151,8 @@
                 <outputFile>${project.build.directory}/${runnable.name}.jar</outputFile>
                 <createDependencyReducedPom>false</createDependencyReducedPom>
                 <transformers>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheLicenseResourceTransformer"/>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
                   <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                     <mainClass>${runnable.main}</mainClass>
                   </transformer>
@@ -159,6 +163,7 @@
                     <excludes>
                       <exclude>**/module-info.class</exclude>
                       <exclude>META-INF/MANIFEST.MF</exclude>
+                      <exclude>META-INF/DEPENDENCIES</exclude>
                     </excludes>
                   </filter>
                 </filters>
@@ -182,12 +187,92 @@
     </profile>
 
     <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <notimestamp>true</notimestamp>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Used by bin/api-check, which builds the baseline and passes its folder. -->
+    <profile>
+      <id>api-check</id>
+      <activation>
+        <property>
+          <name>baseline</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.25.6</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${baseline}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <accessModifier>protected</accessModifier>
+                <onlyModified>true</onlyModified>
+                <excludes>
+                  <exclude>io.concurrentpq.internal</exclude>
+                  <exclude>io.concurrentpq.bgpq.internal</exclude>
+                </excludes>
+                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
       <id>jdk25</id>
       <activation>
         <jdk>[25,)</jdk>
       </activation>
       <properties>
-        <javac.lint>-Xlint:all,-module,-processing,-serial,-incubating</javac.lint>
+        <javac.lint>-Xlint:all,-exports,-module,-processing,-serial,-incubating</javac.lint>
         <incubator.failOnWarning>true</incubator.failOnWarning>
       </properties>
     </profile>

@@ -12,6 +12,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <runnable.name>benchmarks</runnable.name>
     <runnable.main>org.openjdk.jmh.Main</runnable.main>
   </properties>

@@ -12,6 +12,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <failOnWarning>${incubator.failOnWarning}</failOnWarning>
     <test.jvmArgs>${test.heap} --add-modules=jdk.incubator.vector -Ddata=${data}</test.jvmArgs>
     <data>${project.basedir}/../../shared/data</data>

@@ -4,6 +4,7 @@ module io.concurrentpq.bgpq {
   requires org.jctools.core.jdk11;
   requires static jdk.incubator.vector;
   requires static jdk.management;
+  requires static org.jspecify;
 
   exports io.concurrentpq.bgpq;
   exports io.concurrentpq.bgpq.internal to

@@ -2,6 +2,7 @@
 module io.concurrentpq.blocking {
   requires transitive io.concurrentpq;
   requires io.concurrentpq.bgpq;
+  requires static org.jspecify;
 
   exports io.concurrentpq.blocking;
 }

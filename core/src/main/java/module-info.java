@@ -1,6 +1,6 @@
 /** The interfaces that every ConcurrentPQ queue implements. */
 module io.concurrentpq {
-  requires static transitive org.jspecify;
+  requires static org.jspecify;
 
   exports io.concurrentpq;
   exports io.concurrentpq.internal to

@@ -8,6 +8,7 @@ module io.concurrentpq.examples {
   requires io.concurrentpq.skiplist;
   requires io.concurrentpq.worklist;
   requires java.desktop;
+  requires static org.jspecify;
 
   opens io.concurrentpq.examples to
       info.picocli;

@@ -32,7 +32,7 @@ public class Hold extends Defaults {
     subject.hold(worker.stream);
   }
 
-  /** Needs a size of at least 128 for each thread. */
+  /** Needs a size of at least 256 for each thread. */
   @Benchmark
   @OperationsPerInvocation(Subject.Batch.SIZE)
   public void batch(Worker worker) {

@@ -1,5 +1,6 @@
 package io.concurrentpq.benchmarks;
 
+import io.concurrentpq.bgpq.internal.Engine;
 import io.concurrentpq.bgpq.internal.Kernels;
 import io.concurrentpq.bgpq.internal.SortSplit;
 import java.util.SplittableRandom;
@@ -9,11 +10,11 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
 /**
- * The kernels alone, on random nodes of 128 entries. An operation is one entry, and includes
+ * The kernels alone, on random nodes of the default size. An operation is one entry, and includes
  * copying it from a set of inputs too large for the branch predictor to learn.
  */
 public class SortSplitting extends Defaults {
-  private static final int ENTRIES = 128;
+  private static final int ENTRIES = Engine.DEFAULT_NODE_CAPACITY;
   private static final int INPUTS = 64;
 
   @Param({"scalar", "vector"})

@@ -1,5 +1,7 @@
 package io.concurrentpq.benchmarks;
 
+import io.concurrentpq.bgpq.internal.Engine;
+
 /**
  * A queue under measurement, used as a skilled user would use it. Every subject that can carry a
  * value carries the same one from each delete to the next insert, and none reads it.
@@ -26,7 +28,7 @@ interface Subject {
 
   /** One thread's arrays for batch calls. */
   final class Batch {
-    static final int SIZE = 128;
+    static final int SIZE = Engine.DEFAULT_NODE_CAPACITY;
 
     final long[] keys = new long[SIZE];
     final long[] longs = new long[SIZE];

@@ -228,7 +228,7 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
     private Builder() {}
 
     /**
-     * Sets the number of entries in a node. The default is 128.
+     * Sets the number of entries in a node. The default is 256.
      *
      * @throws IllegalArgumentException unless it is a power of two from 2 to 4,096
      */

@@ -10,15 +10,15 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Elements under a comparator, in a 4-ary heap. */
+/** Elements under a comparator, in a binary heap. */
 final class ComparatorStore<E> implements Store<E> {
   /*
-   * Each change first finds where an element belongs, moving nothing, and then moves, comparing
-   * nothing. So a comparator that throws leaves the heap as it was.
+   * A hole sinks to a leaf along the smaller children, and its filler then climbs back, as most belong
+   * near the bottom. That is one comparison a level, where the usual sift-down makes two. A 4-ary heap
+   * and a search that moves nothing until it ends measured no faster.
    *
-   * The search runs down to a leaf along the smallest children and then back up, as most elements belong
-   * near the bottom. With four children that is three comparisons and one store for what costs a binary
-   * heap four and two; in a large heap the stores, which dirty collector cards, are the dearer part.
+   * A comparator that throws leaves the heap as it was: a climb compares before it moves anything, and
+   * a sunken hole is brought back up its path.
    */
 
   private static final int SMALLEST_SHRUNK = 64;
@@ -61,7 +61,7 @@ final class ComparatorStore<E> implements Store<E> {
     if (ticket != null) {
       heap.allowTickets();
     }
-    settle(size, climb(size, element, nextArrival), element, nextArrival++, ticket);
+    climb(size, element, nextArrival++, ticket);
     size++;
   }
 
@@ -90,12 +90,7 @@ final class ComparatorStore<E> implements Store<E> {
     if (ticket.index == QueueTicket.GONE) {
       return false;
     }
-    settle(
-        ticket.index,
-        destination(ticket.index, element, nextArrival, size),
-        element,
-        nextArrival++,
-        ticket);
+    fill(ticket.index, size, element, nextArrival++, ticket);
     return true;
   }
 
@@ -122,9 +117,8 @@ final class ComparatorStore<E> implements Store<E> {
     heap = old.emptyLike(Math.max(kept.length, leastCapacity));
     try {
       for (int count = 0; count < kept.length; count++) {
-        E element = old.element(kept[count]);
-        long arrival = old.arrival(kept[count]);
-        settle(count, climb(count, element, arrival), element, arrival, old.ticket(kept[count]));
+        int from = kept[count];
+        climb(count, old.element(from), old.arrival(from), old.ticket(from));
       }
       for (int i = 0; i < size; i++) {
         old.voidTicket(i);
@@ -157,15 +151,16 @@ final class ComparatorStore<E> implements Store<E> {
 
   private E remove(int index, @Nullable Collection<? super E> target) {
     E removed = heap.element(index);
-    int last = size - 1;
-    int destination =
-        index == last ? last : destination(index, heap.element(last), heap.arrival(last), last);
+    QueueTicket<E> ticket = heap.ticket(index);
     if (target != null) {
       target.add(removed);
     }
-    heap.voidTicket(index);
+    int last = size - 1;
     if (index != last) {
-      settle(index, destination, heap.element(last), heap.arrival(last), heap.ticket(last));
+      fill(index, last, heap.element(last), heap.arrival(last), heap.ticket(last));
+    }
+    if (ticket != null) {
+      ticket.index = QueueTicket.GONE;
     }
     heap.clear(last);
     size = last;
@@ -183,76 +178,58 @@ final class ComparatorStore<E> implements Store<E> {
     }
   }
 
-  /** Returns where an element belongs when the heap ends at {@code end} and has a hole. */
-  private int destination(int hole, E element, long arrival, int end) {
-    int at = hole;
-    while (at <= (end - 2) >> 2) {
-      at = smallest(4 * at + 1, end);
-    }
-    while (at > hole && precedes(element, arrival, at)) {
-      at = parent(at);
-    }
-    return at == hole ? climb(hole, element, arrival) : at;
-  }
-
-  private int smallest(int first, int end) {
-    if (first + 3 < end) {
-      // The two pairs do not depend on each other, so their cache misses overlap.
-      return smaller(smaller(first, first + 1), smaller(first + 2, first + 3));
-    }
-    int best = first;
-    for (int child = first + 1; child < end; child++) {
-      best = smaller(best, child);
-    }
-    return best;
-  }
-
-  private int smaller(int a, int b) {
-    int order = compare(heap.element(b), heap.element(a));
-    if (order == 0) {
-      return heap.arrival(b) < heap.arrival(a) ? b : a;
-    }
-    // Arithmetic, because the processor cannot predict this choice.
-    return a + ((b - a) & (order >> 31));
-  }
-
-  private int climb(int hole, E element, long arrival) {
-    int at = hole;
-    while (at > 0 && precedes(element, arrival, parent(at))) {
-      at = parent(at);
-    }
-    return at;
-  }
-
-  /** Shifts the path between the two places towards the hole, and stores the element. */
-  private void settle(
-      int hole, int destination, E element, long arrival, @Nullable QueueTicket<E> ticket) {
-    if (destination > hole) {
-      shiftUp(hole, destination);
-    } else {
-      for (int at = hole; at > destination; at = parent(at)) {
-        heap.move(parent(at), at);
+  /**
+   * Puts an element in the place of the one at {@code start}, in a heap that ends at {@code end}.
+   */
+  private void fill(int start, int end, E element, long arrival, @Nullable QueueTicket<E> ticket) {
+    Columns<E> columns = heap;
+    E displaced = columns.element(start);
+    long displacedArrival = columns.arrival(start);
+    QueueTicket<E> displacedTicket = columns.ticket(start);
+    int hole = start;
+    try {
+      for (int child = 2 * hole + 1; child < end; child = 2 * hole + 1) {
+        if (child + 1 < end
+            && precedes(columns.element(child + 1), columns.arrival(child + 1), child)) {
+          child++;
+        }
+        columns.move(child, hole);
+        hole = child;
       }
+      for (; hole > start && precedes(element, arrival, parent(hole)); hole = parent(hole)) {
+        columns.move(parent(hole), hole);
+      }
+      if (hole == start) {
+        climb(start, element, arrival, ticket);
+      } else {
+        columns.set(hole, element, arrival, ticket);
+      }
+    } catch (Throwable e) {
+      raise(hole, start);
+      columns.set(start, displaced, displacedArrival, displacedTicket);
+      throw e;
     }
+  }
+
+  private void climb(int hole, E element, long arrival, @Nullable QueueTicket<E> ticket) {
+    int destination = hole;
+    while (destination > 0 && precedes(element, arrival, parent(destination))) {
+      destination = parent(destination);
+    }
+    raise(hole, destination);
     heap.set(destination, element, arrival, ticket);
   }
 
-  private void shiftUp(int hole, int end) {
-    // Two bits a level spell the way down, under a leading 1.
-    long path = 1;
-    for (int at = end; at > hole; at = parent(at)) {
-      path = (path << 2) | ((at - 1) & 3);
-    }
-    for (int at = hole; path > 1; path >>= 2) {
-      int child = 4 * at + 1 + (int) (path & 3);
-      heap.move(child, at);
-      at = child;
+  /** Moves a hole up to one of its ancestors. */
+  private void raise(int hole, int ancestor) {
+    for (int at = hole; at > ancestor; at = parent(at)) {
+      heap.move(parent(at), at);
     }
   }
 
   private boolean precedes(E element, long arrival, int index) {
     int order = compare(element, heap.element(index));
-    return order < 0 || (order == 0 && heap.hasArrivals() && arrival < heap.arrival(index));
+    return heap.hasArrivals() && order == 0 ? arrival < heap.arrival(index) : order < 0;
   }
 
   @SuppressWarnings("unchecked")
@@ -268,6 +245,6 @@ final class ComparatorStore<E> implements Store<E> {
   }
 
   private static int parent(int index) {
-    return (index - 1) >> 2;
+    return (index - 1) >> 1;
   }
 }

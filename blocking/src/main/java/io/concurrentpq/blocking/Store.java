@@ -27,7 +27,7 @@ interface Store<E> {
 
   @Nullable E peek();
 
-  /** Removes the first element. It is added to the target, if any, once nothing else can fail. */
+  /** Removes the first element. It is added to the target, if any, before it leaves. */
   @Nullable E poll(@Nullable Collection<? super E> target);
 
   boolean cancel(QueueTicket<E> ticket);

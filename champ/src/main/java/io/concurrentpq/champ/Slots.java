@@ -104,7 +104,7 @@ class Slots<T> {
   }
 
   final long tag(int position) {
-    return (long) WORDS.getOpaque(level(position).words, word(position)) >>> 1;
+    return level(position).words[word(position)] >>> 1;
   }
 
   final void setTag(int position, long tag) {
@@ -125,9 +125,11 @@ class Slots<T> {
   }
 
   final void put(int position, long tag, long key, T item) {
-    setTag(position, tag);
-    setKey(position, key);
-    level(position).items[word(position) >> 1] = item;
+    Level level = level(position);
+    int word = word(position);
+    level.words[word + 1] = key;
+    level.items[word >> 1] = item;
+    WORDS.setOpaque(level.words, word, (tag << 1) | 1);
     placed(item, position);
   }
 

@@ -23,6 +23,9 @@ public final class ValueTable {
   /** The first page doubles up to the full size; after that the table grows by whole pages. */
   private @Nullable Object[][] pages = {new Object[BLOCK]};
 
+  /** A bit for each slot that is empty but still spoken for. */
+  private long[] vacated = new long[1];
+
   private int capacity = BLOCK;
   private int used;
 
@@ -56,7 +59,7 @@ public final class ValueTable {
     return pages[slot >> PAGE_BITS][slot & (PAGE - 1)];
   }
 
-  public void replace(int slot, @Nullable Object value) {
+  private void replace(int slot, @Nullable Object value) {
     pages[slot >> PAGE_BITS][slot & (PAGE - 1)] = value;
   }
 
@@ -65,12 +68,32 @@ public final class ValueTable {
     used--;
   }
 
+  /**
+   * Lets go of a slot's value but keeps its number in use, until {@link #freeIfVacated}. It stores
+   * null, because any other marker would dirty a collector card.
+   */
+  public void vacate(int slot) {
+    replace(slot, null);
+    vacated[slot / BLOCK] |= 1L << slot;
+  }
+
+  /**
+   * Returns 1 if it freed the slot, and otherwise 0. It has no branch, and reads only the bitmap.
+   */
+  public int freeIfVacated(int slot) {
+    int bit = (int) (vacated[slot / BLOCK] >>> slot) & 1;
+    vacated[slot / BLOCK] &= ~(1L << slot);
+    used -= bit;
+    return bit;
+  }
+
   public boolean isSparse() {
     return used < capacity >> 4 && capacity > SMALL;
   }
 
   /**
-   * Lowers the capacity. The caller then {@link #relocate}s every slot in use, and {@link #trim}s.
+   * Lowers the capacity, when no slot is vacated. The caller then {@link #relocate}s every slot in
+   * use, and {@link #trim}s.
    */
   public void beginShrink() {
     int wanted = Math.max(3 * used, SMALL);
@@ -93,6 +116,7 @@ public final class ValueTable {
   }
 
   public void trim() {
+    vacated = new long[capacity / BLOCK];
     pages = Arrays.copyOf(pages, (capacity + PAGE - 1) >> PAGE_BITS);
     if (capacity < PAGE) {
       pages[0] = Arrays.copyOf(pages[0], capacity);
@@ -115,11 +139,16 @@ public final class ValueTable {
       for (int i = BLOCK - 1; i >= 0; i--) {
         free = 2 * free + (page[start + i] == null ? 1 : 0);
       }
+      free &= ~vacated[block / BLOCK];
     }
     freeInBlock = free;
   }
 
   private void grow() {
+    int blocks = (capacity + Math.min(capacity, PAGE)) / BLOCK;
+    if (vacated.length < blocks) {
+      vacated = Arrays.copyOf(vacated, blocks + blocks / 2);
+    }
     if (capacity < PAGE) {
       pages[0] = Arrays.copyOf(pages[0], 2 * capacity);
       capacity *= 2;

@@ -6,6 +6,7 @@ import io.concurrentpq.Entry;
 import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.internal.Checks;
 import io.concurrentpq.internal.Seats;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,10 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
   private final Node<V> head = new Node<>(0, 0, null, LEVELS);
   private final Seats seats = new Seats(Seats.defaultThreads());
   private final Census census = new Census(seats);
+
+  /** No tower is higher, so searches start here. */
+  private final AtomicInteger tallest = new AtomicInteger(1);
+
   private final int prefixBound;
 
   private LindenJonssonQueue(int prefixBound) {
@@ -64,6 +69,9 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
     census.admit(seat);
     // A quarter of each level reaches the next.
     int height = 1 + Integer.numberOfTrailingZeros(seats.random(seat) | 1 << (2 * LEVELS - 2)) / 2;
+    if (height > tallest.get()) {
+      tallest.accumulateAndGet(height, Math::max);
+    }
     Node<V> node = new Node<>(key, 0, value, height);
     Node<V>[] before = Node.array(height);
     while (!(locate(node, before) && before[0].casLink(0, node.link(0), node))) {
@@ -146,32 +154,40 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
 
   /**
    * Finds the node's predecessor on each of its levels, and points its links at the successors.
-   * Returns false on meeting a severed link.
+   * Returns false if it must be tried again.
    */
   private boolean locate(Node<V> node, Node<V>[] before) {
+    long key = node.key;
     Node<V> at = head;
-    for (int level = LEVELS - 1; level >= 0; level--) {
-      while (true) {
-        Object link = at.link(level);
-        if (link == SEVERED) {
-          return false;
-        }
-        Node<V> next = Node.target(link);
-        if (next == null
-            || !(next.key <= node.key || link instanceof Node.Mark || isInsidePrefix(next))) {
-          if (level < before.length) {
-            before[level] = at;
-            node.setLink(level, next);
-          }
-          break;
-        }
-        if (link instanceof Node.Mark) {
-          forgetSuccessor(node, next);
-        }
-        at = next;
+    for (int level = tallest.get() - 1; level > 0; level--) {
+      Object link = at.link(level);
+      while (link instanceof Node<?> next && (next.key <= key || isInsidePrefix(next))) {
+        at = Node.cast(next);
+        link = at.link(level);
+      }
+      if (link == SEVERED) {
+        return false;
+      } else if (level < before.length) {
+        before[level] = at;
+        node.setLink(level, link);
       }
     }
-    return true;
+    Object link = at.link(0);
+    for (; link instanceof Node.Mark mark; link = at.link(0)) {
+      if (mark.next == null) {
+        return false;
+      }
+      at = Node.cast(mark.next);
+      forgetSuccessor(node, at);
+    }
+    while (link instanceof Node<?> next && next.key <= key) {
+      at = Node.cast(next);
+      link = at.link(0);
+    }
+    before[0] = at;
+    node.setLink(0, link);
+    // A mark here means that deletes have overtaken us.
+    return !(link instanceof Node.Mark);
   }
 
   /**
@@ -206,7 +222,7 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
     if (node == newFirst.next || !head.casLink(0, first, newFirst)) {
       return;
     }
-    for (int level = LEVELS - 1; level > 0; level--) {
+    for (int level = tallest.get() - 1; level > 0; level--) {
       advanceHead(level);
     }
     while (node != null && node != newFirst.next) {
@@ -240,13 +256,14 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
 
   /** Configures a {@link LindenJonssonQueue}. */
   public static final class Builder {
-    private int prefixBound = 32;
+    private int prefixBound = Math.min(2 * Seats.defaultThreads(), 32);
 
     private Builder() {}
 
     /**
      * Sets how many deleted nodes may gather before they are unlinked, from 1 to 4,096. A longer
-     * prefix means fewer writes to the head but more steps for each delete. The default is 32.
+     * prefix means fewer writes to the head but more steps for each delete. The default is two per
+     * processor, up to 32.
      */
     public Builder prefixBound(int nodes) {
       prefixBound = Checks.between("prefixBound", nodes, 1, 4096);

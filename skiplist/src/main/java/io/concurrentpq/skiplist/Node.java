@@ -54,6 +54,11 @@ final class Node<V> {
     return (Node<V>[]) new Node<?>[length];
   }
 
+  @SuppressWarnings("unchecked")
+  static <V> Node<V> cast(Node<?> node) {
+    return (Node<V>) node;
+  }
+
   /** Returns where a link leads, marked or not. */
   @SuppressWarnings("unchecked")
   static <V> @Nullable Node<V> target(@Nullable Object link) {

@@ -52,7 +52,9 @@ class BlockingLincheckTest extends LincheckSuite {
     public void open(boolean keyed) {
       ToLongFunction<Integer> key = BlockingLincheckTest::priority;
       BlockingPQ.Builder<Integer> builder =
-          keyed ? BlockingPQ.keyedBy(key) : BlockingPQ.comparing((a, b) -> Long.compare(priority(a), priority(b)));
+          keyed
+              ? BlockingPQ.keyedBy(key)
+              : BlockingPQ.comparing((a, b) -> Long.compare(priority(a), priority(b)));
       queue = builder.capacity(CAPACITY).fifoTies().build();
       queue.add(5);
       ticket = queue.enqueue(110);

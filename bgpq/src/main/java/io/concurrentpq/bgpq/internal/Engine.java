@@ -29,7 +29,7 @@ public final class Engine {
    * A call allocates before it changes anything, and errands allocate nothing.
    */
 
-  public static final int DEFAULT_NODE_CAPACITY = 128;
+  public static final int DEFAULT_NODE_CAPACITY = 256;
 
   private static final int POOLED = 4;
 
@@ -94,7 +94,7 @@ public final class Engine {
 
   /** Makes sure that the next {@link #add} has room. */
   public void reserve() {
-    if (root.bufferIsFull()) {
+    if (!root.hasRoom() && !root.grow()) {
       flushBuffer();
     }
   }

@@ -13,9 +13,12 @@ final class Root {
   /** Up to this distance, shifting entry by entry beats a binary search and a block copy. */
   private static final int SHORT_SHIFT = 16;
 
+  /** Until the heap first outgrows this, it has a short root and no buffer. */
+  private static final int STARTER = 16;
+
   private final SortSplit kernel;
   private final int nodeCapacity;
-  private final long[] run;
+  private long[] run;
   private int head;
   private int tail;
   private long[] buffer;
@@ -24,8 +27,8 @@ final class Root {
   Root(SortSplit kernel, int nodeCapacity) {
     this.kernel = kernel;
     this.nodeCapacity = nodeCapacity;
-    this.run = Run.allocate(2 * nodeCapacity);
-    this.buffer = Run.allocate(nodeCapacity);
+    this.run = Run.allocate(2 * Math.min(nodeCapacity, STARTER));
+    this.buffer = Run.allocate(nodeCapacity > STARTER ? 0 : nodeCapacity);
   }
 
   int size() {
@@ -44,12 +47,24 @@ final class Root {
     head++;
   }
 
-  boolean bufferIsFull() {
-    return buffered == nodeCapacity;
+  boolean hasRoom() {
+    return buffer.length == 0 ? size() < STARTER : buffered < nodeCapacity;
+  }
+
+  /** Gives the root and the buffer their full size. Returns false if they have it already. */
+  boolean grow() {
+    if (buffer.length > 0) {
+      return false;
+    }
+    long[] longer = Run.allocate(2 * nodeCapacity);
+    buffer = Run.allocate(nodeCapacity);
+    Run.copy(run, head, longer, head, size());
+    run = longer;
+    return true;
   }
 
   /**
-   * Adds an entry after any equal keys. The buffer must have room.
+   * Adds an entry. If ties are ordered, its payload is the largest so far.
    *
    * @param heapSize the number of entries in the whole heap
    */
@@ -125,6 +140,11 @@ final class Root {
   private void shiftIn(long key, long payload) {
     if (head == 0) {
       centre();
+    }
+    if (key <= run[head] && !kernel.payloadBreaksTies) {
+      // Searches that meet the smallest key again and again need not shift past its equals.
+      Run.set(run, --head, key, payload);
+      return;
     }
     int next = head;
     if (size() > SHORT_SHIFT && run[head + SHORT_SHIFT] <= key) {

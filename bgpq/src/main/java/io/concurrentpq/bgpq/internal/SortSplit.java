@@ -8,7 +8,7 @@ public abstract class SortSplit {
 
   private static final int GROUP = 4;
 
-  private final boolean payloadBreaksTies;
+  final boolean payloadBreaksTies;
 
   SortSplit(boolean payloadBreaksTies) {
     this.payloadBreaksTies = payloadBreaksTies;

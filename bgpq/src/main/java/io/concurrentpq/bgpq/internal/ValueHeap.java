@@ -17,11 +17,10 @@ public final class ValueHeap<V> {
    * A payload is [ 0 | arrival: 31 | has a handle: 1 | slot: 31 ]. The arrival number is used only
    * for FIFO ties, where the kernel orders equal keys by payload.
    *
-   * Removing an entry puts DEAD in its slot and leaves it in the heap; changing a key does that and
+   * Removing an entry vacates its slot and leaves it in the heap; changing a key does that and
    * inserts afresh. Dead entries are skipped at the root, and purged once they outnumber the living.
    */
 
-  private static final Object DEAD = new Object();
   private static final long SLOT_MASK = Integer.MAX_VALUE;
   private static final long HAS_HANDLE = 1L << 31;
   private static final int ARRIVAL_SHIFT = 32;
@@ -93,7 +92,7 @@ public final class ValueHeap<V> {
   /** Gives a queued entry a new key. */
   public void changeKey(SlotHandle<V> handle, long key) {
     int slot = place(key, handle, HAS_HANDLE);
-    table.replace(handle.slot, DEAD);
+    table.vacate(handle.slot);
     handle.slot = slot;
     handle.setKey(key);
     tidy();
@@ -101,7 +100,7 @@ public final class ValueHeap<V> {
 
   /** Removes a queued entry. */
   public void remove(SlotHandle<V> handle) {
-    table.replace(handle.slot, DEAD);
+    table.vacate(handle.slot);
     handle.slot = SlotHandle.GONE;
     size--;
     tidy();
@@ -118,10 +117,10 @@ public final class ValueHeap<V> {
         prefetch();
       }
       int slot = slot(engine.payload(0));
-      if (table.peek(slot) != DEAD) {
+      if (table.peek(slot) != null) {
         return true;
       }
-      table.free(slot);
+      table.freeIfVacated(slot);
       engine.dropMin();
     }
   }
@@ -149,7 +148,7 @@ public final class ValueHeap<V> {
     long[] payloads = new long[keys.length];
     engine.export(keys, payloads);
     for (int i = 0; i < keys.length; i++) {
-      if (table.peek(slot(payloads[i])) != DEAD) {
+      if (table.peek(slot(payloads[i])) != null) {
         visitor.visit(keys[i], payloads[i], value(payloads[i]));
       }
     }
@@ -171,7 +170,7 @@ public final class ValueHeap<V> {
   public int find(int start, Predicate<? super V> test) {
     for (int slot = start; slot < table.capacity(); slot++) {
       Object content = table.peek(slot);
-      if (content != null && content != DEAD && test.test(value(payloadOf(slot)))) {
+      if (content != null && test.test(value(payloadOf(slot)))) {
         return slot;
       }
     }
@@ -181,7 +180,7 @@ public final class ValueHeap<V> {
   /** Removes the entry in a slot. Other slots keep their numbers until {@link #tidy}. */
   public void discard(int slot) {
     retire(payloadOf(slot));
-    table.replace(slot, DEAD);
+    table.vacate(slot);
   }
 
   private long payloadOf(int slot) {
@@ -210,7 +209,7 @@ public final class ValueHeap<V> {
   private void prefetch() {
     int dead = 0;
     for (int rank = engine.ready() - 1; rank >= 0; rank--) {
-      dead += table.peek(slot(engine.payload(rank))) == DEAD ? 1 : 0;
+      dead += table.peek(slot(engine.payload(rank))) == null ? 1 : 0;
     }
     prefetched = dead;
   }
@@ -240,11 +239,8 @@ public final class ValueHeap<V> {
   }
 
   private long dropIfDead(long key, long payload) {
-    if (table.peek(slot(payload)) != DEAD) {
-      return payload;
-    }
-    table.free(slot(payload));
-    return Rewriter.DROP;
+    // All ones is DROP. Half the entries are dead, so a branch here would be a coin toss.
+    return payload | -table.freeIfVacated(slot(payload));
   }
 
   private long relocate(long key, long payload) {

@@ -1,0 +1,34 @@
+package consumer;
+
+import io.concurrentpq.ConcurrentPQ;
+import io.concurrentpq.bgpq.BatchedHeap;
+import io.concurrentpq.champ.ChampHeap;
+import io.concurrentpq.skiplist.LindenJonssonQueue;
+import io.concurrentpq.worklist.SnugQueue;
+import java.util.List;
+
+/** Sorts with a queue of each module, runs the README's snippets, and prints the kernel. */
+public final class Main {
+
+  public static void main(String[] args) throws Exception {
+    BatchedHeap<Integer> batched = BatchedHeap.create();
+    List<ConcurrentPQ<Integer>> queues =
+        List.of(
+            batched,
+            ChampHeap.create(),
+            LindenJonssonQueue.create(),
+            SnugQueue.builder().threads(1).build());
+    for (ConcurrentPQ<Integer> queue : queues) {
+      for (int i = 0; i < 5000; i++) {
+        queue.insert(i * 7919 % 5000, i);
+      }
+      for (int key = 0; key < 5000; key++) {
+        if (queue.deleteMin().key() != key) {
+          throw new AssertionError(queue + " is out of order at " + key);
+        }
+      }
+    }
+    Snippets.run();
+    System.out.println(batched.kernel());
+  }
+}
