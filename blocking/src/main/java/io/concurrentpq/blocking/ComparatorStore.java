@@ -229,7 +229,7 @@ final class ComparatorStore<E> implements Store<E> {
 
   private boolean precedes(E element, long arrival, int index) {
     int order = compare(element, heap.element(index));
-    return heap.hasArrivals() && order == 0 ? arrival < heap.arrival(index) : order < 0;
+    return (heap.hasArrivals() && order == 0) ? arrival < heap.arrival(index) : order < 0;
   }
 
   @SuppressWarnings("unchecked")

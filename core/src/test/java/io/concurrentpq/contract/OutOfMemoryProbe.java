@@ -4,12 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.Entry;
-import java.lang.ref.Reference;
 
 /**
  * Run in a small heap: fills a contract's queue until allocation fails, then checks what it holds.
  */
 final class OutOfMemoryProbe {
+
+  /** Each failure drops one, which makes room for going on. */
+  private static final byte[][] ballast = new byte[2][2 << 20];
 
   private OutOfMemoryProbe() {}
 
@@ -21,18 +23,14 @@ final class OutOfMemoryProbe {
     queue.insert(0, value);
     queue.deleteMin();
     long inserted = 0;
-    for (int failures = 0; failures < 2; failures++) {
-      byte[] ballast = new byte[(2 - failures) << 21];
+    for (int failures = 0; failures < ballast.length; failures++) {
       try {
         while (true) {
           queue.insert(inserted, value);
           inserted++;
         }
       } catch (OutOfMemoryError expected) {
-        // The ballast now makes room for going on.
-      } finally {
-        Reference.reachabilityFence(ballast);
-        ballast = null;
+        ballast[failures] = null;
       }
     }
     long count = 0;

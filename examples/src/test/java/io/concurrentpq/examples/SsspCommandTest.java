@@ -85,6 +85,8 @@ class SsspCommandTest {
           1 2 1e999 | over the limit
           1;2;3,5 | '3,5' is not a plain number
           1 2 1,000 | '1,000' is not a plain number
+          1,2,3/#NAME?,2,3 | line 2: the vertex id '#NAME?'
+          1 2/#REF!,2 | line 2: the vertex id '#REF!'
           1,,3 | the vertex id is missing
           l,2,3/1,2,3 | line 1: the vertex id 'l'
           1 2 9000000000000000000/2 3 9000000000000000000 | the distance to vertex 3 overflows

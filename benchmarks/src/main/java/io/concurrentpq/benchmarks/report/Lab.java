@@ -66,8 +66,13 @@ final class Lab {
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
     cell.params().forEach(options::param);
-    if (quick) {
-      options.warmupTime(TimeValue.milliseconds(500)).measurementTime(TimeValue.milliseconds(300));
+    // A cold start must keep its single iteration without warm-up.
+    if (quick && !cell.benchmark().startsWith("ColdStart")) {
+      options
+          .warmupIterations(3)
+          .warmupTime(TimeValue.milliseconds(500))
+          .measurementIterations(2)
+          .measurementTime(TimeValue.milliseconds(400));
     }
     try {
       Score score = new Score(new Runner(adjust.apply(options).build()).runSingle());

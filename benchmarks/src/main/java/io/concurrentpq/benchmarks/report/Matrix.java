@@ -84,9 +84,8 @@ final class Matrix {
         "Threads",
         "Time per pair",
         "Over PriorityBlockingQueue");
-    for (int size : SIZES.subList(0, 2)) {
-      for (int threads :
-          lab.quick ? List.of(size == MILLION ? lab.cores : 1) : lab.threadCounts()) {
+    for (int size : SIZES.subList(lab.quick ? 1 : 0, 2)) {
+      for (int threads : lab.quick ? List.of(lab.cores) : lab.threadCounts()) {
         for (String queue : QUEUES) {
           Cell cell = hold(queue, size, threads);
           page.row(queue, Page.number(size), threads, lab.run(cell), overPbq(cell));

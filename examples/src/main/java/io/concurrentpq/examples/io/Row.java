@@ -26,8 +26,7 @@ public final class Row {
   /** Moves to the next line that has fields and is no comment. Returns false at the end. */
   public boolean next() {
     while (lines.next()) {
-      char first = lines.charAt(0);
-      if (first != '#' && first != '%') {
+      if (!isComment()) {
         split();
         if (count > 0) {
           return true;
@@ -61,6 +60,14 @@ public final class Row {
         .filter(column -> header.get(column).matches(pattern))
         .findFirst()
         .orElse(-1);
+  }
+
+  /** A spreadsheet's error value starts like a comment, but skipping its row would lose data. */
+  private boolean isComment() {
+    char first = lines.charAt(0);
+    return first == '%'
+        || (first == '#'
+            && !lines.text(1, lines.length()).matches("(N/A|NAME\\?|[A-Z/0]+!)([,;\\s].*)?"));
   }
 
   private boolean isWords() {
