@@ -41,14 +41,12 @@ final class Shards<V> {
     return heads.getOpaque(head(shard));
   }
 
-  /**
-   * Returns the one with the smaller published key. Either may be, or be as good as, {@link #NONE}.
-   */
+  /** Returns the one with the smaller published key, or {@link #NONE} if both look empty. */
   int better(int a, int b) {
-    if (b == NONE || isEmpty(b)) {
-      return a == NONE || isEmpty(a) ? NONE : a;
+    if (isEmpty(b)) {
+      return isEmpty(a) ? NONE : a;
     }
-    return a == NONE || isEmpty(a) || minKey(b) < minKey(a) ? b : a;
+    return isEmpty(a) || minKey(b) < minKey(a) ? b : a;
   }
 
   /** Inserts into a shard that the caller has locked, and unlocks it. */
@@ -87,7 +85,11 @@ final class Shards<V> {
     while (true) {
       int best = NONE;
       for (int shard = 0; shard < count(); shard++) {
-        best = better(best, shard);
+        // Not better(): it drops a best that has since emptied, and with it the shards that it
+        // beat.
+        if (!isEmpty(shard) && (best == NONE || minKey(shard) < minKey(best))) {
+          best = shard;
+        }
       }
       if (best == NONE) {
         return null;

@@ -2,6 +2,7 @@ package io.concurrentpq.worklist;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 
 import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.Consistency;
@@ -9,6 +10,7 @@ import io.concurrentpq.Entry;
 import io.concurrentpq.contract.QueueContract;
 import io.concurrentpq.contract.Threads;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -33,6 +35,28 @@ class MultiQueueTest extends QueueContract {
     Threads.Running<Entry<String>> scan = Threads.start(() -> shards.front(true)).parked();
     shards.lock(2).unlock();
     assertEquals("only", scan.get().value());
+  }
+
+  @Test
+  void aBetterShardThatEmptiesDuringAScanHidesNoOther() {
+    Shards<String> shards = new Shards<>(32);
+    shards.lock(0).lock();
+    shards.insertAndUnlock(0, 9, "stays");
+    AtomicBoolean scanning = new AtomicBoolean(true);
+    Threads.run(
+        2,
+        index -> {
+          for (int scans = 0; index == 0 && scans < 200_000; scans++) {
+            assertNotNull(shards.front(false));
+          }
+          while (index == 1 && scanning.get()) {
+            shards.lock(1).lock();
+            shards.insertAndUnlock(1, 1, "passes");
+            shards.lock(1).lock();
+            shards.frontAndUnlock(1, true);
+          }
+          scanning.set(false);
+        });
   }
 
   @Test
