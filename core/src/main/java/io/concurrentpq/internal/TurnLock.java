@@ -25,7 +25,7 @@ public final class TurnLock {
    * The claimant's park is therefore timed.
    */
 
-  private static final long TURN_NANOS = 100_000;
+  private static final long TURN_NANOS = 250_000;
 
   /** Spin hints in which one acquisition by others still counts as light use. */
   private static final int HINTS_PER_ACQUISITION = 8;

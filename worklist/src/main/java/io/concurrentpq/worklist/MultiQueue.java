@@ -144,7 +144,7 @@ public final class MultiQueue<V> implements ConcurrentPQ<V> {
   /** Configures a {@link MultiQueue}. */
   public static final class Builder {
     private int threads = Seats.defaultThreads();
-    private int stickiness = 64;
+    private int stickiness = 256;
 
     private Builder() {}
 

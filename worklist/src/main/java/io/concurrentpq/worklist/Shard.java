@@ -13,7 +13,7 @@ import io.concurrentpq.internal.WordLock;
 final class Shard<V> extends WordLock {
   private static final int BUFFER = 16;
 
-  private final WideHeap heap = new WideHeap();
+  private final WideHeap heap = new WideHeap(BUFFER);
   private final ValueTable values = new ValueTable();
 
   /** The deletion buffer, and from {@link #BUFFER} on the insertion buffer. */
@@ -86,10 +86,7 @@ final class Shard<V> extends WordLock {
       shrink();
     }
     ready = Math.min(BUFFER, heap.size());
-    for (int i = ready - 1; i >= 0; i--) {
-      set(i, heap.minKey(), heap.minSlot());
-      heap.dropMin();
-    }
+    heap.removeSmallest(ready, keys, slots);
     // Touching the values in one loop overlaps their cache misses.
     int absent = 0;
     for (int i = 0; i < ready; i++) {

@@ -68,9 +68,11 @@ final class Lab {
     cell.params().forEach(options::param);
     // A cold start must keep its single iteration without warm-up.
     if (quick && !cell.benchmark().startsWith("ColdStart")) {
+      // The compiler needs longer when it competes for the cores.
+      int warmUp = cell.threads() > cores ? 1000 : 500;
       options
           .warmupIterations(3)
-          .warmupTime(TimeValue.milliseconds(500))
+          .warmupTime(TimeValue.milliseconds(warmUp))
           .measurementIterations(2)
           .measurementTime(TimeValue.milliseconds(400));
     }
