@@ -27,6 +27,7 @@ final class KeyedStore<E> implements Store<E> {
                     Engine.DEFAULT_NODE_CAPACITY,
                     Kernels.load(Kernel.preferred() == Kernel.VECTOR),
                     false));
+    heap.prefetchValues();
     engine = heap.engine();
   }
 

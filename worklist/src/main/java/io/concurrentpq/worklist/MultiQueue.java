@@ -159,7 +159,7 @@ public final class MultiQueue<V> implements ConcurrentPQ<V> {
     /**
      * Sets for how many calls a thread keeps its two sub-queues, from 1 to 65,536. That keeps them
      * in its core's cache, and raises the rank error in proportion. 1 is no stickiness; the default
-     * is 64.
+     * is 256.
      */
     public Builder stickiness(int calls) {
       stickiness = Checks.between("stickiness", calls, 1, 1 << 16);

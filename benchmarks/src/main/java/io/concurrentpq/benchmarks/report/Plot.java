@@ -38,7 +38,7 @@ record Plot(String title, Chart<?, ?> chart) {
     return styled(title, xTitle, yTitle, chart, chart.getStyler());
   }
 
-  /** Named series of x and y, on logarithmic axes. */
+  /** Named series of x and y, on axes that are logarithmic unless y spans too little for that. */
   static Plot lines(
       String title, String xTitle, String yTitle, Map<String, List<double[]>> series) {
     XYChart chart = new XYChart(WIDTH, HEIGHT);
@@ -48,7 +48,16 @@ record Plot(String title, Chart<?, ?> chart) {
                 name,
                 points.stream().mapToDouble(point -> point[0]).toArray(),
                 points.stream().mapToDouble(point -> point[1]).toArray()));
-    chart.getStyler().setXAxisLogarithmic(true).setYAxisLogarithmic(true).setMarkerSize(10);
+    var heights =
+        series.values().stream()
+            .flatMap(List::stream)
+            .mapToDouble(point -> point[1])
+            .summaryStatistics();
+    chart
+        .getStyler()
+        .setXAxisLogarithmic(true)
+        .setYAxisLogarithmic(heights.getMax() > 100 * heights.getMin())
+        .setMarkerSize(10);
     chart.getStyler().setDecimalPattern("#,###.###");
     return styled(title, xTitle, yTitle, chart, chart.getStyler());
   }

@@ -33,6 +33,7 @@ public final class ValueHeap<V> {
   private final int arrivalStep;
   private int arrival;
   private int size;
+  private boolean prefetchesValues;
 
   /** Keeps the loads of {@link #prefetch} from being optimised away. */
   @SuppressWarnings("UnusedVariable")
@@ -52,6 +53,13 @@ public final class ValueHeap<V> {
   public static <V> ValueHeap<V> withFifoTies() {
     return new ValueHeap<>(
         new Engine(Engine.DEFAULT_NODE_CAPACITY, ScalarKernel.ORDERED_TIES, false), 1, 0);
+  }
+
+  /**
+   * Says, before first use, that callers read each value they take, so it pays to fetch them early.
+   */
+  public void prefetchValues() {
+    prefetchesValues = true;
   }
 
   /** Needs no lock. */
@@ -205,13 +213,23 @@ public final class ValueHeap<V> {
     size--;
   }
 
-  /** Touches the new root's slots in one loop, so that their cache misses overlap. */
+  /**
+   * Touches the new root's slots and handles in one loop each, so that their cache misses overlap.
+   */
   private void prefetch() {
-    int dead = 0;
+    int sink = 0;
+    long flags = 0;
     for (int rank = engine.ready() - 1; rank >= 0; rank--) {
-      dead += table.peek(slot(engine.payload(rank))) == null ? 1 : 0;
+      sink += table.peek(slot(engine.payload(rank))) == null ? 1 : 0;
+      flags |= engine.payload(rank);
     }
-    prefetched = dead;
+    if (prefetchesValues || (flags & HAS_HANDLE) != 0) {
+      for (int rank = engine.ready() - 1; rank >= 0; rank--) {
+        // The type test is only a way to load the object's header.
+        sink += table.peek(slot(engine.payload(rank))) instanceof SlotHandle<?> ? 1 : 0;
+      }
+    }
+    prefetched = sink;
   }
 
   /** Purges dead entries and shrinks the table, if it is time to. */
