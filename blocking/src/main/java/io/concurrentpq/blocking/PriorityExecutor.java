@@ -193,8 +193,9 @@ public final class PriorityExecutor extends AbstractExecutorService {
 
     /**
      * Sets what happens to a task that the pool cannot take. The default throws {@link
-     * RejectedExecutionException}. Beware that {@link ThreadPoolExecutor.DiscardOldestPolicy} drops
-     * the head of the queue, which here is the most urgent task.
+     * java.util.concurrent.RejectedExecutionException}. Beware that {@link
+     * ThreadPoolExecutor.DiscardOldestPolicy} drops the head of the queue, which here is the most
+     * urgent task.
      */
     public Builder rejectionPolicy(RejectedExecutionHandler handler) {
       policy = requireNonNull(handler, "rejectionPolicy is null");
