@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
         "Finds shortest paths on a generated road network with each queue, and checks them against a sequential search.",
     footer = {"  cpq demo", "  cpq demo --side 1000 --threads 8 --json"})
 final class DemoCommand implements Callable<Integer> {
-  private static final int WARM_UP_SIDE = 300;
+  private static final int WARM_UP_RUNS = 3;
   private static final String ROW = "%-16s %9s %12s %12s  %s%n";
 
   @Option(
@@ -36,7 +36,6 @@ final class DemoCommand implements Callable<Integer> {
     long demoStart = System.nanoTime();
     int threads = options.threads();
     Graph graph = Graphs.roadLike((int) CommonOptions.between("--side", side, 1, 10_000), 1);
-    Graph warmUp = Graphs.roadLike(Math.min(side, WARM_UP_SIDE), 2);
     Distances expected = SequentialDijkstra.solve(graph, 0);
     if (!options.json) {
       options
@@ -50,7 +49,10 @@ final class DemoCommand implements Callable<Integer> {
     boolean allCorrect = true;
     for (QueueKind queue : QueueKind.values()) {
       Team team = new Team(queue, threads);
-      ParallelDijkstra.solve(warmUp, 0, team, false);
+      // Untimed, so that the table shows the queues and not the JIT compiler.
+      for (int run = 0; run < WARM_UP_RUNS; run++) {
+        ParallelDijkstra.solve(graph, 0, team, false);
+      }
       long start = System.nanoTime();
       Distances found = ParallelDijkstra.solve(graph, 0, team, false);
       Figures row = Figures.of(team, start);

@@ -39,7 +39,7 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
   /** After a lost race, leaves the winner the cache lines for a few more calls. */
   private static final int HINTS_AFTER_LOSING = 256;
 
-  private final Node<V> head = new Node<>(0, 0, null, LEVELS);
+  final Node<V> head = new Node<>(0, 0, null, LEVELS);
   private final Seats seats = new Seats(Seats.defaultThreads());
   private final Census census = new Census(seats);
 
@@ -160,10 +160,10 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
     long key = node.key;
     Node<V> at = head;
     for (int level = tallest.get() - 1; level > 0; level--) {
-      Object link = at.link(level);
+      Object link = upperLink(at, level);
       while (link instanceof Node<?> next && (next.key <= key || isInsidePrefix(next))) {
         at = Node.cast(next);
-        link = at.link(level);
+        link = upperLink(at, level);
       }
       if (link == SEVERED) {
         return false;
@@ -236,17 +236,32 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
 
   private void advanceHead(int level) {
     while (true) {
-      Object first = head.link(level);
+      Object first = upperLink(head, level);
       Object link = first;
       for (Node<V> node = Node.target(link);
           node != null && isInsidePrefix(node);
           node = Node.target(link)) {
-        link = node.link(level);
+        link = upperLink(node, level);
       }
       if (link == first || (link != SEVERED && head.casLink(level, first, link))) {
         return;
       }
     }
+  }
+
+  /**
+   * Reads an upper link, first clearing it if it leads to a severed node. A deleted node that
+   * dropped out of one level can escape {@link #forgetSuccessor} and stay linked on a higher one,
+   * behind a live node. Once it is severed, every search that came that way would start again for
+   * ever.
+   */
+  private static @Nullable Object upperLink(Node<?> node, int level) {
+    Object link = node.link(level);
+    while (link instanceof Node<?> next && next.link(0) == SEVERED) {
+      node.casLink(level, next, null);
+      link = node.link(level);
+    }
+    return link;
   }
 
   /** Returns whether the node and its successor are both deleted. */

@@ -1,5 +1,6 @@
 package io.concurrentpq.skiplist;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.concurrentpq.ConcurrentPQ;
@@ -9,6 +10,8 @@ import io.concurrentpq.contract.QueueContract;
 import io.concurrentpq.contract.Threads;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LindenJonssonQueueTest extends QueueContract {
 
@@ -20,6 +23,23 @@ class LindenJonssonQueueTest extends QueueContract {
   @Override
   protected Consistency declared() {
     return Consistency.LINEARIZABLE;
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void anUpperLinkToASeveredNodeHangsNoCall(boolean fromHead) {
+    for (int level = 1; level < 4; level++) {
+      LindenJonssonQueue<Integer> queue = LindenJonssonQueue.builder().prefixBound(1).build();
+      IntStream.range(0, 5_000).forEach(i -> queue.insert(i, i));
+      Node<Integer> severed = Node.target(queue.head.link(level));
+      int gone = (int) severed.key + 10;
+      IntStream.range(0, gone).forEach(i -> queue.deleteMin());
+      Node<Integer> from = fromHead ? queue.head : Node.target(queue.head.link(level));
+      from.setLink(level, severed);
+
+      queue.insert(from.key + 1, -1);
+      assertEquals(5_001 - gone, queue.deleteMin(new long[6_000], new Integer[6_000], 0, 6_000));
+    }
   }
 
   @Test
