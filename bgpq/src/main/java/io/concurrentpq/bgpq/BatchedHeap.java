@@ -80,10 +80,11 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
     }
     engine.lock();
     try {
-      if (!heap.exposeMin()) {
+      V value = heap.minValue();
+      if (value == null) {
         return null;
       }
-      Entry<V> entry = new Entry<>(heap.minKey(), heap.minValue());
+      Entry<V> entry = new Entry<>(heap.minKey(), value);
       heap.dropMin();
       return entry;
     } finally {
@@ -103,8 +104,12 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
       if (max > 1) {
         engine.reserveRefills();
       }
-      for (; count < max && heap.exposeMin(); count++) {
-        values[offset + count] = heap.minValue();
+      for (; count < max; count++) {
+        V value = heap.minValue();
+        if (value == null) {
+          break;
+        }
+        values[offset + count] = value;
         keys[offset + count] = heap.minKey();
         heap.dropMin();
       }
@@ -121,7 +126,8 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
     }
     engine.lock();
     try {
-      return heap.exposeMin() ? new Entry<>(heap.minKey(), heap.minValue()) : null;
+      V value = heap.minValue();
+      return value == null ? null : new Entry<>(heap.minKey(), value);
     } finally {
       engine.unlock();
     }

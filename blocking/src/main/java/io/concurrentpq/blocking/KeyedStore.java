@@ -59,7 +59,7 @@ final class KeyedStore<E> implements Store<E> {
 
   @Override
   public @Nullable E peek() {
-    return heap.exposeMin() ? heap.minValue() : null;
+    return heap.minValue();
   }
 
   @Override

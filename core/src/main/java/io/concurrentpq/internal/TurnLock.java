@@ -16,8 +16,9 @@ public final class TurnLock {
    * 1. Anyone may take a free lock with one CAS, unless it is claimed.
    * 2. A thread that fails watches the state for some microseconds, and takes the lock if it is free
    *    and little used. Under light load that is the whole story.
-   * 3. Otherwise it joins a FIFO line. The first in line sleeps for one turn and then claims the
-   *    lock, which shuts step 1 and so bounds every wait by the length of the line.
+   * 3. Otherwise it joins a FIFO line. The first in line watches on while the holder is in one long
+   *    call, such as a batch, which ends sooner than a sleep would. Failing that it sleeps for one
+   *    turn and claims the lock, which shuts step 1 and so bounds every wait by the line's length.
    * 4. A thread that meets a claim sleeps for a turn before it competes again. Without that, a thread
    *    that works between its calls would get one call per turn of a thread that does not.
    *
@@ -25,10 +26,15 @@ public final class TurnLock {
    * The claimant's park is therefore timed.
    */
 
-  private static final long TURN_NANOS = 250_000;
+  private static final long TURN_NANOS = 500_000;
 
   /** Spin hints in which one acquisition by others still counts as light use. */
   private static final int HINTS_PER_ACQUISITION = 8;
+
+  /** A look takes about a microsecond. */
+  private static final int BRIEF_LOOKS = Backoff.SPINNING_ATTEMPTS / 2;
+
+  private static final int PATIENT_LOOKS = 8 * BRIEF_LOOKS;
 
   private static final VarHandle STATE = Fields.handle(MethodHandles.lookup(), "state", long.class);
 
@@ -72,7 +78,7 @@ public final class TurnLock {
   private void lockContended() {
     if (claimed) {
       Backoff.park(TURN_NANOS);
-    } else if (lockIfLittleUsed()) {
+    } else if (lockIfLittleUsed(BRIEF_LOOKS)) {
       return;
     }
     try {
@@ -85,9 +91,9 @@ public final class TurnLock {
       return;
     }
     try {
-      if (!lockIfLittleUsed()) {
+      if (!lockIfLittleUsed(PATIENT_LOOKS)) {
         Backoff.park(TURN_NANOS);
-        if (!lockIfLittleUsed()) {
+        if (!lockIfLittleUsed(BRIEF_LOOKS)) {
           claim();
         }
       }
@@ -96,16 +102,20 @@ public final class TurnLock {
     }
   }
 
-  private boolean lockIfLittleUsed() {
+  private boolean lockIfLittleUsed(int looks) {
     long before = state;
     // Each look costs the holder a cache miss, so the looks are few and far apart.
-    for (int look = 0; look < Backoff.SPINNING_ATTEMPTS / 2 && !claimed; look++) {
+    for (int look = 0; look < looks && !claimed; look++) {
       int hints = look == 0 ? 16 : 48;
       Backoff.spin(hints);
       long now = state;
       long acquisitions = (now - before) / 2;
-      if (acquisitions * HINTS_PER_ACQUISITION <= hints && tryLock(now)) {
+      boolean littleUsed = acquisitions * HINTS_PER_ACQUISITION <= hints;
+      if (littleUsed && tryLock(now)) {
         return true;
+      }
+      if (!littleUsed && look >= BRIEF_LOOKS) {
+        break;
       }
       before = now;
     }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * reuse slots at random and dirty one collector card per insert; a sweep fills a card at a time.
  */
 public final class ValueTable {
-  private static final int PAGE_BITS = 14;
+  private static final int PAGE_BITS = 16;
   private static final int PAGE = 1 << PAGE_BITS;
   private static final int BLOCK = Long.SIZE;
 

@@ -100,6 +100,7 @@ final class Linearizability {
         forClasses(
             engine + "Run",
             engine + "SortSplit",
+            engine + "BlockMerge",
             engine + "ScalarKernel",
             Positions.class.getName(),
             Seats.class.getName());

@@ -65,7 +65,8 @@ final class Deletion {
 
   /** Returns the sibling left with the smaller half, and unlocks the other. */
   private Node mergeSiblings(Node parent, Node left, Node right, long[] scratch) {
-    int last = Run.capacity(left.run()) - 1;
+    // The parent's array is in cache, so reading its length does not delay the loads below.
+    int last = Run.capacity(parent.run()) - 1;
     // The larger half goes where the largest entry already is, so that subtree stays in order.
     boolean leftIsLow = tree.kernel.precedes(left.run(), last, right.run(), last);
     Node low = leftIsLow ? left : right;

@@ -117,7 +117,8 @@ final class Root {
     kernel.sort(scratch, early, run);
     tail = Run.capacity(run);
     head = tail - nodeCapacity - early;
-    kernel.mergeUneven(scratch, 0, early, smallest, 0, nodeCapacity, run, head);
+    Run.copy(smallest, 0, run, head + early, nodeCapacity);
+    BlockMerge.growFront(kernel, run, head + early, scratch, early);
   }
 
   /** Applies the rewriter to the root, but not the buffer. */

@@ -42,6 +42,10 @@ public abstract class SortSplit {
    * in {@code low} and the rest in {@code high}. {@code scratch} has room for both.
    */
   public final void split(long[] low, long[] high, long[] scratch) {
+    if (BlockMerge.fewCross(this, low, high)) {
+      BlockMerge.split(this, low, high, scratch);
+      return;
+    }
     int capacity = Run.capacity(low);
     int settled = 0;
     while (settled + BLOCK < capacity
@@ -69,8 +73,7 @@ public abstract class SortSplit {
       for (; start + 2 * width <= count; start += 2 * width) {
         merge(from, start, width, to, start, to, start + width);
       }
-      int middle = Math.min(start + width, count);
-      mergeUneven(from, start, middle, from, middle, count, to, start);
+      mergeUneven(from, start, Math.min(start + width, count), count, to);
       long[] emptied = from;
       from = to;
       to = emptied;
@@ -80,23 +83,16 @@ public abstract class SortSplit {
     }
   }
 
-  /** Merges sorted stretches of any two lengths. It is quick when {@code a}'s is short. */
-  final void mergeUneven(
-      long[] a, int aStart, int aEnd, long[] b, int bStart, int bEnd, long[] to, int toStart) {
-    int i = aStart;
-    int j = bStart;
-    int out = toStart;
-    while (i < aEnd && j < bEnd) {
-      if (precedes(b, j, a, i)) {
-        Run.move(b, j++, to, out++);
-      } else {
-        Run.move(a, i++, to, out++);
-      }
+  /** Merges the sorted stretches on the two sides of {@code middle}, whatever their lengths. */
+  private void mergeUneven(long[] from, int start, int middle, int end, long[] to) {
+    int left = start;
+    int right = middle;
+    int out = start;
+    while (left < middle && right < end) {
+      Run.move(from, precedes(from, right, from, left) ? right++ : left++, to, out++);
     }
-    if (i < aEnd) {
-      Run.copy(a, i, to, out, aEnd - i);
-    } else if (j < bEnd) {
-      Run.copy(b, j, to, out, bEnd - j);
+    if (out < end) {
+      Run.copy(from, left < middle ? left : right, to, out, end - out);
     }
   }
 

@@ -80,14 +80,16 @@ final class Tree {
 
   /**
    * Sort-splits the node's run with another, so that the node keeps the smaller half, and returns
-   * the run that has the larger half. Runs that do not overlap are not merged.
+   * the run that has the larger half. If nearly every entry would cross over, the two arrays change
+   * places instead.
    */
   long[] keepSmaller(Node node, long[] other, long[] scratch) {
     long[] own = node.run();
     if (kernel.inOrder(own, other)) {
       return other;
     }
-    if (kernel.inOrder(other, own)) {
+    if (BlockMerge.fewCross(kernel, other, own)) {
+      BlockMerge.split(kernel, other, own, scratch);
       return node.exchange(other);
     }
     kernel.split(own, other, scratch);

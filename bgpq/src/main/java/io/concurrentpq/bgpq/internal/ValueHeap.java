@@ -5,6 +5,7 @@ import io.concurrentpq.internal.Checks;
 import io.concurrentpq.internal.ValueTable;
 import java.util.Arrays;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The engine with object values and handles. Every method needs the root lock unless it says
@@ -28,12 +29,17 @@ public final class ValueHeap<V> {
   /** Spares a tiny heap a purge at every other removal. */
   private static final int TOLERATED_DEAD = 32;
 
+  private static final int PREFETCHED = 64;
+
   private final Engine engine;
   private final ValueTable table = new ValueTable();
   private final int arrivalStep;
   private int arrival;
   private int size;
   private boolean prefetchesValues;
+
+  /** How many more entries are read before the next {@link #prefetch}. */
+  private int warm;
 
   /** Keeps the loads of {@link #prefetch} from being optimised away. */
   @SuppressWarnings("UnusedVariable")
@@ -114,32 +120,31 @@ public final class ValueHeap<V> {
     tidy();
   }
 
-  /** Brings the smallest live entry to the front. Returns false if there is none. */
-  public boolean exposeMin() {
+  /**
+   * Brings the smallest live entry to the front and returns its value, or null if there is none.
+   */
+  public @Nullable V minValue() {
     if (size == 0) {
-      return false;
+      return null;
     }
     while (true) {
-      if (engine.ready() == 0) {
+      if (--warm < 0 || engine.ready() == 0) {
         engine.exposeMin();
         prefetch();
       }
-      int slot = slot(engine.payload(0));
-      if (table.peek(slot) != null) {
-        return true;
+      long payload = engine.payload(0);
+      Object content = table.peek(slot(payload));
+      if (content != null) {
+        return value(payload, content);
       }
-      table.freeIfVacated(slot);
+      table.freeIfVacated(slot(payload));
       engine.dropMin();
     }
   }
 
-  /** Follows {@link #exposeMin}, as do {@link #minValue} and {@link #dropMin}. */
+  /** Follows {@link #minValue}, as does {@link #dropMin}. */
   public long minKey() {
     return engine.key(0);
-  }
-
-  public V minValue() {
-    return value(engine.payload(0));
   }
 
   public void dropMin() {
@@ -156,8 +161,9 @@ public final class ValueHeap<V> {
     long[] payloads = new long[keys.length];
     engine.export(keys, payloads);
     for (int i = 0; i < keys.length; i++) {
-      if (table.peek(slot(payloads[i])) != null) {
-        visitor.visit(keys[i], payloads[i], value(payloads[i]));
+      Object content = table.peek(slot(payloads[i]));
+      if (content != null) {
+        visitor.visit(keys[i], payloads[i], value(payloads[i], content));
       }
     }
   }
@@ -178,7 +184,7 @@ public final class ValueHeap<V> {
   public int find(int start, Predicate<? super V> test) {
     for (int slot = start; slot < table.capacity(); slot++) {
       Object content = table.peek(slot);
-      if (content != null && test.test(value(payloadOf(slot)))) {
+      if (content != null && test.test(value(payloadOf(slot), content))) {
         return slot;
       }
     }
@@ -214,22 +220,25 @@ public final class ValueHeap<V> {
   }
 
   /**
-   * Touches the new root's slots and handles in one loop each, so that their cache misses overlap.
+   * Touches the next slots, and then their handles, in one loop each, so that the cache misses
+   * overlap. A whole root's would be evicted before use, by the work in the tree.
    */
   private void prefetch() {
+    int count = Math.min(engine.ready(), PREFETCHED);
     int sink = 0;
     long flags = 0;
-    for (int rank = engine.ready() - 1; rank >= 0; rank--) {
+    for (int rank = 0; rank < count; rank++) {
       sink += table.peek(slot(engine.payload(rank))) == null ? 1 : 0;
       flags |= engine.payload(rank);
     }
     if (prefetchesValues || (flags & HAS_HANDLE) != 0) {
-      for (int rank = engine.ready() - 1; rank >= 0; rank--) {
+      for (int rank = 0; rank < count; rank++) {
         // The type test is only a way to load the object's header.
         sink += table.peek(slot(engine.payload(rank))) instanceof SlotHandle<?> ? 1 : 0;
       }
     }
     prefetched = sink;
+    warm = PREFETCHED - 1;
   }
 
   /** Purges dead entries and shrinks the table, if it is time to. */
@@ -282,9 +291,8 @@ public final class ValueHeap<V> {
   }
 
   @SuppressWarnings("unchecked")
-  private V value(long payload) {
-    int slot = slot(payload);
-    return (payload & HAS_HANDLE) == 0 ? (V) table.get(slot) : handle(slot).value();
+  private V value(long payload, Object content) {
+    return (payload & HAS_HANDLE) == 0 ? (V) content : ((SlotHandle<V>) content).value();
   }
 
   @SuppressWarnings("unchecked")

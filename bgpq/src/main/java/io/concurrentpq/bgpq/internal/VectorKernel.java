@@ -70,6 +70,8 @@ final class VectorKernel extends SortSplit {
   }
 
   // The exchanges are written out: a vector that crosses a call which is not inlined is allocated.
+  // Loads come before their comparison: C2 repacks a mask that outlives a bounds check, which costs
+  // a quarter of the speed on AVX2.
   private static void mergeVectors(
       long[] from, int start, int length, long[] low, int lowStart, long[] high, int highStart) {
     int fromPayloads = Run.capacity(from);
@@ -81,25 +83,23 @@ final class VectorKernel extends SortSplit {
     for (int done = 0; done < length; done += LANES) {
       LongVector a = LongVector.fromArray(SPECIES, from, firstA);
       LongVector b = LongVector.fromArray(SPECIES, from, firstB).rearrange(REVERSE);
+      LongVector aPayloads = LongVector.fromArray(SPECIES, from, fromPayloads + firstA);
+      LongVector bPayloads =
+          LongVector.fromArray(SPECIES, from, fromPayloads + firstB).rearrange(REVERSE);
       VectorMask<Long> takeB = b.lt(a);
       LongVector lowKeys = a.blend(b, takeB);
-      LongVector lowPayloads =
-          LongVector.fromArray(SPECIES, from, fromPayloads + firstA)
-              .blend(
-                  LongVector.fromArray(SPECIES, from, fromPayloads + firstB).rearrange(REVERSE),
-                  takeB);
+      LongVector lowPayloads = aPayloads.blend(bPayloads, takeB);
       int takenB = takeB.trueCount();
       firstA += LANES - takenB;
       firstB += takenB;
 
       a = LongVector.fromArray(SPECIES, from, lastA);
       b = LongVector.fromArray(SPECIES, from, lastB).rearrange(REVERSE);
+      aPayloads = LongVector.fromArray(SPECIES, from, fromPayloads + lastA);
+      bPayloads = LongVector.fromArray(SPECIES, from, fromPayloads + lastB).rearrange(REVERSE);
       VectorMask<Long> takeA = b.lt(a);
       LongVector highKeys = b.blend(a, takeA);
-      LongVector highPayloads =
-          LongVector.fromArray(SPECIES, from, fromPayloads + lastB)
-              .rearrange(REVERSE)
-              .blend(LongVector.fromArray(SPECIES, from, fromPayloads + lastA), takeA);
+      LongVector highPayloads = bPayloads.blend(aPayloads, takeA);
       int takenA = takeA.trueCount();
       lastA -= takenA;
       lastB -= LANES - takenA;

@@ -44,18 +44,40 @@ class DifferentialKernelTest {
     // Enough rounds for C2 to compile the kernel, whose intrinsics are code of their own.
     for (int round = 0; round < 30_000; round++) {
       int capacity = 2 << (round % 100 == 0 ? round / 100 % 10 : round % 6);
-      long[] scratch = Run.allocate(2 * capacity);
-      long[] low = randomRun(capacity);
-      long[] high = randomRun(capacity);
-      List<LongEntry> before = entries(low, capacity);
-      before.addAll(entries(high, capacity));
-      kernel.sort(low, capacity, scratch);
-      kernel.sort(high, capacity, scratch);
-      kernel.split(low, high, scratch);
-      List<LongEntry> after = entries(low, capacity);
-      after.addAll(entries(high, capacity));
-      assertSorted(kernel, before, after);
+      assertSplits(kernel, randomRun(capacity), randomRun(capacity), Run.allocate(2 * capacity));
     }
+  }
+
+  /** Slides a dense run across a sparse one, so that every number of entries has to cross over. */
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void splitsAtEveryOverlap(SortSplit kernel) {
+    int capacity = 256;
+    long[] scratch = Run.allocate(2 * capacity);
+    for (int round = 0; round < 3_000; round++) {
+      int spread = 1 + round % 5;
+      int offset = round / 5 * spread / 2 - 20;
+      long[] dense = Run.allocate(capacity);
+      long[] sparse = Run.allocate(capacity);
+      for (int i = 0; i < capacity; i++) {
+        Run.set(dense, i, offset + random.nextInt(64), random.nextLong());
+        Run.set(sparse, i, random.nextInt(capacity * spread), random.nextLong());
+      }
+      boolean denseIsLow = random.nextBoolean();
+      assertSplits(kernel, denseIsLow ? dense : sparse, denseIsLow ? sparse : dense, scratch);
+    }
+  }
+
+  private static void assertSplits(SortSplit kernel, long[] low, long[] high, long[] scratch) {
+    int capacity = Run.capacity(low);
+    List<LongEntry> before = entries(low, capacity);
+    before.addAll(entries(high, capacity));
+    kernel.sort(low, capacity, scratch);
+    kernel.sort(high, capacity, scratch);
+    kernel.split(low, high, scratch);
+    List<LongEntry> after = entries(low, capacity);
+    after.addAll(entries(high, capacity));
+    assertSorted(kernel, before, after);
   }
 
   private static void assertSorted(

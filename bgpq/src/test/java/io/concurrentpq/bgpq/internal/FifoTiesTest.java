@@ -35,7 +35,7 @@ class FifoTiesTest {
         if (model.remove(handle)) {
           heap.remove(handle);
         }
-      } else if (heap.exposeMin()) {
+      } else if (heap.size() > 0) {
         assertEquals(model.pollFirst().value(), heap.minValue());
         heap.dropMin();
       }
