@@ -133,8 +133,7 @@ public final class ChampHeap<V> implements MutablePQ<V> {
       slots.move(count.value, position);
       slots.vacateLast(count.value--);
       if (slots.key(position) < element.key()) {
-        // The moved entry's insert returned long ago, so deletes must wait until it is back in
-        // order.
+        // The moved entry's insert has returned, so deletes must wait until it is back in order.
         slots.setTag(position, CLIMBING);
         climb(slots.item(position), position);
         return true;
@@ -182,7 +181,7 @@ public final class ChampHeap<V> implements MutablePQ<V> {
     int position = start;
     while (position > 1) {
       int parent = position / 2;
-      if (!tryLockSettled(parent)) {
+      if (!slots.tryLockSettled(parent)) {
         // Retaking our lock at once, as the paper does, can shut out for ever a sinking parent.
         slots.unlock(position);
         int attempt = 0;
@@ -190,8 +189,7 @@ public final class ChampHeap<V> implements MutablePQ<V> {
           attempt = Backoff.pause(attempt);
         }
         position = lock(element);
-      } else if (slots.key(position) < slots.key(parent)) {
-        slots.swap(position, parent);
+      } else if (slots.raise(position)) {
         slots.unlock(position);
         position = parent;
       } else {
@@ -202,18 +200,6 @@ public final class ChampHeap<V> implements MutablePQ<V> {
     if (position != GONE) {
       slots.unlock(position, Slots.AVAILABLE);
     }
-  }
-
-  /** A parent that still climbs is no measure: a larger entry may yet take its place. */
-  private boolean tryLockSettled(int position) {
-    if (!slots.tryLock(position)) {
-      return false;
-    }
-    if (slots.tag(position) == Slots.AVAILABLE) {
-      return true;
-    }
-    slots.unlock(position);
-    return false;
   }
 
   /** Locks the element's slot, wherever it is by now, and returns its position or GONE. */
@@ -247,7 +233,7 @@ public final class ChampHeap<V> implements MutablePQ<V> {
   private int lockSettledWithLast(Element<V> element) {
     for (int attempt = 0; ; attempt = Backoff.pause(attempt)) {
       int position = lockSettled(element);
-      if (position == GONE || position == count.value || tryLockSettled(count.value)) {
+      if (position == GONE || position == count.value || slots.tryLockSettled(count.value)) {
         return position;
       }
       slots.unlock(position);

@@ -130,9 +130,7 @@ public final class HuntHeap<V> implements ConcurrentPQ<V> {
       if (slots.tag(position) == tag) {
         if (slots.tag(parent) != Slots.AVAILABLE) {
           next = position;
-        } else if (slots.key(position) < slots.key(parent)) {
-          slots.swap(position, parent);
-        } else {
+        } else if (!slots.raise(position)) {
           slots.setTag(position, Slots.AVAILABLE);
           next = 0;
         }

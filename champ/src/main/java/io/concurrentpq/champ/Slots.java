@@ -1,21 +1,17 @@
 package io.concurrentpq.champ;
 
-import static java.util.Objects.requireNonNull;
-
 import io.concurrentpq.Entry;
-import io.concurrentpq.internal.Backoff;
-import io.concurrentpq.internal.Positions;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import io.concurrentpq.internal.Positions;
+import static java.util.Objects.requireNonNull;
 
 /**
  * The slots of a binary heap, from position 1. Each has a lock, a tag, a key and an item.
  *
- * <p>There is one array per level, so a slot never moves. A level is dropped only when it and the
- * one above are empty; so a thread that has locked an occupied slot may use it, and its parent,
- * freely. Locks are taken in order of position.
+ * <p>There is one {@link Level} per depth, so a slot never moves. A level is dropped only when it
+ * and the one above are empty; so a thread that has locked an occupied slot may use it, and its
+ * parent, freely. Locks are taken in order of position.
  *
  * @param <T> the type of the items
  */
@@ -25,22 +21,9 @@ class Slots<T> {
   /** The entry is settled: no ancestor has a larger key, but for one that is locked and sinking. */
   static final long AVAILABLE = 1;
 
-  private static final VarHandle WORDS = MethodHandles.arrayElementVarHandle(long[].class);
-
-  /** Each slot has two words side by side: its tag above its lock bit, and its key. */
-  private static final class Level {
-    final long[] words;
-    final @Nullable Object[] items;
-
-    Level(int slots) {
-      words = new long[2 * slots];
-      items = new Object[slots];
-    }
-  }
-
-  // Read without a lock. A level that a thread misses holds only entries that have yet to climb to
-  // it.
-  private final @Nullable Level[] levels = new Level[Integer.SIZE];
+  /** Read without a lock. A level that a thread misses holds only entries yet to climb to it. */
+  @SuppressWarnings("unchecked")
+  private final @Nullable Level<T>[] levels = (Level<T>[]) new Level<?>[Integer.SIZE];
 
   /** Called, under its lock, when a slot has received an item. */
   void placed(T item, int position) {}
@@ -49,23 +32,15 @@ class Slots<T> {
   final void lockNew(int position) {
     int depth = Positions.level(position);
     if (levels[depth] == null) {
-      levels[depth] = new Level(1 << depth);
+      levels[depth] = new Level<>(1 << depth);
     }
-    lock(level(position), word(position));
+    level(position).lock(index(position));
   }
 
   /** Locks the slot and returns true, or returns false with nothing locked if it is empty. */
   boolean lockIfOccupied(int position) {
-    Level level = levels[Positions.level(position)];
-    if (level == null) {
-      return false;
-    }
-    int word = word(position);
-    if (lock(level, word) != EMPTY) {
-      return true;
-    }
-    WORDS.setRelease(level.words, word, EMPTY);
-    return false;
+    Level<T> level = levels[Positions.level(position)];
+    return level != null && level.lockIfOccupied(index(position));
   }
 
   /**
@@ -82,54 +57,51 @@ class Slots<T> {
     }
   }
 
-  final boolean tryLock(int position) {
-    long[] words = level(position).words;
-    long seen = (long) WORDS.getOpaque(words, word(position));
-    return (seen & 1) == 0 && WORDS.compareAndSet(words, word(position), seen, seen | 1);
+  /** A slot that still climbs is no measure for its child: a larger entry may yet take its place. */
+  final boolean tryLockSettled(int position) {
+    return level(position).tryLockSettled(index(position));
   }
 
   final void unlock(int position) {
-    unlock(position, tag(position));
+    level(position).unlock(index(position));
   }
 
   final void unlock(int position, long tag) {
-    WORDS.setRelease(level(position).words, word(position), tag << 1);
+    level(position).unlock(index(position), tag);
   }
 
   /** Returns, without locking, whether the slot is unlocked and either settled or empty. */
   final boolean isQuiet(int position) {
-    Level level = levels[Positions.level(position)];
-    long word = level == null ? EMPTY : (long) WORDS.getVolatile(level.words, word(position));
-    return word == EMPTY || word == AVAILABLE << 1;
+    Level<T> level = levels[Positions.level(position)];
+    return level == null || level.isQuiet(index(position));
   }
 
   final long tag(int position) {
-    return level(position).words[word(position)] >>> 1;
+    return level(position).tag(index(position));
   }
 
   final void setTag(int position, long tag) {
-    WORDS.setOpaque(level(position).words, word(position), (tag << 1) | 1);
+    level(position).setTag(index(position), tag);
   }
 
   final long key(int position) {
-    return level(position).words[word(position) + 1];
+    return level(position).key(index(position));
   }
 
   final void setKey(int position, long key) {
-    level(position).words[word(position) + 1] = key;
+    level(position).setKey(index(position), key);
   }
 
-  @SuppressWarnings("unchecked")
   final T item(int position) {
-    return (T) requireNonNull(level(position).items[word(position) >> 1]);
+    return level(position).item(index(position));
   }
 
   final void put(int position, long tag, long key, T item) {
-    Level level = level(position);
-    int word = word(position);
-    level.words[word + 1] = key;
-    level.items[word >> 1] = item;
-    WORDS.setOpaque(level.words, word, (tag << 1) | 1);
+    Level<T> level = level(position);
+    int index = index(position);
+    level.setKey(index, key);
+    level.setItem(index, item);
+    level.setTag(index, tag);
     placed(item, position);
   }
 
@@ -137,58 +109,72 @@ class Slots<T> {
     put(to, tag(from), key(from), item(from));
   }
 
-  final void swap(int a, int b) {
-    long tag = tag(a);
-    long key = key(a);
-    T item = item(a);
-    move(b, a);
-    put(b, tag, key, item);
+  /** Swaps a slot with its parent if its key is smaller, and says so. Both are locked. */
+  final boolean raise(int position) {
+    return raise(level(position / 2), level(position), position, index(position));
   }
 
   /** Under the count lock, empties and unlocks the heap's last slot. */
   final void vacateLast(int position) {
-    level(position).items[word(position) >> 1] = null;
-    unlock(position, EMPTY);
+    Level<T> level = level(position);
+    level.setItem(index(position), null);
+    level.unlock(index(position), EMPTY);
     levels[Positions.level(position) + 2] = null;
   }
 
   /** Sinks the entry in a locked slot, hand over hand, and unlocks wherever it ends. */
   final void siftDown(int start) {
-    int position = start;
-    // In both orders of filling, a left child comes before its sibling and leaves after it.
-    while (lockIfOccupied(2 * position)) {
-      int child = 2 * position;
-      if (lockIfOccupied(child + 1)) {
-        boolean right = key(child + 1) < key(child);
-        unlock(right ? child : child + 1);
-        child += right ? 1 : 0;
-      }
-      if (key(child) >= key(position)) {
-        unlock(child);
+    Level<T> level = level(start);
+    int index = index(start);
+    for (int depth = Positions.level(start) + 1; ; depth++) {
+      Level<T> below = levels[depth];
+      int child = 2 * index;
+      // In both orders of filling, a left child comes before its sibling and leaves after it.
+      if (below == null || !below.lockIfOccupied(child)) {
         break;
       }
-      swap(position, child);
-      unlock(position);
-      position = child;
-    }
-    unlock(position);
-  }
-
-  /** Returns the slot's tag. */
-  private static long lock(Level level, int word) {
-    for (int attempt = 0; ; attempt = Backoff.pause(attempt)) {
-      long seen = (long) WORDS.getOpaque(level.words, word);
-      if ((seen & 1) == 0 && WORDS.compareAndSet(level.words, word, seen, seen | 1)) {
-        return seen >>> 1;
+      if (below.lockIfOccupied(child + 1)) {
+        child += below.key(child + 1) < below.key(child) ? 1 : 0;
+        below.unlock(child ^ 1);
       }
+      if (!raise(level, below, (1 << depth) + child, child)) {
+        below.unlock(child);
+        break;
+      }
+      level.unlock(index);
+      level = below;
+      index = child;
     }
+    level.unlock(index);
   }
 
-  private Level level(int position) {
+  private boolean raise(Level<T> above, Level<T> level, int position, int index) {
+    int parent = index >> 1;
+    long risingKey = level.key(index);
+    long sinkingKey = above.key(parent);
+    if (risingKey >= sinkingKey) {
+      return false;
+    }
+    long risingTag = level.tag(index);
+    long sinkingTag = above.tag(parent);
+    T rising = level.item(index);
+    T sinking = above.item(parent);
+    above.setKey(parent, risingKey);
+    level.setKey(index, sinkingKey);
+    above.setItem(parent, rising);
+    level.setItem(index, sinking);
+    above.setTag(parent, risingTag);
+    level.setTag(index, sinkingTag);
+    placed(rising, position >> 1);
+    placed(sinking, position);
+    return true;
+  }
+
+  private Level<T> level(int position) {
     return requireNonNull(levels[Positions.level(position)]);
   }
 
-  private static int word(int position) {
-    return 2 * (position - Integer.highestOneBit(position));
+  private static int index(int position) {
+    return position - (1 << Positions.level(position));
   }
 }

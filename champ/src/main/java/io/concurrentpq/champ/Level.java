@@ -1,0 +1,90 @@
+package io.concurrentpq.champ;
+
+import io.concurrentpq.internal.Backoff;
+import java.lang.invoke.MethodHandles;
+import org.jspecify.annotations.Nullable;
+import java.lang.invoke.VarHandle;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * One level of a heap's slots, indexed from 0. A slot has two words side by side, its tag above its
+ * lock bit and then its key, and an item. Methods that read or change a slot need its lock.
+ *
+ * @param <T> the type of the items
+ */
+final class Level<T> {
+  private static final VarHandle WORDS = MethodHandles.arrayElementVarHandle(long[].class);
+  private static final long LOCKED = 1;
+  private static final long SETTLED_AND_FREE = Slots.AVAILABLE << 1;
+
+  private final long[] words;
+  private final @Nullable Object[] items;
+
+  Level(int slots) {
+    words = new long[2 * slots];
+    items = new Object[slots];
+  }
+
+  /** Returns the slot's tag. */
+  long lock(int index) {
+    for (int attempt = 0; ; attempt = Backoff.pause(attempt)) {
+      long seen = (long) WORDS.getOpaque(words, 2 * index);
+      if ((seen & LOCKED) == 0 && WORDS.compareAndSet(words, 2 * index, seen, seen | LOCKED)) {
+        return seen >>> 1;
+      }
+    }
+  }
+
+  /** Locks the slot and returns true, or returns false with nothing locked if it is empty. */
+  boolean lockIfOccupied(int index) {
+    if (lock(index) != Slots.EMPTY) {
+      return true;
+    }
+    unlock(index, Slots.EMPTY);
+    return false;
+  }
+
+  /** Locks the slot if it is unlocked and settled. */
+  boolean tryLockSettled(int index) {
+    return WORDS.compareAndSet(words, 2 * index, SETTLED_AND_FREE, SETTLED_AND_FREE | LOCKED);
+  }
+
+  void unlock(int index) {
+    unlock(index, tag(index));
+  }
+
+  void unlock(int index, long tag) {
+    WORDS.setRelease(words, 2 * index, tag << 1);
+  }
+
+  /** Returns, without locking, whether the slot is unlocked and either settled or empty. */
+  boolean isQuiet(int index) {
+    long word = (long) WORDS.getVolatile(words, 2 * index);
+    return word == Slots.EMPTY || word == SETTLED_AND_FREE;
+  }
+
+  long tag(int index) {
+    return words[2 * index] >>> 1;
+  }
+
+  void setTag(int index, long tag) {
+    WORDS.setOpaque(words, 2 * index, (tag << 1) | LOCKED);
+  }
+
+  long key(int index) {
+    return words[2 * index + 1];
+  }
+
+  void setKey(int index, long key) {
+    words[2 * index + 1] = key;
+  }
+
+  @SuppressWarnings("unchecked")
+  T item(int index) {
+    return (T) requireNonNull(items[index]);
+  }
+
+  void setItem(int index, @Nullable T item) {
+    items[index] = item;
+  }
+}
