@@ -85,9 +85,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    */
   public BlockingPQ(int initialCapacity, @Nullable Comparator<? super E> comparator) {
     Checks.between("initialCapacity", initialCapacity, 1, Integer.MAX_VALUE);
-    monitor =
-        new Monitor<>(
-            Settings.comparing(comparator), Math.min(initialCapacity, Checks.MAX_ENTRIES));
+    monitor = new Monitor<>(Settings.comparing(comparator), initialCapacity);
   }
 
   /**

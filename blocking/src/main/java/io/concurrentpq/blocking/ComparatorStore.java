@@ -1,8 +1,11 @@
 package io.concurrentpq.blocking;
 
+import static java.util.Objects.requireNonNull;
+
 import io.concurrentpq.internal.Checks;
 import io.concurrentpq.internal.TurnLock;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -10,30 +13,36 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Elements under a comparator, in a binary heap. */
+/** Elements under a comparator: the slots of a {@link Tournament}, and their tickets. */
 final class ComparatorStore<E> implements Store<E> {
-  /*
-   * A hole sinks to a leaf along the smaller children, and its filler then climbs back, as most belong
-   * near the bottom. That is one comparison a level, where the usual sift-down makes two. A 4-ary heap
-   * and a search that moves nothing until it ends measured no faster.
-   *
-   * A comparator that throws leaves the heap as it was: a climb compares before it moves anything, and
-   * a sunken hole is brought back up its path.
-   */
+  private static final int SMALLEST = 16;
 
-  private static final int SMALLEST_SHRUNK = 64;
+  /** Growing makes no comparison, so a larger start would gain little for its memory. */
+  private static final int LARGEST_START = 1 << 16;
 
   private final TurnLock lock = new TurnLock();
-  private final @Nullable Comparator<? super E> comparator;
-  private final int leastCapacity;
-  private Columns<E> heap;
+  private final Comparator<? super E> comparator;
+  private final boolean naturalOrder;
+  private final boolean fifoTies;
+  private Tournament<E> tournament;
+
+  /** From index {@code size} on, the empty slots. The one emptied last is filled first. */
+  private int[] emptySlots;
+
+  /** By slot, once any element has had a ticket. */
+  private @Nullable QueueTicket<E> @Nullable [] tickets;
+
   private int size;
   private long nextArrival;
 
   ComparatorStore(@Nullable Comparator<? super E> comparator, boolean fifoTies, int initialSize) {
-    this.comparator = comparator;
-    this.leastCapacity = Math.max(initialSize, SMALLEST_SHRUNK);
-    this.heap = new Columns<>(initialSize, fifoTies);
+    this.comparator = comparator == null ? ComparatorStore::compareNaturally : comparator;
+    this.naturalOrder = comparator == null;
+    this.fifoTies = fifoTies;
+    this.tournament =
+        new Tournament<>(
+            this.comparator, fifoTies, capacityFor(Math.min(initialSize, LARGEST_START)));
+    this.emptySlots = everySlot(tournament);
   }
 
   @Override
@@ -54,197 +63,186 @@ final class ComparatorStore<E> implements Store<E> {
   @Override
   public void add(long key, E element, @Nullable QueueTicket<E> ticket) {
     requireComparable(element);
-    if (size == heap.capacity()) {
-      Checks.room(size, 1);
-      heap = heap.resized(Math.min(size + Math.max(size / 2, 16), Checks.MAX_ENTRIES));
+    if (size == tournament.capacity()) {
+      grow();
     }
-    if (ticket != null) {
-      heap.allowTickets();
+    if (ticket != null && tickets == null) {
+      tickets = newTickets(tournament.capacity());
     }
-    climb(size, element, nextArrival++, ticket);
+    int slot = emptySlots[size];
+    tournament.add(slot, element, nextArrival++);
     size++;
+    if (ticket != null) {
+      requireNonNull(tickets)[slot] = ticket;
+      ticket.slot = slot;
+    }
   }
 
   @Override
   public @Nullable E peek() {
-    return size == 0 ? null : heap.element(0);
+    return size == 0 ? null : tournament.element(tournament.champion());
   }
 
   @Override
   public @Nullable E poll(@Nullable Collection<? super E> target) {
-    return size == 0 ? null : remove(0, target);
+    if (size == 0) {
+      return null;
+    }
+    int slot = tournament.champion();
+    E first = tournament.element(slot);
+    if (target != null) {
+      target.add(first);
+    }
+    removeAt(slot);
+    return first;
   }
 
   @Override
   public boolean cancel(QueueTicket<E> ticket) {
-    if (ticket.index == QueueTicket.GONE) {
+    if (ticket.slot == QueueTicket.GONE) {
       return false;
     }
-    removeAt(ticket.index);
+    removeAt(ticket.slot);
     return true;
   }
 
   @Override
   public boolean replace(QueueTicket<E> ticket, long key, E element) {
     requireComparable(element);
-    if (ticket.index == QueueTicket.GONE) {
+    if (ticket.slot == QueueTicket.GONE) {
       return false;
     }
-    fill(ticket.index, size, element, nextArrival++, ticket);
+    tournament.replace(ticket.slot, element, nextArrival++);
     return true;
   }
 
   @Override
   public int find(Predicate<? super E> test) {
-    for (int i = 0; i < size; i++) {
-      if (test.test(heap.element(i))) {
-        return i;
+    for (int slot = 0; slot < tournament.capacity(); slot++) {
+      if (tournament.isOccupied(slot) && test.test(tournament.element(slot))) {
+        return slot;
       }
     }
     return -1;
   }
 
   @Override
-  public void removeAt(int place) {
-    remove(place, null);
+  public void removeAt(int slot) {
+    if (size < tournament.capacity() >> 3
+        && tournament.capacity() > SMALLEST
+        && shrinkWithout(slot)) {
+      return;
+    }
+    tournament.remove(slot);
+    emptySlots[--size] = slot;
+    QueueTicket<E> ticket = tickets == null ? null : tickets[slot];
+    if (ticket != null) {
+      ticket.slot = QueueTicket.GONE;
+      requireNonNull(tickets)[slot] = null;
+    }
   }
 
   @Override
   public void removeAll(Predicate<? super E> test) {
-    // The survivors go into new columns, so the old ones are there to fall back on.
-    Columns<E> old = heap;
-    int[] kept = IntStream.range(0, size).filter(i -> !test.test(old.element(i))).toArray();
-    heap = old.emptyLike(Math.max(kept.length, leastCapacity));
-    try {
-      for (int count = 0; count < kept.length; count++) {
-        int from = kept[count];
-        climb(count, old.element(from), old.arrival(from), old.ticket(from));
-      }
-      for (int i = 0; i < size; i++) {
-        old.voidTicket(i);
-      }
-      size = kept.length;
-    } catch (Throwable e) {
-      heap = old;
-      throw e;
-    } finally {
-      for (int i = 0; i < size; i++) {
-        heap.move(i, i);
-      }
-    }
+    rebuild(occupiedSlots().filter(slot -> !test.test(tournament.element(slot))).toArray());
   }
 
   @Override
   public List<Queued<E>> snapshot() {
     List<Queued<E>> all = new ArrayList<>(size);
-    for (int i = 0; i < size; i++) {
-      all.add(new Queued<>(heap.element(i), 0, heap.arrival(i)));
-    }
+    occupiedSlots()
+        .forEach(
+            slot -> all.add(new Queued<>(tournament.element(slot), 0, tournament.arrival(slot))));
     return all;
   }
 
   @Override
   public Comparator<Queued<E>> order() {
-    Comparator<Queued<E>> byElement = (a, b) -> compare(a.element(), b.element());
-    return byElement.thenComparingLong(Queued::arrival);
+    return Comparator.<Queued<E>, E>comparing(Queued::element, comparator)
+        .thenComparingLong(Queued::arrival);
   }
 
-  private E remove(int index, @Nullable Collection<? super E> target) {
-    E removed = heap.element(index);
-    QueueTicket<E> ticket = heap.ticket(index);
-    if (target != null) {
-      target.add(removed);
-    }
-    int last = size - 1;
-    if (index != last) {
-      fill(index, last, heap.element(last), heap.arrival(last), heap.ticket(last));
-    }
-    if (ticket != null) {
-      ticket.index = QueueTicket.GONE;
-    }
-    heap.clear(last);
-    size = last;
-    if (size < heap.capacity() >> 3 && heap.capacity() > leastCapacity) {
-      shrink();
-    }
-    return removed;
+  private void grow() {
+    Checks.room(size, 1);
+    Tournament<E> larger = tournament.doubled();
+    int[] slots = everySlot(larger);
+    tickets = tickets == null ? null : Arrays.copyOf(tickets, larger.capacity());
+    tournament = larger;
+    emptySlots = slots;
   }
 
-  private void shrink() {
+  /** Shrinking compares, so it is one step with the removal: if it throws, the element stays. */
+  private boolean shrinkWithout(int removed) {
     try {
-      heap = heap.resized(Math.max(heap.capacity() >> 2, leastCapacity));
+      rebuild(occupiedSlots().filter(slot -> slot != removed).toArray());
+      return true;
     } catch (OutOfMemoryError e) {
-      // The removed element must reach the caller. A later removal shrinks.
+      // Lack of memory must not stop the queue from draining. A later removal shrinks.
+      return false;
     }
   }
 
-  /**
-   * Puts an element in the place of the one at {@code start}, in a heap that ends at {@code end}.
-   */
-  private void fill(int start, int end, E element, long arrival, @Nullable QueueTicket<E> ticket) {
-    Columns<E> columns = heap;
-    E displaced = columns.element(start);
-    long displacedArrival = columns.arrival(start);
-    QueueTicket<E> displacedTicket = columns.ticket(start);
-    int hole = start;
-    try {
-      for (int child = 2 * hole + 1; child < end; child = 2 * hole + 1) {
-        if (child + 1 < end
-            && precedes(columns.element(child + 1), columns.arrival(child + 1), child)) {
-          child++;
-        }
-        columns.move(child, hole);
-        hole = child;
+  /** Keeps only the given slots, in a new tournament. Until that is whole, the old one stands. */
+  private void rebuild(int[] kept) {
+    Tournament<E> fresh = new Tournament<>(comparator, fifoTies, capacityFor(kept.length));
+    for (int slot = 0; slot < kept.length; slot++) {
+      fresh.add(slot, tournament.element(kept[slot]), tournament.arrival(kept[slot]));
+    }
+    int[] slots = everySlot(fresh);
+    if (tickets != null) {
+      tickets = renumber(tickets, kept, fresh.capacity());
+    }
+    tournament = fresh;
+    emptySlots = slots;
+    size = kept.length;
+  }
+
+  private static <E> @Nullable QueueTicket<E>[] renumber(
+      @Nullable QueueTicket<E>[] old, int[] kept, int capacity) {
+    @Nullable QueueTicket<E>[] renumbered = newTickets(capacity);
+    for (QueueTicket<E> ticket : old) {
+      if (ticket != null) {
+        ticket.slot = QueueTicket.GONE;
       }
-      for (; hole > start && precedes(element, arrival, parent(hole)); hole = parent(hole)) {
-        columns.move(parent(hole), hole);
+    }
+    for (int slot = 0; slot < kept.length; slot++) {
+      QueueTicket<E> ticket = old[kept[slot]];
+      if (ticket != null) {
+        ticket.slot = slot;
+        renumbered[slot] = ticket;
       }
-      if (hole == start) {
-        climb(start, element, arrival, ticket);
-      } else {
-        columns.set(hole, element, arrival, ticket);
-      }
-    } catch (Throwable e) {
-      raise(hole, start);
-      columns.set(start, displaced, displacedArrival, displacedTicket);
-      throw e;
     }
+    return renumbered;
   }
 
-  private void climb(int hole, E element, long arrival, @Nullable QueueTicket<E> ticket) {
-    int destination = hole;
-    while (destination > 0 && precedes(element, arrival, parent(destination))) {
-      destination = parent(destination);
-    }
-    raise(hole, destination);
-    heap.set(destination, element, arrival, ticket);
-  }
-
-  /** Moves a hole up to one of its ancestors. */
-  private void raise(int hole, int ancestor) {
-    for (int at = hole; at > ancestor; at = parent(at)) {
-      heap.move(parent(at), at);
-    }
-  }
-
-  private boolean precedes(E element, long arrival, int index) {
-    int order = compare(element, heap.element(index));
-    return (heap.hasArrivals() && order == 0) ? arrival < heap.arrival(index) : order < 0;
-  }
-
-  @SuppressWarnings("unchecked")
-  private int compare(E a, E b) {
-    return comparator == null ? ((Comparable<? super E>) a).compareTo(b) : comparator.compare(a, b);
+  private IntStream occupiedSlots() {
+    return IntStream.range(0, tournament.capacity()).filter(tournament::isOccupied);
   }
 
   private void requireComparable(E element) {
-    if (comparator == null && !(element instanceof Comparable<?>)) {
+    if (naturalOrder && !(element instanceof Comparable<?>)) {
       throw new ClassCastException(
           element.getClass().getName() + " is not Comparable, and the queue has no comparator");
     }
   }
 
-  private static int parent(int index) {
-    return (index - 1) >> 1;
+  @SuppressWarnings("unchecked")
+  private static <E> int compareNaturally(E a, E b) {
+    return ((Comparable<? super E>) a).compareTo(b);
+  }
+
+  @SuppressWarnings("unchecked")
+  private static <E> @Nullable QueueTicket<E>[] newTickets(int capacity) {
+    return (QueueTicket<E>[]) new QueueTicket<?>[capacity];
+  }
+
+  private static int[] everySlot(Tournament<?> tournament) {
+    int[] slots = new int[tournament.capacity()];
+    Arrays.setAll(slots, slot -> slot);
+    return slots;
+  }
+
+  private static int capacityFor(int size) {
+    return Integer.highestOneBit(Math.max(size, SMALLEST) - 1) << 1;
   }
 }

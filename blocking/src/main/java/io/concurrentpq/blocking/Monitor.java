@@ -31,6 +31,7 @@ final class Monitor<E> {
   private static final VarHandle OWNER = Fields.handle(MethodHandles.lookup(), "owner", long.class);
 
   final Settings<E> settings;
+  private final @Nullable ToLongFunction<? super E> keyFunction;
   private final Store<E> store;
   private final TurnLock lock;
   private final Waiters takers = new Waiters();
@@ -42,6 +43,7 @@ final class Monitor<E> {
 
   Monitor(Settings<E> settings, int initialSize) {
     this.settings = settings;
+    this.keyFunction = settings.keyFunction();
     this.store = settings.newStore(initialSize);
     this.lock = store.lockWord();
   }
@@ -49,7 +51,6 @@ final class Monitor<E> {
   /** Checks an element and reads its key. Holds no lock. */
   long keyOf(E element) {
     requireNonNull(element, "element is null");
-    ToLongFunction<? super E> keyFunction = settings.keyFunction();
     return keyFunction == null ? 0 : keyFunction.applyAsLong(element);
   }
 

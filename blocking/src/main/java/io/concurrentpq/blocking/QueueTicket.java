@@ -9,7 +9,7 @@ final class QueueTicket<E> implements Ticket<E> {
 
   private final Monitor<E> monitor;
 
-  int index = GONE;
+  int slot = GONE;
   @Nullable SlotHandle<E> handle;
 
   QueueTicket(Monitor<E> monitor) {

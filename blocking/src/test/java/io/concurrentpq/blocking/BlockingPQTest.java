@@ -231,14 +231,19 @@ class BlockingPQTest {
             (q, t) -> q.remove(2),
             (q, t) -> t.cancel(),
             (q, t) -> t.replace(99),
+            (q, t) -> t.replace(-1),
             (q, t) -> q.removeIf(job -> job % 3 == 0));
     int thrown = 0;
-    for (int size : new int[] {3, 40}) {
+    // The last has drained so far that its next removal shrinks the storage.
+    for (int[] sizeAndGone : new int[][] {{3, 0}, {40, 0}, {15, 100}}) {
+      int size = sizeAndGone[0];
       List<Integer> jobs = IntStream.rangeClosed(1, size).boxed().toList();
       for (var call : calls) {
         for (int length = 1; length < 60; length++) {
           BlockingPQ<Integer> queue = kind.builder(key).build();
           List<Ticket<Integer>> tickets = jobs.stream().map(queue::enqueue).toList();
+          IntStream.range(0, sizeAndGone[1]).forEach(job -> queue.add(0));
+          IntStream.range(0, sizeAndGone[1]).forEach(job -> queue.poll());
           fuse.set(length);
           try {
             call.accept(queue, tickets.get(1));

@@ -1,10 +1,11 @@
 package io.concurrentpq.champ;
 
+import static java.util.Objects.requireNonNull;
+
 import io.concurrentpq.internal.Backoff;
 import java.lang.invoke.MethodHandles;
-import org.jspecify.annotations.Nullable;
 import java.lang.invoke.VarHandle;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One level of a heap's slots, indexed from 0. A slot has two words side by side, its tag above its

@@ -1,10 +1,11 @@
 package io.concurrentpq.champ;
 
+import static java.util.Objects.requireNonNull;
+
 import io.concurrentpq.Entry;
+import io.concurrentpq.internal.Positions;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import io.concurrentpq.internal.Positions;
-import static java.util.Objects.requireNonNull;
 
 /**
  * The slots of a binary heap, from position 1. Each has a lock, a tag, a key and an item.
@@ -57,7 +58,9 @@ class Slots<T> {
     }
   }
 
-  /** A slot that still climbs is no measure for its child: a larger entry may yet take its place. */
+  /**
+   * A slot that still climbs is no measure for its child: a larger entry may yet take its place.
+   */
   final boolean tryLockSettled(int position) {
     return level(position).tryLockSettled(index(position));
   }
