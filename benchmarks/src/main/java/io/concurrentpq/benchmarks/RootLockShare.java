@@ -1,5 +1,7 @@
 package io.concurrentpq.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
 import io.concurrentpq.bgpq.Kernel;
 import io.concurrentpq.bgpq.internal.Engine;
 import io.concurrentpq.bgpq.internal.Kernels;
@@ -49,9 +51,9 @@ public class RootLockShare extends Defaults {
   }
 
   private void delete() {
-    for (int i = 0; i < Subject.Batch.SIZE && heap.exposeMin(); i++) {
+    for (int i = 0; i < Subject.Batch.SIZE; i++) {
+      batch.values[i] = requireNonNull(heap.minValue());
       batch.keys[i] = heap.minKey();
-      batch.values[i] = heap.minValue();
       heap.dropMin();
     }
   }

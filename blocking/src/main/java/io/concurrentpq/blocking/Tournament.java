@@ -162,7 +162,7 @@ final class Tournament<E> {
 
   private boolean precedes(E element, long arrival, E other, int otherSlot) {
     int order = comparator.compare(element, other);
-    return arrivals != null && order == 0 ? arrival < arrivals[otherSlot] : order < 0;
+    return (arrivals != null && order == 0) ? arrival < arrivals[otherSlot] : order < 0;
   }
 
   private int leaf(int slot) {

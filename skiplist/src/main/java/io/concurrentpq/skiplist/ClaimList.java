@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class ClaimList<V> {
   private static final int LEVELS = 28;
 
-  final Node<V> head = new Node<>(0, 0, null, LEVELS);
+  final ClaimNode<V> head = new ClaimNode<>(0, 0, null, LEVELS);
   final Seats seats;
   private final Census census;
 
@@ -41,8 +41,8 @@ final class ClaimList<V> {
     if (levels > height.get()) {
       height.accumulateAndGet(levels, Math::max);
     }
-    Node<V> node = new Node<>(key, seats.random(seat), value, levels);
-    Node<V>[] path = Node.array(2 * levels);
+    ClaimNode<V> node = new ClaimNode<>(key, seats.random(seat), value, levels);
+    ClaimNode<V>[] path = ClaimNode.array(2 * levels);
     do {
       search(node, path);
       node.setLink(0, path[1]);
@@ -53,7 +53,7 @@ final class ClaimList<V> {
 
   /** Takes the first entry that nobody else claims first. */
   @Nullable Entry<V> takeFirst() {
-    for (Node<V> node = nextPresent(head, 0); node != null; node = nextPresent(node, 0)) {
+    for (ClaimNode<V> node = nextPresent(head, 0); node != null; node = nextPresent(node, 0)) {
       Entry<V> entry = take(node);
       if (entry != null) {
         return entry;
@@ -63,7 +63,7 @@ final class ClaimList<V> {
   }
 
   @Nullable Entry<V> peek() {
-    for (Node<V> node = nextPresent(head, 0); node != null; node = nextPresent(node, 0)) {
+    for (ClaimNode<V> node = nextPresent(head, 0); node != null; node = nextPresent(node, 0)) {
       Entry<V> entry = node.entry();
       if (entry != null) {
         return entry;
@@ -73,16 +73,16 @@ final class ClaimList<V> {
   }
 
   /** Returns the next node on a level that has not been claimed, or null at the end. */
-  @Nullable Node<V> nextPresent(Node<V> from, int level) {
-    Node<V> node = Node.target(from.link(level));
+  @Nullable ClaimNode<V> nextPresent(ClaimNode<V> from, int level) {
+    ClaimNode<V> node = ClaimNode.target(from.link(level));
     while (node != null && node.hasLeft()) {
-      node = Node.target(node.link(level));
+      node = ClaimNode.target(node.link(level));
     }
     return node;
   }
 
   /** Claims and unlinks the node, or returns null if another thread has claimed it. */
-  @Nullable Entry<V> take(Node<V> node) {
+  @Nullable Entry<V> take(ClaimNode<V> node) {
     Entry<V> entry = node.entry();
     if (entry == null || !node.claim()) {
       return null;
@@ -99,18 +99,18 @@ final class ClaimList<V> {
     return entry;
   }
 
-  private void mark(Node<V> node, int level) {
+  private void mark(ClaimNode<V> node, int level) {
     Object link;
     do {
       link = node.link(level);
-    } while (!node.casLink(level, link, new Node.Mark(Node.target(link))));
+    } while (!node.casLink(level, link, new ClaimNode.Mark(ClaimNode.target(link))));
   }
 
-  private void buildTower(Node<V> node, Node<V>[] path) {
+  private void buildTower(ClaimNode<V> node, ClaimNode<V>[] path) {
     for (int level = 1; level < node.height(); ) {
       Object link = node.link(level);
-      Node<V> next = path[2 * level + 1];
-      if (link instanceof Node.Mark || !node.casLink(level, link, next)) {
+      ClaimNode<V> next = path[2 * level + 1];
+      if (link instanceof ClaimNode.Mark || !node.casLink(level, link, next)) {
         break;
       } else if (path[2 * level].casLink(level, next, node)) {
         level++;
@@ -127,17 +127,17 @@ final class ClaimList<V> {
   /**
    * Walks to the node's place, and records each of its levels' predecessor and successor in turn.
    */
-  private void search(Node<V> node, @Nullable Node<V> @Nullable [] path) {
-    Node<V> at = head;
+  private void search(ClaimNode<V> node, @Nullable ClaimNode<V> @Nullable [] path) {
+    ClaimNode<V> at = head;
     for (int level = height.get() - 1; level >= 0; ) {
       Object link = at.link(level);
-      Node<V> next = Node.target(link);
+      ClaimNode<V> next = ClaimNode.target(link);
       Object beyond = next == null ? null : next.link(level);
-      if (link instanceof Node.Mark) {
+      if (link instanceof ClaimNode.Mark) {
         // Our foothold is being removed.
         at = head;
         level = height.get() - 1;
-      } else if (beyond instanceof Node.Mark mark) {
+      } else if (beyond instanceof ClaimNode.Mark mark) {
         at.casLink(level, next, mark.next);
       } else if (next != null
           && (next.key < node.key || (next.key == node.key && next.tie < node.tie))) {

@@ -6,6 +6,7 @@ import io.concurrentpq.Entry;
 import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.internal.Checks;
 import io.concurrentpq.internal.Seats;
+import io.concurrentpq.skiplist.PrefixNode.Mark;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -30,16 +31,15 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
    * 1. It swings the head's bottom link forward, but not past a node that is still being built.
    * 2. It moves the head's upper links past the deleted nodes, top level first.
    * 3. It severs the links of what it cut off. Otherwise one dead node in the old generation would keep
-   *    all later ones alive. A thread that meets a severed link starts again at the head.
+   *    all later ones alive. A thread that ends up on a severed node starts again at the head.
    */
 
   private static final int LEVELS = 16;
-  private static final Node.Mark SEVERED = new Node.Mark(null);
 
   /** After a lost race, leaves the winner the cache lines for a few more calls. */
   private static final int HINTS_AFTER_LOSING = 256;
 
-  final Node<V> head = new Node<>(0, 0, null, LEVELS);
+  final PrefixNode<V> head = new PrefixNode<>(0, null, LEVELS);
   private final Seats seats = new Seats(Seats.defaultThreads());
   private final Census census = new Census(seats);
 
@@ -72,13 +72,13 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
     if (height > tallest.get()) {
       tallest.accumulateAndGet(height, Math::max);
     }
-    Node<V> node = new Node<>(key, 0, value, height);
-    Node<V>[] before = Node.array(height);
-    while (!(locate(node, before) && before[0].casLink(0, node.link(0), node))) {
+    PrefixNode<V> node = new PrefixNode<>(key, value, height);
+    PrefixNode<V>[] before = height == 1 ? null : PrefixNode.array(height);
+    while (!linkBottom(node, descend(node, before))) {
       Backoff.spin(HINTS_AFTER_LOSING);
     }
     census.add(seat, 1);
-    if (height > 1) {
+    if (before != null) {
       buildTower(node, before);
     }
   }
@@ -87,33 +87,33 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
   public @Nullable Entry<V> deleteMin() {
     restart:
     while (true) {
-      Object first = head.link(0);
+      Object first = head.bottom();
       Object link = first;
-      Node<V> node = head;
-      Node<V> unfinished = null;
-      for (int prefix = 0; ; link = node.link(0)) {
-        if (link == SEVERED) {
+      PrefixNode<V> node = head;
+      PrefixNode<V> unfinished = null;
+      for (int prefix = 0; ; link = node.bottom()) {
+        if (link == Mark.SEVERED) {
           continue restart;
         }
-        Node<V> next = Node.target(link);
+        PrefixNode<V> next = PrefixNode.target(link);
         if (next == null) {
           return null;
         }
-        if (link instanceof Node.Mark) {
+        if (link instanceof Mark) {
           node = next;
           prefix++;
-          if (unfinished == null && node.height() > 1 && !node.built) {
+          if (node.isBuilding() && unfinished == null) {
             unfinished = node;
           }
           continue;
         }
         Entry<V> entry = next.entry();
-        Node.Mark newFirst =
-            prefix < prefixBound ? null : new Node.Mark(unfinished == null ? next : unfinished);
-        if (entry != null && node.casLink(0, next, new Node.Mark(next))) {
+        Mark mark = new Mark(next);
+        Mark newFirst = unfinished == null ? mark : new Mark(unfinished);
+        if (entry != null && node.casBottom(next, mark)) {
           next.clearValue();
           census.add(seats.mine(), -1);
-          if (newFirst != null) {
+          if (prefix >= prefixBound) {
             cutPrefix(first, newFirst);
           }
           return entry;
@@ -125,13 +125,13 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
 
   @Override
   public @Nullable Entry<V> peek() {
-    Node<V> node = head;
+    PrefixNode<V> node = head;
     while (true) {
-      Object link = node.link(0);
-      Node<V> next = link == SEVERED ? head : Node.target(link);
+      Object link = node.bottom();
+      PrefixNode<V> next = link == Mark.SEVERED ? head : PrefixNode.target(link);
       if (next == null) {
         return null;
-      } else if (link instanceof Node.Mark) {
+      } else if (link instanceof Mark) {
         node = next;
       } else {
         Entry<V> entry = next.entry();
@@ -153,120 +153,118 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
   }
 
   /**
-   * Finds the node's predecessor on each of its levels, and points its links at the successors.
-   * Returns false if it must be tried again.
+   * Searches the upper levels, and returns a node that comes before the new one's place. On each of
+   * the new node's levels it records the predecessor, and points the node at the successor.
    */
-  private boolean locate(Node<V> node, Node<V>[] before) {
+  private PrefixNode<V> descend(PrefixNode<V> node, PrefixNode<V> @Nullable [] before) {
     long key = node.key;
-    Node<V> at = head;
+    PrefixNode<V> at = head;
     for (int level = tallest.get() - 1; level > 0; level--) {
-      Object link = upperLink(at, level);
-      while (link instanceof Node<?> next && (next.key <= key || isInsidePrefix(next))) {
-        at = Node.cast(next);
-        link = upperLink(at, level);
+      PrefixNode<V> next = at.next(level);
+      // The first test of deletion spares most searches a look at one more node.
+      while (next != null && (next.key <= key || (next.hasLeft() && next.isInsidePrefix()))) {
+        if (next.isSevered()) {
+          dropStrayLink(at, level, next);
+        } else {
+          at = next;
+        }
+        next = at.next(level);
       }
-      if (link == SEVERED) {
-        return false;
-      } else if (level < before.length) {
+      if (before != null && level < before.length) {
         before[level] = at;
-        node.setLink(level, link);
+        node.initNext(level, next);
       }
     }
-    Object link = at.link(0);
-    for (; link instanceof Node.Mark mark; link = at.link(0)) {
-      if (mark.next == null) {
+    return at;
+  }
+
+  /** Walks on to the node's place and links it there. Returns false if it must be tried again. */
+  private boolean linkBottom(PrefixNode<V> node, PrefixNode<V> start) {
+    PrefixNode<V> at = start;
+    Object link = at.bottom();
+    for (; link instanceof Mark; link = at.bottom()) {
+      at = PrefixNode.target(link);
+      if (at == null) {
         return false;
       }
-      at = Node.cast(mark.next);
       forgetSuccessor(node, at);
     }
-    while (link instanceof Node<?> next && next.key <= key) {
-      at = Node.cast(next);
-      link = at.link(0);
+    long key = node.key;
+    while (link instanceof PrefixNode<?> next && next.key <= key) {
+      at = PrefixNode.cast(next);
+      link = at.bottom();
     }
-    before[0] = at;
-    node.setLink(0, link);
+    node.initBottom(link);
     // A mark here means that deletes have overtaken us.
-    return !(link instanceof Node.Mark);
+    return !(link instanceof Mark) && at.casBottom(link, node);
   }
 
   /**
    * The last deleted node looks live from above, so it may have been taken for a successor though
-   * the new node goes after it. Upper links must lead forward, so the tower ends below that level.
+   * the new node goes after it. Upper links must lead forward, so the tower ends below that level,
+   * which a link to itself denotes.
    */
-  private static <V> void forgetSuccessor(Node<V> node, Node<V> deleted) {
+  private static <V> void forgetSuccessor(PrefixNode<V> node, PrefixNode<V> deleted) {
     for (int level = 1; level < node.height(); level++) {
-      if (node.link(level) == deleted) {
-        node.setLink(level, SEVERED);
+      if (node.next(level) == deleted) {
+        node.initNext(level, node);
       }
     }
   }
 
   /** A tower that loses a race just stays lower, which costs a search a step or two. */
-  private static <V> void buildTower(Node<V> node, Node<V>[] before) {
+  private static <V> void buildTower(PrefixNode<V> node, PrefixNode<V>[] before) {
     for (int level = 1; level < before.length; level++) {
-      Object link = node.link(level);
-      Node<V> next = Node.target(link);
-      if (link == SEVERED
-          || isInsidePrefix(node)
-          || (next != null && isInsidePrefix(next))
-          || !before[level].casLink(level, next, node)) {
+      PrefixNode<V> next = node.next(level);
+      if (next == node
+          || node.isInsidePrefix()
+          || (next != null && next.isInsidePrefix())
+          || !before[level].casNext(level, next, node)) {
         break;
       }
     }
-    node.built = true;
+    node.finishBuilding();
   }
 
-  private void cutPrefix(@Nullable Object first, Node.Mark newFirst) {
-    Node<V> node = Node.target(first);
-    if (node == newFirst.next || !head.casLink(0, first, newFirst)) {
+  private void cutPrefix(@Nullable Object first, Mark newFirst) {
+    PrefixNode<V> node = PrefixNode.target(first);
+    if (node == newFirst.next || !head.casBottom(first, newFirst)) {
       return;
     }
+    // Every level, not only those of our nodes: a stalled earlier cut may still lead searches here.
     for (int level = tallest.get() - 1; level > 0; level--) {
       advanceHead(level);
     }
     while (node != null && node != newFirst.next) {
-      Node<V> next = Node.target(node.link(0));
-      for (int level = 0; level < node.height(); level++) {
-        node.setLink(level, SEVERED);
-      }
+      PrefixNode<V> next = PrefixNode.target(node.bottom());
+      node.sever();
       node = next;
     }
   }
 
+  /**
+   * A severed node reads as the level's end, but its cutter moved the head first, so the CAS fails.
+   */
   private void advanceHead(int level) {
     while (true) {
-      Object first = upperLink(head, level);
-      Object link = first;
-      for (Node<V> node = Node.target(link);
-          node != null && isInsidePrefix(node);
-          node = Node.target(link)) {
-        link = upperLink(node, level);
+      PrefixNode<V> first = head.next(level);
+      PrefixNode<V> next = first;
+      while (next != null && next.isInsidePrefix()) {
+        next = next.next(level);
       }
-      if (link == first || (link != SEVERED && head.casLink(level, first, link))) {
+      if (next == first || head.casNext(level, first, next)) {
         return;
       }
     }
   }
 
   /**
-   * Reads an upper link, first clearing it if it leads to a severed node. A deleted node that
-   * dropped out of one level can escape {@link #forgetSuccessor} and stay linked on a higher one,
-   * behind a live node. Once it is severed, every search that came that way would start again for
-   * ever.
+   * A deleted node that dropped out of one level can escape {@link #forgetSuccessor} and stay
+   * linked on a higher one, behind a live node. Once it is severed, every search that came that way
+   * would start again for ever.
    */
-  private static @Nullable Object upperLink(Node<?> node, int level) {
-    Object link = node.link(level);
-    while (link instanceof Node<?> next && next.link(0) == SEVERED) {
-      node.casLink(level, next, null);
-      link = node.link(level);
-    }
-    return link;
-  }
-
-  /** Returns whether the node and its successor are both deleted. */
-  private static boolean isInsidePrefix(Node<?> node) {
-    return node.link(0) instanceof Node.Mark;
+  private static <V> void dropStrayLink(PrefixNode<V> from, int level, PrefixNode<V> severed) {
+    from.casNext(level, severed, null);
   }
 
   /** Configures a {@link LindenJonssonQueue}. */

@@ -54,7 +54,7 @@ public final class SprayList<V> implements ConcurrentPQ<V> {
     // Sprays rarely hit the very first nodes, so one delete in p cleans up there.
     if (list.seats.random(seat, threads) != 0) {
       for (int sprays = 0; sprays < SPRAYS_PER_DELETE; sprays++) {
-        Node<V> node = spray(seat);
+        ClaimNode<V> node = spray(seat);
         Entry<V> entry = node == null ? null : list.take(node);
         if (entry != null) {
           return entry;
@@ -83,8 +83,8 @@ public final class SprayList<V> implements ConcurrentPQ<V> {
   /**
    * Returns where the walk lands, or null if it runs off the end. The head has no entry to take.
    */
-  private @Nullable Node<V> spray(int seat) {
-    Node<V> node = list.head;
+  private @Nullable ClaimNode<V> spray(int seat) {
+    ClaimNode<V> node = list.head;
     for (int level = reach; level >= 0; level--) {
       for (int jumps = list.seats.random(seat, reach + 1); jumps > 0; jumps--) {
         node = list.nextPresent(node, level);

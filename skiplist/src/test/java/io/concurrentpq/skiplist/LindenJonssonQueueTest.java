@@ -31,11 +31,11 @@ class LindenJonssonQueueTest extends QueueContract {
     for (int level = 1; level < 4; level++) {
       LindenJonssonQueue<Integer> queue = LindenJonssonQueue.builder().prefixBound(1).build();
       IntStream.range(0, 5_000).forEach(i -> queue.insert(i, i));
-      Node<Integer> severed = Node.target(queue.head.link(level));
+      PrefixNode<Integer> severed = queue.head.next(level);
       int gone = (int) severed.key + 10;
       IntStream.range(0, gone).forEach(i -> queue.deleteMin());
-      Node<Integer> from = fromHead ? queue.head : Node.target(queue.head.link(level));
-      from.setLink(level, severed);
+      PrefixNode<Integer> from = fromHead ? queue.head : queue.head.next(level);
+      from.initNext(level, severed);
 
       queue.insert(from.key + 1, -1);
       assertEquals(5_001 - gone, queue.deleteMin(new long[6_000], new Integer[6_000], 0, 6_000));

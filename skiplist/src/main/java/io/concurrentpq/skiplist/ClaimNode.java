@@ -7,10 +7,10 @@ import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A skip-list node. Java has no tag bits, so a link holds the next node, null at the end of its
- * level, or a {@link Mark} that wraps either. What a mark means is up to the list.
+ * A node of a {@link ClaimList}. Java has no tag bits, so a link holds the next node, null at the
+ * end of its level, or a {@link Mark} that wraps either.
  */
-final class Node<V> {
+final class ClaimNode<V> {
   private static final VarHandle BOTTOM =
       Fields.handle(MethodHandles.lookup(), "bottom", Object.class);
   private static final VarHandle VALUE =
@@ -18,18 +18,18 @@ final class Node<V> {
   private static final VarHandle UPPER = MethodHandles.arrayElementVarHandle(Object[].class);
   private static final Object[] NO_LINKS = {};
 
-  /** A marked link. */
+  /** A frozen link of a node that is being removed. */
   static final class Mark {
-    final @Nullable Node<?> next;
+    final @Nullable ClaimNode<?> next;
 
-    Mark(@Nullable Node<?> next) {
+    Mark(@Nullable ClaimNode<?> next) {
       this.next = next;
     }
   }
 
   final long key;
 
-  /** Orders equal keys, in a list that must find one particular node. */
+  /** Orders equal keys, so that a search can find one particular node. */
   final int tie;
 
   /** Null once the entry has left. */
@@ -38,10 +38,7 @@ final class Node<V> {
   private volatile @Nullable Object bottom;
   private final @Nullable Object[] upper;
 
-  /** Set once the insert has linked all the levels that it is going to. */
-  volatile boolean built;
-
-  Node(long key, int tie, @Nullable V value, int height) {
+  ClaimNode(long key, int tie, @Nullable V value, int height) {
     this.key = key;
     this.tie = tie;
     this.upper = height == 1 ? NO_LINKS : new Object[height - 1];
@@ -50,19 +47,14 @@ final class Node<V> {
   }
 
   @SuppressWarnings("unchecked")
-  static <V> Node<V>[] array(int length) {
-    return (Node<V>[]) new Node<?>[length];
-  }
-
-  @SuppressWarnings("unchecked")
-  static <V> Node<V> cast(Node<?> node) {
-    return (Node<V>) node;
+  static <V> ClaimNode<V>[] array(int length) {
+    return (ClaimNode<V>[]) new ClaimNode<?>[length];
   }
 
   /** Returns where a link leads, marked or not. */
   @SuppressWarnings("unchecked")
-  static <V> @Nullable Node<V> target(@Nullable Object link) {
-    return (Node<V>) (link instanceof Mark mark ? mark.next : link);
+  static <V> @Nullable ClaimNode<V> target(@Nullable Object link) {
+    return (ClaimNode<V>) (link instanceof Mark mark ? mark.next : link);
   }
 
   int height() {
@@ -103,9 +95,5 @@ final class Node<V> {
   /** Returns whether this call was the one that took the value. */
   boolean claim() {
     return VALUE.getAndSet(this, null) != null;
-  }
-
-  void clearValue() {
-    VALUE.setRelease(this, null);
   }
 }
