@@ -13,13 +13,16 @@ import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.ThreadParams;
 
 /**
- * The threads fill one queue, wait for each other, and drain it. An iteration is one whole cycle,
- * so the score is the time for {@code size} pairs.
+ * The threads fill one queue, wait for each other, and drain it. The score is the time for {@code
+ * size} pairs, or for a million if that is more: one cycle of a small queue would time the
+ * interpreter.
  */
 @BenchmarkMode(Mode.SingleShotTime)
 @Warmup(iterations = 5)
 @Measurement(iterations = 5)
 public class FillDrain extends Defaults {
+  private static final int LEAST_PAIRS = 1_000_000;
+
   @Param({"bgpq", "pbq"})
   public String queue;
 
@@ -43,6 +46,15 @@ public class FillDrain extends Defaults {
   @Benchmark
   public long cycle(ThreadParams thread) throws Exception {
     KeyStream stream = new KeyStream(keys, thread.getThreadIndex(), 0);
+    long sum = fillAndDrain(thread, stream);
+    for (int pairs = size; pairs < LEAST_PAIRS; pairs += size) {
+      barrier.await();
+      sum += fillAndDrain(thread, stream);
+    }
+    return sum;
+  }
+
+  private long fillAndDrain(ThreadParams thread, KeyStream stream) throws Exception {
     for (int i = thread.getThreadIndex(); i < size; i += thread.getThreadCount()) {
       subject.insert(stream.after(0), values[i]);
     }

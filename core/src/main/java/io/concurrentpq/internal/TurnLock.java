@@ -17,7 +17,7 @@ public final class TurnLock {
    * 2. A thread that fails watches the state for some microseconds, and takes the lock if it is free
    *    and little used. Under light load that is the whole story.
    * 3. Otherwise it joins a FIFO line. The first in line watches on while the holder is in one long
-   *    call, such as a batch, which ends sooner than a sleep would. Failing that it sleeps for one
+   *    call, such as a batch, which ends sooner than a sleep would. Failing that it naps for one
    *    turn and claims the lock, which shuts step 1 and so bounds every wait by the line's length.
    * 4. A thread that meets a claim sleeps for a turn before it competes again. Without that, a thread
    *    that works between its calls would get one call per turn of a thread that does not.
@@ -27,6 +27,9 @@ public final class TurnLock {
    */
 
   private static final long TURN_NANOS = 500_000;
+
+  /** Each nap is twice the one before, and together they last about a turn. */
+  private static final int NAPS = 4;
 
   /** Spin hints in which one acquisition by others still counts as light use. */
   private static final int HINTS_PER_ACQUISITION = 8;
@@ -91,11 +94,8 @@ public final class TurnLock {
       return;
     }
     try {
-      if (!lockIfLittleUsed(PATIENT_LOOKS)) {
-        Backoff.park(TURN_NANOS);
-        if (!lockIfLittleUsed(BRIEF_LOOKS)) {
-          claim();
-        }
+      if (!lockIfLittleUsed(PATIENT_LOOKS) && !lockBetweenNaps()) {
+        claim();
       }
     } finally {
       line.unlock();
@@ -118,6 +118,17 @@ public final class TurnLock {
         break;
       }
       before = now;
+    }
+    return false;
+  }
+
+  /** Sleeps for a turn, waking a few times in case the busy thread has gone. */
+  private boolean lockBetweenNaps() {
+    for (int halvings = NAPS; halvings > 0; halvings--) {
+      Backoff.park(TURN_NANOS >> halvings);
+      if (lockIfLittleUsed(BRIEF_LOOKS)) {
+        return true;
+      }
     }
     return false;
   }

@@ -18,16 +18,25 @@ final class Root {
 
   private final SortSplit kernel;
   private final int nodeCapacity;
+  private final int starter;
   private long[] run;
   private int head;
   private int tail;
+
+  /**
+   * From this size on, a new entry pushes out the largest. It is small until the first refill,
+   * because a short root lets most keys of a filling heap go straight to the buffer.
+   */
+  private int limit;
+
   private long[] buffer;
   private int buffered;
 
   Root(SortSplit kernel, int nodeCapacity) {
     this.kernel = kernel;
     this.nodeCapacity = nodeCapacity;
-    this.run = Run.allocate(2 * Math.min(nodeCapacity, STARTER));
+    this.starter = Math.min(nodeCapacity, STARTER);
+    this.run = Run.allocate(2 * starter);
     this.buffer = Run.allocate(nodeCapacity > STARTER ? 0 : nodeCapacity);
   }
 
@@ -71,11 +80,12 @@ final class Root {
   void add(long key, long payload, int heapSize) {
     int size = size();
     if (size > 0 && key < run[tail - 1]) {
-      if (size >= nodeCapacity) {
+      if (size >= limit) {
         Run.move(run, --tail, buffer, buffered++);
       }
       shiftIn(key, payload);
-    } else if (size == heapSize && size < nodeCapacity) {
+    } else if (size == heapSize && size < starter) {
+      limit = starter;
       if (tail == Run.capacity(run)) {
         centre();
       }
@@ -98,6 +108,7 @@ final class Root {
     kernel.sort(buffer, buffered, run);
     tail = Run.capacity(run);
     head = tail - buffered;
+    limit = Math.max(limit, buffered);
     Run.copy(buffer, 0, run, head, buffered);
     buffered = 0;
   }
@@ -117,6 +128,7 @@ final class Root {
     kernel.sort(scratch, early, run);
     tail = Run.capacity(run);
     head = tail - nodeCapacity - early;
+    limit = nodeCapacity;
     Run.copy(smallest, 0, run, head + early, nodeCapacity);
     BlockMerge.growFront(kernel, run, head + early, scratch, early);
   }
