@@ -71,7 +71,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
   /**
    * Creates an unbounded queue in the elements' natural order.
    *
-   * @param initialCapacity how many elements to make room for, at least 1; it is not a bound
+   * @param initialCapacity how many elements to expect, at least 1; it is not a bound
    */
   public BlockingPQ(int initialCapacity) {
     this(initialCapacity, null);
@@ -80,7 +80,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
   /**
    * Creates an unbounded queue.
    *
-   * @param initialCapacity how many elements to make room for, at least 1; it is not a bound
+   * @param initialCapacity how many elements to expect, at least 1; it is not a bound
    * @param comparator the order, or null for the natural one
    */
   public BlockingPQ(int initialCapacity, @Nullable Comparator<? super E> comparator) {
@@ -281,31 +281,8 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    */
   @Override
   public Iterator<E> iterator() {
-    Iterator<E> elements = snapshot().iterator();
-    return new Iterator<>() {
-      private @Nullable E current;
-
-      @Override
-      public boolean hasNext() {
-        return elements.hasNext();
-      }
-
-      @Override
-      public E next() {
-        current = elements.next();
-        return current;
-      }
-
-      @Override
-      public void remove() {
-        E unwanted = current;
-        if (unwanted == null) {
-          throw new IllegalStateException("remove() must follow next()");
-        }
-        removeFirst(element -> element == unwanted);
-        current = null;
-      }
-    };
+    return new SnapshotIterator<>(
+        snapshot(), unwanted -> removeFirst(element -> element == unwanted));
   }
 
   @Override

@@ -118,8 +118,16 @@ final class ComparatorStore<E> implements Store<E> {
 
   @Override
   public int find(Predicate<? super E> test) {
+    if (size == 0) {
+      return -1;
+    }
+    // The head comes first, as code written for PriorityBlockingQueue's iterator may assume.
+    int head = tournament.champion();
+    if (test.test(tournament.element(head))) {
+      return head;
+    }
     for (int slot = 0; slot < tournament.capacity(); slot++) {
-      if (tournament.isOccupied(slot) && test.test(tournament.element(slot))) {
+      if (slot != head && tournament.isOccupied(slot) && test.test(tournament.element(slot))) {
         return slot;
       }
     }

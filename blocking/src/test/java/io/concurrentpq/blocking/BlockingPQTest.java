@@ -259,6 +259,15 @@ class BlockingPQTest {
     assertTrue(thrown >= 4, thrown + " thrown");
   }
 
+  @Test
+  void aComparatorQueueIteratesFromItsHead() {
+    BlockingPQ<Integer> queue = new BlockingPQ<>(List.of(5, 3, 9, 1, 7));
+    for (int head = 1; head <= 9; head += 2) {
+      assertEquals(List.of(head, head), List.of(queue.iterator().next(), queue.toArray()[0]));
+      queue.remove();
+    }
+  }
+
   @ParameterizedTest
   @EnumSource
   void aDrainTargetThatThrowsLosesNothing(Kind kind) {

@@ -34,10 +34,13 @@ public final class TurnLock {
   /** Spin hints in which one acquisition by others still counts as light use. */
   private static final int HINTS_PER_ACQUISITION = 8;
 
-  /** A look takes about a microsecond. */
-  private static final int BRIEF_LOOKS = Backoff.SPINNING_ATTEMPTS / 2;
+  /**
+   * A look takes about a microsecond. These outlast a run of a batched heap's calls between two
+   * merges, so two threads can work on a large one without sleeping.
+   */
+  private static final int BRIEF_LOOKS = Backoff.SPINNING_ATTEMPTS > 0 ? 16 : 0;
 
-  private static final int PATIENT_LOOKS = 8 * BRIEF_LOOKS;
+  private static final int PATIENT_LOOKS = 3 * BRIEF_LOOKS;
 
   private static final VarHandle STATE = Fields.handle(MethodHandles.lookup(), "state", long.class);
 

@@ -85,8 +85,7 @@ final class Shards<V> {
     while (true) {
       int best = NONE;
       for (int shard = 0; shard < count(); shard++) {
-        // Not better(): it drops a best that has since emptied, and with it the shards that it
-        // beat.
+        // Not better(), which would drop a best that has emptied, and with it those that it beat.
         if (!isEmpty(shard) && (best == NONE || minKey(shard) < minKey(best))) {
           best = shard;
         }

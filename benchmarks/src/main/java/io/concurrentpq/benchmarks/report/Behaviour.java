@@ -1,5 +1,7 @@
 package io.concurrentpq.benchmarks.report;
 
+import static io.concurrentpq.benchmarks.report.Cell.MILLION;
+import static io.concurrentpq.benchmarks.report.Cell.THOUSAND;
 import static io.concurrentpq.benchmarks.report.Cell.hold;
 
 import io.concurrentpq.ConcurrentPQ;
@@ -18,7 +20,6 @@ import java.util.stream.Stream;
 
 /** What throughput does not show: latency, fairness, allocation, memory and order. */
 final class Behaviour {
-  private static final int MILLION = 1_000_000;
   private static final int PAIRS = 400_000;
   private static final List<Double> PERCENTILES = List.of(50.0, 90.0, 99.0, 99.9, 99.99);
 
@@ -49,7 +50,7 @@ final class Behaviour {
         "99.99%",
         "Slowest thread's share of an even part");
     Map<String, List<double[]>> series = new LinkedHashMap<>();
-    for (int size : new int[] {1_000, MILLION}) {
+    for (int size : new int[] {THOUSAND, MILLION}) {
       for (String queue : List.of("bgpq", "pbq")) {
         Score sampled = lab.sampleLatency(hold(queue, size, 8));
         List<Object> row = new ArrayList<>(List.of(queue, Page.number(size)));
@@ -93,6 +94,7 @@ final class Behaviour {
             "bgpq-long",
             "bgpq",
             "blocking-keyed",
+            "blocking-comparator",
             "multiqueue",
             "hunt",
             "champ",
@@ -106,7 +108,7 @@ final class Behaviour {
     IntStream.range(0, queues.size())
         .forEach(i -> page.row(queues.get(i), bytes.get(i), Footprint.whenEmpty(queues.get(i))));
     page.paragraph(
-        "The last two hold an element object per entry to carry the key, which is counted; so does `blocking-keyed`.");
+        "The last two hold an element object per entry to carry the key, which is counted; so do the two blocking queues.");
     page.chart(
         "memory.png",
         Plot.bars(

@@ -6,6 +6,9 @@ import java.util.TreeMap;
 
 /** One JMH configuration. {@code benchmark} is {@code Class.method}. */
 record Cell(String benchmark, int threads, Map<String, String> params) {
+  static final int THOUSAND = 1_000;
+  static final int MILLION = 1_000_000;
+  static final int TEN_MILLION = 10_000_000;
 
   static Cell of(String benchmark, int threads) {
     return new Cell(benchmark, threads, Map.of());
@@ -19,6 +22,10 @@ record Cell(String benchmark, int threads, Map<String, String> params) {
     Map<String, String> more = new TreeMap<>(params);
     more.put(param, value.toString());
     return new Cell(benchmark, threads, more);
+  }
+
+  boolean has(String param, Object value) {
+    return value.toString().equals(params.get(param));
   }
 
   Cell on(String queue) {

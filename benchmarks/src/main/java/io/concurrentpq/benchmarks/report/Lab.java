@@ -1,15 +1,22 @@
 package io.concurrentpq.benchmarks.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormat;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
@@ -21,12 +28,16 @@ final class Lab {
   final int forks;
   final int cores = Runtime.getRuntime().availableProcessors();
 
+  /** Replaces the benchmarks' own iterations with short ones of this many milliseconds. */
+  final @Nullable Integer millis;
+
   private final PrintWriter progress;
   private final Map<Cell, Score> scores = new HashMap<>();
 
-  Lab(boolean quick, int forks, PrintWriter progress) {
+  Lab(boolean quick, int forks, @Nullable Integer millis, PrintWriter progress) {
     this.quick = quick;
     this.forks = forks;
+    this.millis = millis;
     this.progress = progress;
   }
 
@@ -63,21 +74,11 @@ final class Lab {
             .include("\\." + cell.benchmark() + "$")
             .threads(cell.threads())
             .forks(forks)
-            .shouldFailOnError(true)
-            .verbosity(VerboseMode.SILENT);
+            .shouldFailOnError(true);
     cell.params().forEach(options::param);
-    // A cold start must keep its single iteration without warm-up.
-    if (quick && !cell.benchmark().startsWith("ColdStart")) {
-      // The compiler needs longer when it competes for the cores.
-      int warmUp = cell.threads() > cores ? 1000 : 500;
-      options
-          .warmupIterations(3)
-          .warmupTime(TimeValue.milliseconds(warmUp))
-          .measurementIterations(2)
-          .measurementTime(TimeValue.milliseconds(400));
-    }
+    chooseIterations(cell, options);
     try {
-      Score score = new Score(new Runner(adjust.apply(options).build()).runSingle());
+      Score score = new Score(new Runner(adjust.apply(options).build(), silence()).runSingle());
       progress.printf(
           "%s %s, %d threads: %s%n",
           cell.benchmark(), cell.params().values(), cell.threads(), score);
@@ -85,5 +86,26 @@ final class Lab {
     } catch (RunnerException e) {
       throw new IllegalStateException("could not run " + cell, e);
     }
+  }
+
+  private void chooseIterations(Cell cell, ChainedOptionsBuilder options) {
+    if (cell.benchmark().startsWith("FillDrain") && cell.has("size", Cell.TEN_MILLION)) {
+      // One cycle takes a peer up to a minute, and warms itself up.
+      options.warmupIterations(0).measurementIterations(1);
+    } else if (millis != null && !cell.benchmark().startsWith("ColdStart")) {
+      // The compiler needs longer when it competes for the cores.
+      int warmUp = Math.max(millis, cell.threads() > cores ? 1000 : 500);
+      options
+          .warmupIterations(3)
+          .warmupTime(TimeValue.milliseconds(warmUp))
+          .measurementIterations(quick ? 2 : 3)
+          .measurementTime(TimeValue.milliseconds(millis));
+    }
+  }
+
+  /** JMH's silent mode would still pass on the warnings that every fork prints as it starts. */
+  private static OutputFormat silence() {
+    return OutputFormatFactory.createFormatInstance(
+        new PrintStream(OutputStream.nullOutputStream(), false, UTF_8), VerboseMode.SILENT);
   }
 }

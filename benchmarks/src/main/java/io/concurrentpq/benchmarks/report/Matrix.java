@@ -1,5 +1,8 @@
 package io.concurrentpq.benchmarks.report;
 
+import static io.concurrentpq.benchmarks.report.Cell.MILLION;
+import static io.concurrentpq.benchmarks.report.Cell.TEN_MILLION;
+import static io.concurrentpq.benchmarks.report.Cell.THOUSAND;
 import static io.concurrentpq.benchmarks.report.Cell.hold;
 
 import io.concurrentpq.benchmarks.KeyPattern;
@@ -12,8 +15,7 @@ import java.util.function.BiFunction;
 
 /** Throughput by size, thread count, key pattern and queue. */
 final class Matrix {
-  private static final int MILLION = 1_000_000;
-  private static final List<Integer> SIZES = List.of(1_000, MILLION, 10 * MILLION);
+  private static final List<Integer> SIZES = List.of(THOUSAND, MILLION, TEN_MILLION);
 
   static final List<String> QUEUES =
       List.of(

@@ -45,6 +45,12 @@ public final class Report implements Callable<Integer> {
   private @Nullable Integer forks;
 
   @Option(
+      names = "--millis",
+      paramLabel = "N",
+      description = "Use fewer iterations, of this length (default: 400 with --quick).")
+  private @Nullable Integer millis;
+
+  @Option(
       names = "--only",
       split = ",",
       paramLabel = "PAGE",
@@ -84,9 +90,15 @@ public final class Report implements Callable<Integer> {
     if (forks != null && forks < 1) {
       return refuse("--forks must be at least 1, but is " + forks);
     }
+    if (millis != null && millis < 1) {
+      return refuse("--millis must be at least 1, but is " + millis);
+    }
     Lab lab =
         new Lab(
-            quick, forks != null ? forks : quick ? 1 : 3, new PrintWriter(System.err, true, UTF_8));
+            quick,
+            forks != null ? forks : quick ? 1 : 3,
+            (millis == null && quick) ? Integer.valueOf(400) : millis,
+            new PrintWriter(System.err, true, UTF_8));
     try {
       Files.createDirectories(folder);
       for (Section section : sections) {
@@ -103,10 +115,11 @@ public final class Report implements Callable<Integer> {
     Page page = new Page(folder);
     page.paragraph("# " + section.name().charAt(0) + name.substring(1));
     page.paragraph(
-        "Written by `cpq report%s --forks %d --only %s` on JDK %d, %s, %d cores, with the %s kernel. A time is for all threads together; brackets give the range of the forks."
+        "Written by `cpq report%s --forks %d%s --only %s` on JDK %d, %s, %d cores, with the %s kernel. A time is for all threads together; brackets give the range of the forks."
             .formatted(
                 quick ? " --quick" : "",
                 lab.forks,
+                millis == null ? "" : " --millis " + millis,
                 name,
                 Runtime.version().feature(),
                 System.getProperty("os.arch"),

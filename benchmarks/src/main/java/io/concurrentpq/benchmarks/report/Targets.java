@@ -1,5 +1,8 @@
 package io.concurrentpq.benchmarks.report;
 
+import static io.concurrentpq.benchmarks.report.Cell.MILLION;
+import static io.concurrentpq.benchmarks.report.Cell.TEN_MILLION;
+import static io.concurrentpq.benchmarks.report.Cell.THOUSAND;
 import static io.concurrentpq.benchmarks.report.Cell.hold;
 
 import io.concurrentpq.benchmarks.KeyPattern;
@@ -9,10 +12,6 @@ import java.util.stream.Stream;
 
 /** The speeds that the project aims for, each as a ratio of two cells from this run. */
 final class Targets {
-  private static final int THOUSAND = 1_000;
-  private static final int MILLION = 1_000_000;
-  private static final int TEN_MILLION = 10_000_000;
-
   private final Lab lab;
   private final Page page;
 
