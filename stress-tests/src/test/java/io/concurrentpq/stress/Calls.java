@@ -44,6 +44,7 @@ public class Calls {
     for (int i = 0; i < count; i++) {
       insert(1 + i * 7 % (KEYS - 1));
     }
+    Linearizability.instrumentAllOf(queue);
   }
 
   /** With one key throughout, any order of deletes is right. */

@@ -18,6 +18,7 @@ import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Options;
 import org.jetbrains.lincheck.datastructures.StressOptions;
+import org.jetbrains.lincheck.jvm.agent.LincheckInstrumentation;
 
 /**
  * Runs Lincheck on a class's public methods, against a sequential model. The scenarios are seeded
@@ -39,6 +40,9 @@ final class Linearizability {
    * Calls per thread. One call that stalls while several pass it is the likeliest way to go wrong.
    */
   private static final int[][] SHAPES = {{1, 4}, {1, 1, 2}, {2, 2}};
+
+  /** Lincheck runs one check at a time in a JVM. */
+  private static volatile boolean modelChecking;
 
   private final Class<?> subject;
   private final Class<?> model;
@@ -92,6 +96,17 @@ final class Linearizability {
         null);
   }
 
+  /**
+   * Lincheck instruments a class when tracked code creates one. An untracked set-up must therefore
+   * end with this, or no thread is ever switched inside the classes that only it has created.
+   */
+  static void instrumentAllOf(Object subject) {
+    // Instrumenting the model's JDK collections would slow Lincheck's own use of them.
+    if (modelChecking && !(subject instanceof ModelQueue<?>)) {
+      LincheckInstrumentation.INSTANCE.ensureObjectIsTransformed(subject);
+    }
+  }
+
   /** Checks the scenarios under Lincheck's scheduler. */
   void modelCheck() {
     String engine = "io.concurrentpq.bgpq.internal.";
@@ -136,6 +151,7 @@ final class Linearizability {
   }
 
   private void run(Options<?, ?> options) {
+    modelChecking = options instanceof ModelCheckingOptions;
     scenarios.forEach(options::addCustomScenario);
     options
         .iterations(0)

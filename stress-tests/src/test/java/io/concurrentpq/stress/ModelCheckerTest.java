@@ -6,7 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * A model checker that never switches threads passes everything, so this gives it a race to find.
@@ -44,6 +45,15 @@ class ModelCheckerTest {
       counter = Factory.create(factory);
     }
 
+    public void openUntracked(Factory factory) {
+      untrackedOpen(factory);
+    }
+
+    private void untrackedOpen(Factory factory) {
+      counter = Factory.create(factory);
+      Linearizability.instrumentAllOf(counter);
+    }
+
     public int next() {
       return counter.next();
     }
@@ -53,12 +63,13 @@ class ModelCheckerTest {
     }
   }
 
-  @Test
-  void findsARaceInsideTheSubject() {
+  @ParameterizedTest
+  @ValueSource(strings = {"open", "openUntracked"})
+  void findsARaceInsideTheSubject(String setUp) {
     Linearizability check =
         new Linearizability(Counting.class, Counting.class)
             .scenario(
-                List.of(call("open", Factory.RACY)),
+                List.of(call(setUp, Factory.RACY)),
                 List.of(List.of(call("next")), List.of(call("next"))));
     assertTrue(
         assertThrows(AssertionError.class, check::modelCheck)
