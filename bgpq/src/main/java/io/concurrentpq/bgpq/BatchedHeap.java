@@ -102,7 +102,7 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
     try {
       int count = 0;
       if (max > 1) {
-        engine.reserveRefills();
+        heap.reserveDeletes();
       }
       for (; count < max; count++) {
         V value = heap.minValue();

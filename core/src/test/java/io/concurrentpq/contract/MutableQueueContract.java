@@ -198,6 +198,39 @@ public abstract class MutableQueueContract extends QueueContract {
     assertEquals(List.of("live"), drain(queue));
   }
 
+  @Test
+  void aKeyThatKeepsFallingIsSeenAtOnceAndLeavesNothingBehind() {
+    MutablePQ<String> queue = create();
+    queue.insert(1, "other");
+    Handle<String> falling = queue.add(2, "falling");
+    long growth =
+        Memory.retained(
+            () -> {
+              for (long key = 0; key > -300_000; key--) {
+                assertTrue(queue.decreaseKey(falling, key));
+                assertEquals(new Entry<>(key, "falling"), queue.peek());
+              }
+              return queue;
+            });
+    assertTrue(growth < 200_000, growth + " bytes more");
+  }
+
+  @Test
+  void aBatchDeleteSeesEveryDecrease() {
+    for (int count : new int[] {2, 70, 1_000}) {
+      MutablePQ<Integer> queue = create();
+      IntStream.range(0, count)
+          .mapToObj(i -> queue.add(2 * count - i, i))
+          .toList()
+          .forEach(handle -> assertTrue(queue.decreaseKey(handle, handle.value())));
+      long[] keys = new long[count];
+      Integer[] values = new Integer[count];
+      assertEquals(count, queue.deleteMin(keys, values, 0, count));
+      IntStream.range(0, count)
+          .forEach(i -> assertEquals(new Entry<>(i, i), new Entry<>(keys[i], values[i])));
+    }
+  }
+
   private static WeakReference<Object> addAndCancel(MutablePQ<Object> queue) {
     Handle<Object> handle = queue.add(1, new Object());
     queue.remove(handle);

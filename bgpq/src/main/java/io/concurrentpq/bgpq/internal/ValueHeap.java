@@ -20,6 +20,9 @@ public final class ValueHeap<V> {
    *
    * Removing an entry vacates its slot and leaves it in the heap; changing a key does that and
    * inserts afresh. Dead entries are skipped at the root, and purged once they outnumber the living.
+   *
+   * A decrease takes effect at once, but its entry moves later: before anything that it precedes is read
+   * or skipped at the front, and before a purge. So no waiting slot is ever freed or renumbered.
    */
 
   private static final long SLOT_MASK = Integer.MAX_VALUE;
@@ -33,6 +36,7 @@ public final class ValueHeap<V> {
 
   private final Engine engine;
   private final ValueTable table = new ValueTable();
+  private final Decreases decreases = new Decreases();
   private final int arrivalStep;
   private int arrival;
   private int size;
@@ -103,13 +107,24 @@ public final class ValueHeap<V> {
     size++;
   }
 
-  /** Gives a queued entry a new key. */
+  /** Gives a queued entry a different key. */
   public void changeKey(SlotHandle<V> handle, long key) {
-    int slot = place(key, handle, HAS_HANDLE);
-    table.vacate(handle.slot);
-    handle.slot = slot;
+    if (key > handle.key()) {
+      move(handle, key);
+    } else {
+      if (decreases.isFull()) {
+        applyDecreases();
+      }
+      decreases.add(handle.slot, key);
+    }
     handle.setKey(key);
     tidy();
+  }
+
+  /** Allocates now what {@link #minValue} could need, for a call that must not fail half way. */
+  public void reserveDeletes() {
+    applyDecreases();
+    engine.reserveRefills();
   }
 
   /** Removes a queued entry. */
@@ -131,6 +146,10 @@ public final class ValueHeap<V> {
       if (--warm < 0 || engine.ready() == 0) {
         engine.exposeMin();
         prefetch();
+      }
+      if (decreases.mayPrecede(engine.key(0))) {
+        applyDecreases();
+        continue;
       }
       long payload = engine.payload(0);
       Object content = table.peek(slot(payload));
@@ -157,6 +176,7 @@ public final class ValueHeap<V> {
 
   /** Passes each live entry to the visitor, in no order. */
   public void forEach(Visitor<V> visitor) {
+    applyDecreases();
     long[] keys = new long[engine.size()];
     long[] payloads = new long[keys.length];
     engine.export(keys, payloads);
@@ -212,6 +232,27 @@ public final class ValueHeap<V> {
     return slot;
   }
 
+  private void move(SlotHandle<?> handle, long key) {
+    int slot = place(key, handle, HAS_HANDLE);
+    table.vacate(handle.slot);
+    handle.slot = slot;
+  }
+
+  /** If an allocation fails, a later call goes on: the slots done by then are vacant. */
+  private void applyDecreases() {
+    int sink = 0;
+    for (int i = 0; i < decreases.count(); i++) {
+      sink += table.peek(decreases.slot(i)) == null ? 1 : 0;
+    }
+    prefetched = sink;
+    for (int i = 0; i < decreases.count(); i++) {
+      if (table.peek(decreases.slot(i)) instanceof SlotHandle<?> handle) {
+        move(handle, handle.key());
+      }
+    }
+    decreases.clear();
+  }
+
   private void retire(long payload) {
     if ((payload & HAS_HANDLE) != 0) {
       handle(slot(payload)).slot = SlotHandle.GONE;
@@ -253,6 +294,7 @@ public final class ValueHeap<V> {
   }
 
   private void reclaim() {
+    applyDecreases();
     if (engine.size() > size) {
       engine.rewrite(this::dropIfDead);
     }
