@@ -1,5 +1,7 @@
 package io.concurrentpq.bgpq.internal;
 
+import static io.concurrentpq.bgpq.internal.Payload.slot;
+
 import io.concurrentpq.Handle;
 import io.concurrentpq.internal.Checks;
 import io.concurrentpq.internal.ValueTable;
@@ -15,9 +17,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ValueHeap<V> {
   /*
-   * A payload is [ 0 | arrival: 31 | has a handle: 1 | slot: 31 ]. The arrival number is used only
-   * for FIFO ties, where the kernel orders equal keys by payload.
-   *
    * Removing an entry vacates its slot and leaves it in the heap; changing a key does that and
    * inserts afresh. Dead entries are skipped at the root, and purged once they outnumber the living.
    *
@@ -25,14 +24,8 @@ public final class ValueHeap<V> {
    * or skipped at the front, and before a purge. So no waiting slot is ever freed or renumbered.
    */
 
-  private static final long SLOT_MASK = Integer.MAX_VALUE;
-  private static final long HAS_HANDLE = 1L << 31;
-  private static final int ARRIVAL_SHIFT = 32;
-
   /** Spares a tiny heap a purge at every other removal. */
   private static final int TOLERATED_DEAD = 32;
-
-  private static final int PREFETCHED = 64;
 
   private final Engine engine;
   private final ValueTable table = new ValueTable();
@@ -42,10 +35,10 @@ public final class ValueHeap<V> {
   private int size;
   private boolean prefetchesValues;
 
-  /** How many more entries are read before the next {@link #prefetch}. */
+  /** How many more entries are read before the next {@link Prefetch}. */
   private int warm;
 
-  /** Keeps the loads of {@link #prefetch} from being optimised away. */
+  /** Keeps the loads that only prefetch from being optimised away. */
   @SuppressWarnings("UnusedVariable")
   private int prefetched;
 
@@ -83,7 +76,7 @@ public final class ValueHeap<V> {
 
   public void insert(long key, V value) {
     Checks.room(size, 1);
-    place(key, value, 0);
+    place(key, value, false);
     size++;
   }
 
@@ -102,7 +95,7 @@ public final class ValueHeap<V> {
 
   public void add(long key, SlotHandle<V> handle) {
     Checks.room(size, 1);
-    handle.slot = place(key, handle, HAS_HANDLE);
+    handle.slot = place(key, handle, true);
     handle.setKey(key);
     size++;
   }
@@ -145,7 +138,8 @@ public final class ValueHeap<V> {
     while (true) {
       if (--warm < 0 || engine.ready() == 0) {
         engine.exposeMin();
-        prefetch();
+        prefetched = Prefetch.front(engine, table, prefetchesValues);
+        warm = Prefetch.ENTRIES - 1;
       }
       if (decreases.mayPrecede(engine.key(0))) {
         applyDecreases();
@@ -218,22 +212,22 @@ public final class ValueHeap<V> {
   }
 
   private long payloadOf(int slot) {
-    return table.peek(slot) instanceof SlotHandle<?> ? HAS_HANDLE | slot : slot;
+    return Payload.of(0, table.peek(slot) instanceof SlotHandle<?>, slot);
   }
 
-  private int place(long key, Object content, long flags) {
+  private int place(long key, Object content, boolean isHandle) {
     if (arrival == Integer.MAX_VALUE) {
       renumberArrivals();
     }
     engine.reserve();
     int slot = table.put(content);
-    engine.add(key, ((long) arrival << ARRIVAL_SHIFT) | flags | slot);
+    engine.add(key, Payload.of(arrival, isHandle, slot));
     arrival += arrivalStep;
     return slot;
   }
 
   private void move(SlotHandle<?> handle, long key) {
-    int slot = place(key, handle, HAS_HANDLE);
+    int slot = place(key, handle, true);
     table.vacate(handle.slot);
     handle.slot = slot;
   }
@@ -254,32 +248,10 @@ public final class ValueHeap<V> {
   }
 
   private void retire(long payload) {
-    if ((payload & HAS_HANDLE) != 0) {
+    if (Payload.hasHandle(payload)) {
       handle(slot(payload)).slot = SlotHandle.GONE;
     }
     size--;
-  }
-
-  /**
-   * Touches the next slots, and then their handles, in one loop each, so that the cache misses
-   * overlap. A whole root's would be evicted before use, by the work in the tree.
-   */
-  private void prefetch() {
-    int count = Math.min(engine.ready(), PREFETCHED);
-    int sink = 0;
-    long flags = 0;
-    for (int rank = 0; rank < count; rank++) {
-      sink += table.peek(slot(engine.payload(rank))) == null ? 1 : 0;
-      flags |= engine.payload(rank);
-    }
-    if (prefetchesValues || (flags & HAS_HANDLE) != 0) {
-      for (int rank = 0; rank < count; rank++) {
-        // The type test is only a way to load the object's header.
-        sink += table.peek(slot(engine.payload(rank))) instanceof SlotHandle<?> ? 1 : 0;
-      }
-    }
-    prefetched = sink;
-    warm = PREFETCHED - 1;
   }
 
   /** Purges dead entries and shrinks the table, if it is time to. */
@@ -314,10 +286,10 @@ public final class ValueHeap<V> {
 
   private long relocate(long key, long payload) {
     int slot = table.relocate(slot(payload));
-    if ((payload & HAS_HANDLE) != 0) {
+    if (Payload.hasHandle(payload)) {
       handle(slot).slot = slot;
     }
-    return (payload & ~SLOT_MASK) | slot;
+    return Payload.withSlot(payload, slot);
   }
 
   /** Replaces each arrival number by its rank, which keeps their order and frees the rest. */
@@ -326,23 +298,17 @@ public final class ValueHeap<V> {
     engine.export(new long[payloads.length], payloads);
     Arrays.sort(payloads);
     engine.rewrite(
-        (key, payload) ->
-            ((long) Arrays.binarySearch(payloads, payload) << ARRIVAL_SHIFT)
-                | (payload & (HAS_HANDLE | SLOT_MASK)));
+        (key, payload) -> Payload.withArrival(payload, Arrays.binarySearch(payloads, payload)));
     arrival = payloads.length;
   }
 
   @SuppressWarnings("unchecked")
   private V value(long payload, Object content) {
-    return (payload & HAS_HANDLE) == 0 ? (V) content : ((SlotHandle<V>) content).value();
+    return Payload.hasHandle(payload) ? ((SlotHandle<V>) content).value() : (V) content;
   }
 
   @SuppressWarnings("unchecked")
   private SlotHandle<V> handle(int slot) {
     return (SlotHandle<V>) table.get(slot);
-  }
-
-  private static int slot(long payload) {
-    return (int) (payload & SLOT_MASK);
   }
 }

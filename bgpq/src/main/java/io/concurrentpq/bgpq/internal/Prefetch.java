@@ -1,0 +1,45 @@
+package io.concurrentpq.bgpq.internal;
+
+import io.concurrentpq.internal.ValueTable;
+
+/**
+ * Loads what the next deletes will read. Java has no prefetch instruction, but the cache misses of
+ * loads in one short loop overlap.
+ */
+final class Prefetch {
+
+  /** A whole root's would be evicted before use, by the work in the tree. */
+  static final int ENTRIES = 64;
+
+  private Prefetch() {}
+
+  /**
+   * Touches the slots of the smallest entries, then the handles in them, then those handles'
+   * values. The caller must store the result, or the loads are optimised away.
+   *
+   * @param plainValues whether to touch values that have no handle too
+   */
+  static int front(Engine engine, ValueTable table, boolean plainValues) {
+    int count = Math.min(engine.ready(), ENTRIES);
+    int sink = 0;
+    long flags = 0;
+    for (int rank = 0; rank < count; rank++) {
+      sink += table.peek(Payload.slot(engine.payload(rank))) == null ? 1 : 0;
+      flags |= engine.payload(rank);
+    }
+    // Each type test is only a way to load an object's header.
+    if (plainValues || Payload.hasHandle(flags)) {
+      for (int rank = 0; rank < count; rank++) {
+        sink += table.peek(Payload.slot(engine.payload(rank))) instanceof SlotHandle<?> ? 1 : 0;
+      }
+    }
+    if (Payload.hasHandle(flags)) {
+      for (int rank = 0; rank < count; rank++) {
+        if (table.peek(Payload.slot(engine.payload(rank))) instanceof SlotHandle<?> handle) {
+          sink += handle.value() instanceof SlotHandle<?> ? 1 : 0;
+        }
+      }
+    }
+    return sink;
+  }
+}
