@@ -13,13 +13,19 @@ import io.concurrentpq.internal.WordLock;
 final class Shard<V> extends WordLock {
   private static final int BUFFER = 16;
 
+  /**
+   * Spare elements, at least 128 bytes of them, at the end of an array. The collector puts such
+   * arrays right before another shard's lock or buffers, where they would share a cache line.
+   */
+  static final int PADDING = 32;
+
   private final WideHeap heap = new WideHeap(BUFFER);
   private final ValueTable values = new ValueTable();
 
   /** The deletion buffer, and from {@link #BUFFER} on the insertion buffer. */
-  private final long[] keys = new long[2 * BUFFER];
+  private final long[] keys = new long[2 * BUFFER + PADDING];
 
-  private final int[] slots = new int[2 * BUFFER];
+  private final int[] slots = new int[2 * BUFFER + PADDING];
   private int ready;
   private int waiting;
 

@@ -3,9 +3,7 @@ package io.concurrentpq.worklist;
 import io.concurrentpq.Entry;
 import io.concurrentpq.internal.Seats;
 import io.concurrentpq.internal.WordLock;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicLongArray;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,20 +14,24 @@ import org.jspecify.annotations.Nullable;
 final class Shards<V> {
   static final int NONE = -1;
 
-  private final List<Shard<V>> shards;
+  private final Shard<V>[] shards;
   private final AtomicLongArray heads;
 
+  @SuppressWarnings("unchecked")
   Shards(int count) {
-    shards = Stream.generate(Shard<V>::new).limit(count).toList();
+    shards = (Shard<V>[]) new Shard<?>[count + Shard.PADDING];
+    for (int shard = 0; shard < count; shard++) {
+      shards[shard] = new Shard<>();
+    }
     heads = new AtomicLongArray((count + 1) * Seats.STRIDE);
   }
 
   int count() {
-    return shards.size();
+    return shards.length - Shard.PADDING;
   }
 
   WordLock lock(int shard) {
-    return shards.get(shard);
+    return shards[shard];
   }
 
   boolean isEmpty(int shard) {
@@ -51,7 +53,7 @@ final class Shards<V> {
 
   /** Inserts into a shard that the caller has locked, and unlocks it. */
   void insertAndUnlock(int shard, long key, V value) {
-    Shard<V> locked = shards.get(shard);
+    Shard<V> locked = shards[shard];
     try {
       locked.insert(key, value);
       publish(shard, locked);
@@ -62,7 +64,7 @@ final class Shards<V> {
 
   /** Returns the smallest entry, if any, of a shard that the caller has locked, and unlocks it. */
   @Nullable Entry<V> frontAndUnlock(int shard, boolean remove) {
-    Shard<V> locked = shards.get(shard);
+    Shard<V> locked = shards[shard];
     try {
       if (locked.size() == 0) {
         return null;
