@@ -22,7 +22,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs cells through JMH, each at most once. */
+/** Runs cells through JMH, and keeps their scores, so that no fork runs twice. */
 final class Lab {
   final boolean quick;
   final int forks;
@@ -34,9 +34,13 @@ final class Lab {
   private final PrintWriter progress;
   private final Map<Cell, Score> scores = new HashMap<>();
 
+  /** How many forks each cell has by the end of the present round. */
+  private int forksDue;
+
   Lab(boolean quick, int forks, @Nullable Integer millis, PrintWriter progress) {
     this.quick = quick;
     this.forks = forks;
+    this.forksDue = forks;
     this.millis = millis;
     this.progress = progress;
   }
@@ -54,8 +58,22 @@ final class Lab {
         .toList();
   }
 
+  /**
+   * Starts a pass over a page, counted from 1 to {@link #forks}, in which each cell gains one fork.
+   * A shared machine has slow and fast spells. If a cell ran its forks in a row, it could meet one
+   * kind and its peer the other.
+   */
+  void startRound(int round) {
+    forksDue = round;
+  }
+
   Score run(Cell cell) {
-    return scores.computeIfAbsent(cell, first -> run(cell, options -> options));
+    Score earlier = scores.get(cell);
+    if (earlier != null && earlier.forks() >= forksDue) {
+      return earlier;
+    }
+    int missing = forksDue - (earlier == null ? 0 : earlier.forks());
+    return scores.merge(cell, run(cell, options -> options.forks(missing)), Score::and);
   }
 
   Score sampleLatency(Cell cell) {

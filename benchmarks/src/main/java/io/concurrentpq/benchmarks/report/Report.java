@@ -102,6 +102,13 @@ public final class Report implements Callable<Integer> {
     try {
       Files.createDirectories(folder);
       for (Section section : sections) {
+        // The other pages also measure outside JMH, which a second round would only repeat.
+        boolean inRounds = section == Section.TARGETS || section == Section.MATRIX;
+        for (int round = inRounds ? 1 : lab.forks; round < lab.forks; round++) {
+          lab.startRound(round);
+          fill(new Page(folder), section, lab);
+        }
+        lab.startRound(lab.forks);
         write(section, lab);
       }
       return 0;
@@ -125,13 +132,18 @@ public final class Report implements Callable<Integer> {
                 System.getProperty("os.arch"),
                 lab.cores,
                 Kernel.preferred().name().toLowerCase(Locale.ROOT)));
+    fill(page, section, lab);
+    page.save(name + ".md");
+    System.out.println(folder.resolve(name + ".md"));
+  }
+
+  private static void fill(Page page, Section section, Lab lab)
+      throws IOException, InterruptedException {
     switch (section) {
       case TARGETS -> new Targets(lab, page).write();
       case MATRIX -> new Matrix(lab, page).write();
       case BEHAVIOUR -> new Behaviour(lab, page).write();
       case APPLICATIONS -> new Applications(lab, page).write();
     }
-    page.save(name + ".md");
-    System.out.println(folder.resolve(name + ".md"));
   }
 }

@@ -2,11 +2,25 @@ package io.concurrentpq.benchmarks.report;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.results.RunResult;
 
 /** The result of a cell, as nanoseconds per operation of all its threads together. */
 record Score(RunResult result) {
+
+  int forks() {
+    return result.getBenchmarkResults().size();
+  }
+
+  /** Pools the forks of two runs of one cell. */
+  Score and(Score other) {
+    List<BenchmarkResult> forks = new ArrayList<>(result.getBenchmarkResults());
+    forks.addAll(other.result.getBenchmarkResults());
+    return new Score(new RunResult(result.getParams(), forks));
+  }
 
   double nanos() {
     return toNanos(result.getPrimaryResult().getScore());
