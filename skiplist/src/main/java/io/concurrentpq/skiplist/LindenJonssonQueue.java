@@ -36,10 +36,14 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
 
   private static final int LEVELS = 16;
 
-  /** After a lost race, leaves the winner the cache lines for a few more calls. */
-  private static final int HINTS_AFTER_LOSING = 256;
+  /** After a lost race, leaves the winner the cache lines for the rest of its call. */
+  private static final int HINTS_AFTER_LOSING = 32;
 
-  final PrefixNode<V> head = new PrefixNode<>(0, null, LEVELS);
+  private final PrefixNode<V> head = new PrefixNode<>(0, null, LEVELS);
+
+  /** By level. The bottom level, 0, has no rung. */
+  final Rung<V>[] headRungs = Rung.array(LEVELS);
+
   private final Seats seats = new Seats(Seats.defaultThreads());
   private final Census census = new Census(seats);
 
@@ -50,6 +54,10 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
 
   private LindenJonssonQueue(int prefixBound) {
     this.prefixBound = prefixBound;
+    int level = LEVELS;
+    for (Rung<V> rung = head.top; rung != null; rung = rung.below) {
+      headRungs[--level] = rung;
+    }
   }
 
   /** Returns an empty queue with the default settings. */
@@ -73,13 +81,14 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
       tallest.accumulateAndGet(height, Math::max);
     }
     PrefixNode<V> node = new PrefixNode<>(key, value, height);
-    PrefixNode<V>[] before = height == 1 ? null : PrefixNode.array(height);
-    while (!linkBottom(node, descend(node, before))) {
+    Rung<V>[] before = height == 1 ? null : Rung.array(height);
+    for (boolean retry = false; !linkBottom(node, descend(node, before, retry)); retry = true) {
       Backoff.spin(HINTS_AFTER_LOSING);
     }
     census.add(seat, 1);
-    if (before != null) {
-      buildTower(node, before);
+    if (node.top != null && before != null) {
+      buildTower(node.top, height - 1, before);
+      node.finishBuilding();
     }
   }
 
@@ -108,13 +117,12 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
           continue;
         }
         Entry<V> entry = next.entry();
-        Mark mark = new Mark(next);
-        Mark newFirst = unfinished == null ? mark : new Mark(unfinished);
-        if (entry != null && node.casBottom(next, mark)) {
-          next.clearValue();
+        if (entry != null && node.casBottom(next, next.mark)) {
           census.add(seats.mine(), -1);
+          // After the count, whose fence would otherwise wait for these stores to own their lines.
+          next.retire();
           if (prefix >= prefixBound) {
-            cutPrefix(first, newFirst);
+            cutPrefix(first, (unfinished == null ? next : unfinished).mark);
           }
           return entry;
         }
@@ -155,27 +163,33 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
   /**
    * Searches the upper levels, and returns a node that comes before the new one's place. On each of
    * the new node's levels it records the predecessor, and points the node at the successor.
+   *
+   * <p>A deleted node that dropped out of one level can escape {@link #forgetSuccessor} and stay
+   * linked on a higher one, behind a live node. Once it is severed, every search that came that way
+   * would start again for ever, so a {@code retry} drops such links.
    */
-  private PrefixNode<V> descend(PrefixNode<V> node, PrefixNode<V> @Nullable [] before) {
+  private PrefixNode<V> descend(PrefixNode<V> node, Rung<V> @Nullable [] before, boolean retry) {
     long key = node.key;
-    PrefixNode<V> at = head;
-    for (int level = tallest.get() - 1; level > 0; level--) {
-      PrefixNode<V> next = at.next(level);
-      // The first test of deletion spares most searches a look at one more node.
-      while (next != null && (next.key <= key || (next.hasLeft() && next.isInsidePrefix()))) {
-        if (next.isSevered()) {
-          dropStrayLink(at, level, next);
+    Rung<V> own = node.top;
+    PrefixNode<V> start = head;
+    int level = tallest.get() - 1;
+    for (Rung<V> at = headRungs[level]; at != null; at = at.below, level--) {
+      Rung<V> next = at.next();
+      for (; next != null && next.key() <= key; next = at.next()) {
+        if (retry && next.node.isSevered()) {
+          at.casNext(next, null);
         } else {
           at = next;
         }
-        next = at.next(level);
       }
-      if (before != null && level < before.length) {
+      if (own != null && before != null && level < before.length) {
         before[level] = at;
-        node.initNext(level, next);
+        own.setNext(next);
+        own = own.below;
       }
+      start = at.node;
     }
-    return at;
+    return start;
   }
 
   /** Walks on to the node's place and links it there. Returns false if it must be tried again. */
@@ -200,30 +214,32 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
   }
 
   /**
-   * The last deleted node looks live from above, so it may have been taken for a successor though
-   * the new node goes after it. Upper links must lead forward, so the tower ends below that level,
-   * which a link to itself denotes.
+   * A deleted node looks live from above until it has retired, so it may have been taken for a
+   * successor though the new node goes after it. Upper links must lead forward, so the tower ends
+   * below that level, which a link to itself denotes.
    */
   private static <V> void forgetSuccessor(PrefixNode<V> node, PrefixNode<V> deleted) {
-    for (int level = 1; level < node.height(); level++) {
-      if (node.next(level) == deleted) {
-        node.initNext(level, node);
+    for (Rung<V> rung = node.top; rung != null; rung = rung.below) {
+      Rung<V> next = rung.next();
+      if (next != null && next.node == deleted) {
+        rung.setNext(rung);
       }
     }
   }
 
-  /** A tower that loses a race just stays lower, which costs a search a step or two. */
-  private static <V> void buildTower(PrefixNode<V> node, PrefixNode<V>[] before) {
-    for (int level = 1; level < before.length; level++) {
-      PrefixNode<V> next = node.next(level);
-      if (next == node
-          || node.isInsidePrefix()
-          || (next != null && next.isInsidePrefix())
-          || !before[level].casNext(level, next, node)) {
-        break;
-      }
+  /**
+   * Links the rungs up to this one, lowest first, and returns whether it linked them all. A tower
+   * that loses a race just stays lower, which costs a search a step or two.
+   */
+  private static <V> boolean buildTower(Rung<V> rung, int level, Rung<V>[] before) {
+    if (rung.below != null && !buildTower(rung.below, level - 1, before)) {
+      return false;
     }
-    node.finishBuilding();
+    Rung<V> next = rung.next();
+    return next != rung
+        && !rung.node.isInsidePrefix()
+        && (next == null || !next.node.isInsidePrefix())
+        && before[level].casNext(next, rung);
   }
 
   private void cutPrefix(@Nullable Object first, Mark newFirst) {
@@ -233,7 +249,7 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
     }
     // Every level, not only those of our nodes: a stalled earlier cut may still lead searches here.
     for (int level = tallest.get() - 1; level > 0; level--) {
-      advanceHead(level);
+      advanceHead(headRungs[level]);
     }
     while (node != null && node != newFirst.next) {
       PrefixNode<V> next = PrefixNode.target(node.bottom());
@@ -245,37 +261,28 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
   /**
    * A severed node reads as the level's end, but its cutter moved the head first, so the CAS fails.
    */
-  private void advanceHead(int level) {
+  private static <V> void advanceHead(Rung<V> headRung) {
     while (true) {
-      PrefixNode<V> first = head.next(level);
-      PrefixNode<V> next = first;
-      while (next != null && next.isInsidePrefix()) {
-        next = next.next(level);
+      Rung<V> first = headRung.next();
+      Rung<V> next = first;
+      while (next != null && next.node.isInsidePrefix()) {
+        next = next.next();
       }
-      if (next == first || head.casNext(level, first, next)) {
+      if (next == first || headRung.casNext(first, next)) {
         return;
       }
     }
   }
 
-  /**
-   * A deleted node that dropped out of one level can escape {@link #forgetSuccessor} and stay
-   * linked on a higher one, behind a live node. Once it is severed, every search that came that way
-   * would start again for ever.
-   */
-  private static <V> void dropStrayLink(PrefixNode<V> from, int level, PrefixNode<V> severed) {
-    from.casNext(level, severed, null);
-  }
-
   /** Configures a {@link LindenJonssonQueue}. */
   public static final class Builder {
-    private int prefixBound = Math.min(2 * Seats.defaultThreads(), 32);
+    private int prefixBound = Math.min(4 * Seats.defaultThreads(), 32);
 
     private Builder() {}
 
     /**
      * Sets how many deleted nodes may gather before they are unlinked, from 1 to 4,096. A longer
-     * prefix means fewer writes to the head but more steps for each delete. The default is two per
+     * prefix means fewer writes to the head but more steps for each delete. The default is four per
      * processor, up to 32.
      */
     public Builder prefixBound(int nodes) {

@@ -6,10 +6,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A node of a {@link LindenJonssonQueue}. Only its bottom link is ever marked, so a search of the
- * upper levels, counted from 1, needs no type tests.
- */
+/** A node of a {@link LindenJonssonQueue}. Only its bottom link is ever marked. */
 final class PrefixNode<V> {
   private static final VarHandle BOTTOM =
       Fields.handle(MethodHandles.lookup(), "bottom", Object.class);
@@ -17,8 +14,6 @@ final class PrefixNode<V> {
       Fields.handle(MethodHandles.lookup(), "value", Object.class);
   private static final VarHandle BUILDING =
       Fields.handle(MethodHandles.lookup(), "building", boolean.class);
-  private static final VarHandle UPPER = MethodHandles.arrayElementVarHandle(PrefixNode[].class);
-  private static final PrefixNode<?>[] NO_LINKS = {};
 
   /** A bottom link that leads to a deleted node. Java has no tag bits. */
   static final class Mark {
@@ -34,27 +29,33 @@ final class PrefixNode<V> {
 
   final long key;
 
+  /**
+   * The marked link to this node. Allocated with it, it shares its cache lines; a mark made by the
+   * deleter would lie where that thread goes on allocating, and bounce between the cores.
+   */
+  final Mark mark = new Mark(this);
+
   /** Cleared soon after the entry has left. */
   private volatile @Nullable V value;
 
   /** The next node, a {@link Mark}, or null at the end. */
   private volatile @Nullable Object bottom;
 
-  private final @Nullable PrefixNode<V>[] upper;
+  /** The highest rung of the tower, if the node has one. */
+  final @Nullable Rung<V> top;
+
   private volatile boolean building;
 
-  @SuppressWarnings("unchecked")
   PrefixNode(long key, @Nullable V value, int height) {
     this.key = key;
-    this.upper = height == 1 ? (PrefixNode<V>[]) NO_LINKS : array(height - 1);
+    Rung<V> rung = null;
+    for (int level = 1; level < height; level++) {
+      rung = new Rung<>(this, rung);
+    }
+    this.top = rung;
     // Plain: the CAS that links the node publishes it.
     VALUE.set(this, value);
     BUILDING.set(this, height > 1);
-  }
-
-  @SuppressWarnings("unchecked")
-  static <V> PrefixNode<V>[] array(int length) {
-    return (PrefixNode<V>[]) new PrefixNode<?>[length];
   }
 
   @SuppressWarnings("unchecked")
@@ -66,10 +67,6 @@ final class PrefixNode<V> {
   @SuppressWarnings("unchecked")
   static <V> @Nullable PrefixNode<V> target(@Nullable Object link) {
     return (PrefixNode<V>) (link instanceof Mark mark ? mark.next : link);
-  }
-
-  int height() {
-    return upper.length + 1;
   }
 
   @Nullable Object bottom() {
@@ -85,20 +82,6 @@ final class PrefixNode<V> {
     return BOTTOM.compareAndSet(this, expected, link);
   }
 
-  @SuppressWarnings("unchecked")
-  @Nullable PrefixNode<V> next(int level) {
-    return (PrefixNode<V>) UPPER.getAcquire(upper, level - 1);
-  }
-
-  /** For a level on which the node is not yet linked. */
-  void initNext(int level, @Nullable PrefixNode<V> next) {
-    upper[level - 1] = next;
-  }
-
-  boolean casNext(int level, @Nullable PrefixNode<V> expected, @Nullable PrefixNode<V> next) {
-    return UPPER.compareAndSet(upper, level - 1, expected, next);
-  }
-
   /** Returns whether the node and its successor are both deleted. */
   boolean isInsidePrefix() {
     return bottom instanceof Mark;
@@ -110,9 +93,8 @@ final class PrefixNode<V> {
 
   void sever() {
     BOTTOM.setRelease(this, Mark.SEVERED);
-    for (int i = 0; i < upper.length; i++) {
-      // Release: whoever takes this null for the end of a level must then find the node severed.
-      UPPER.setRelease(upper, i, null);
+    for (Rung<V> rung = top; rung != null; rung = rung.below) {
+      rung.setNext(null);
     }
   }
 
@@ -133,11 +115,14 @@ final class PrefixNode<V> {
     return present == null ? null : new Entry<>(key, present);
   }
 
-  boolean hasLeft() {
-    return value == null;
-  }
-
-  void clearValue() {
+  /**
+   * Once the node is deleted, drops its value and lets searches step over its tower. Otherwise no
+   * node with a smaller key could build one until the next delete.
+   */
+  void retire() {
     VALUE.setRelease(this, null);
+    for (Rung<V> rung = top; rung != null; rung = rung.below) {
+      rung.giveWay();
+    }
   }
 }

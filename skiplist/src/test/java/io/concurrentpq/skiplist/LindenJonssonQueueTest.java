@@ -31,14 +31,29 @@ class LindenJonssonQueueTest extends QueueContract {
     for (int level = 1; level < 4; level++) {
       LindenJonssonQueue<Integer> queue = LindenJonssonQueue.builder().prefixBound(1).build();
       IntStream.range(0, 5_000).forEach(i -> queue.insert(i, i));
-      PrefixNode<Integer> severed = queue.head.next(level);
-      int gone = (int) severed.key + 10;
+      Rung<Integer> severed = queue.headRungs[level].next();
+      int gone = (int) severed.node.key + 10;
       IntStream.range(0, gone).forEach(i -> queue.deleteMin());
-      PrefixNode<Integer> from = fromHead ? queue.head : queue.head.next(level);
-      from.initNext(level, severed);
+      Rung<Integer> from = fromHead ? queue.headRungs[level] : queue.headRungs[level].next();
+      from.setNext(severed);
 
-      queue.insert(from.key + 1, -1);
+      queue.insert(from.node.key + 1, -1);
       assertEquals(5_001 - gone, queue.deleteMin(new long[6_000], new Integer[6_000], 0, 6_000));
+    }
+  }
+
+  @Test
+  void smallerKeysBuildTowersWhicheverNodeWasDeletedLast() {
+    for (int deleted = 1; deleted <= 60; deleted++) {
+      LindenJonssonQueue<Integer> queue = LindenJonssonQueue.create();
+      IntStream.range(0, 60).forEach(i -> queue.insert(1_000_000 + i, i));
+      IntStream.range(0, deleted).forEach(i -> queue.deleteMin());
+      IntStream.range(0, 2_000).forEach(i -> queue.insert(i, i));
+      int towers = 0;
+      for (Rung<Integer> rung = queue.headRungs[1].next(); rung != null; rung = rung.next()) {
+        towers += rung.node.key < 2_000 ? 1 : 0;
+      }
+      assertTrue(towers > 300, towers + " towers of about 500, after " + deleted + " deletes");
     }
   }
 
