@@ -2,13 +2,18 @@ package io.concurrentpq.benchmarks;
 
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The first million pairs in a new JVM, with the creation and filling of the queue. */
+/**
+ * The first million pairs in a new JVM, with the creation and filling of the queue, and the page
+ * faults.
+ */
 @BenchmarkMode(Mode.SingleShotTime)
+@Fork(jvmArgsAppend = "-XX:-AlwaysPreTouch")
 @Warmup(iterations = 0)
 @Measurement(iterations = 1)
 public class ColdStart extends Defaults {

@@ -31,7 +31,10 @@ final class Monitor<E> {
   private static final VarHandle OWNER = Fields.handle(MethodHandles.lookup(), "owner", long.class);
 
   final Settings<E> settings;
+
+  /** A copy, because C2 does not inline the accessor of {@link #settings} into a hot call. */
   private final @Nullable ToLongFunction<? super E> keyFunction;
+
   private final Store<E> store;
   private final TurnLock lock;
   private final Waiters takers = new Waiters();

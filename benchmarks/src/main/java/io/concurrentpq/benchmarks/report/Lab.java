@@ -95,6 +95,10 @@ final class Lab {
             .shouldFailOnError(true);
     cell.params().forEach(options::param);
     chooseIterations(cell, options);
+    if (quick) {
+      // Touching the heap takes as long as a quick cell does.
+      options.jvmArgsAppend("-XX:-AlwaysPreTouch");
+    }
     try {
       Score score = new Score(new Runner(adjust.apply(options).build(), silence()).runSingle());
       progress.printf(
