@@ -138,8 +138,7 @@ class WaitingTest {
     Threads.run(
         8,
         index -> {
-          // Half of each side waits for good, so one lost wake-up hangs the test; the rest time
-          // out.
+          // Half of each side waits for good, so one lost wake-up hangs the test.
           boolean patient = index < 4;
           for (int i = 1; i <= 2_000; i++) {
             long nanos = patient ? Long.MAX_VALUE : i % 50 * 1000L;

@@ -71,8 +71,7 @@ public final class HuntHeap<V> implements ConcurrentPQ<V> {
       if (count.value == 0) {
         return null;
       }
-      // The paper takes the last entry and lets go before it locks the root, which hides that
-      // entry.
+      // The paper lets go before it locks the root, which hides the last entry that it has taken.
       entry = slots.lockRoot(value -> value);
       int last = Positions.bitReversed(count.value--);
       refilled = last > 1 && slots.lockIfOccupied(last);

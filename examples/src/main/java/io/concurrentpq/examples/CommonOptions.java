@@ -11,7 +11,7 @@ class CommonOptions {
   private static final int MAX_THREADS = 4096;
 
   @Spec(Spec.Target.MIXEE)
-  CommandSpec command;
+  private CommandSpec command;
 
   @Option(
       names = "--threads",
@@ -36,6 +36,10 @@ class CommonOptions {
 
   PrintWriter out() {
     return command.commandLine().getOut();
+  }
+
+  PrintWriter err() {
+    return command.commandLine().getErr();
   }
 
   void print(Figures figures) {

@@ -63,9 +63,7 @@ final class KnapsackCommand implements Callable<Integer> {
             .put("items", solution.items()));
     if (!solution.isOptimal()) {
       options
-          .command
-          .commandLine()
-          .getErr()
+          .err()
           .println(
               "cpq: stopped at the memory limit of "
                   + limit

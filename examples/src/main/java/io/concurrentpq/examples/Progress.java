@@ -24,7 +24,7 @@ final class Progress implements AutoCloseable {
 
   /** Java cannot tell whether standard error is a terminal, so {@code bin/cpq} says. */
   static Progress onTerminal(CommonOptions options) {
-    return new Progress(options.command.commandLine().getErr(), Boolean.getBoolean("cpq.terminal"));
+    return new Progress(options.err(), Boolean.getBoolean("cpq.terminal"));
   }
 
   /** Sets what to show. Another thread calls the supplier. */

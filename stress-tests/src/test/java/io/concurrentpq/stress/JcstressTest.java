@@ -18,8 +18,7 @@ class JcstressTest {
   void everyTestRunsAndSeesOnlyAcceptableOutcomes() throws Exception {
     assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "two actors need two processors");
     Path folder = Files.createDirectories(Path.of("target", "jcstress"));
-    // One JVM configuration, where the default is dozens: compiled by C2 with its scheduling
-    // shuffled.
+    // One JVM configuration, where the default is dozens: C2, with its scheduling shuffled.
     String output =
         Jvm.run(
             folder,

@@ -83,7 +83,9 @@ final class DimacsReader {
   }
 
   private void expectArc() {
-    row.expect(row.is(0, "a") ? 4 : -1, "'a FROM TO WEIGHT'");
+    if (row.count() != 4 || !row.is(0, "a")) {
+      throw row.unexpected("'a FROM TO WEIGHT'");
+    }
   }
 
   private long id(int field, long limit) {

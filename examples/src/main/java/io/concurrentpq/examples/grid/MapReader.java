@@ -23,10 +23,8 @@ public final class MapReader {
           width = (int) row.whole(1, "width", Grid.MAX_SIDE);
         } else if (row.count() == 2 && row.is(0, "height")) {
           height = (int) row.whole(1, "height", Grid.MAX_SIDE);
-        } else {
-          row.expect(
-              row.count() == 2 && row.is(0, "type") && row.is(1, "octile") ? 2 : -1,
-              "'type octile', 'height N', 'width N' or 'map'");
+        } else if (row.count() != 2 || !row.is(0, "type") || !row.is(1, "octile")) {
+          throw row.unexpected("'type octile', 'height N', 'width N' or 'map'");
         }
       }
       if (width == 0 || height == 0) {

@@ -32,8 +32,7 @@ final class Decoding {
   }
 
   // Our formats start with ASCII, so zero bytes give a wide encoding away even without a mark.
-  // Other
-  // code pages matter only in comments, where a replacement character does no harm.
+  // Other code pages matter only in comments, where a replacement character does no harm.
   private static String encoding(byte[] head) {
     boolean littleEndian =
         (head[0] == (byte) 0xff && head[1] == (byte) 0xfe) || (head[0] != 0 && head[1] == 0);

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /**
- * The fields of a line. Commas or semicolons part them if the line has any, and otherwise spaces
+ * The fields of a line. Commas, semicolons or bars part them if the line has any, and otherwise spaces
  * and tabs do. A field may be in double quotes.
  */
 public final class Row {
@@ -100,9 +100,14 @@ public final class Row {
   /** Fails unless the line has this many fields. {@code form} shows what they should be. */
   public void expect(int fields, String form) {
     if (count != fields) {
-      throw lines.error(
-          "expected " + form + ", but found " + Lines.quote(lines.text(0, lines.length())));
+      throw unexpected(form);
     }
+  }
+
+  /** Returns the exception for a line that does not have this form. */
+  public BadInputException unexpected(String form) {
+    return lines.error(
+        "expected " + form + ", but found " + Lines.quote(lines.text(0, lines.length())));
   }
 
   /** Reads a whole number from 0 to {@code limit}. 3.0 and 3e2 count as whole. */
