@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /**
- * The fields of a line. Commas, semicolons or bars part them if the line has any, and otherwise spaces
- * and tabs do. A field may be in double quotes.
+ * The fields of a line. Commas, semicolons or bars part them if the line has any, and otherwise
+ * spaces and tabs do. A field may be in double quotes.
  */
 public final class Row {
   private static final int SAFE_DIGITS = 18;
