@@ -34,6 +34,12 @@ final class Linearizability {
    */
   private static final int LONGEST_LOOP = 20;
 
+  /**
+   * A search that unlinks a tower takes two steps on each of up to 28 levels, and would be reported
+   * as a lock. A queue that never waits pays nothing for the higher bound.
+   */
+  private static final int LONGEST_LOCK_FREE_LOOP = 100;
+
   private static final int STRESS_RUNS = 300;
 
   /**
@@ -125,12 +131,13 @@ final class Linearizability {
                 name.startsWith("org.jctools.")
                     || name.equals(engine + "Root")
                     || name.equals(ValueTable.class.getName()));
+    int longestLoop = obstructionFree ? LONGEST_LOCK_FREE_LOOP : LONGEST_LOOP;
     run(
         new ModelCheckingOptions()
             .invocationsPerIteration(INTERLEAVINGS)
             .enableAwaitLoopsAnalysis(false)
-            .loopIterationsBeforeThreadSwitch(LONGEST_LOOP)
-            .loopBound(25 * LONGEST_LOOP)
+            .loopIterationsBeforeThreadSwitch(longestLoop)
+            .loopBound(25 * longestLoop)
             .checkObstructionFreedom(obstructionFree)
             // These run before and after the threads, so tracking them would only take time.
             .addGuarantee(
