@@ -19,7 +19,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
         with:
-          fetch-depth: 0 # the API check needs the last release's tag
+          fetch-depth: 0 # the API check needs the released commit
       - uses: actions/setup-java@v4
         with:
           distribution: temurin
