@@ -7,6 +7,4 @@ module io.concurrentpq.bgpq {
   requires static org.jspecify;
 
   exports io.concurrentpq.bgpq;
-  exports io.concurrentpq.bgpq.internal to
-      io.concurrentpq.blocking;
 }

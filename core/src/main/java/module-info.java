@@ -7,6 +7,7 @@ module io.concurrentpq {
       io.concurrentpq.bgpq,
       io.concurrentpq.blocking,
       io.concurrentpq.champ,
+      io.concurrentpq.partition,
       io.concurrentpq.skiplist,
       io.concurrentpq.worklist;
 }

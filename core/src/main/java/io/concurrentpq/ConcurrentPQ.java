@@ -53,18 +53,28 @@ public interface ConcurrentPQ<V> {
    * Removes up to {@code max} entries, as single deletes in a row would, unless a class says more,
    * and writes them to the two arrays from {@code offset} on.
    *
-   * @return how many entries were written; fewer than {@code max} only if the queue ran empty
+   * @return how many entries were written; fewer than {@code max} only if the queue ran empty, or
+   *     the stack or the heap ran out after the first
    * @throws IndexOutOfBoundsException if the range lies outside either array
    */
   default int deleteMin(long[] keys, V[] values, int offset, int max) {
     Checks.range(keys.length, values.length, offset, max);
     for (int count = 0; count < max; count++) {
-      Entry<V> entry = deleteMin();
-      if (entry == null) {
+      try {
+        // The accessors of an entry are calls too, but shallower than the one that returned it.
+        Entry<V> entry = deleteMin();
+        if (entry == null) {
+          return count;
+        }
+        keys[offset + count] = entry.key();
+        values[offset + count] = entry.value();
+      } catch (StackOverflowError | OutOfMemoryError e) {
+        // Without the count, the entries already taken would be lost.
+        if (count == 0) {
+          throw e;
+        }
         return count;
       }
-      keys[offset + count] = entry.key();
-      values[offset + count] = entry.value();
     }
     return max;
   }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A linearizable heap whose nodes hold sorted batches of entries (BGPQ: Chen, Hua, Jin and Zhang,
- * 2021). It is the queue to start with.
+ * 2021).
  *
  * <p>A batch call of up to {@link #nodeCapacity()} entries is atomic, and a batch delete comes out
  * ascending. Ties leave in any order. The limit is 2<sup>29</sup> entries.
@@ -48,11 +48,15 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
   @Override
   public void insert(long key, V value) {
     Checks.value(key, value);
-    engine.lock();
+    long free = engine.lock();
     try {
       heap.insert(key, value);
     } finally {
-      engine.unlock();
+      try {
+        engine.unlock();
+      } catch (StackOverflowError e) {
+        engine.lock.state = free;
+      }
     }
   }
 
@@ -61,14 +65,18 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
     Checks.batch(keys, values, offset, length);
     for (int next = offset, end = offset + length; next < end; ) {
       int count = Math.min(end - next, nodeCapacity());
-      engine.lock();
+      long free = engine.lock();
       try {
         Checks.room(heap.size(), count);
         for (int stop = next + count; next < stop; next++) {
           heap.insert(keys[next], values[next]);
         }
       } finally {
-        engine.unlock();
+        try {
+          engine.unlock();
+        } catch (StackOverflowError e) {
+          engine.lock.state = free;
+        }
       }
     }
   }
@@ -78,7 +86,7 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
     if (isPlainlyEmpty()) {
       return null;
     }
-    engine.lock();
+    long free = engine.lock();
     try {
       V value = heap.minValue();
       if (value == null) {
@@ -88,7 +96,11 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
       heap.dropMin();
       return entry;
     } finally {
-      engine.unlock();
+      try {
+        engine.unlock();
+      } catch (StackOverflowError e) {
+        engine.lock.state = free;
+      }
     }
   }
 
@@ -98,9 +110,9 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
     if (isPlainlyEmpty()) {
       return 0;
     }
-    engine.lock();
+    int count = 0;
+    long free = engine.lock();
     try {
-      int count = 0;
       if (max > 1) {
         heap.reserveDeletes();
       }
@@ -114,8 +126,18 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
         heap.dropMin();
       }
       return count;
+    } catch (StackOverflowError | OutOfMemoryError e) {
+      // Without the count, the entries already taken would be lost.
+      if (count == 0) {
+        throw e;
+      }
+      return count;
     } finally {
-      engine.unlock();
+      try {
+        engine.unlock();
+      } catch (StackOverflowError e) {
+        engine.lock.state = free;
+      }
     }
   }
 
@@ -124,12 +146,16 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
     if (isPlainlyEmpty()) {
       return null;
     }
-    engine.lock();
+    long free = engine.lock();
     try {
       V value = heap.minValue();
       return value == null ? null : new Entry<>(heap.minKey(), value);
     } finally {
-      engine.unlock();
+      try {
+        engine.unlock();
+      } catch (StackOverflowError e) {
+        engine.lock.state = free;
+      }
     }
   }
 
@@ -137,12 +163,16 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
   public Handle<V> add(long key, V value) {
     Checks.value(key, value);
     SlotHandle<V> handle = heap.newHandle(value);
-    engine.lock();
+    long free = engine.lock();
     try {
       heap.add(key, handle);
       return handle;
     } finally {
-      engine.unlock();
+      try {
+        engine.unlock();
+      } catch (StackOverflowError e) {
+        engine.lock.state = free;
+      }
     }
   }
 
@@ -159,7 +189,7 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
   @Override
   public boolean remove(Handle<V> handle) {
     SlotHandle<V> own = heap.own(handle);
-    engine.lock();
+    long free = engine.lock();
     try {
       if (!own.isQueued()) {
         return false;
@@ -167,17 +197,25 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
       heap.remove(own);
       return true;
     } finally {
-      engine.unlock();
+      try {
+        engine.unlock();
+      } catch (StackOverflowError e) {
+        engine.lock.state = free;
+      }
     }
   }
 
   @Override
   public int size() {
-    engine.lock();
+    long free = engine.lock();
     try {
       return heap.size();
     } finally {
-      engine.unlock();
+      try {
+        engine.unlock();
+      } catch (StackOverflowError e) {
+        engine.lock.state = free;
+      }
     }
   }
 
@@ -207,7 +245,7 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
   }
 
   private boolean rekey(SlotHandle<V> handle, long key, boolean mayRise) {
-    engine.lock();
+    long free = engine.lock();
     try {
       if (!handle.isQueued()) {
         return false;
@@ -217,14 +255,18 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
       }
       return true;
     } finally {
-      engine.unlock();
+      try {
+        engine.unlock();
+      } catch (StackOverflowError e) {
+        engine.lock.state = free;
+      }
     }
   }
 
   /** Keeps consumers that poll an empty heap off the lock that producers need. */
   private boolean isPlainlyEmpty() {
-    long stamp = engine.lockWord().stamp();
-    return heap.size() == 0 && engine.lockWord().validate(stamp);
+    long stamp = engine.lock.stamp();
+    return heap.size() == 0 && engine.lock.validate(stamp);
   }
 
   /** Configures a {@link BatchedHeap}. */

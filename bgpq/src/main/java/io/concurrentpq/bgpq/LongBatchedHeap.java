@@ -34,13 +34,17 @@ public final class LongBatchedHeap {
 
   /** Adds an entry. */
   public void insert(long key, long value) {
-    engine.lock();
+    long free = engine.lock();
     try {
       Checks.room(engine.size(), 1);
       engine.reserve();
       engine.add(key, value);
     } finally {
-      engine.unlock();
+      try {
+        engine.unlock();
+      } catch (StackOverflowError e) {
+        engine.lock.state = free;
+      }
     }
   }
 
@@ -49,7 +53,7 @@ public final class LongBatchedHeap {
     Checks.range(keys.length, values.length, offset, length);
     for (int next = offset, end = offset + length; next < end; ) {
       int count = Math.min(end - next, nodeCapacity());
-      engine.lock();
+      long free = engine.lock();
       try {
         Checks.room(engine.size(), count);
         for (int stop = next + count; next < stop; next++) {
@@ -57,7 +61,11 @@ public final class LongBatchedHeap {
           engine.add(keys[next], values[next]);
         }
       } finally {
-        engine.unlock();
+        try {
+          engine.unlock();
+        } catch (StackOverflowError e) {
+          engine.lock.state = free;
+        }
       }
     }
   }
@@ -73,20 +81,30 @@ public final class LongBatchedHeap {
     if (isPlainlyEmpty()) {
       return 0;
     }
-    engine.lock();
+    int count = 0;
+    long free = engine.lock();
     try {
       if (max > engine.ready()) {
         engine.reserveRefills();
       }
-      int count = 0;
       for (; count < max && engine.exposeMin(); count++) {
         keys[offset + count] = engine.key(0);
         values[offset + count] = engine.payload(0);
         engine.dropMin();
       }
       return count;
+    } catch (StackOverflowError | OutOfMemoryError e) {
+      // Without the count, the entries already taken would be lost.
+      if (count == 0) {
+        throw e;
+      }
+      return count;
     } finally {
-      engine.unlock();
+      try {
+        engine.unlock();
+      } catch (StackOverflowError e) {
+        engine.lock.state = free;
+      }
     }
   }
 
@@ -97,11 +115,15 @@ public final class LongBatchedHeap {
 
   /** Returns the number of entries. */
   public int size() {
-    engine.lock();
+    long free = engine.lock();
     try {
       return engine.size();
     } finally {
-      engine.unlock();
+      try {
+        engine.unlock();
+      } catch (StackOverflowError e) {
+        engine.lock.state = free;
+      }
     }
   }
 
@@ -134,7 +156,7 @@ public final class LongBatchedHeap {
     if (isPlainlyEmpty()) {
       return null;
     }
-    engine.lock();
+    long free = engine.lock();
     try {
       if (!engine.exposeMin()) {
         return null;
@@ -145,14 +167,18 @@ public final class LongBatchedHeap {
       }
       return entry;
     } finally {
-      engine.unlock();
+      try {
+        engine.unlock();
+      } catch (StackOverflowError e) {
+        engine.lock.state = free;
+      }
     }
   }
 
   /** Keeps consumers that poll an empty heap off the lock that producers need. */
   private boolean isPlainlyEmpty() {
-    long stamp = engine.lockWord().stamp();
-    return engine.size() == 0 && engine.lockWord().validate(stamp);
+    long stamp = engine.lock.stamp();
+    return engine.size() == 0 && engine.lock.validate(stamp);
   }
 
   /** Configures a {@link LongBatchedHeap}. */

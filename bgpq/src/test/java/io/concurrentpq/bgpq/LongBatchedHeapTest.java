@@ -11,6 +11,7 @@ import io.concurrentpq.Entry;
 import io.concurrentpq.contract.Memory;
 import io.concurrentpq.contract.QueueContract;
 import io.concurrentpq.internal.Checks;
+import io.concurrentpq.internal.Headroom;
 import java.lang.management.ManagementFactory;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -96,6 +97,17 @@ class LongBatchedHeapTest extends QueueContract {
     /** The memory tests use this one value, and should measure the heap, not the map. */
     private static final String COMMON = "value";
 
+    // What the heap gave when the adapter had no stack to pass it on. The retry gets it.
+    private LongEntry owed;
+    private long[] owedBatch;
+    private int owedCount;
+
+    private V take(long number) {
+      V value = value(number);
+      values.remove(number);
+      return value;
+    }
+
     private long number(V value) {
       if (COMMON.equals(value)) {
         return 0;
@@ -106,8 +118,8 @@ class LongBatchedHeapTest extends QueueContract {
     }
 
     @SuppressWarnings("unchecked")
-    private V value(long number, boolean remove) {
-      return number == 0 ? (V) COMMON : remove ? values.remove(number) : values.get(number);
+    private V value(long number) {
+      return number == 0 ? (V) COMMON : values.get(number);
     }
 
     @Override
@@ -128,22 +140,39 @@ class LongBatchedHeapTest extends QueueContract {
 
     @Override
     public Entry<V> deleteMin() {
-      LongEntry entry = heap.deleteMin();
-      return entry == null ? null : new Entry<>(entry.key(), value(entry.value(), true));
+      LongEntry entry = owed == null ? heap.deleteMin() : owed;
+      try {
+        Headroom.deep();
+      } catch (StackOverflowError e) {
+        owed = entry;
+        throw e;
+      }
+      owed = null;
+      return entry == null ? null : new Entry<>(entry.key(), take(entry.value()));
     }
 
     @Override
     public int deleteMin(long[] keys, V[] batch, int offset, int max) {
-      long[] numbered = new long[batch.length];
-      int count = heap.deleteMin(keys, numbered, offset, max);
-      IntStream.range(offset, offset + count).forEach(i -> batch[i] = value(numbered[i], true));
+      long[] numbered = owedBatch == null ? new long[batch.length] : owedBatch;
+      int count = owedBatch == null ? heap.deleteMin(keys, numbered, offset, max) : owedCount;
+      try {
+        Headroom.deep();
+      } catch (StackOverflowError e) {
+        owedBatch = numbered;
+        owedCount = count;
+        throw e;
+      }
+      owedBatch = null;
+      for (int i = offset; i < offset + count; i++) {
+        batch[i] = take(numbered[i]);
+      }
       return count;
     }
 
     @Override
     public Entry<V> peek() {
       LongEntry entry = heap.peek();
-      return entry == null ? null : new Entry<>(entry.key(), value(entry.value(), false));
+      return entry == null ? null : new Entry<>(entry.key(), value(entry.value()));
     }
 
     @Override

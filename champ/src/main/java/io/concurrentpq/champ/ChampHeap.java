@@ -4,7 +4,6 @@ import io.concurrentpq.Consistency;
 import io.concurrentpq.Entry;
 import io.concurrentpq.Handle;
 import io.concurrentpq.MutablePQ;
-import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Every call takes O(log n) time, and a removed entry frees its storage at once. Ties leave in
  * any order. The limit is 2<sup>29</sup> entries.
+ *
+ * <p>A {@link StackOverflowError} in mid-call breaks the heap: later calls then throw an {@link
+ * IllegalStateException} with that cause.
  *
  * @param <V> the type of the values
  */
@@ -34,13 +36,25 @@ public final class ChampHeap<V> implements MutablePQ<V> {
   private static final int GONE = 0;
 
   private final Count count = new Count();
-  private final Slots<Element<V>> slots =
+  final Slots<Element<V>> slots =
       new Slots<>() {
         @Override
         void placed(Element<V> element, int position) {
           element.setPosition(position);
         }
       };
+
+  static {
+    // Every path once. The first run of one loads and links, which must not fail in mid-call.
+    ChampHeap<String> heap = new ChampHeap<>();
+    Handle<String> handle = heap.add(3, "");
+    heap.insert(2, "");
+    heap.insert(1, "");
+    heap.changeKey(handle, 0);
+    heap.slots.isQuiet(1);
+    heap.remove(handle);
+    heap.deleteMin();
+  }
 
   private ChampHeap() {}
 
@@ -58,46 +72,25 @@ public final class ChampHeap<V> implements MutablePQ<V> {
   public Handle<V> add(long key, V value) {
     Checks.value(key, value);
     Element<V> element = new Element<>(this, key, value);
-    int position;
-    count.lock.lock();
+    slots.traffic.admit();
     try {
-      Checks.room(count.value, 1);
-      slots.lockNew(count.value + 1);
-      position = ++count.value;
-    } finally {
-      count.lock.unlock();
+      enter(key, element);
+    } catch (StackOverflowError e) {
+      slots.traffic.cause = e;
+      throw e;
     }
-    slots.put(position, CLIMBING, key, element);
-    climb(element, position);
     return element;
   }
 
   @Override
   public @Nullable Entry<V> deleteMin() {
-    if (count.isPlainlyZero()) {
-      return null;
-    }
-    Entry<V> entry;
-    boolean refilled;
-    count.lock.lock();
+    slots.traffic.admit();
     try {
-      if (count.value == 0) {
-        return null;
-      }
-      entry = slots.lockRoot(Element::value);
-      slots.item(1).setPosition(GONE);
-      refilled = count.value > 1 && slots.lockIfOccupied(count.value);
-      if (refilled) {
-        slots.move(count.value, 1);
-      }
-      slots.vacateLast(count.value--);
-    } finally {
-      count.lock.unlock();
+      return takeFirst();
+    } catch (StackOverflowError e) {
+      slots.traffic.cause = e;
+      throw e;
     }
-    if (refilled) {
-      slots.siftDown(1);
-    }
-    return entry;
   }
 
   @Override
@@ -118,8 +111,78 @@ public final class ChampHeap<V> implements MutablePQ<V> {
   @Override
   public boolean remove(Handle<V> handle) {
     Element<V> element = own(handle);
+    slots.traffic.admit();
+    try {
+      return takeOut(element);
+    } catch (StackOverflowError e) {
+      slots.traffic.cause = e;
+      throw e;
+    }
+  }
+
+  @Override
+  public int size() {
+    slots.traffic.check();
+    return count.read();
+  }
+
+  @Override
+  public Consistency consistency() {
+    return Consistency.LINEARIZABLE;
+  }
+
+  private void enter(long key, Element<V> element) {
     int position;
-    count.lock.lock();
+    long free = count.lock.lock();
+    try {
+      Checks.room(count.value, 1);
+      slots.lockNew(count.value + 1);
+      position = ++count.value;
+    } finally {
+      try {
+        count.lock.unlock();
+      } catch (StackOverflowError e) {
+        count.lock.state = free;
+      }
+    }
+    slots.put(position, CLIMBING, key, element);
+    climb(element, position);
+  }
+
+  private @Nullable Entry<V> takeFirst() {
+    if (count.isPlainlyZero()) {
+      return null;
+    }
+    Entry<V> entry;
+    boolean refilled;
+    long free = count.lock.lock();
+    try {
+      if (count.value == 0) {
+        return null;
+      }
+      entry = slots.lockRoot(Element::value);
+      slots.item(1).setPosition(GONE);
+      refilled = count.value > 1 && slots.lockIfOccupied(count.value);
+      if (refilled) {
+        slots.move(count.value, 1);
+      }
+      slots.vacateLast(count.value--);
+    } finally {
+      try {
+        count.lock.unlock();
+      } catch (StackOverflowError e) {
+        count.lock.state = free;
+      }
+    }
+    if (refilled) {
+      slots.siftDown(1);
+    }
+    return entry;
+  }
+
+  private boolean takeOut(Element<V> element) {
+    int position;
+    long free = count.lock.lock();
     try {
       position = lockSettledWithLast(element);
       if (position == GONE) {
@@ -139,23 +202,27 @@ public final class ChampHeap<V> implements MutablePQ<V> {
         return true;
       }
     } finally {
-      count.lock.unlock();
+      try {
+        count.lock.unlock();
+      } catch (StackOverflowError e) {
+        count.lock.state = free;
+      }
     }
     slots.siftDown(position);
     return true;
   }
 
-  @Override
-  public int size() {
-    return count.read();
-  }
-
-  @Override
-  public Consistency consistency() {
-    return Consistency.LINEARIZABLE;
-  }
-
   private boolean rekey(Element<V> element, long key, boolean mayRise) {
+    slots.traffic.admit();
+    try {
+      return move(element, key, mayRise);
+    } catch (StackOverflowError e) {
+      slots.traffic.cause = e;
+      throw e;
+    }
+  }
+
+  private boolean move(Element<V> element, long key, boolean mayRise) {
     int position = lockSettled(element);
     if (position == GONE) {
       return false;
@@ -186,7 +253,7 @@ public final class ChampHeap<V> implements MutablePQ<V> {
         slots.unlock(position);
         int attempt = 0;
         while (element.position() == position && !slots.isQuiet(parent)) {
-          attempt = Backoff.pause(attempt);
+          attempt = slots.traffic.pause(attempt);
         }
         position = lock(element);
       } else if (slots.raise(position)) {
@@ -220,7 +287,7 @@ public final class ChampHeap<V> implements MutablePQ<V> {
 
   /** As {@link #lock}, once any other call's climb of this element is over. */
   private int lockSettled(Element<V> element) {
-    for (int attempt = 0; ; attempt = Backoff.pause(attempt)) {
+    for (int attempt = 0; ; attempt = slots.traffic.pause(attempt)) {
       int position = lock(element);
       if (position == GONE || slots.tag(position) == Slots.AVAILABLE) {
         return position;
@@ -231,7 +298,7 @@ public final class ChampHeap<V> implements MutablePQ<V> {
 
   /** As {@link #lockSettled}, and locks the last slot too, at a time when it is settled. */
   private int lockSettledWithLast(Element<V> element) {
-    for (int attempt = 0; ; attempt = Backoff.pause(attempt)) {
+    for (int attempt = 0; ; attempt = slots.traffic.pause(attempt)) {
       int position = lockSettled(element);
       if (position == GONE || position == count.value || slots.tryLockSettled(count.value)) {
         return position;

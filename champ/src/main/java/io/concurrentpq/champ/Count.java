@@ -13,11 +13,15 @@ final class Count {
   int value;
 
   int read() {
-    lock.lock();
+    long free = lock.lock();
     try {
       return value;
     } finally {
-      lock.unlock();
+      try {
+        lock.unlock();
+      } catch (StackOverflowError e) {
+        lock.state = free;
+      }
     }
   }
 
@@ -29,10 +33,11 @@ final class Count {
 
   /** Returns the entry at the root of the counted slots, or null if there is none. */
   <T, V> @Nullable Entry<V> peek(Slots<T> slots, Function<T, V> valueOf) {
+    slots.traffic.admit();
     if (isPlainlyZero()) {
       return null;
     }
-    lock.lock();
+    long free = lock.lock();
     try {
       if (value == 0) {
         return null;
@@ -40,8 +45,15 @@ final class Count {
       Entry<V> entry = slots.lockRoot(valueOf);
       slots.unlock(1);
       return entry;
+    } catch (StackOverflowError e) {
+      slots.traffic.cause = e;
+      throw e;
     } finally {
-      lock.unlock();
+      try {
+        lock.unlock();
+      } catch (StackOverflowError e) {
+        lock.state = free;
+      }
     }
   }
 }

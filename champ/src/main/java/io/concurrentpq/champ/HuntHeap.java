@@ -3,7 +3,6 @@ package io.concurrentpq.champ;
 import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.Consistency;
 import io.concurrentpq.Entry;
-import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.internal.Checks;
 import io.concurrentpq.internal.Positions;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * Parthasarathy and Scott, 1996), repaired to be linearizable.
  *
  * <p>Every call takes O(log n) time. Ties leave in any order. The limit is 2<sup>29</sup> entries.
+ *
+ * <p>A {@link StackOverflowError} in mid-call breaks the heap: later calls then throw an {@link
+ * IllegalStateException} with that cause.
  *
  * @param <V> the type of the values
  */
@@ -30,6 +32,15 @@ public final class HuntHeap<V> implements ConcurrentPQ<V> {
   private final Slots<V> slots;
   private long lastTag = Slots.AVAILABLE;
 
+  static {
+    // Every path once. The first run of one loads and links, which must not fail in mid-call.
+    HuntHeap<String> heap = create();
+    for (int key = 3; key > 0; key--) {
+      heap.insert(key, "");
+    }
+    heap.deleteMin();
+  }
+
   HuntHeap(Slots<V> slots) {
     this.slots = slots;
   }
@@ -42,9 +53,46 @@ public final class HuntHeap<V> implements ConcurrentPQ<V> {
   @Override
   public void insert(long key, V value) {
     Checks.value(key, value);
+    slots.traffic.admit();
+    try {
+      enter(key, value);
+    } catch (StackOverflowError e) {
+      slots.traffic.cause = e;
+      throw e;
+    }
+  }
+
+  @Override
+  public @Nullable Entry<V> deleteMin() {
+    slots.traffic.admit();
+    try {
+      return takeFirst();
+    } catch (StackOverflowError e) {
+      slots.traffic.cause = e;
+      throw e;
+    }
+  }
+
+  @Override
+  public @Nullable Entry<V> peek() {
+    return count.peek(slots, value -> value);
+  }
+
+  @Override
+  public int size() {
+    slots.traffic.check();
+    return count.read();
+  }
+
+  @Override
+  public Consistency consistency() {
+    return Consistency.LINEARIZABLE;
+  }
+
+  private void enter(long key, V value) {
     int position;
     long tag;
-    count.lock.lock();
+    long free = count.lock.lock();
     try {
       Checks.room(count.value, 1);
       position = Positions.bitReversed(count.value + 1);
@@ -52,21 +100,24 @@ public final class HuntHeap<V> implements ConcurrentPQ<V> {
       count.value++;
       tag = ++lastTag;
     } finally {
-      count.lock.unlock();
+      try {
+        count.lock.unlock();
+      } catch (StackOverflowError e) {
+        count.lock.state = free;
+      }
     }
     slots.put(position, tag, key, value);
     slots.unlock(position);
     climb(tag, position);
   }
 
-  @Override
-  public @Nullable Entry<V> deleteMin() {
+  private @Nullable Entry<V> takeFirst() {
     if (count.isPlainlyZero()) {
       return null;
     }
     Entry<V> entry;
     boolean refilled;
-    count.lock.lock();
+    long free = count.lock.lock();
     try {
       if (count.value == 0) {
         return null;
@@ -81,7 +132,11 @@ public final class HuntHeap<V> implements ConcurrentPQ<V> {
       }
       slots.vacateLast(last);
     } finally {
-      count.lock.unlock();
+      try {
+        count.lock.unlock();
+      } catch (StackOverflowError e) {
+        count.lock.state = free;
+      }
     }
     if (refilled) {
       slots.siftDown(1);
@@ -89,27 +144,12 @@ public final class HuntHeap<V> implements ConcurrentPQ<V> {
     return entry;
   }
 
-  @Override
-  public @Nullable Entry<V> peek() {
-    return count.peek(slots, value -> value);
-  }
-
-  @Override
-  public int size() {
-    return count.read();
-  }
-
-  @Override
-  public Consistency consistency() {
-    return Consistency.LINEARIZABLE;
-  }
-
   private void climb(long tag, int start) {
     int position = start;
     int attempt = 0;
     while (position > 1) {
       int next = step(tag, position);
-      attempt = next == position ? Backoff.pause(attempt) : 0;
+      attempt = next == position ? slots.traffic.pause(attempt) : 0;
       position = next;
     }
     if (position == 1 && slots.lockIfOccupied(1)) {

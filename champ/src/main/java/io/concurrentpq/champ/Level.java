@@ -2,7 +2,6 @@ package io.concurrentpq.champ;
 
 import static java.util.Objects.requireNonNull;
 
-import io.concurrentpq.internal.Backoff;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -21,14 +20,17 @@ final class Level<T> {
   private final long[] words;
   private final @Nullable Object[] items;
 
-  Level(int slots) {
+  private final Traffic traffic;
+
+  Level(int slots, Traffic traffic) {
+    this.traffic = traffic;
     words = new long[2 * slots];
     items = new Object[slots];
   }
 
   /** Returns the slot's tag. */
   long lock(int index) {
-    for (int attempt = 0; ; attempt = Backoff.pause(attempt)) {
+    for (int attempt = 0; ; attempt = traffic.pause(attempt)) {
       long seen = (long) WORDS.getOpaque(words, 2 * index);
       if ((seen & LOCKED) == 0 && WORDS.compareAndSet(words, 2 * index, seen, seen | LOCKED)) {
         return seen >>> 1;

@@ -22,6 +22,8 @@ class Slots<T> {
   /** The entry is settled: no ancestor has a larger key, but for one that is locked and sinking. */
   static final long AVAILABLE = 1;
 
+  final Traffic traffic = new Traffic();
+
   /** Read without a lock. A level that a thread misses holds only entries yet to climb to it. */
   @SuppressWarnings("unchecked")
   private final @Nullable Level<T>[] levels = (Level<T>[]) new Level<?>[Integer.SIZE];
@@ -33,7 +35,7 @@ class Slots<T> {
   final void lockNew(int position) {
     int depth = Positions.level(position);
     if (levels[depth] == null) {
-      levels[depth] = new Level<>(1 << depth);
+      levels[depth] = new Level<>(1 << depth, traffic);
     }
     level(position).lock(index(position));
   }

@@ -27,6 +27,11 @@ class HuntHeapTest extends QueueContract {
     return Consistency.LINEARIZABLE;
   }
 
+  @Override
+  protected boolean breaksOnOverflow() {
+    return true;
+  }
+
   @Test
   void aStalledDeleteHidesNoEntry() throws Exception {
     insert(1, 2);

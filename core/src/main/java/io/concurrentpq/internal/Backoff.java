@@ -36,6 +36,12 @@ public final class Backoff {
     return doublings < PARK_DOUBLINGS ? attempt + 1 : attempt;
   }
 
+  /** Loads the classes that waiting needs, as that could fail when the heap is full. */
+  static void link() {
+    spin(Math.min(1, SPINNING_ATTEMPTS + 1));
+    LockSupport.unpark(null);
+  }
+
   /** Waits until the counter is zero. */
   public static void awaitZero(AtomicInteger counter) {
     int attempt = 0;

@@ -1,11 +1,12 @@
 package io.concurrentpq.internal;
 
+import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.atomic.AtomicLongArray;
 
 /**
  * A few words of state for each thread, without a {@code ThreadLocal}. A thread's seat follows from
- * its id, and each seat has its own cache lines. Threads may share a seat, so what it holds is
- * either a hint or changed atomically.
+ * its identity, and each seat has its own cache lines. Threads may share a seat, so what it holds
+ * is either a hint or changed atomically.
  *
  * <p>Random numbers depend only on the seat and its history, which makes a simulation repeatable.
  */
@@ -32,14 +33,27 @@ public final class Seats {
     return Math.min(Runtime.getRuntime().availableProcessors(), MAX_THREADS);
   }
 
+  /**
+   * Returns a number that stays the same for the calling thread, and that few others share. Ids
+   * spread best, but a subclass may have overridden the method that tells them.
+   */
   @SuppressWarnings("deprecation") // threadId() is newer than Java 17
-  public static long threadId() {
-    return Thread.currentThread().getId();
+  public static int threadHash() {
+    Thread thread = Thread.currentThread();
+    if (thread.getClass() == Thread.class || thread.getClass() == ForkJoinWorkerThread.class) {
+      return (int) thread.getId();
+    }
+    return thread instanceof Player player ? player.role() : System.identityHashCode(thread);
+  }
+
+  /** A thread that plays many in turn, so that a simulation can have more workers than cores. */
+  public interface Player {
+    int role();
   }
 
   /** Returns the calling thread's seat. Its word 0 is taken; words from 1 are the caller's. */
   public int mine() {
-    return (((int) threadId() & mask) + 1) * STRIDE;
+    return ((threadHash() & mask) + 1) * STRIDE;
   }
 
   public long get(int seat, int word) {

@@ -14,8 +14,8 @@ public final class TurnLock {
    * back to back for a turn while the others sleep:
    *
    * 1. Anyone may take a free lock with one CAS, unless it is claimed.
-   * 2. A thread that fails watches the state for some microseconds, and takes the lock if it is free
-   *    and little used. Under light load that is the whole story.
+   * 2. A thread that fails watches the state for some microseconds, and takes the lock once it has
+   *    stayed free for a moment. When callers work between their calls, that is the whole story.
    * 3. Otherwise it joins a FIFO line. The first in line watches on while the holder is in one long
    *    call, such as a batch, which ends sooner than a sleep would. Failing that it naps for one
    *    turn and claims the lock, which shuts step 1 and so bounds every wait by the line's length.
@@ -24,6 +24,13 @@ public final class TurnLock {
    *
    * Unlocking is a release store with no fence, so it can miss a claimant that is just going to sleep.
    * The claimant's park is therefore timed.
+   *
+   * Even unlock() can overflow the stack, so a caller that must survive that releases like this:
+   *
+   *   long free = lock.lock();
+   *   try { ... } finally {
+   *     try { lock.unlock(); } catch (StackOverflowError e) { lock.state = free; }
+   *   }
    */
 
   private static final long TURN_NANOS = 500_000;
@@ -31,38 +38,64 @@ public final class TurnLock {
   /** Each nap is twice the one before, and together they last about a turn. */
   private static final int NAPS = 4;
 
-  /** Spin hints in which one acquisition by others still counts as light use. */
-  private static final int HINTS_PER_ACQUISITION = 8;
+  /** A lock that stays free for this many spin hints, some 300 ns, is not the bottleneck. */
+  private static final int QUIET_HINTS = 16;
 
-  /**
-   * A look takes about a microsecond. These outlast a run of a batched heap's calls between two
-   * merges, so two threads can work on a large one without sleeping.
-   */
-  private static final int BRIEF_LOOKS = Backoff.SPINNING_ATTEMPTS > 0 ? 16 : 0;
+  /** So many acquisitions without such a gap show that it is. */
+  private static final int BUSY_ACQUISITIONS = 32;
 
-  private static final int PATIENT_LOOKS = 3 * BRIEF_LOOKS;
+  /** About 10 microseconds, which outlasts most long calls. None on one CPU. */
+  private static final int BRIEF_LOOKS = Backoff.SPINNING_ATTEMPTS > 0 ? 40 : 0;
+
+  private static final int PATIENT_LOOKS = 4 * BRIEF_LOOKS;
 
   private static final VarHandle STATE = Fields.handle(MethodHandles.lookup(), "state", long.class);
 
-  /** Counts locks and unlocks, so it is odd while the lock is held. */
-  private volatile long state;
+  /**
+   * Counts locks and unlocks, so it is odd while the lock is held. Public for a holder whose stack
+   * has no room to call {@link #unlock}.
+   */
+  public volatile long state;
 
   private volatile boolean claimed;
   private volatile @Nullable Thread sleepingClaimant;
   private final ReentrantLock line = new ReentrantLock(true);
 
-  public void lock() {
-    if (claimed || !tryLock(state)) {
-      lockContended();
+  static {
+    // Links the VarHandle calls and loads what waiting needs, either of which could fail later.
+    TurnLock lock = new TurnLock();
+    lock.lock();
+    lock.unlock();
+    Headroom.deep();
+    if (lock.line.tryLock()) {
+      lock.line.unlock();
     }
+    Backoff.link();
   }
 
+  /** Returns the value of {@link #state} that releases the lock. If it throws, it holds nothing. */
+  public long lock() {
+    long free = tryLock();
+    return free != 0 ? free : lockContended();
+  }
+
+  /** As {@link #lock}, but returns 0 in place of waiting. */
+  public long tryLock() {
+    long seen = state;
+    return !claimed && tryLock(seen) ? seen + 2 : 0;
+  }
+
+  /** If this throws, the lock is still held. */
   public void unlock() {
     // Release: the next holder, and a reader that validates a stamp, must see what we wrote.
-    STATE.setRelease(this, (long) STATE.get(this) + 1);
+    STATE.setRelease(this, state + 1);
     Thread claimant = sleepingClaimant;
     if (claimant != null) {
-      LockSupport.unpark(claimant);
+      try {
+        LockSupport.unpark(claimant);
+      } catch (StackOverflowError | OutOfMemoryError e) {
+        // Its park is timed.
+      }
     }
   }
 
@@ -81,15 +114,21 @@ public final class TurnLock {
     return (seen & 1) == 0 && STATE.compareAndSet(this, seen, seen + 1);
   }
 
-  private void lockContended() {
+  private long lockContended() {
     if (claimed) {
       Backoff.park(TURN_NANOS);
-    } else if (lockIfLittleUsed(BRIEF_LOOKS)) {
-      return;
+      lockInLine();
+    } else if (!lockIfLittleUsed(BRIEF_LOOKS)) {
+      lockInLine();
     }
+    return state + 1;
+  }
+
+  private void lockInLine() {
     try {
+      Headroom.deep();
       line.lock();
-    } catch (OutOfMemoryError e) {
+    } catch (StackOverflowError | OutOfMemoryError e) {
       // Callers rely on getting the lock, so with no room for a place in line we do without one.
       for (int attempt = 0; !tryLock(state); ) {
         attempt = Backoff.pause(attempt);
@@ -106,19 +145,14 @@ public final class TurnLock {
   }
 
   private boolean lockIfLittleUsed(int looks) {
-    long before = state;
-    // Each look costs the holder a cache miss, so the looks are few and far apart.
-    for (int look = 0; look < looks && !claimed; look++) {
-      int hints = look == 0 ? 16 : 48;
-      Backoff.spin(hints);
+    long start = state;
+    long before = start;
+    for (int look = 0; look < looks && !claimed && before - start < 2 * BUSY_ACQUISITIONS; look++) {
+      // Each look costs the holder a cache miss, so the looks are far apart.
+      Backoff.spin((before & 1) == 0 ? QUIET_HINTS : QUIET_HINTS / 2);
       long now = state;
-      long acquisitions = (now - before) / 2;
-      boolean littleUsed = acquisitions * HINTS_PER_ACQUISITION <= hints;
-      if (littleUsed && tryLock(now)) {
+      if (now == before && tryLock(now)) {
         return true;
-      }
-      if (!littleUsed && look >= BRIEF_LOOKS) {
-        break;
       }
       before = now;
     }

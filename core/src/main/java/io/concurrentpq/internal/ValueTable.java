@@ -47,8 +47,9 @@ public final class ValueTable {
       }
       sweep();
     }
+    int slot = store(value);
     used++;
-    return store(value);
+    return slot;
   }
 
   public Object get(int slot) {
@@ -125,8 +126,8 @@ public final class ValueTable {
 
   private int store(Object value) {
     int slot = block + Long.numberOfTrailingZeros(freeInBlock);
-    freeInBlock &= freeInBlock - 1;
     replace(slot, value);
+    freeInBlock &= freeInBlock - 1;
     return slot;
   }
 

@@ -22,8 +22,18 @@ public class WordLock {
   private static final VarHandle CLAIMED =
       Fields.handle(MethodHandles.lookup(), "claimed", int.class);
 
-  private volatile int held;
+  /** Public for a holder whose stack has no room to call {@link #unlock}: it stores 0. */
+  public volatile int held;
+
   private volatile int claimed;
+
+  static {
+    // Links the VarHandle calls, which could fail later.
+    WordLock lock = new WordLock();
+    lock.lock();
+    lock.unlock();
+    Backoff.link();
+  }
 
   /** Fails if the lock is held, or claimed by a waiter. */
   public final boolean tryLock() {

@@ -181,6 +181,15 @@ public abstract class MutableQueueContract extends QueueContract {
   }
 
   @Test
+  void noThreadStarvesWhileOthersKeepChangingOneKey() {
+    MutablePQ<String> queue = create();
+    IntStream.range(0, 1000).forEach(i -> queue.insert(i, "value"));
+    Handle<String> contested = queue.add(-1, "contested");
+    assertNobodyStarves(
+        done -> assertTrue(queue.changeKey(contested, -1 - (done & 1)) && queue.peek() != null));
+  }
+
+  @Test
   void cancelledWorkIsNotKept() {
     MutablePQ<Object> queue = create();
     Handle<Object> live = queue.add(0, "live");

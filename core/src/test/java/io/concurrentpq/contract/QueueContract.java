@@ -21,10 +21,13 @@ import java.util.SplittableRandom;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +39,11 @@ public abstract class QueueContract {
   protected abstract <V> ConcurrentPQ<V> create();
 
   protected abstract Consistency declared();
+
+  /** Whether the queue may refuse all calls after a stack overflow, in place of going on. */
+  protected boolean breaksOnOverflow() {
+    return false;
+  }
 
   @Test
   void startsEmpty() {
@@ -184,6 +192,24 @@ public abstract class QueueContract {
   }
 
   @Test
+  @Tag("own-jvm")
+  void aStackOverflowAtAnyDepthLosesNothingAndHangsNobody() {
+    Overflow.inBothModes(ErrorProbe.class, getClass().getName());
+  }
+
+  @Test
+  @Tag("own-jvm")
+  void aHeapThatStaysFullLosesNothingAndHangsNobody() throws Exception {
+    FullHeap.inSmallJvm(ErrorProbe.class, getClass().getName());
+  }
+
+  @Test
+  void servesThreadsThatLieAboutWhoTheyAre() {
+    exchangeEntries(Threads::impostor, 4, 5_000);
+  }
+
+  @Test
+  @Tag("own-jvm")
   void aFailedAllocationLosesNothing() throws Exception {
     List<String> flags = List.of("-Xmx16m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
     assertTrue(Jvm.run(flags, OutOfMemoryProbe.class, getClass().getName()).endsWith("intact"));
@@ -271,17 +297,32 @@ public abstract class QueueContract {
   void noThreadStarvesOrLosesItsInterruptFlag() {
     ConcurrentPQ<String> queue = create();
     IntStream.range(0, 1000).forEach(i -> queue.insert(i, "value"));
-    // Each thread keeps up the pressure until the slowest has done its share.
+    assertNobodyStarves(
+        done -> {
+          Entry<String> entry = queue.deleteMin();
+          queue.insert(entry.key() + done % 1000, entry.value());
+        });
+  }
+
+  /**
+   * Eight threads repeat a step, each until the slowest has done its share. Progress is counted in
+   * the others' steps, which a slow machine does not add to.
+   */
+  protected static void assertNobodyStarves(IntConsumer step) {
+    int share = 5_000;
     AtomicInteger unfinished = new AtomicInteger(8);
+    AtomicLong steps = new AtomicLong();
     Threads.run(
         8,
         index -> {
           Thread.currentThread().interrupt();
           for (int done = 1; unfinished.get() > 0; done++) {
-            Entry<String> entry = queue.deleteMin();
-            queue.insert(entry.key() + done % 1000, entry.value());
-            if (done == 5_000) {
+            step.accept(done);
+            if (done == share) {
               unfinished.decrementAndGet();
+            }
+            if (done % 1024 == 0) {
+              assertTrue(steps.addAndGet(1024) < 2_000L * share, "a thread is starving");
             }
           }
           assertTrue(Thread.interrupted());

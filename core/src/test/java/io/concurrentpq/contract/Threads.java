@@ -106,6 +106,27 @@ public final class Threads {
         Class.forName("java.lang.Thread$Builder").getMethod("factory").invoke(builder);
   }
 
+  /** Returns a thread that claims the same identity as every other of its kind. */
+  public static Thread impostor(Runnable task) {
+    return new Thread(task) {
+      @Override
+      @SuppressWarnings("deprecation")
+      public long getId() {
+        return 0;
+      }
+
+      @Override
+      public int hashCode() {
+        return 0;
+      }
+
+      @Override
+      public boolean equals(Object other) {
+        return true;
+      }
+    };
+  }
+
   /** Returns the share of a CPU that the threads use together over a fifth of a second. */
   public static double cpuShare(Collection<Thread> threads) throws InterruptedException {
     LongSupplier used = () -> threads.stream().mapToLong(Threads::cpuTime).sum();

@@ -12,6 +12,9 @@ final class Census {
   private final int limit;
   private volatile boolean full;
 
+  /** What callers had no stack to {@link #add}. Two such callers at once may miscount. */
+  volatile long missed;
+
   Census(Seats seats, int limit) {
     this.seats = seats;
     this.limit = limit;
@@ -41,6 +44,6 @@ final class Census {
   }
 
   int size() {
-    return (int) Math.max(0, seats.sum(COUNT));
+    return (int) Math.max(0, seats.sum(COUNT) + missed);
   }
 }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * search unlinks the marked nodes that it passes. A frozen link still leads forward, so a walk from
  * the head meets every entry that stays during that walk.
  */
+@SuppressWarnings("NonAtomicVolatileUpdate") // See Census.missed.
 final class ClaimList<V> {
   private static final int LEVELS = 28;
 
@@ -47,8 +48,16 @@ final class ClaimList<V> {
       search(node, path);
       node.setLink(0, path[1]);
     } while (!path[0].casLink(0, path[1], node));
-    census.add(seat, 1);
-    buildTower(node, path);
+    try {
+      census.add(seat, 1);
+    } catch (StackOverflowError | OutOfMemoryError e) {
+      census.missed++;
+    }
+    try {
+      buildTower(node, path);
+    } catch (StackOverflowError | OutOfMemoryError e) {
+      // The entry is in, with a lower tower.
+    }
   }
 
   /** Takes the first entry that nobody else claims first. */
@@ -87,13 +96,17 @@ final class ClaimList<V> {
     if (entry == null || !node.claim()) {
       return null;
     }
-    census.add(seats.mine(), -1);
+    try {
+      census.add(seats.mine(), -1);
+    } catch (StackOverflowError | OutOfMemoryError e) {
+      census.missed--;
+    }
     try {
       for (int level = node.height() - 1; level >= 0; level--) {
         mark(node, level);
       }
       search(node, null);
-    } catch (OutOfMemoryError e) {
+    } catch (StackOverflowError | OutOfMemoryError e) {
       // The entry must reach the caller. Its empty node stays, and walks pass over it.
     }
     return entry;

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of the values
  */
+@SuppressWarnings("NonAtomicVolatileUpdate") // See Census.missed.
 public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
   /*
    *   head =x=> deleted =x=> deleted ---> live ---> live        =x=> is a marked bottom link
@@ -39,7 +40,7 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
   /** After a lost race, leaves the winner the cache lines for the rest of its call. */
   private static final int HINTS_AFTER_LOSING = 32;
 
-  private final PrefixNode<V> head = new PrefixNode<>(0, null, LEVELS);
+  final PrefixNode<V> head = new PrefixNode<>(0, null, LEVELS);
 
   /** By level. The bottom level, 0, has no rung. */
   final Rung<V>[] headRungs = Rung.array(LEVELS);
@@ -85,10 +86,19 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
     for (boolean retry = false; !linkBottom(node, descend(node, before, retry)); retry = true) {
       Backoff.spin(HINTS_AFTER_LOSING);
     }
-    census.add(seat, 1);
+    try {
+      census.add(seat, 1);
+    } catch (StackOverflowError | OutOfMemoryError e) {
+      census.missed++;
+    }
     if (node.top != null && before != null) {
-      buildTower(node.top, height - 1, before);
-      node.finishBuilding();
+      try {
+        buildTower(node.top, height - 1, before);
+        node.finishBuilding();
+      } catch (StackOverflowError | OutOfMemoryError e) {
+        // The entry is in, with a lower tower. A node that stayed unfinished would stop every cut.
+        node.building = false;
+      }
     }
   }
 
@@ -118,11 +128,20 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
         }
         Entry<V> entry = next.entry();
         if (entry != null && node.casBottom(next, next.mark)) {
-          census.add(seats.mine(), -1);
-          // After the count, whose fence would otherwise wait for these stores to own their lines.
-          next.retire();
-          if (prefix >= prefixBound) {
-            cutPrefix(first, (unfinished == null ? next : unfinished).mark);
+          try {
+            census.add(seats.mine(), -1);
+          } catch (StackOverflowError | OutOfMemoryError e) {
+            census.missed--;
+          }
+          try {
+            // After the count, whose fence would otherwise wait for these stores to own their
+            // lines.
+            next.retire();
+            if (prefix >= prefixBound) {
+              cutPrefix(first, (unfinished == null ? next : unfinished).mark);
+            }
+          } catch (StackOverflowError | OutOfMemoryError e) {
+            // The entry must reach the caller. To the others, this thread has merely stalled.
           }
           return entry;
         }

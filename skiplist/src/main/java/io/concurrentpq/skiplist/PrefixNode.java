@@ -44,7 +44,7 @@ final class PrefixNode<V> {
   /** The highest rung of the tower, if the node has one. */
   final @Nullable Rung<V> top;
 
-  private volatile boolean building;
+  volatile boolean building;
 
   PrefixNode(long key, @Nullable V value, int height) {
     this.key = key;

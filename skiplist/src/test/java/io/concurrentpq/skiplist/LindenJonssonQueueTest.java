@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.Consistency;
 import io.concurrentpq.Entry;
+import io.concurrentpq.contract.Overflow;
 import io.concurrentpq.contract.QueueContract;
 import io.concurrentpq.contract.Threads;
 import java.util.stream.IntStream;
@@ -55,6 +56,26 @@ class LindenJonssonQueueTest extends QueueContract {
       }
       assertTrue(towers > 300, towers + " towers of about 500, after " + deleted + " deletes");
     }
+  }
+
+  @Test
+  void anOverflowWhileATowerIsBuiltDoesNotStopTheCuts() {
+    LindenJonssonQueue<Integer> queue = LindenJonssonQueue.builder().prefixBound(1).build();
+    Integer value = 0;
+    IntStream.range(0, 2_000).forEach(i -> queue.insert(i, value));
+    Overflow overflow = new Overflow();
+    Overflow.onSmallStack(
+        index -> {
+          for (int i = 0; i < 1_000; i++) {
+            overflow.untilItFits(0, () -> queue.insert(0, value));
+          }
+        });
+    assertEquals(3_000, queue.deleteMin(new long[3_001], new Integer[3_001], 0, 3_001));
+    int prefix = 0;
+    for (PrefixNode<?> node = queue.head; node != null; node = PrefixNode.target(node.bottom())) {
+      prefix++;
+    }
+    assertTrue(prefix < 5, prefix + " nodes remain");
   }
 
   @Test

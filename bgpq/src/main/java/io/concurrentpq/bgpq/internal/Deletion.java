@@ -68,7 +68,7 @@ final class Deletion {
     // The parent's array is in cache, so reading its length does not delay the loads below.
     int last = Run.capacity(parent.run()) - 1;
     // The larger half goes where the largest entry already is, so that subtree stays in order.
-    boolean leftIsLow = tree.kernel.precedes(left.run(), last, right.run(), last);
+    boolean leftIsLow = left.run()[last] < right.run()[last];
     Node low = leftIsLow ? left : right;
     Node high = leftIsLow ? right : left;
     if (!tree.kernel.inOrder(parent.run(), high.run())) {

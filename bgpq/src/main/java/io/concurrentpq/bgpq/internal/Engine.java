@@ -1,12 +1,15 @@
 package io.concurrentpq.bgpq.internal;
 
+import static java.util.Objects.requireNonNull;
+
+import io.concurrentpq.internal.Headroom;
 import io.concurrentpq.internal.TurnLock;
 import org.jctools.queues.varhandle.unpadded.MpmcVarHandleUnpaddedArrayQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The batched heap of (key, payload) pairs, after Chen, Hua, Jin and Zhang's BGPQ (2021). Every
- * method but {@link #lock} and {@link #lockWord} needs the root lock.
+ * method but {@link #lock} needs the root lock.
  */
 public final class Engine {
   /*
@@ -26,14 +29,17 @@ public final class Engine {
    * the last node, but holds no other node meanwhile. No errand ever needs the root lock again, so the
    * root's holder may wait for any of them.
    *
-   * A call allocates before it changes anything, and errands allocate nothing.
+   * A call allocates before it changes anything, and errands allocate nothing. It asks for headroom
+   * before an errand and before any other rare step; the frequent ones commit with plain stores.
    */
 
   public static final int DEFAULT_NODE_CAPACITY = 256;
 
   private static final int POOLED = 4;
 
-  private final TurnLock lock = new TurnLock();
+  /** The root lock. A holder with no stack for {@link #unlock} has no errand, and stores to it. */
+  public final TurnLock lock = new TurnLock();
+
   private final int nodeCapacity;
   private final Root root;
   private final Tree tree;
@@ -54,6 +60,14 @@ public final class Engine {
 
   private int size;
 
+  static {
+    // Every path once. The first run of one loads and links, which must not fail in mid-step.
+    for (int mode = 0; mode < 2; mode++) {
+      Engine engine = new Engine(2, ScalarKernel.INSTANCE, mode == 1);
+      ValueHeap.rehearse(engine);
+    }
+  }
+
   public Engine(int nodeCapacity, SortSplit kernel, boolean bottomUp) {
     this.nodeCapacity = nodeCapacity;
     this.root = new Root(kernel, nodeCapacity);
@@ -62,8 +76,9 @@ public final class Engine {
     this.deletion = new Deletion(tree);
   }
 
-  public void lock() {
-    lock.lock();
+  /** Returns the state that releases the lock. */
+  public long lock() {
+    return lock.lock();
   }
 
   /** Releases the root lock, and then finishes whatever the call began in the tree. */
@@ -75,13 +90,13 @@ public final class Engine {
     }
     errand = null;
     lock.unlock();
-    finish(own);
-    spareErrands.relaxedOffer(own);
-  }
-
-  /** Returns the root lock, for reads by stamp. */
-  public TurnLock lockWord() {
-    return lock;
+    try {
+      finish(own);
+      spareErrands.relaxedOffer(own);
+    } catch (StackOverflowError e) {
+      // Not to be taken for a failure to release the lock.
+      throw new AssertionError("an errand outgrew its headroom", e);
+    }
   }
 
   Tree tree() {
@@ -99,9 +114,10 @@ public final class Engine {
     }
   }
 
-  /** Adds an entry, after {@link #reserve}. It cannot fail. */
+  /** Adds an entry, after {@link #reserve}. */
   public void add(long key, long payload) {
-    root.add(key, payload, size++);
+    root.add(key, payload, size);
+    size++;
   }
 
   /** Allocates now what refills could need, for a call that must not fail half way. */
@@ -135,9 +151,12 @@ public final class Engine {
     size--;
   }
 
-  /** Passes every entry to the rewriter, in no order. Takes time linear in the size. */
+  /**
+   * Passes every entry to the rewriter, in no order. Takes time linear in the size. It follows
+   * {@link #reserveRefills}, and the caller has headroom.
+   */
   void rewrite(Rewriter rewriter) {
-    long[] scratch = tree.count() == 0 ? null : idleErrand().scratch;
+    long[] scratch = tree.count() == 0 ? null : requireNonNull(errand).scratch;
     tree.awaitStill();
     root.rewrite(rewriter);
     if (scratch == null) {
@@ -146,17 +165,6 @@ public final class Engine {
       Compaction.run(root, tree, deletion, rewriter, scratch);
     }
     size = root.size() + root.buffered() + tree.count() * nodeCapacity;
-  }
-
-  /** Copies every entry to the arrays, in no order. */
-  void export(long[] keys, long[] payloads) {
-    int[] count = {0};
-    rewrite(
-        (key, payload) -> {
-          keys[count[0]] = key;
-          payloads[count[0]++] = payload;
-          return payload;
-        });
   }
 
   private void flushBuffer() {
@@ -174,6 +182,7 @@ public final class Engine {
 
   private boolean refill() {
     if (tree.count() == 0) {
+      Headroom.deep();
       root.refillFromBuffer();
       return size > 0;
     }
@@ -193,6 +202,7 @@ public final class Engine {
 
   /** Returns this call's errand, having finished any earlier work on it. */
   private Errand idleErrand() {
+    Headroom.deep();
     Errand own = errand;
     if (own != null) {
       finish(own);

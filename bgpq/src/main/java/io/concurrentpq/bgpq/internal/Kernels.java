@@ -13,7 +13,7 @@ public final class Kernels {
   private Kernels() {}
 
   public static SortSplit load(boolean vector) {
-    SortSplit kernel = vector ? VECTOR : ScalarKernel.FREE_TIES;
+    SortSplit kernel = vector ? VECTOR : ScalarKernel.INSTANCE;
     if (kernel == null) {
       throw new IllegalStateException(
           "the VECTOR kernel is not available: start java with --add-modules jdk.incubator.vector");

@@ -14,12 +14,10 @@ final class Prefetch {
   private Prefetch() {}
 
   /**
-   * Touches the slots of the smallest entries, then the handles in them, then those handles'
-   * values. The caller must store the result, or the loads are optimised away.
-   *
-   * @param plainValues whether to touch values that have no handle too
+   * Touches the slots of the smallest entries, then the values or handles in them, then those
+   * handles' values. The caller must store the result, or the loads are optimised away.
    */
-  static int front(Engine engine, ValueTable table, boolean plainValues) {
+  static int front(Engine engine, ValueTable table) {
     int count = Math.min(engine.ready(), ENTRIES);
     int sink = 0;
     long flags = 0;
@@ -28,10 +26,8 @@ final class Prefetch {
       flags |= engine.payload(rank);
     }
     // Each type test is only a way to load an object's header.
-    if (plainValues || Payload.hasHandle(flags)) {
-      for (int rank = 0; rank < count; rank++) {
-        sink += table.peek(Payload.slot(engine.payload(rank))) instanceof SlotHandle<?> ? 1 : 0;
-      }
+    for (int rank = 0; rank < count; rank++) {
+      sink += table.peek(Payload.slot(engine.payload(rank))) instanceof SlotHandle<?> ? 1 : 0;
     }
     if (Payload.hasHandle(flags)) {
       for (int rank = 0; rank < count; rank++) {

@@ -66,14 +66,14 @@ final class Root {
       return false;
     }
     long[] longer = Run.allocate(2 * nodeCapacity);
-    buffer = Run.allocate(nodeCapacity);
     Run.copy(run, head, longer, head, size());
+    buffer = Run.allocate(nodeCapacity);
     run = longer;
     return true;
   }
 
   /**
-   * Adds an entry. If ties are ordered, its payload is the largest so far.
+   * Adds an entry.
    *
    * @param heapSize the number of entries in the whole heap
    */
@@ -81,7 +81,9 @@ final class Root {
     int size = size();
     if (size > 0 && key < run[tail - 1]) {
       if (size >= limit) {
-        Run.move(run, --tail, buffer, buffered++);
+        Run.move(run, tail - 1, buffer, buffered);
+        tail--;
+        buffered++;
       }
       shiftIn(key, payload);
     } else if (size == heapSize && size < starter) {
@@ -89,9 +91,11 @@ final class Root {
       if (tail == Run.capacity(run)) {
         centre();
       }
-      Run.set(run, tail++, key, payload);
+      Run.set(run, tail, key, payload);
+      tail++;
     } else {
-      Run.set(buffer, buffered++, key, payload);
+      Run.set(buffer, buffered, key, payload);
+      buffered++;
     }
   }
 
@@ -120,7 +124,7 @@ final class Root {
   void refill(long[] smallest, long[] scratch) {
     int early = 0;
     for (int i = buffered - 1; i >= 0; i--) {
-      if (kernel.precedes(buffer, i, smallest, nodeCapacity - 1)) {
+      if (buffer[i] < smallest[nodeCapacity - 1]) {
         Run.move(buffer, i, scratch, early++);
         Run.move(buffer, --buffered, buffer, i);
       }
@@ -130,7 +134,7 @@ final class Root {
     head = tail - nodeCapacity - early;
     limit = nodeCapacity;
     Run.copy(smallest, 0, run, head + early, nodeCapacity);
-    BlockMerge.growFront(kernel, run, head + early, scratch, early);
+    BlockMerge.growFront(run, head + early, scratch, early);
   }
 
   /** Applies the rewriter to the root, but not the buffer. */
@@ -150,42 +154,46 @@ final class Root {
     buffered = count;
   }
 
+  /** Makes no call once it has moved an entry. */
   private void shiftIn(long key, long payload) {
     if (head == 0) {
       centre();
     }
-    if (key <= run[head] && !kernel.payloadBreaksTies) {
-      // Searches that meet the smallest key again and again need not shift past its equals.
-      Run.set(run, --head, key, payload);
-      return;
-    }
+    long[] run = this.run;
+    int half = Run.capacity(run);
     int next = head;
-    if (size() > SHORT_SHIFT && run[head + SHORT_SHIFT] <= key) {
-      next = firstAbove(key);
-      Run.copy(run, head, run, head - 1, next - head);
-    } else {
+    // Searches that meet the smallest key again and again need not shift past its equals.
+    if (key > run[head]) {
+      if (size() > SHORT_SHIFT && run[head + SHORT_SHIFT] <= key) {
+        next = BlockMerge.firstAbove(run, head, tail, key);
+        for (int i = head; i < next; i++) {
+          run[i - 1] = run[i];
+        }
+        for (int i = half + head; i < half + next; i++) {
+          run[i - 1] = run[i];
+        }
+      }
       for (; next < tail && run[next] <= key; next++) {
-        Run.move(run, next, run, next - 1);
+        run[next - 1] = run[next];
+        run[half + next - 1] = run[half + next];
       }
     }
-    Run.set(run, next - 1, key, payload);
+    run[next - 1] = key;
+    run[half + next - 1] = payload;
     head--;
-  }
-
-  private int firstAbove(long key) {
-    int lastNotAbove = head;
-    for (int span = size(); span > 1; ) {
-      int half = span >> 1;
-      lastNotAbove += run[lastNotAbove + half] <= key ? half : 0;
-      span -= half;
-    }
-    return lastNotAbove + 1;
   }
 
   private void centre() {
     int size = size();
     int start = (Run.capacity(run) - size + 1) / 2;
-    Run.copy(run, head, run, start, size);
+    long[] run = this.run;
+    int half = Run.capacity(run);
+    // Without a call, so that it cannot stop half way.
+    for (int moved = 0; moved < size; moved++) {
+      int i = start < head ? moved : size - 1 - moved;
+      run[start + i] = run[head + i];
+      run[half + start + i] = run[half + head + i];
+    }
     head = start;
     tail = start + size;
   }

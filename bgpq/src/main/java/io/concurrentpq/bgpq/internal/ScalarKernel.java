@@ -7,12 +7,9 @@ package io.concurrentpq.bgpq.internal;
  */
 final class ScalarKernel extends SortSplit {
 
-  static final SortSplit FREE_TIES = new ScalarKernel(false);
-  static final SortSplit ORDERED_TIES = new ScalarKernel(true);
+  static final SortSplit INSTANCE = new ScalarKernel();
 
-  private ScalarKernel(boolean payloadBreaksTies) {
-    super(payloadBreaksTies);
-  }
+  private ScalarKernel() {}
 
   @Override
   void merge(
@@ -23,12 +20,12 @@ final class ScalarKernel extends SortSplit {
     int lastB = lastA + length;
     for (int done = 0; done < length; done++) {
       // Ties go to A at the front and to B at the back, so the chains never take the same entry.
-      int takeB = precedes(from, firstB, from, firstA) ? 1 : 0;
+      int takeB = from[firstB] < from[firstA] ? 1 : 0;
       Run.move(from, firstA + ((firstB - firstA) & -takeB), low, lowStart + done);
       firstA += 1 - takeB;
       firstB += takeB;
 
-      int takeA = precedes(from, lastB, from, lastA) ? 1 : 0;
+      int takeA = from[lastB] < from[lastA] ? 1 : 0;
       Run.move(from, lastB + ((lastA - lastB) & -takeA), high, highStart + length - 1 - done);
       lastA -= takeA;
       lastB -= 1 - takeA;

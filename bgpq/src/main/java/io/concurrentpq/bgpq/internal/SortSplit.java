@@ -8,12 +8,6 @@ public abstract class SortSplit {
 
   private static final int GROUP = 4;
 
-  final boolean payloadBreaksTies;
-
-  SortSplit(boolean payloadBreaksTies) {
-    this.payloadBreaksTies = payloadBreaksTies;
-  }
-
   /**
    * Merges two sorted stretches of {@code length} entries, which lie side by side in {@code from}
    * at {@code start}. The smaller half goes to {@code low} and the larger to {@code high}, both
@@ -22,19 +16,9 @@ public abstract class SortSplit {
   abstract void merge(
       long[] from, int start, int length, long[] low, int lowStart, long[] high, int highStart);
 
-  /**
-   * Returns whether entry {@code i} of {@code a} must leave before entry {@code j} of {@code b}.
-   */
-  final boolean precedes(long[] a, int i, long[] b, int j) {
-    if (payloadBreaksTies && a[i] == b[j]) {
-      return Run.payload(a, i) < Run.payload(b, j);
-    }
-    return a[i] < b[j];
-  }
-
   /** Returns whether no entry of the full, sorted {@code high} precedes one of {@code low}. */
   final boolean inOrder(long[] low, long[] high) {
-    return !precedes(high, 0, low, Run.capacity(low) - 1);
+    return high[0] >= low[Run.capacity(low) - 1];
   }
 
   /**
@@ -42,15 +26,15 @@ public abstract class SortSplit {
    * in {@code low} and the rest in {@code high}. {@code scratch} has room for both.
    */
   public final void split(long[] low, long[] high, long[] scratch) {
-    if (BlockMerge.fewCross(this, low, high)) {
-      BlockMerge.split(this, low, high, scratch);
+    if (BlockMerge.fewCross(low, high)) {
+      BlockMerge.split(low, high, scratch);
       return;
     }
     int capacity = Run.capacity(low);
     int settled = 0;
     while (settled + BLOCK < capacity
-        && !precedes(high, 0, low, settled + BLOCK - 1)
-        && !precedes(high, capacity - settled - BLOCK, low, capacity - 1)) {
+        && high[0] >= low[settled + BLOCK - 1]
+        && high[capacity - settled - BLOCK] >= low[capacity - 1]) {
       settled += BLOCK;
     }
     // Copying in, not back, fetches a cold node as one stream before the merge's dependent loads.
@@ -89,7 +73,7 @@ public abstract class SortSplit {
     int right = middle;
     int out = start;
     while (left < middle && right < end) {
-      Run.move(from, precedes(from, right, from, left) ? right++ : left++, to, out++);
+      Run.move(from, from[right] < from[left] ? right++ : left++, to, out++);
     }
     if (out < end) {
       Run.copy(from, left < middle ? left : right, to, out, end - out);
@@ -98,7 +82,7 @@ public abstract class SortSplit {
 
   private boolean isSorted(long[] run, int count) {
     for (int i = 1; i < count; i++) {
-      if (precedes(run, i, run, i - 1)) {
+      if (run[i] < run[i - 1]) {
         return false;
       }
     }
@@ -109,12 +93,12 @@ public abstract class SortSplit {
   private void sortGroups(long[] from, int count, long[] to) {
     int at = 0;
     for (; at + GROUP <= count; at += GROUP) {
-      int swap01 = precedes(from, at + 1, from, at) ? 1 : 0;
-      int swap02 = precedes(from, at + 2, from, at) ? 1 : 0;
-      int swap03 = precedes(from, at + 3, from, at) ? 1 : 0;
-      int swap12 = precedes(from, at + 2, from, at + 1) ? 1 : 0;
-      int swap13 = precedes(from, at + 3, from, at + 1) ? 1 : 0;
-      int swap23 = precedes(from, at + 3, from, at + 2) ? 1 : 0;
+      int swap01 = from[at + 1] < from[at] ? 1 : 0;
+      int swap02 = from[at + 2] < from[at] ? 1 : 0;
+      int swap03 = from[at + 3] < from[at] ? 1 : 0;
+      int swap12 = from[at + 2] < from[at + 1] ? 1 : 0;
+      int swap13 = from[at + 3] < from[at + 1] ? 1 : 0;
+      int swap23 = from[at + 3] < from[at + 2] ? 1 : 0;
       Run.move(from, at, to, at + swap01 + swap02 + swap03);
       Run.move(from, at + 1, to, at + 1 - swap01 + swap12 + swap13);
       Run.move(from, at + 2, to, at + 2 - swap02 - swap12 + swap23);
@@ -122,7 +106,7 @@ public abstract class SortSplit {
     }
     for (int i = at; i < count; i++) {
       int hole = i;
-      for (; hole > at && precedes(from, i, to, hole - 1); hole--) {
+      for (; hole > at && from[i] < to[hole - 1]; hole--) {
         Run.move(to, hole - 1, to, hole);
       }
       Run.move(from, i, to, hole);

@@ -88,8 +88,8 @@ final class Tree {
     if (kernel.inOrder(own, other)) {
       return other;
     }
-    if (BlockMerge.fewCross(kernel, other, own)) {
-      BlockMerge.split(kernel, other, own, scratch);
+    if (BlockMerge.fewCross(other, own)) {
+      BlockMerge.split(other, own, scratch);
       return node.exchange(other);
     }
     kernel.split(own, other, scratch);

@@ -4,9 +4,8 @@ import static io.concurrentpq.bgpq.internal.Payload.slot;
 
 import io.concurrentpq.Handle;
 import io.concurrentpq.internal.Checks;
+import io.concurrentpq.internal.Headroom;
 import io.concurrentpq.internal.ValueTable;
-import java.util.Arrays;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,10 +29,7 @@ public final class ValueHeap<V> {
   private final Engine engine;
   private final ValueTable table = new ValueTable();
   private final Decreases decreases = new Decreases();
-  private final int arrivalStep;
-  private int arrival;
   private int size;
-  private boolean prefetchesValues;
 
   /** How many more entries are read before the next {@link Prefetch}. */
   private int warm;
@@ -43,31 +39,25 @@ public final class ValueHeap<V> {
   private int prefetched;
 
   public ValueHeap(Engine engine) {
-    this(engine, 0, 0);
-  }
-
-  ValueHeap(Engine engine, int arrivalStep, int firstArrival) {
     this.engine = engine;
-    this.arrivalStep = arrivalStep;
-    this.arrival = firstArrival;
   }
 
-  /** Returns a heap from which equal keys leave in the order of their arrival. */
-  public static <V> ValueHeap<V> withFifoTies() {
-    return new ValueHeap<>(
-        new Engine(Engine.DEFAULT_NODE_CAPACITY, ScalarKernel.ORDERED_TIES, false), 1, 0);
-  }
-
-  /**
-   * Says, before first use, that callers read each value they take, so it pays to fetch them early.
-   */
-  public void prefetchValues() {
-    prefetchesValues = true;
-  }
-
-  /** Needs no lock. */
-  public Engine engine() {
-    return engine;
+  /** Takes an empty engine with tiny nodes through every kind of step. */
+  static void rehearse(Engine engine) {
+    ValueHeap<Object> heap = new ValueHeap<>(engine);
+    SlotHandle<Object> handle = heap.newHandle(heap);
+    engine.lock();
+    heap.add(9, handle);
+    for (int i = 0; i < 16; i++) {
+      heap.insert(i * 7 % 16, heap);
+    }
+    heap.changeKey(handle, 1);
+    heap.remove(handle);
+    heap.reclaim();
+    while (heap.minValue() != null) {
+      heap.dropMin();
+    }
+    engine.unlock();
   }
 
   public int size() {
@@ -95,14 +85,15 @@ public final class ValueHeap<V> {
 
   public void add(long key, SlotHandle<V> handle) {
     Checks.room(size, 1);
-    handle.slot = place(key, handle, true);
     handle.setKey(key);
+    handle.slot = place(key, handle, true);
     size++;
   }
 
   /** Gives a queued entry a different key. */
   public void changeKey(SlotHandle<V> handle, long key) {
     if (key > handle.key()) {
+      Headroom.shallow();
       move(handle, key);
     } else {
       if (decreases.isFull()) {
@@ -111,7 +102,11 @@ public final class ValueHeap<V> {
       decreases.add(handle.slot, key);
     }
     handle.setKey(key);
-    tidy();
+    try {
+      tidy();
+    } catch (StackOverflowError | OutOfMemoryError e) {
+      // The change is done and must be reported. A later call tidies up.
+    }
   }
 
   /** Allocates now what {@link #minValue} could need, for a call that must not fail half way. */
@@ -125,7 +120,11 @@ public final class ValueHeap<V> {
     table.vacate(handle.slot);
     handle.slot = SlotHandle.GONE;
     size--;
-    tidy();
+    try {
+      tidy();
+    } catch (StackOverflowError | OutOfMemoryError e) {
+      // As in changeKey.
+    }
   }
 
   /**
@@ -138,7 +137,7 @@ public final class ValueHeap<V> {
     while (true) {
       if (--warm < 0 || engine.ready() == 0) {
         engine.exposeMin();
-        prefetched = Prefetch.front(engine, table, prefetchesValues);
+        prefetched = Prefetch.front(engine, table);
         warm = Prefetch.ENTRIES - 1;
       }
       if (decreases.mayPrecede(engine.key(0))) {
@@ -150,8 +149,8 @@ public final class ValueHeap<V> {
       if (content != null) {
         return value(payload, content);
       }
-      table.freeIfVacated(slot(payload));
       engine.dropMin();
+      table.freeIfVacated(slot(payload));
     }
   }
 
@@ -162,67 +161,30 @@ public final class ValueHeap<V> {
 
   public void dropMin() {
     long payload = engine.payload(0);
-    retire(payload);
-    table.free(slot(payload));
+    int slot = slot(payload);
+    SlotHandle<V> handle = Payload.hasHandle(payload) ? handle(slot) : null;
     engine.dropMin();
-    tidy();
-  }
-
-  /** Passes each live entry to the visitor, in no order. */
-  public void forEach(Visitor<V> visitor) {
-    applyDecreases();
-    long[] keys = new long[engine.size()];
-    long[] payloads = new long[keys.length];
-    engine.export(keys, payloads);
-    for (int i = 0; i < keys.length; i++) {
-      Object content = table.peek(slot(payloads[i]));
-      if (content != null) {
-        visitor.visit(keys[i], payloads[i], value(payloads[i], content));
-      }
+    size--;
+    if (handle != null) {
+      handle.slot = SlotHandle.GONE;
     }
-  }
-
-  /**
-   * Receives entries. With FIFO ties, {@code rank} rises with the time of arrival.
-   *
-   * @param <V> the type of the values
-   */
-  public interface Visitor<V> {
-    void visit(long key, long rank, V value);
-  }
-
-  /**
-   * Returns the first slot from {@code start} on whose value matches, or -1. This and {@link
-   * #discard} suit only a heap whose handles are never used as its values.
-   */
-  public int find(int start, Predicate<? super V> test) {
-    for (int slot = start; slot < table.capacity(); slot++) {
-      Object content = table.peek(slot);
-      if (content != null && test.test(value(payloadOf(slot), content))) {
-        return slot;
-      }
+    try {
+      table.free(slot);
+      tidy();
+    } catch (StackOverflowError | OutOfMemoryError e) {
+      // As in changeKey.
     }
-    return -1;
-  }
-
-  /** Removes the entry in a slot. Other slots keep their numbers until {@link #tidy}. */
-  public void discard(int slot) {
-    retire(payloadOf(slot));
-    table.vacate(slot);
-  }
-
-  private long payloadOf(int slot) {
-    return Payload.of(0, table.peek(slot) instanceof SlotHandle<?>, slot);
   }
 
   private int place(long key, Object content, boolean isHandle) {
-    if (arrival == Integer.MAX_VALUE) {
-      renumberArrivals();
-    }
     engine.reserve();
     int slot = table.put(content);
-    engine.add(key, Payload.of(arrival, isHandle, slot));
-    arrival += arrivalStep;
+    try {
+      engine.add(key, Payload.of(isHandle, slot));
+    } catch (StackOverflowError e) {
+      table.free(slot);
+      throw e;
+    }
     return slot;
   }
 
@@ -234,6 +196,10 @@ public final class ValueHeap<V> {
 
   /** If an allocation fails, a later call goes on: the slots done by then are vacant. */
   private void applyDecreases() {
+    if (decreases.count() == 0) {
+      return;
+    }
+    Headroom.shallow();
     int sink = 0;
     for (int i = 0; i < decreases.count(); i++) {
       sink += table.peek(decreases.slot(i)) == null ? 1 : 0;
@@ -247,32 +213,22 @@ public final class ValueHeap<V> {
     decreases.clear();
   }
 
-  private void retire(long payload) {
-    if (Payload.hasHandle(payload)) {
-      handle(slot(payload)).slot = SlotHandle.GONE;
-    }
-    size--;
-  }
-
   /** Purges dead entries and shrinks the table, if it is time to. */
-  public void tidy() {
+  private void tidy() {
     if (engine.size() - size > size + TOLERATED_DEAD || table.isSparse()) {
-      try {
-        reclaim();
-      } catch (OutOfMemoryError e) {
-        // The caller's change is done and must be reported. A later call tidies up.
-      }
+      reclaim();
     }
   }
 
   private void reclaim() {
+    Headroom.deep();
     applyDecreases();
+    engine.reserveRefills();
     if (engine.size() > size) {
       engine.rewrite(this::dropIfDead);
     }
     if (table.isSparse()) {
       Rewriter relocator = this::relocate;
-      engine.reserveRefills();
       table.beginShrink();
       engine.rewrite(relocator);
       table.trim();
@@ -290,16 +246,6 @@ public final class ValueHeap<V> {
       handle(slot).slot = slot;
     }
     return Payload.withSlot(payload, slot);
-  }
-
-  /** Replaces each arrival number by its rank, which keeps their order and frees the rest. */
-  private void renumberArrivals() {
-    long[] payloads = new long[engine.size()];
-    engine.export(new long[payloads.length], payloads);
-    Arrays.sort(payloads);
-    engine.rewrite(
-        (key, payload) -> Payload.withArrival(payload, Arrays.binarySearch(payloads, payload)));
-    arrival = payloads.length;
   }
 
   @SuppressWarnings("unchecked")

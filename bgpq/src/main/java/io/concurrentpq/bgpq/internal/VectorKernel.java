@@ -33,10 +33,6 @@ final class VectorKernel extends SortSplit {
   private static final LongVector UPPER_2 = upperLanes(2);
   private static final LongVector UPPER_1 = upperLanes(1);
 
-  VectorKernel() {
-    super(false);
-  }
-
   static int lanes() {
     return LANES;
   }
@@ -62,11 +58,12 @@ final class VectorKernel extends SortSplit {
       try {
         mergeVectors(from, start, length, low, lowStart, high, highStart);
         return;
-      } catch (OutOfMemoryError e) {
-        // Vectors are objects until C2 has compiled the loop. The input is intact, so start again.
+      } catch (VirtualMachineError | LinkageError e) {
+        // Until C2 has compiled the loop, vectors are objects and their calls go deep. The input is
+        // intact, so start again.
       }
     }
-    ScalarKernel.FREE_TIES.merge(from, start, length, low, lowStart, high, highStart);
+    ScalarKernel.INSTANCE.merge(from, start, length, low, lowStart, high, highStart);
   }
 
   // The exchanges are written out: a vector that crosses a call which is not inlined is allocated.

@@ -23,10 +23,6 @@ class CollaborationTest {
     final Semaphore proceed = new Semaphore(0);
     volatile Thread victim;
 
-    GatedKernel() {
-      super(false);
-    }
-
     @Override
     void merge(
         long[] from, int start, int length, long[] low, int lowStart, long[] high, int highStart) {
@@ -35,7 +31,7 @@ class CollaborationTest {
         arrived.release();
         proceed.acquireUninterruptibly();
       }
-      ScalarKernel.FREE_TIES.merge(from, start, length, low, lowStart, high, highStart);
+      ScalarKernel.INSTANCE.merge(from, start, length, low, lowStart, high, highStart);
     }
   }
 

@@ -23,7 +23,7 @@ class DifferentialKernelTest {
   private final SplittableRandom random = new SplittableRandom(1);
 
   static Stream<SortSplit> kernels() {
-    return Stream.of(ScalarKernel.FREE_TIES, ScalarKernel.ORDERED_TIES, Kernels.load(true));
+    return Stream.of(ScalarKernel.INSTANCE, Kernels.load(true));
   }
 
   @ParameterizedTest
@@ -34,7 +34,7 @@ class DifferentialKernelTest {
       long[] run = randomRun(260);
       List<LongEntry> before = entries(run, count);
       kernel.sort(run, count, Run.allocate(520));
-      assertSorted(kernel, before, entries(run, count));
+      assertSorted(before, entries(run, count));
     }
   }
 
@@ -77,20 +77,17 @@ class DifferentialKernelTest {
     kernel.split(low, high, scratch);
     List<LongEntry> after = entries(low, capacity);
     after.addAll(entries(high, capacity));
-    assertSorted(kernel, before, after);
+    assertSorted(before, after);
   }
 
-  private static void assertSorted(
-      SortSplit kernel, List<LongEntry> before, List<LongEntry> after) {
+  private static void assertSorted(List<LongEntry> before, List<LongEntry> after) {
     Comparator<LongEntry> order =
         Comparator.comparingLong(LongEntry::key).thenComparingLong(LongEntry::value);
     before.sort(order);
-    if (kernel != ScalarKernel.ORDERED_TIES) {
-      assertArrayEquals(
-          before.stream().mapToLong(LongEntry::key).toArray(),
-          after.stream().mapToLong(LongEntry::key).toArray());
-      after.sort(order);
-    }
+    assertArrayEquals(
+        before.stream().mapToLong(LongEntry::key).toArray(),
+        after.stream().mapToLong(LongEntry::key).toArray());
+    after.sort(order);
     assertEquals(before, after);
   }
 

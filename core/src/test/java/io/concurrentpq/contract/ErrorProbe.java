@@ -1,0 +1,155 @@
+package io.concurrentpq.contract;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.concurrentpq.ConcurrentPQ;
+import io.concurrentpq.Entry;
+import io.concurrentpq.Handle;
+import io.concurrentpq.MutablePQ;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * Uses a contract's queue with too little stack or, given no mode, with a full heap. A call that
+ * fails must have changed nothing, and another thread must then find all that the model has.
+ */
+final class ErrorProbe {
+  private final QueueContract contract;
+  private final SplittableRandom random = new SplittableRandom(1);
+  private final Overflow overflow = new Overflow();
+  private final List<Handle<Long>> handles = new ArrayList<>();
+  private ConcurrentPQ<Long> queue;
+  private Model model;
+
+  // Results go to fields, as nothing may be called or allocated after the call itself.
+  private final long[] keys = new long[400];
+  private final Long[] values = new Long[400];
+  private Entry<Long> entry;
+  private Handle<Long> handle;
+  private boolean done;
+  private int count;
+
+  private ErrorProbe(QueueContract contract) {
+    this.contract = contract;
+  }
+
+  public static void main(String[] args) throws ReflectiveOperationException {
+    var constructor = Class.forName(args[0]).getDeclaredConstructor();
+    constructor.setAccessible(true);
+    ErrorProbe probe = new ErrorProbe((QueueContract) constructor.newInstance());
+    if (args.length == 1) {
+      probe.withFullHeap();
+    } else {
+      Overflow.onSmallStack(index -> probe.withFullStack(args[1].equals("warm")));
+    }
+    System.out.print("intact");
+  }
+
+  private void open(int size) {
+    queue = contract.create();
+    model = new Model(contract.declared());
+    handles.clear();
+    for (int i = 0; i < size; i++) {
+      long key = random.nextInt(1000);
+      queue.insert(key, key);
+      model.add(key, key);
+    }
+  }
+
+  private void withFullHeap() {
+    open(3000);
+    Long value = -1L;
+    int[] inserted = {0};
+    int failures =
+        FullHeap.during(
+            48,
+            call -> {
+              if (call % 3 == 2) {
+                queue.insert(5000, value);
+                inserted[0]++;
+              } else {
+                count += queue.deleteMin(keys, values, count, call % 3 == 0 ? 1 : 20);
+              }
+            });
+    assertTrue(failures + count > 0);
+    for (int i = 0; i < inserted[0]; i++) {
+      model.add(5000, value);
+    }
+    takeBatch();
+    Threads.run(1, index -> model.drain(queue));
+  }
+
+  private void withFullStack(boolean warm) {
+    open(0);
+    for (int step = 0; warm && step < 20_000; step++) {
+      step(Integer.MAX_VALUE, step % 4000 < 2000);
+    }
+    boolean breaks = contract.breaksOnOverflow();
+    open(breaks ? 20 : 500);
+    for (int step = 0; step < 300; step++) {
+      try {
+        step(breaks ? step % 40 : 0, step < 100);
+      } catch (IllegalStateException e) {
+        assertTrue(breaks);
+        assertInstanceOf(StackOverflowError.class, e.getCause());
+        Threads.run(1, index -> assertThrows(IllegalStateException.class, queue::deleteMin));
+        open(20);
+      }
+    }
+    assertTrue(overflow.failures() > (breaks ? 10 : 100), overflow.failures() + " overflows");
+    Threads.run(1, index -> model.drain(queue));
+  }
+
+  private void step(int frames, boolean filling) {
+    Long key = (long) random.nextInt(1000);
+    int action = random.nextInt(filling ? 14 : 8);
+    MutablePQ<Long> mutable = queue instanceof MutablePQ<Long> own ? own : null;
+    if (action == 0) {
+      call(frames, () -> count = queue.deleteMin(keys, values, 0, 30));
+      takeBatch();
+    } else if (action < 3) {
+      call(frames, () -> entry = queue.deleteMin());
+      model.deleted(entry);
+    } else if (action == 3) {
+      call(frames, () -> entry = queue.peek());
+      model.checkFront(entry);
+    } else if (action < 6 && !handles.isEmpty()) {
+      Handle<Long> own = handles.get(random.nextInt(handles.size()));
+      long old = own.key();
+      call(frames, () -> done = action == 4 ? mutable.remove(own) : mutable.changeKey(own, key));
+      if (done) {
+        model.remove(old, own.value());
+      }
+      if (done && action == 5) {
+        model.add(key, own.value());
+      }
+    } else if (action % 2 == 0 && mutable != null) {
+      Long value = random.nextLong();
+      call(frames, () -> handle = mutable.add(key, value));
+      handles.add(handle);
+      model.add(key, value);
+    } else {
+      call(frames, () -> queue.insert(key, key));
+      model.add(key, key);
+    }
+    assertEquals(model.size(), queue.size());
+  }
+
+  private void call(int frames, Runnable call) {
+    if (frames == Integer.MAX_VALUE) {
+      call.run();
+    } else {
+      overflow.untilItFits(frames, call);
+    }
+  }
+
+  private void takeBatch() {
+    for (int i = 0; i < count; i++) {
+      model.deleted(new Entry<>(keys[i], values[i]));
+    }
+  }
+}
