@@ -19,6 +19,7 @@
   <modules>
     <module>core</module>
     <module>bgpq</module>
+    <module>partition</module>
     <module>champ</module>
     <module>skiplist</module>
     <module>worklist</module>
@@ -248,6 +249,7 @@
                 <excludes>
                   <exclude>io.concurrentpq.internal</exclude>
                   <exclude>io.concurrentpq.bgpq.internal</exclude>
+                  <exclude>io.concurrentpq.partition.internal</exclude>
                 </excludes>
                 <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

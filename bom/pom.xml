@@ -23,6 +23,11 @@
       </dependency>
       <dependency>
         <groupId>io.concurrentpq</groupId>
+        <artifactId>concurrentpq-partition</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.concurrentpq</groupId>
         <artifactId>concurrentpq-champ</artifactId>
         <version>${project.version}</version>
       </dependency>

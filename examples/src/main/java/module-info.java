@@ -5,6 +5,7 @@ module io.concurrentpq.examples {
   requires info.picocli;
   requires io.concurrentpq.bgpq;
   requires io.concurrentpq.champ;
+  requires io.concurrentpq.partition;
   requires io.concurrentpq.skiplist;
   requires io.concurrentpq.worklist;
   requires java.desktop;

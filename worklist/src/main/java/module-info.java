@@ -1,6 +1,7 @@
 /** Relaxed priority queues, FIFO worklists and a parallel loop. */
 module io.concurrentpq.worklist {
   requires transitive io.concurrentpq;
+  requires io.concurrentpq.partition;
   requires static org.jspecify;
 
   exports io.concurrentpq.worklist;

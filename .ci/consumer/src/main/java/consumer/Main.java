@@ -3,6 +3,7 @@ package consumer;
 import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.bgpq.BatchedHeap;
 import io.concurrentpq.champ.ChampHeap;
+import io.concurrentpq.partition.PartitionHeap;
 import io.concurrentpq.skiplist.LindenJonssonQueue;
 import io.concurrentpq.worklist.SnugQueue;
 import java.util.List;
@@ -15,6 +16,7 @@ public final class Main {
     List<ConcurrentPQ<Integer>> queues =
         List.of(
             batched,
+            PartitionHeap.create(),
             ChampHeap.create(),
             LindenJonssonQueue.create(),
             SnugQueue.builder().threads(1).build());

@@ -3,6 +3,7 @@ package io.concurrentpq.worklist;
 import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.internal.Backoff;
+import io.concurrentpq.internal.Breakage;
 import io.concurrentpq.internal.Checks;
 import io.concurrentpq.internal.Seats;
 import java.util.AbstractQueue;
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * snapshot, in order. No call waits for an element or for room, but one may wait briefly for
  * another call that is using its slot. Elements are never null, and an offer <i>happens-before</i>
  * the poll that takes it.
+ *
+ * <p>A {@link StackOverflowError} in the middle of an offer or a poll breaks the queue: later calls
+ * then throw an {@link IllegalStateException} with that cause.
  *
  * @param <E> the type of the elements
  */
@@ -50,6 +54,16 @@ public final class BrokerQueue<E> extends AbstractQueue<E> {
   private final AtomicLongArray tickets;
   private final AtomicReferenceArray<@Nullable E> ring;
   private final int capacity;
+  private final Breakage breakage = new Breakage();
+
+  static {
+    // The first run of each call links it, which would break a queue if the heap were full.
+    BrokerQueue<String> queue = new BrokerQueue<>(1);
+    queue.add("");
+    queue.remove();
+    queue.counters.addAndGet(COUNT, 0);
+    Backoff.pause(0);
+  }
 
   /**
    * Creates an empty queue, and allocates its whole capacity, which is from 1 to 2<sup>29</sup>.
@@ -93,15 +107,21 @@ public final class BrokerQueue<E> extends AbstractQueue<E> {
    */
   public boolean relaxedOffer(E element) {
     requireNonNull(element, "element is null");
-    if (!admit(1, capacity)) {
-      return false;
+    breakage.check();
+    try {
+      if (!admit(1, capacity)) {
+        return false;
+      }
+      long position = counters.getAndIncrement(TAIL);
+      int slot = awaitTicket(position, 2 * position);
+      ring.setRelease(slot, element);
+      // Release: the poll that sees this ticket reads the element next.
+      tickets.setRelease(slot, 2 * position + 1);
+      return true;
+    } catch (StackOverflowError | OutOfMemoryError e) {
+      breakage.cause = e;
+      throw e;
     }
-    long position = counters.getAndIncrement(TAIL);
-    int slot = awaitTicket(position, 2 * position);
-    ring.setRelease(slot, element);
-    // Release: the poll that sees this ticket reads the element next.
-    tickets.setRelease(slot, 2 * position + 1);
-    return true;
   }
 
   /**
@@ -109,20 +129,27 @@ public final class BrokerQueue<E> extends AbstractQueue<E> {
    * progress.
    */
   public @Nullable E relaxedPoll() {
-    if (!admit(-1, 0)) {
-      return null;
+    breakage.check();
+    try {
+      if (!admit(-1, 0)) {
+        return null;
+      }
+      long position = counters.getAndIncrement(HEAD);
+      int slot = awaitTicket(position, 2 * position + 1);
+      E element = ring.getPlain(slot);
+      ring.setRelease(slot, null);
+      // Release: the next lap's offer must not be overwritten by our null.
+      tickets.setRelease(slot, 2 * (position + capacity));
+      return element;
+    } catch (StackOverflowError | OutOfMemoryError e) {
+      breakage.cause = e;
+      throw e;
     }
-    long position = counters.getAndIncrement(HEAD);
-    int slot = awaitTicket(position, 2 * position + 1);
-    E element = ring.getPlain(slot);
-    ring.setRelease(slot, null);
-    // Release: the next lap's offer must not be overwritten by our null.
-    tickets.setRelease(slot, 2 * (position + capacity));
-    return element;
   }
 
   @Override
   public @Nullable E peek() {
+    breakage.check();
     while (true) {
       long head = counters.get(HEAD);
       boolean empty = counters.get(TAIL) <= head;
@@ -135,6 +162,7 @@ public final class BrokerQueue<E> extends AbstractQueue<E> {
 
   @Override
   public int size() {
+    breakage.check();
     while (true) {
       long head = counters.get(HEAD);
       long tail = counters.get(TAIL);
@@ -190,6 +218,7 @@ public final class BrokerQueue<E> extends AbstractQueue<E> {
     int slot = (int) (position % capacity);
     int attempt = 0;
     while (tickets.get(slot) < ticket) {
+      breakage.check();
       attempt = Backoff.pause(attempt);
     }
     return slot;

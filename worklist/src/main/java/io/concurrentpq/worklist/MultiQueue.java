@@ -58,16 +58,10 @@ public final class MultiQueue<V> implements ConcurrentPQ<V> {
   public void insert(long key, V value) {
     Checks.value(key, value);
     int seat = startCall();
-    int shard = pick(seat, seats.random(seat) & 1);
-    for (int picks = 1; !shards.lock(shard).tryLock(); picks++) {
-      if (picks == PICKS) {
-        shards.lock(shard).lock();
-        break;
-      }
+    int picks = 1;
+    while (!shards.get(pick(seat, seats.random(seat) & 1)).insert(key, value, picks++ == PICKS)) {
       moveAway(seat);
-      shard = pick(seat, seats.random(seat) & 1);
     }
-    shards.insertAndUnlock(shard, key, value);
   }
 
   @Override
@@ -78,7 +72,7 @@ public final class MultiQueue<V> implements ConcurrentPQ<V> {
       if (shard == Shards.NONE) {
         break;
       }
-      Entry<V> entry = shards.lock(shard).tryLock() ? shards.frontAndUnlock(shard, true) : null;
+      Entry<V> entry = shards.get(shard).tryTake(Long.MAX_VALUE);
       if (entry != null) {
         return entry;
       }

@@ -1,5 +1,6 @@
 package io.concurrentpq.worklist;
 
+import io.concurrentpq.internal.Headroom;
 import io.concurrentpq.internal.Seats;
 import java.util.concurrent.atomic.AtomicLongArray;
 
@@ -17,6 +18,8 @@ final class Pairing {
     for (int place = 0; place < 2 * pairs; place++) {
       places.set(index(place), place);
     }
+    // Links the calls, which could fail in mid-swap when the heap is full.
+    trySwap(0, 0);
   }
 
   /** Pair {@code p} has places {@code 2p} and {@code 2p + 1}. */
@@ -27,6 +30,8 @@ final class Pairing {
 
   /** Swaps the shards of two places, unless another swap is using one of them. */
   void trySwap(int own, int other) {
+    // A swap that stopped half way would drop a shard from the deal.
+    Headroom.shallow();
     long mine = places.get(index(own));
     if (mine >= 0 && places.compareAndSet(index(own), mine, ~mine)) {
       long theirs = places.get(index(other));

@@ -38,9 +38,7 @@ final class PickHead<V> extends WordLock {
     step = (step + 1) % PHASE;
     relaxation.tick();
     if (now > REUSES) {
-      return !shards.isEmpty(home) && shards.lock(home).tryLock()
-          ? shards.frontAndUnlock(home, true)
-          : null;
+      return shards.get(home).isEmpty() ? null : shards.get(home).tryTake(Long.MAX_VALUE);
     }
     if (now == 0) {
       scan();
@@ -52,7 +50,11 @@ final class PickHead<V> extends WordLock {
         takeCandidate(seats.random(seats.mine(), Math.min(relaxation.count(), candidates)));
     if (now == 0) {
       // Only a fresh snapshot says anything about contention.
-      relaxation.recordGlobalPick(entry == null);
+      try {
+        relaxation.recordGlobalPick(entry == null);
+      } catch (StackOverflowError e) {
+        // The entry must reach the caller, and one sample less does no harm.
+      }
     }
     return entry;
   }
@@ -65,10 +67,10 @@ final class PickHead<V> extends WordLock {
     }
     candidates = 0;
     for (int shard = 0; shard < shards.count(); shard++) {
-      if (shards.isEmpty(shard)) {
+      if (shards.get(shard).isEmpty()) {
         continue;
       }
-      long key = shards.minKey(shard);
+      long key = shards.get(shard).minKey;
       if (candidates < wanted || key < keys[wanted - 1]) {
         int hole = candidates < wanted ? candidates++ : wanted - 1;
         for (; hole > 0 && keys[hole - 1] > key; hole--) {
@@ -87,14 +89,7 @@ final class PickHead<V> extends WordLock {
     candidates--;
     System.arraycopy(keys, rank + 1, keys, rank, candidates - rank);
     System.arraycopy(owners, rank + 1, owners, rank, candidates - rank);
-    if (!shards.lock(shard).tryLock()) {
-      return null;
-    }
     // The hardware's UpdateHead fails like this when another core got to the head first.
-    if (shards.minKey(shard) != key) {
-      shards.lock(shard).unlock();
-      return null;
-    }
-    return shards.frontAndUnlock(shard, true);
+    return shards.get(shard).tryTake(key);
   }
 }

@@ -1,119 +1,110 @@
 package io.concurrentpq.worklist;
 
 import io.concurrentpq.Entry;
-import io.concurrentpq.internal.Checks;
-import io.concurrentpq.internal.ValueTable;
+import io.concurrentpq.internal.Fields;
 import io.concurrentpq.internal.WordLock;
+import io.concurrentpq.partition.internal.KeyedPartition;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A sequential sub-queue under its own lock: a wide heap between two small buffers, so that most
- * calls touch only a few cache lines. The deletion buffer holds the smallest entries, largest
- * first, and is empty only if the shard is. The insertion buffer is unsorted.
+ * A sequential sub-queue under its own lock. Before it unlocks, it publishes its size and smallest
+ * key. Where the stack has no room to publish or to unlock, a plain store does it.
  */
 final class Shard<V> extends WordLock {
-  private static final int BUFFER = 16;
+  private static final VarHandle MIN_KEY =
+      Fields.handle(MethodHandles.lookup(), "minKey", long.class);
+  private static final VarHandle SIZE = Fields.handle(MethodHandles.lookup(), "size", int.class);
 
-  /**
-   * Spare elements, at least 128 bytes of them, at the end of an array. The collector puts such
-   * arrays right before another shard's lock or buffers, where they would share a cache line.
-   */
-  static final int PADDING = 32;
+  /** Means nothing if the shard is empty. After an error it may be out of date. */
+  volatile long minKey;
 
-  private final WideHeap heap = new WideHeap(BUFFER);
-  private final ValueTable values = new ValueTable();
+  volatile int size;
 
-  /** The deletion buffer, and from {@link #BUFFER} on the insertion buffer. */
-  private final long[] keys = new long[2 * BUFFER + PADDING];
+  private final KeyedPartition<V> entries = new KeyedPartition<>();
 
-  private final int[] slots = new int[2 * BUFFER + PADDING];
-  private int ready;
-  private int waiting;
+  /** The collector may put another shard right behind this one. */
+  @SuppressWarnings({"UnusedVariable", "MultiVariableDeclaration"})
+  private long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7, pad8, pad9, padA, padB, padC, padD;
 
-  /** Keeps the loads of {@link #refill} from being optimised away. */
-  @SuppressWarnings("UnusedVariable")
-  private int prefetched;
-
-  int size() {
-    return ready + waiting + heap.size();
+  boolean isEmpty() {
+    return size == 0;
   }
 
-  long minKey() {
-    return keys[ready - 1];
-  }
-
-  @SuppressWarnings("unchecked")
-  Entry<V> min() {
-    return new Entry<>(minKey(), (V) values.get(slots[ready - 1]));
-  }
-
-  void insert(long key, V value) {
-    Checks.room(size(), 1);
-    if (waiting == BUFFER) {
-      flush();
+  /** Returns false if the lock is busy and the caller would not {@code wait}. */
+  boolean insert(long key, V value, boolean wait) {
+    if (wait) {
+      lock();
+    } else if (!tryLock()) {
+      return false;
     }
-    // So that a delete, which may flush, never allocates.
-    heap.reserve(BUFFER);
-    int slot = values.put(value);
-    boolean amongSmallest = ready > 0 && key < keys[0];
-    if (ready < BUFFER && (amongSmallest || ready == size())) {
-      int hole = ready++;
-      for (; hole > 0 && keys[hole - 1] < key; hole--) {
-        set(hole, keys[hole - 1], slots[hole - 1]);
-      }
-      set(hole, key, slot);
-    } else if (amongSmallest) {
-      set(BUFFER + waiting++, keys[0], slots[0]);
-      int hole = 0;
-      for (; hole + 1 < BUFFER && keys[hole + 1] > key; hole++) {
-        set(hole, keys[hole + 1], slots[hole + 1]);
-      }
-      set(hole, key, slot);
-    } else {
-      set(BUFFER + waiting++, key, slot);
-    }
-  }
-
-  void dropMin() {
-    values.free(slots[--ready]);
-    if (ready == 0) {
-      refill();
-    }
-  }
-
-  private void flush() {
-    for (; waiting > 0; waiting--) {
-      heap.add(keys[BUFFER + waiting - 1], slots[BUFFER + waiting - 1]);
-    }
-  }
-
-  private void refill() {
-    flush();
-    if (values.isSparse()) {
-      shrink();
-    }
-    ready = Math.min(BUFFER, heap.size());
-    heap.removeSmallest(ready, keys, slots);
-    // Touching the values in one loop overlaps their cache misses.
-    int absent = 0;
-    for (int i = 0; i < ready; i++) {
-      absent += values.peek(slots[i]) == null ? 1 : 0;
-    }
-    prefetched = absent;
-  }
-
-  private void shrink() {
-    values.beginShrink();
-    heap.relocate(values);
     try {
-      values.trim();
-      heap.trim();
-    } catch (OutOfMemoryError e) {
-      // The deleted entry must reach the caller, and the larger arrays still serve.
+      int larger = size + 1;
+      entries.add(key, value, null);
+      try {
+        if (larger == 1 || key < minKey) {
+          MIN_KEY.setOpaque(this, key);
+        }
+        SIZE.setRelease(this, larger);
+      } catch (StackOverflowError | OutOfMemoryError e) {
+        size = larger;
+      }
+      if (larger == 1) {
+        // Volatile: a scan that starts after this insert has returned must not still read zero.
+        size = larger;
+      }
+      return true;
+    } finally {
+      try {
+        unlock();
+      } catch (StackOverflowError e) {
+        held = 0;
+      }
     }
   }
 
-  private void set(int index, long key, int slot) {
-    keys[index] = key;
-    slots[index] = slot;
+  /** Waits for the lock, and returns the smallest entry, if any. */
+  @Nullable Entry<V> front(boolean remove) {
+    return front(remove, true, Long.MAX_VALUE);
+  }
+
+  /** Takes the smallest entry, unless the lock is busy or the published key is above the limit. */
+  @Nullable Entry<V> tryTake(long limit) {
+    return front(true, false, limit);
+  }
+
+  private @Nullable Entry<V> front(boolean remove, boolean wait, long limit) {
+    if (wait) {
+      lock();
+    } else if (!tryLock()) {
+      return null;
+    }
+    try {
+      int smaller = size - 1;
+      if (smaller < 0 || minKey > limit) {
+        return null;
+      }
+      long place = entries.first();
+      Entry<V> entry = new Entry<>(entries.keyAt(place), entries.valueAt(place));
+      if (remove) {
+        entries.removeAt(place);
+        try {
+          if (smaller > 0) {
+            MIN_KEY.setOpaque(this, entries.keyAt(entries.first()));
+          }
+          SIZE.setRelease(this, smaller);
+        } catch (StackOverflowError | OutOfMemoryError e) {
+          size = smaller;
+        }
+      }
+      return entry;
+    } finally {
+      try {
+        unlock();
+      } catch (StackOverflowError e) {
+        held = 0;
+      }
+    }
   }
 }

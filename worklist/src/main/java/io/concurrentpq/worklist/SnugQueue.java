@@ -48,9 +48,7 @@ public final class SnugQueue<V> implements ConcurrentPQ<V> {
   @Override
   public void insert(long key, V value) {
     Checks.value(key, value);
-    int home = home();
-    shards.lock(home).lock();
-    shards.insertAndUnlock(home, key, value);
+    shards.get(home()).insert(key, value, true);
   }
 
   @Override
@@ -65,7 +63,11 @@ public final class SnugQueue<V> implements ConcurrentPQ<V> {
           }
         }
       } finally {
-        unit.unlock();
+        try {
+          unit.unlock();
+        } catch (StackOverflowError e) {
+          unit.held = 0;
+        }
       }
     }
     return shards.front(true);
@@ -96,7 +98,7 @@ public final class SnugQueue<V> implements ConcurrentPQ<V> {
   }
 
   int home() {
-    return Math.floorMod(Seats.threadId(), shards.count());
+    return Math.floorMod(Seats.threadHash(), shards.count());
   }
 
   /** Configures a {@link SnugQueue}. */

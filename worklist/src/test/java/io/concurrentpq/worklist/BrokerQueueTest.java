@@ -1,10 +1,12 @@
 package io.concurrentpq.worklist;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.concurrentpq.contract.Memory;
+import io.concurrentpq.contract.Overflow;
 import io.concurrentpq.contract.Threads;
 import java.lang.ref.WeakReference;
 import java.util.List;
@@ -77,5 +79,33 @@ class BrokerQueueTest {
           }
         });
     assertTrue(queue.isEmpty());
+  }
+
+  @Test
+  void aStackOverflowBreaksTheQueueByNameOrLeavesItWhole() {
+    Overflow.inBothModes(BrokerQueueTest.class, "broker");
+  }
+
+  public static void main(String[] args) {
+    Overflow overflow = new Overflow();
+    for (int round = 0; round < 120; round++) {
+      int frames = round / 2;
+      boolean offers = round % 2 == 0;
+      BrokerQueue<String> queue = new BrokerQueue<>(2);
+      queue.add("earlier");
+      Overflow.onSmallStack(
+          index -> {
+            try {
+              overflow.untilItFits(frames, offers ? () -> queue.offer("later") : queue::poll);
+              assertEquals(offers ? 2 : 0, queue.size());
+              assertEquals(offers ? "earlier" : null, queue.poll());
+            } catch (IllegalStateException e) {
+              assertInstanceOf(StackOverflowError.class, e.getCause());
+              Threads.run(1, other -> assertThrows(IllegalStateException.class, queue::poll));
+            }
+          });
+    }
+    assertTrue(overflow.failures() > 0);
+    System.out.print("intact");
   }
 }

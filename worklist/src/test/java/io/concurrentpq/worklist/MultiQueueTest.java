@@ -29,19 +29,17 @@ class MultiQueueTest extends QueueContract {
   @Test
   void aLockedShardIsNotTakenForEmpty() throws Exception {
     Shards<String> shards = new Shards<>(4);
-    shards.lock(2).lock();
-    shards.insertAndUnlock(2, Long.MAX_VALUE, "only");
-    shards.lock(2).lock();
+    shards.get(2).insert(Long.MAX_VALUE, "only", true);
+    shards.get(2).lock();
     Threads.Running<Entry<String>> scan = Threads.start(() -> shards.front(true)).parked();
-    shards.lock(2).unlock();
+    shards.get(2).unlock();
     assertEquals("only", scan.get().value());
   }
 
   @Test
   void aBetterShardThatEmptiesDuringAScanHidesNoOther() {
     Shards<String> shards = new Shards<>(32);
-    shards.lock(0).lock();
-    shards.insertAndUnlock(0, 9, "stays");
+    shards.get(0).insert(9, "stays", true);
     AtomicBoolean scanning = new AtomicBoolean(true);
     Threads.run(
         2,
@@ -50,10 +48,8 @@ class MultiQueueTest extends QueueContract {
             assertNotNull(shards.front(false));
           }
           while (index == 1 && scanning.get()) {
-            shards.lock(1).lock();
-            shards.insertAndUnlock(1, 1, "passes");
-            shards.lock(1).lock();
-            shards.frontAndUnlock(1, true);
+            shards.get(1).insert(1, "passes", true);
+            shards.get(1).front(true);
           }
           scanning.set(false);
         });

@@ -37,14 +37,13 @@ class SnugQueueTest extends QueueContract {
     List<Integer> others =
         IntStream.range(0, 8).filter(shard -> shard != queue.home()).limit(6).boxed().toList();
     for (int shard : others) {
-      queue.shards.lock(shard).lock();
-      queue.shards.insertAndUnlock(shard, -1, "contended");
-      queue.shards.lock(shard).lock();
+      queue.shards.get(shard).insert(-1, "contended", true);
+      queue.shards.get(shard).lock();
     }
     hold(queue);
     assertTrue(relaxation.count() >= 6, "R is " + relaxation.count());
 
-    others.forEach(shard -> queue.shards.lock(shard).unlock());
+    others.forEach(shard -> queue.shards.get(shard).unlock());
     hold(queue);
     assertEquals(1, relaxation.count());
   }
@@ -60,9 +59,8 @@ class SnugQueueTest extends QueueContract {
   void aPhaseIsOneScanFourReusesAndFourLocalPicks() {
     Shards<Integer> shards = new Shards<>(6);
     for (int i = 0; i < 60; i++) {
-      shards.lock(i % 6).lock();
       // The home shard, 0, has the worst keys.
-      shards.insertAndUnlock(i % 6, i % 6 == 0 ? 100 + i : i, i % 6);
+      shards.get(i % 6).insert(i % 6 == 0 ? 100 + i : i, i % 6, true);
     }
     PickHead<Integer> unit = new PickHead<>(shards, 0);
     while (unit.relaxation.count() > 1) {

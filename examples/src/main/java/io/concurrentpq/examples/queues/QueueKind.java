@@ -5,6 +5,7 @@ import io.concurrentpq.bgpq.BatchedHeap;
 import io.concurrentpq.bgpq.Insertion;
 import io.concurrentpq.champ.ChampHeap;
 import io.concurrentpq.champ.HuntHeap;
+import io.concurrentpq.partition.PartitionHeap;
 import io.concurrentpq.skiplist.LindenJonssonQueue;
 import io.concurrentpq.skiplist.LotanShavitQueue;
 import io.concurrentpq.skiplist.SprayList;
@@ -17,6 +18,7 @@ import java.util.Locale;
 public enum QueueKind {
   BGPQ,
   BGPQ_BOTTOM_UP,
+  PARTITION,
   CHAMP,
   HUNT,
   LINDEN_JONSSON,
@@ -41,6 +43,7 @@ public enum QueueKind {
     return switch (this) {
       case BGPQ -> BatchedHeap.create();
       case BGPQ_BOTTOM_UP -> BatchedHeap.builder().insertion(Insertion.BOTTOM_UP).build();
+      case PARTITION -> PartitionHeap.create();
       case CHAMP -> ChampHeap.create();
       case HUNT -> HuntHeap.create();
       case LINDEN_JONSSON -> LindenJonssonQueue.create();

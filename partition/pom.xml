@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.concurrentpq</groupId>
+    <artifactId>concurrentpq-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>concurrentpq-partition</artifactId>
+  <description>The partition heap: a double-ended queue that distributes its entries</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.concurrentpq</groupId>
+      <artifactId>concurrentpq-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.concurrentpq</groupId>
+      <artifactId>concurrentpq-core</artifactId>
+      <type>test-jar</type>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,269 @@
+package io.concurrentpq.partition;
+
+import static io.concurrentpq.partition.internal.Partition.NOWHERE;
+import static java.util.Objects.requireNonNull;
+
+import io.concurrentpq.Consistency;
+import io.concurrentpq.Entry;
+import io.concurrentpq.Handle;
+import io.concurrentpq.MutablePQ;
+import io.concurrentpq.internal.Checks;
+import io.concurrentpq.internal.TurnLock;
+import io.concurrentpq.partition.internal.KeyedPartition;
+import io.concurrentpq.partition.internal.Node;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A linearizable, double-ended queue with FIFO ties, which distributes its entries over short
+ * unsorted leaves and sorts only those about to leave. It is the queue to start with.
+ *
+ * <p>Equal keys leave in the order of their arrival, and an entry whose key has changed counts as a
+ * new arrival. A call takes expected amortised O(log n) time whatever the keys, and none on one
+ * entry handles more than a few leaves of 8,192. The limit is 2<sup>29</sup> entries.
+ *
+ * <p>A call that throws {@link StackOverflowError} or {@link OutOfMemoryError} has changed nothing,
+ * or is a batch insert that has made some of its inserts.
+ *
+ * @param <V> the type of the values
+ */
+public final class PartitionHeap<V> implements MutablePQ<V> {
+  /*
+   * One lock guards the partition, and every call takes effect while it holds it. Each release falls
+   * back on a plain store: see TurnLock.
+   */
+
+  /** A batch call lets others in after this many entries. */
+  private static final int BATCH = 1024;
+
+  private final TurnLock lock = new TurnLock();
+  private final KeyedPartition<V> partition;
+
+  PartitionHeap(KeyedPartition<V> partition) {
+    this.partition = partition;
+  }
+
+  /** Returns an empty heap. */
+  public static <V> PartitionHeap<V> create() {
+    return new PartitionHeap<>(new KeyedPartition<>());
+  }
+
+  @Override
+  public void insert(long key, V value) {
+    insert(key, value, null);
+  }
+
+  @Override
+  public Handle<V> add(long key, V value) {
+    Grip<V> handle = new Grip<>(this);
+    insert(key, value, handle);
+    return handle;
+  }
+
+  @Override
+  public void insertAll(long[] keys, V[] values, int offset, int length) {
+    Checks.batch(keys, values, offset, length);
+    for (int next = offset, end = offset + length; next < end; ) {
+      int stop = next + Math.min(end - next, BATCH);
+      long free = lock.lock();
+      try {
+        for (; next < stop; next++) {
+          partition.add(keys[next], values[next], null);
+        }
+      } finally {
+        try {
+          lock.unlock();
+        } catch (StackOverflowError e) {
+          lock.state = free;
+        }
+      }
+    }
+  }
+
+  @Override
+  public @Nullable Entry<V> deleteMin() {
+    return end(true, true);
+  }
+
+  @Override
+  public int deleteMin(long[] keys, V[] values, int offset, int max) {
+    Checks.range(keys.length, values.length, offset, max);
+    int count = 0;
+    try {
+      while (count < max && !isPlainlyEmpty()) {
+        int stop = count + Math.min(max - count, BATCH);
+        long free = lock.lock();
+        try {
+          for (; count < stop; count++) {
+            long place = partition.first();
+            if (place == NOWHERE) {
+              return count;
+            }
+            values[offset + count] = partition.valueAt(place);
+            keys[offset + count] = partition.keyAt(place);
+            partition.removeAt(place);
+          }
+        } finally {
+          try {
+            lock.unlock();
+          } catch (StackOverflowError e) {
+            lock.state = free;
+          }
+        }
+      }
+    } catch (StackOverflowError | OutOfMemoryError | ArrayStoreException e) {
+      // Without the count, the entries already taken would be lost.
+      if (count == 0) {
+        throw e;
+      }
+    }
+    return count;
+  }
+
+  @Override
+  public @Nullable Entry<V> peek() {
+    return end(true, false);
+  }
+
+  /** Returns the entry that would leave last and leaves it queued, or null if there is none. */
+  public @Nullable Entry<V> peekMax() {
+    return end(false, false);
+  }
+
+  /** Removes and returns the entry that would leave last, or returns null if there is none. */
+  public @Nullable Entry<V> deleteMax() {
+    return end(false, true);
+  }
+
+  @Override
+  public boolean changeKey(Handle<V> handle, long key) {
+    return change(handle, Change.SET, key);
+  }
+
+  @Override
+  public boolean decreaseKey(Handle<V> handle, long key) {
+    return change(handle, Change.DECREASE, key);
+  }
+
+  @Override
+  public boolean remove(Handle<V> handle) {
+    return change(handle, Change.REMOVE, 0);
+  }
+
+  @Override
+  public int size() {
+    long free = lock.lock();
+    try {
+      return partition.size();
+    } finally {
+      try {
+        lock.unlock();
+      } catch (StackOverflowError e) {
+        lock.state = free;
+      }
+    }
+  }
+
+  @Override
+  public boolean isEmpty() {
+    long stamp = lock.stamp();
+    int size = partition.size();
+    return (lock.validate(stamp) ? size : size()) == 0;
+  }
+
+  @Override
+  public Consistency consistency() {
+    return Consistency.LINEARIZABLE;
+  }
+
+  private void insert(long key, V value, @Nullable Grip<V> handle) {
+    Checks.value(key, value);
+    long free = lock.lock();
+    try {
+      partition.add(key, value, handle);
+    } finally {
+      try {
+        lock.unlock();
+      } catch (StackOverflowError e) {
+        lock.state = free;
+      }
+    }
+  }
+
+  private @Nullable Entry<V> end(boolean first, boolean remove) {
+    if (isPlainlyEmpty()) {
+      return null;
+    }
+    long free = lock.lock();
+    try {
+      long place = first ? partition.first() : partition.last();
+      if (place == NOWHERE) {
+        return null;
+      }
+      Entry<V> entry = new Entry<>(partition.keyAt(place), partition.valueAt(place));
+      if (remove) {
+        partition.removeAt(place);
+      }
+      return entry;
+    } finally {
+      try {
+        lock.unlock();
+      } catch (StackOverflowError e) {
+        lock.state = free;
+      }
+    }
+  }
+
+  private boolean change(Handle<V> handle, int change, long key) {
+    if (!(handle instanceof Grip<V> own) || own.heap != this) {
+      throw Checks.foreign(handle);
+    }
+    long free = lock.lock();
+    try {
+      if (!own.isQueued()) {
+        return false;
+      } else if (change == Change.REMOVE) {
+        partition.removeAt(partition.placeOf(own));
+      } else if (key < own.key() || (change == Change.SET && key > own.key())) {
+        partition.replace(own, key, own.value());
+      }
+      return true;
+    } finally {
+      try {
+        lock.unlock();
+      } catch (StackOverflowError e) {
+        lock.state = free;
+      }
+    }
+  }
+
+  /** Keeps consumers that poll an empty heap off the lock that producers need. */
+  private boolean isPlainlyEmpty() {
+    long stamp = lock.stamp();
+    return partition.size() == 0 && lock.validate(stamp);
+  }
+
+  /** Not an enum, whose initialiser would fail for good if it first ran on a full stack. */
+  private static final class Change {
+    static final int SET = 0;
+    static final int DECREASE = 1;
+    static final int REMOVE = 2;
+  }
+
+  private static final class Grip<V> extends Node<V> implements Handle<V> {
+    private final PartitionHeap<V> heap;
+
+    Grip(PartitionHeap<V> heap) {
+      this.heap = heap;
+    }
+
+    @Override
+    public V value() {
+      return requireNonNull(value);
+    }
+
+    @Override
+    public String toString() {
+      return "Handle[key=" + key() + ", value=" + value + "]";
+    }
+  }
+}

@@ -1,0 +1,163 @@
+package io.concurrentpq.partition.internal;
+
+import io.concurrentpq.internal.Headroom;
+import org.jspecify.annotations.Nullable;
+
+/** The steps on ranked leaves that call the comparator. Each compares first and moves after. */
+final class ComparedLeaves<V> {
+  private static final int NO_HEIR = -1;
+
+  /** From this length on, a leaf is worth a better pivot and a pass that fetches its values. */
+  private static final int LONG = 256;
+
+  /** A leaf no longer than this is searched for its least or greatest entry, and not split. */
+  final int scanned;
+
+  private final ComparingPartition<V> owner;
+  private final Shelf shelf;
+
+  /** Keeps the loads that only fetch from being optimised away. */
+  @SuppressWarnings("UnusedVariable")
+  private int sink;
+
+  ComparedLeaves(ComparingPartition<V> owner) {
+    this.owner = owner;
+    this.shelf = owner.shelf;
+    this.scanned = Math.min(shelf.shortest, 12);
+  }
+
+  /** Returns the rank of the highest leaf whose bound is not above the value, or the count. */
+  int rankFor(long arrival, Object value) {
+    Index index = shelf.index;
+    if (owner.compareWithBound(arrival, value, index, index.count - 1) < 0) {
+      return index.count;
+    }
+    int rank = 0;
+    for (int span = index.count; span > 1; span -= span >> 1) {
+      int half = span >> 1;
+      rank += half & (owner.compareWithBound(arrival, value, index, rank + half - 1) >> 31);
+    }
+    return rank;
+  }
+
+  /** The bound stays, and is not compared. The pivot becomes the bound of the higher part. */
+  void split(int rank) {
+    Leaf leaf = shelf.index.leaves[rank];
+    shelf.prepareToDivide(leaf);
+    int count = leaf.count;
+    if (count > 2 * LONG) {
+      fetch(leaf);
+    }
+    int middle =
+        count < LONG
+            ? medianOfThree(leaf)
+            : median(leaf, medianOfThree(leaf), medianOfThree(leaf), medianOfThree(leaf));
+    Object pivot = owner.measureOf(leaf.items[middle]);
+    long arrival = leaf.key(middle);
+    short[] lows = shelf.lows;
+    short[] highs = shelf.highs;
+    lows[0] = 0;
+    highs[0] = (short) middle;
+    int low = 1;
+    int high = 1;
+    for (int i = 1; i < count; i++) {
+      if (i != middle) {
+        lows[low] = (short) i;
+        highs[high] = (short) i;
+        // Free ties fall to the two sides in turn, so that equal values split evenly too.
+        int higher = (int) (((long) owner.compare(arrival, pivot, leaf, i) - (i & 1)) >>> 63);
+        high += higher;
+        low += 1 - higher;
+      }
+    }
+    shelf.divide(rank, low, arrival, pivot);
+  }
+
+  /** Returns the index of the entry that would leave last. */
+  int findLast(Leaf leaf) {
+    int last = NO_HEIR;
+    for (int i = 0; i < leaf.count; i++) {
+      if (leaf.items[i] != null && (last == NO_HEIR || owner.compare(leaf, i, last) >= 0)) {
+        last = i;
+      }
+    }
+    return last;
+  }
+
+  /** Returns the index of the least entry after the bound that is not marked, or -1. */
+  int findHeir(Leaf leaf, long[] marked) {
+    shelf.work += leaf.count;
+    int heir = NO_HEIR;
+    for (int i = 1; i < leaf.count; i++) {
+      if (leaf.items[i] != null
+          && !Marks.has(marked, i)
+          && (heir == NO_HEIR || owner.compare(leaf, i, heir) < 0)) {
+        heir = i;
+      }
+    }
+    return heir;
+  }
+
+  void removeBound(Leaf leaf, boolean leaving) {
+    int rank = shelf.index.rankOf(leaf);
+    if (leaf.live() > scanned) {
+      // Cancelling in order takes each heir in turn, so the search for one must get shorter.
+      try {
+        split(rank++);
+      } catch (OutOfMemoryError e) {
+        rank--;
+      }
+    }
+    int heir = findHeir(leaf, Leaf.NO_KEYS);
+    Headroom.shallow();
+    owner.vacate(leaf, 0, leaving);
+    succeed(rank, heir);
+  }
+
+  /** Makes the heir the bound of a leaf that has lost its own. The caller has headroom. */
+  void succeed(int rank, int heir) {
+    Index index = shelf.index;
+    Leaf leaf = index.leaves[rank];
+    if (heir == NO_HEIR) {
+      index.remove(rank);
+      shelf.discard(leaf);
+      return;
+    }
+    Object item = leaf.items[heir];
+    leaf.items[heir] = null;
+    leaf.items[0] = item;
+    if (shelf.withKeys) {
+      leaf.keys[0] = leaf.keys[heir];
+    }
+    index.keys[rank] = leaf.key(0);
+    index.values[rank] = owner.measureOf(item);
+    if (item instanceof Node<?> node) {
+      node.hint = Leaves.hint(leaf, 0);
+    }
+  }
+
+  private int medianOfThree(Leaf leaf) {
+    int others = leaf.count - 1;
+    return median(
+        leaf, 1 + shelf.random(others), 1 + shelf.random(others), 1 + shelf.random(others));
+  }
+
+  private int median(Leaf leaf, int a, int b, int c) {
+    int lesser = owner.compare(leaf, a, b) < 0 ? a : b;
+    int greater = a + b - lesser;
+    if (owner.compare(leaf, greater, c) < 0) {
+      return greater;
+    }
+    return owner.compare(leaf, lesser, c) < 0 ? c : lesser;
+  }
+
+  /** Loads the values' headers in one short loop, where their cache misses overlap. */
+  private void fetch(Leaf leaf) {
+    @Nullable Object[] items = leaf.items;
+    int found = 0;
+    for (int i = 0; i < leaf.count; i++) {
+      found += items[i] instanceof Ring ? 1 : 0;
+    }
+    sink = found;
+  }
+}

@@ -1,0 +1,322 @@
+package io.concurrentpq.partition.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.concurrentpq.internal.Headroom;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A partition under a comparator. While it is small it is all front.
+ *
+ * @param <V> the type of the values
+ */
+public final class ComparingPartition<V> extends Partition<V> {
+  /*
+   * A leaf's bound is its least entry, kept at index 0: a caller may change a value once it has left, so
+   * nothing else could serve. With FIFO ties a leaf's keys number the arrivals, and break ties.
+   *
+   * Comparisons only ever choose where an entry goes. So an order that is broken, or values that change
+   * while queued, cannot lose an entry or keep a loop from ending.
+   */
+
+  public static final int LONGEST_LEAF = 2048;
+
+  /** Up to this many leaves' worth, one tournament is faster than distributing. */
+  private static final int SMALL_LEAVES = 8;
+
+  private final Comparator<Object> comparator;
+
+  /** Whether the comparator is given nodes, and not their values. */
+  private boolean byNode;
+
+  private final ComparedLeaves<V> steps;
+
+  /** The capacity of a front that stands alone, and of one that has leaves behind it. */
+  private final int largestFront;
+
+  private final int usualFront;
+
+  private Tournament<V> tournament;
+  private long nextArrival;
+
+  /** A tournament cannot tell its last entry, so once that is wanted there are always leaves. */
+  private boolean doubleEnded;
+
+  public ComparingPartition(Comparator<? super V> comparator, boolean fifoTies) {
+    this(comparator, fifoTies, LONGEST_LEAF, Shelf.secretSeed());
+  }
+
+  /** For tests, which want short leaves and repeatable pivots. */
+  @SuppressWarnings("unchecked")
+  public ComparingPartition(
+      Comparator<? super V> comparator, boolean fifoTies, int longestLeaf, long seed) {
+    super(new Shelf(longestLeaf, fifoTies, seed));
+    this.comparator = (Comparator<Object>) comparator;
+    steps = new ComparedLeaves<>(this);
+    largestFront = SMALL_LEAVES * longestLeaf;
+    usualFront = Math.max(longestLeaf / 4, 4);
+    front.resize(4, fifoTies);
+    tournament = new Tournament<>(this, front, 4, Marks.none());
+  }
+
+  /** Returns a partition with FIFO ties that compares nodes. Each entry needs one. */
+  @SuppressWarnings("unchecked")
+  public static <V> Partition<V> ofNodes(Comparator<Node<?>> order) {
+    ComparingPartition<V> partition = new ComparingPartition<>((Comparator<V>) order, true);
+    partition.byNode = true;
+    return partition;
+  }
+
+  @Override
+  public long first() {
+    if (aside != null) {
+      restoreAside();
+    }
+    if (tournament.champion() == Tournament.NOBODY && size > 0) {
+      try {
+        refill();
+      } catch (OutOfMemoryError e) {
+        // Taking entries is how a program gets its memory back, and the lowest bound will do.
+      }
+    }
+    return firstUndisturbed();
+  }
+
+  @Override
+  public long firstUndisturbed() {
+    int champion = tournament.champion();
+    if (champion != Tournament.NOBODY) {
+      return Leaves.place(front, champion);
+    } else if (shelf.index.count > 0) {
+      return Leaves.place(shelf.index.lowest(), 0);
+    }
+    for (int i = 0; aside != null && i < aside.count; i++) {
+      if (aside.items[i] != null) {
+        return Leaves.place(aside, i);
+      }
+    }
+    return NOWHERE;
+  }
+
+  @Override
+  public long lastBesideAside() {
+    doubleEnded = true;
+    Index index = shelf.index;
+    if (index.count == 0) {
+      if (front.live() == 0) {
+        return NOWHERE;
+      } else if (front.count <= steps.scanned) {
+        return Leaves.place(front, steps.findLast(front));
+      }
+      spill();
+    }
+    while (index.leaves[0].lastAmong != index.leaves[0].count) {
+      Leaf leaf = index.leaves[0];
+      if (leaf.live() > steps.scanned) {
+        steps.split(0);
+        shelf.mergeNear(0, size);
+      } else {
+        leaf.last = steps.findLast(leaf);
+        leaf.lastAmong = leaf.count;
+      }
+    }
+    return Leaves.place(index.leaves[0], index.leaves[0].last);
+  }
+
+  @Override
+  public boolean precedes(long key, V value, long otherKey, V other) {
+    return comparator.compare(value, other) < 0;
+  }
+
+  @Override
+  public void replaceBesideAside(Node<V> node, long key, V value) {
+    // Out first: the value may be the old one, changed in place, and must not be a measure.
+    long place = placeOf(node);
+    if (shelf.leaves.at(place) != aside) {
+      setAside(place);
+      place = placeOf(node);
+    }
+    Leaf from = requireNonNull(aside);
+    int index = Leaves.index(place);
+    node.hint = rank(keyForNew(key), value, node);
+    node.value = value;
+    from.items[index] = null;
+    from.dead++;
+  }
+
+  @Override
+  long keyForNew(long key) {
+    return nextArrival++;
+  }
+
+  @Override
+  int rank(long arrival, V ranked, Object item) {
+    Object value = byNode ? item : ranked;
+    while (true) {
+      Index index = shelf.index;
+      int rank = index.count == 0 ? 0 : steps.rankFor(arrival, value);
+      if (rank == index.count) {
+        if (front.live() < tournament.capacity()) {
+          return tournament.add(arrival, value, item);
+        }
+        makeRoomInFront();
+      } else {
+        Leaf leaf = index.leaves[rank];
+        if (!leaf.isFull()) {
+          int hint = Leaves.hint(leaf, leaf.count);
+          leaf.append(arrival, item);
+          return hint;
+        } else if (!shelf.widen(leaf, size)) {
+          steps.split(rank);
+        }
+      }
+    }
+  }
+
+  @Override
+  void detach(Leaf leaf, int index, boolean leaving) {
+    if (leaf == front) {
+      tournament.remove(index, leaving);
+    } else if (leaf.ranked && index == 0) {
+      steps.removeBound(leaf, leaving);
+    } else {
+      vacate(leaf, index, leaving);
+    }
+    try {
+      tidy(leaf);
+    } catch (StackOverflowError | OutOfMemoryError e) {
+      // The entry has left, and the caller must learn that. A later call tidies up.
+    }
+  }
+
+  @Override
+  void removeMarked(Marks marks) {
+    Index index = shelf.index;
+    int[] heirs = new int[index.count];
+    for (int rank = 0; rank < index.count; rank++) {
+      long[] marked = marks.of(index.leaves[rank]);
+      heirs[rank] = Marks.has(marked, 0) ? steps.findHeir(index.leaves[rank], marked) : 0;
+    }
+    Tournament<V> replayed =
+        marks.of(front).length == 0
+            ? tournament
+            : new Tournament<>(this, front, tournament.capacity(), marks);
+    Headroom.deep();
+    marks.vacateAll(this);
+    tournament = replayed;
+    for (int rank = index.count - 1; rank >= 0; rank--) {
+      if (heirs[rank] != 0) {
+        steps.succeed(rank, heirs[rank]);
+      }
+    }
+  }
+
+  @Override
+  void copyFront(Leaf to) {
+    int champion = tournament.champion();
+    if (champion != Tournament.NOBODY) {
+      to.append(front.key(champion), front.items[champion]);
+    }
+    for (int i = 0; i < front.count; i++) {
+      if (front.items[i] != null && i != champion) {
+        to.append(front.key(i), front.items[i]);
+      }
+    }
+  }
+
+  @Override
+  void restart(Leaf all) {
+    Leaf empty = shelf.newLeaf(4);
+    Tournament<V> none = new Tournament<>(this, empty, 4, Marks.none());
+    Index index = new Index();
+    if (all.count > 0) {
+      index.reserve();
+    }
+    forgetLeaves(empty, new Leaves(), index);
+    tournament = none;
+    shelf.tune(all.count);
+    if (all.count > 0) {
+      shelf.rank(0, all, all.key(0), measureOf(all.items[0]));
+    }
+  }
+
+  /** Returns what the comparator is given for an item. */
+  Object measureOf(@Nullable Object item) {
+    return requireNonNull(
+        nodes != 0 && !byNode && item instanceof Node<?> node ? node.value : item);
+  }
+
+  /** Orders a value against an entry of a leaf. */
+  int compare(long arrival, Object value, Leaf leaf, int index) {
+    int order = comparator.compare(value, measureOf(leaf.items[index]));
+    return shelf.withKeys && order == 0 ? Long.compare(arrival, leaf.keys[index]) : order;
+  }
+
+  int compare(Leaf leaf, int index, int other) {
+    int order = comparator.compare(measureOf(leaf.items[index]), measureOf(leaf.items[other]));
+    return shelf.withKeys && order == 0 ? Long.compare(leaf.keys[index], leaf.keys[other]) : order;
+  }
+
+  /** Orders a value against the bound of a rank. */
+  int compareWithBound(long arrival, Object value, Index index, int rank) {
+    int order = comparator.compare(value, requireNonNull(index.values[rank]));
+    return shelf.withKeys && order == 0 ? Long.compare(arrival, index.keys[rank]) : order;
+  }
+
+  private void makeRoomInFront() {
+    shelf.tune(size);
+    int capacity = tournament.capacity();
+    if (capacity >= (shelf.index.count == 0 && !doubleEnded ? largestFront : usualFront)) {
+      spill();
+      return;
+    }
+    if (front.items.length == capacity) {
+      front.resize(2 * capacity, shelf.withKeys);
+    }
+    tournament = new Tournament<>(tournament);
+  }
+
+  /** The whole front becomes the lowest leaf, with its champion for a bound. */
+  private void spill() {
+    shelf.tune(size);
+    Leaf leaf = shelf.leafFor(front.live());
+    copyFront(leaf);
+    Leaf empty = shelf.newLeaf(4);
+    Tournament<V> none = new Tournament<>(this, empty, 4, Marks.none());
+    Headroom.shallow();
+    shelf.leaves.remove(front);
+    shelf.leaves.add(empty);
+    front = empty;
+    tournament = none;
+    shelf.rank(shelf.index.count, leaf, leaf.key(0), measureOf(leaf.items[0]));
+    shelf.mergeNear(shelf.index.count, size);
+  }
+
+  private void refill() {
+    shelf.tune(size);
+    boolean small = size <= largestFront / 4 && !doubleEnded;
+    if (small && shelf.index.count > 1) {
+      Leaf all = shelf.newLeaf(Bits.powerOfTwoFrom(size));
+      copyTo(all);
+      restart(all);
+    }
+    Index index = shelf.index;
+    while (!small && index.lowest().live() > (index.count == 1 ? steps.scanned : usualFront)) {
+      steps.split(index.count - 1);
+    }
+    Leaf leaf = index.lowest();
+    shelf.squeeze(leaf);
+    shelf.work += leaf.count;
+    Headroom.shallow();
+    int capacity = tournament.capacity();
+    if (leaf.count <= capacity && capacity <= Math.min(8 * leaf.count, leaf.items.length)) {
+      tournament.reload(leaf);
+    } else {
+      tournament = new Tournament<>(this, leaf, Bits.powerOfTwoFrom(leaf.count), Marks.none());
+    }
+    index.remove(index.count - 1);
+    shelf.discard(front);
+    front = leaf;
+  }
+}

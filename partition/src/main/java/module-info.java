@@ -1,0 +1,10 @@
+/** The partition heap. */
+module io.concurrentpq.partition {
+  requires transitive io.concurrentpq;
+  requires static org.jspecify;
+
+  exports io.concurrentpq.partition;
+  exports io.concurrentpq.partition.internal to
+      io.concurrentpq.blocking,
+      io.concurrentpq.worklist;
+}

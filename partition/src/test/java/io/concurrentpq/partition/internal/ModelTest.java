@@ -1,0 +1,216 @@
+package io.concurrentpq.partition.internal;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.concurrentpq.partition.internal.Shape.Item;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeSet;
+import java.util.function.IntToLongFunction;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Makes seeded calls on each kind of partition and on a sorted set. */
+class ModelTest {
+  private static final int STEPS = 16_000;
+
+  enum Kind {
+    KEYED,
+    FIFO,
+    FREE_TIES,
+    /** FIFO, with a comparator that throws now and then. */
+    FAILING
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void agreesWithASortedSet(Kind kind) {
+    for (Shape shape : Shape.values()) {
+      for (int leaf : new int[] {4, 16, 128}) {
+        new Run(kind, shape, leaf).run();
+      }
+    }
+  }
+
+  private static final class Run {
+    private final Kind kind;
+    private final SplittableRandom random;
+    private final IntToLongFunction keys;
+    private final Partition<Item> partition;
+    private final TreeSet<Item> model = new TreeSet<>(Item.FIFO);
+    private final Map<Item, Node<Item>> nodes = new HashMap<>();
+    private final List<Item> made = new ArrayList<>();
+    private final boolean withNodes;
+    private final boolean doubleEnded;
+    private boolean mayFail;
+
+    Run(Kind kind, Shape shape, int leaf) {
+      this.kind = kind;
+      random = new SplittableRandom(31L * shape.name().hashCode() + leaf);
+      keys = shape.keys(STEPS, random);
+      withNodes = random.nextInt(4) > 0;
+      doubleEnded = random.nextInt(3) > 0;
+      partition =
+          kind == Kind.KEYED
+              ? new KeyedPartition<>(leaf, 1)
+              : new ComparingPartition<>(this::compare, kind != Kind.FREE_TIES, leaf, 1);
+    }
+
+    private int compare(Item a, Item b) {
+      if (mayFail && random.nextInt(200) == 0) {
+        throw new ArithmeticException();
+      }
+      return Item.BY_KEY.compare(a, b);
+    }
+
+    void run() {
+      for (int step = 0; step < STEPS; step++) {
+        mayFail = kind == Kind.FAILING;
+        try {
+          act(step / 4000 % 2 == 0 ? 200 : 120);
+        } catch (ArithmeticException expected) {
+          assertEquals(Kind.FAILING, kind);
+        }
+        mayFail = false;
+        assertEquals(model.size(), partition.size());
+        if (step % 97 == 0) {
+          Invariants.check(partition, kind != Kind.FAILING);
+          checkScans();
+        }
+      }
+      for (int i = model.size() / 2; i > 0; i--) {
+        taken(model.first(), partition.poll());
+      }
+      partition.clear();
+      assertEquals(Partition.NOWHERE, partition.first());
+      assertEquals(Partition.NOWHERE, partition.last());
+      assertFalse(nodes.values().stream().anyMatch(Node::isQueued));
+      Invariants.check(partition, true);
+    }
+
+    private void act(int range) {
+      int action = random.nextInt(range);
+      Item known = made.isEmpty() ? null : made.get(random.nextInt(made.size()));
+      Item target = known == null || action % 2 == 0 ? known : model.ceiling(known);
+      Node<Item> node = target == null ? null : nodes.get(target);
+      if (action >= 85 || model.isEmpty()) {
+        add();
+      } else if (action < 30) {
+        taken(model.first(), partition.poll());
+      } else if (action < 45 && doubleEnded) {
+        long place = partition.last();
+        Item last = partition.valueAt(place);
+        assertTied(model.last(), last);
+        if (action < 40) {
+          partition.removeAt(place);
+          taken(last, last);
+        }
+      } else if (action < 65 && node != null) {
+        partition.removeAt(partition.placeOf(node));
+        taken(target, target);
+      } else if (action < 80 && node != null) {
+        Item fresh = fresh();
+        partition.replace(node, fresh.key(), fresh);
+        model.remove(target);
+        model.add(fresh);
+        nodes.put(fresh, nodes.remove(target));
+      } else if (action < 82 && target != null) {
+        long place = Scans.find(partition, target, action == 80);
+        assertEquals(model.contains(target), place != Partition.NOWHERE);
+        if (place != Partition.NOWHERE) {
+          partition.removeAt(place);
+          taken(target, target);
+        }
+      } else if (action < 84 && doubleEnded) {
+        evict(action == 82);
+      } else if (random.nextInt(8) == 0) {
+        sweep(random.nextInt(2, 60), kind != Kind.FAILING && random.nextBoolean());
+      }
+    }
+
+    private Item fresh() {
+      Item item = new Item(keys.applyAsLong(made.size()), made.size());
+      made.add(item);
+      return item;
+    }
+
+    private void add() {
+      Item item = fresh();
+      Node<Item> node = withNodes && random.nextInt(4) > 0 ? new Node<>() : null;
+      partition.add(item.key(), item, node);
+      model.add(item);
+      if (node != null) {
+        nodes.put(item, node);
+      }
+    }
+
+    private void evict(boolean commit) {
+      partition.restoreAside();
+      Object[] evicted = new Object[Math.min(model.size(), 3)];
+      for (int i = 0; i < evicted.length; i++) {
+        partition.setAside(partition.lastBesideAside());
+      }
+      if (commit) {
+        partition.dropAside(evicted);
+        Arrays.stream(evicted).forEach(item -> taken(model.last(), (Item) item));
+      }
+    }
+
+    private void sweep(int divisor, boolean meddling) {
+      Set<Item> before = new HashSet<>(model);
+      List<Item> matched = new ArrayList<>();
+      Sweep<Item> sweep = new Sweep<>(partition);
+      boolean any =
+          sweep.run(
+              item -> {
+                assertTrue(sweep.isTesting() && model.contains(item) && before.remove(item));
+                if (meddling && random.nextInt(40) == 0) {
+                  sweep.pin();
+                  matched.forEach(model::remove);
+                  add();
+                  Item first = partition.poll();
+                  before.remove(first);
+                  taken(model.first(), first);
+                }
+                return item.number() % divisor == 0 && matched.add(item);
+              });
+      assertEquals(!matched.isEmpty(), any);
+      assertEquals(Set.of(), before);
+      matched.forEach(model::remove);
+      matched.forEach(nodes::remove);
+    }
+
+    private void checkScans() {
+      Object[] all = new Object[model.size() + 1];
+      Scans.copyValues(partition, all, 1);
+      assertEquals(model, new HashSet<>(Arrays.asList(all).subList(1, all.length)));
+      if (!model.isEmpty() && partition.aside == null) {
+        assertTied(model.first(), (Item) all[1]);
+      }
+      List<Item> ties = new ArrayList<>();
+      Scans.inOrderOfTies(partition, (key, item, node) -> ties.add(item));
+      ties.sort(kind == Kind.FREE_TIES ? Item.FIFO : Item.BY_KEY);
+      assertEquals(List.copyOf(model), ties);
+    }
+
+    private void assertTied(Item expected, Item actual) {
+      assertEquals(expected.key(), actual.key());
+      assertTrue(kind == Kind.FREE_TIES || expected.equals(actual), "ties out of order");
+    }
+
+    private void taken(Item expected, Item actual) {
+      assertTied(expected, actual);
+      assertTrue(model.remove(actual));
+      Node<Item> node = nodes.remove(actual);
+      assertFalse(node != null && node.isQueued());
+    }
+  }
+}
