@@ -8,12 +8,7 @@
   </parent>
 
   <artifactId>concurrentpq-blocking</artifactId>
-  <description>A replacement for PriorityBlockingQueue, and a priority executor</description>
-
-  <properties>
-    <failOnWarning>${incubator.failOnWarning}</failOnWarning>
-    <test.jvmArgs>${test.heap} --add-modules=jdk.incubator.vector</test.jvmArgs>
-  </properties>
+  <description>Replacements for the JDK's blocking priority and delay queues, and the pools over them</description>
 
   <dependencies>
     <dependency>
@@ -21,9 +16,15 @@
       <artifactId>concurrentpq-core</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Unused here, but users' builds may rely on getting it with this. -->
     <dependency>
       <groupId>io.concurrentpq</groupId>
       <artifactId>concurrentpq-bgpq</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.concurrentpq</groupId>
+      <artifactId>concurrentpq-partition</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -35,6 +36,18 @@
       <groupId>com.google.guava</groupId>
       <artifactId>guava-testlib</artifactId>
       <version>33.5.0-jre</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-core</artifactId>
+      <version>1.18.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-context</artifactId>
+      <version>7.1.0</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -44,6 +44,11 @@
     </dependency>
     <dependency>
       <groupId>io.concurrentpq</groupId>
+      <artifactId>concurrentpq-partition</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.concurrentpq</groupId>
       <artifactId>concurrentpq-core</artifactId>
       <type>test-jar</type>
     </dependency>

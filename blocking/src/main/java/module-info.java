@@ -1,7 +1,7 @@
-/** A replacement for {@code PriorityBlockingQueue}, and a priority executor. */
+/** Replacements for the JDK's blocking priority and delay queues, and the pools over them. */
 module io.concurrentpq.blocking {
   requires transitive io.concurrentpq;
-  requires io.concurrentpq.bgpq;
+  requires io.concurrentpq.partition;
   requires static org.jspecify;
 
   exports io.concurrentpq.blocking;

@@ -9,7 +9,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * The first million pairs in a new JVM, with the creation and filling of the queue, and the page
+ * The first million jobs in a new JVM, with the creation and filling of the queue, and the page
  * faults.
  */
 @BenchmarkMode(Mode.SingleShotTime)
@@ -25,10 +25,10 @@ public class ColdStart extends Defaults {
 
   @Benchmark
   public void firstMillion() {
-    Subject subject = Subjects.filled(queue, 1, size, KeyPattern.UNIFORM);
+    JobQueue jobs = JobQueue.filled(queue, 1, size, KeyPattern.UNIFORM);
     KeyStream keys = new KeyStream(KeyPattern.UNIFORM, 0, size);
     for (int i = 0; i < 1_000_000; i++) {
-      subject.hold(keys);
+      jobs.put(jobs.take().run(keys));
     }
   }
 }

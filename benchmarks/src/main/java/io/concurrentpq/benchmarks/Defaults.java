@@ -19,10 +19,5 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 3, time = 1)
 @Fork(
     value = 3,
-    jvmArgsPrepend = {
-      "--add-modules=jdk.incubator.vector",
-      "-Xms4g",
-      "-Xmx4g",
-      "-XX:+AlwaysPreTouch"
-    })
+    jvmArgsPrepend = {"-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch"})
 public abstract class Defaults {}

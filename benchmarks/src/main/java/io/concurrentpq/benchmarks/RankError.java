@@ -3,6 +3,7 @@ package io.concurrentpq.benchmarks;
 import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.ConcurrentPQ;
+import io.concurrentpq.internal.Seats;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.SplittableRandom;
@@ -116,15 +117,14 @@ public record RankError(double mean, int percentile99, int max) {
         settled[settled.length - 1]);
   }
 
-  /** The queues tell threads apart by id, so one thread with a changing id plays them all. */
-  private static class Impersonator extends Thread {
+  /** One thread that plays all the workers. */
+  private static class Impersonator extends Thread implements Seats.Player {
     int worker;
     boolean finished;
 
     @Override
-    @SuppressWarnings("deprecation")
-    public long getId() {
-      return worker + 1L;
+    public int role() {
+      return worker + 1;
     }
   }
 }

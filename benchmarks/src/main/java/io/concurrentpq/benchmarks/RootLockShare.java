@@ -17,12 +17,10 @@ import org.openjdk.jmh.annotations.State;
  * serial, and the part in the tree, which other threads can overlap.
  */
 public class RootLockShare extends Defaults {
-  private final ValueHeap<Object> heap =
-      new ValueHeap<>(
-          new Engine(
-              Engine.DEFAULT_NODE_CAPACITY,
-              Kernels.load(Kernel.preferred() == Kernel.VECTOR),
-              false));
+  private final Engine engine =
+      new Engine(
+          Engine.DEFAULT_NODE_CAPACITY, Kernels.load(Kernel.preferred() == Kernel.VECTOR), false);
+  private final ValueHeap<Object> heap = new ValueHeap<>(engine);
   private final KeyStream keys = new KeyStream(KeyPattern.UNIFORM, 1, 0);
   private final Subject.Batch batch = new Subject.Batch();
 
@@ -36,11 +34,11 @@ public class RootLockShare extends Defaults {
 
   @Setup
   public void fill() {
-    heap.engine().lock();
+    engine.lock();
     for (int i = 0; i < 1_000_000; i++) {
       heap.insert(keys.after(0), new Object());
     }
-    heap.engine().unlock();
+    engine.unlock();
   }
 
   @Benchmark
@@ -66,10 +64,10 @@ public class RootLockShare extends Defaults {
 
   private void timed(Nanos nanos, Runnable call) {
     long start = System.nanoTime();
-    heap.engine().lock();
+    engine.lock();
     call.run();
     long release = System.nanoTime();
-    heap.engine().unlock();
+    engine.unlock();
     nanos.locked += release - start;
     nanos.unlocked += System.nanoTime() - release;
   }

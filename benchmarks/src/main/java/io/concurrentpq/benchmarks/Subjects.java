@@ -58,7 +58,7 @@ final class Subjects {
     Subject subject = create(name, threads);
     KeyStream keys = new KeyStream(pattern, -1, 0);
     for (int i = 0; i < size; i++) {
-      subject.insert(keys.after(0), new Object());
+      subject.insert(keys.first(), new Object());
     }
     return subject;
   }

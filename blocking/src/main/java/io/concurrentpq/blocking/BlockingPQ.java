@@ -1,7 +1,6 @@
 package io.concurrentpq.blocking;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.concurrentpq.internal.Checks;
 import java.io.IOException;
@@ -11,25 +10,26 @@ import java.io.ObjectOutputStream;
 import java.io.Serial;
 import java.io.Serializable;
 import java.util.AbstractQueue;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.Spliterator;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.PriorityBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A blocking priority queue that replaces {@link PriorityBlockingQueue}, and adds a bound, FIFO
- * ties, and cheap cancelling and re-prioritising.
+ * A blocking priority queue that replaces {@link PriorityBlockingQueue}. It adds bounds, FIFO ties,
+ * cheap cancelling and re-prioritising, eviction, ids, closing and asynchronous takes.
  *
  * <p>It departs from that class in two ways that a caller can notice. {@link #put} and the timed
  * {@link #offer(Object, long, TimeUnit) offer} declare {@link InterruptedException}, though only a
@@ -45,33 +45,39 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>The least element leaves first, and elements are never null. Calls on one element, {@code
- * drainTo} and {@code clear} are linearizable. Iterators, spliterators and {@code toArray} work on
- * a snapshot in no particular order; {@link #toSortedList} gives an ordered one. If a comparator,
- * key function or {@code drainTo} target throws, the caller gets the exception and no element is
- * lost. Past 2<sup>29</sup> elements, an insertion throws {@link IllegalStateException}.
+ * drainTo}, {@code removeIf} and {@code clear} are linearizable. Iterators, spliterators, {@code
+ * forEach} and {@code toArray} work on a snapshot that starts with the head and has no other order;
+ * {@link #toSortedList} gives an ordered one. If user code throws, or the stack or the heap runs
+ * out, the caller gets the exception and no element is lost. Past 2<sup>29</sup> elements, an
+ * insertion throws {@link IllegalStateException}.
  *
- * <p>A queue is serializable if its elements and its comparator or key function are. Tickets do not
- * carry over to the copy.
+ * <p><b>Subclasses.</b> As in {@code PriorityBlockingQueue}, {@code add}, {@code put} and the timed
+ * {@code offer} each call {@link #offer(Object)} once, and {@code addAll} calls {@code add}. If
+ * that finds no room, {@code put} and the timed {@code offer} then wait without calling it again.
+ * {@code remove()} calls {@code poll()}, {@code element} calls {@code peek}, {@code drainTo} calls
+ * its longer form, and iterators and spliterators call {@code toArray()}. Nothing else goes through
+ * a method that can be overridden: neither {@link #enqueue}, tickets, nor the constructors.
+ *
+ * <p>A queue is serializable if its elements and the functions given to it are. Tickets and waiting
+ * takes do not carry over to the copy.
  *
  * @param <E> the type of the elements
  */
 public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>, Serializable {
   @Serial private static final long serialVersionUID = 1;
 
-  private static final int DEFAULT_INITIAL_SIZE = 16;
-
   /** Not final, for deserialization; volatile, so that a racily shared queue is still whole. */
   private transient volatile Monitor<E> monitor;
 
   /** Creates an unbounded queue in the elements' natural order. */
   public BlockingPQ() {
-    this(DEFAULT_INITIAL_SIZE, null);
+    this(1, null);
   }
 
   /**
    * Creates an unbounded queue in the elements' natural order.
    *
-   * @param initialCapacity how many elements to expect, at least 1; it is not a bound
+   * @param initialCapacity at least 1; it is no bound, and storage grows in small steps without it
    */
   public BlockingPQ(int initialCapacity) {
     this(initialCapacity, null);
@@ -80,12 +86,12 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
   /**
    * Creates an unbounded queue.
    *
-   * @param initialCapacity how many elements to expect, at least 1; it is not a bound
+   * @param initialCapacity at least 1; it is no bound, and storage grows in small steps without it
    * @param comparator the order, or null for the natural one
    */
   public BlockingPQ(int initialCapacity, @Nullable Comparator<? super E> comparator) {
     Checks.between("initialCapacity", initialCapacity, 1, Integer.MAX_VALUE);
-    monitor = new Monitor<>(Settings.comparing(comparator), initialCapacity);
+    monitor = new Monitor<>(Settings.comparing(comparator));
   }
 
   /**
@@ -94,20 +100,22 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * natural one.
    */
   public BlockingPQ(Collection<? extends E> elements) {
-    Monitor<E> filled = new Monitor<>(Settings.orderOf(elements), DEFAULT_INITIAL_SIZE);
+    Monitor<E> filled = new Monitor<>(Settings.orderOf(elements));
     if (elements instanceof BlockingPQ<? extends E> queue) {
-      queue
-          .monitor()
-          .inOrderOfArrival()
-          .forEach(queued -> filled.offer(queued.key(), queued.element(), null));
+      Contents<? extends E> contents = Contents.of(queue.monitor());
+      for (int i = 0; i < contents.keys.length; i++) {
+        filled.elements.add(contents.keys[i], contents.element(i), null);
+      }
     } else {
-      elements.forEach(element -> filled.offer(filled.keyOf(element), element, null));
+      for (E element : elements) {
+        filled.elements.add(filled.keyOf(element), element, null);
+      }
     }
     monitor = filled;
   }
 
   BlockingPQ(Settings<E> settings) {
-    monitor = new Monitor<>(settings, DEFAULT_INITIAL_SIZE);
+    monitor = new Monitor<>(settings);
   }
 
   /** Starts a queue that orders its elements with the comparator. */
@@ -125,52 +133,157 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
 
   /** Returns the comparator, one of the keys for a keyed queue, or null for the natural order. */
   public @Nullable Comparator<? super E> comparator() {
-    ToLongFunction<? super E> keyFunction = settings().keyFunction();
-    return keyFunction == null ? settings().comparator() : Comparator.<E>comparingLong(keyFunction);
+    Settings<E> settings = monitor.settings;
+    ToLongFunction<? super E> keyFunction = settings.keyFunction();
+    return keyFunction == null ? settings.comparator() : Comparator.<E>comparingLong(keyFunction);
   }
 
   /**
-   * Adds the element as {@link #add} does, and returns a ticket that can cancel or replace it.
+   * Adds the element, and returns a ticket that can cancel or replace it. If another element has
+   * its id, the ticket names the one that stays.
    *
-   * @throws IllegalStateException if the queue is full
+   * @throws IllegalStateException if the queue is full, or {@link QueueClosedException}
    */
   public Ticket<E> enqueue(E element) {
-    QueueTicket<E> ticket = newTicket();
-    if (!monitor.offer(monitor.keyOf(element), element, ticket)) {
-      throw new IllegalStateException("Queue full: its capacity is " + settings().capacity());
+    Monitor<E> queue = monitor;
+    long key = queue.keyOf(element);
+    if (queue.admission == null) {
+      QueueTicket<E> ticket = new QueueTicket<>(queue);
+      if (queue.offer(key, element, ticket)) {
+        return ticket;
+      }
+    } else {
+      Offer<E> offer = queue.admission.describe(key, element);
+      offer.wantsTicket = true;
+      if (queue.admission.offer(offer)) {
+        return requireNonNull(offer.ticket);
+      }
     }
-    return ticket;
+    throw queue.refusal();
   }
 
   /**
    * Returns a new list of the elements in the order in which they would leave, and removes none.
+   * Without FIFO ties, equal elements may stand in another order than they would leave in.
    */
   public List<E> toSortedList() {
-    return monitor.sorted().stream()
-        .map(Store.Queued::element)
-        .collect(Collectors.toCollection(ArrayList::new));
+    return Contents.of(monitor).sorted();
+  }
+
+  /** Returns an element that would leave last and leaves it queued, or null if there is none. */
+  public @Nullable E peekLast() {
+    return monitor.peekLast();
+  }
+
+  /** Removes and returns an element that would leave last, or returns null if there is none. */
+  public @Nullable E pollLast() {
+    return monitor.pollLast();
+  }
+
+  /**
+   * Returns the queued element with this id, or null.
+   *
+   * @throws IllegalStateException unless the queue was built with {@link Builder#distinctBy}
+   */
+  public @Nullable E getById(Object id) {
+    return monitor.withIds().getById(id);
+  }
+
+  /**
+   * Removes and returns the queued element with this id, or returns null.
+   *
+   * @throws IllegalStateException unless the queue was built with {@link Builder#distinctBy}
+   */
+  public @Nullable E removeById(Object id) {
+    return monitor.withIds().removeById(id);
+  }
+
+  /** Returns the sum of the weights, or 0 without a {@linkplain Builder#maximumWeight weigher}. */
+  public long weight() {
+    Admission<E> admission = monitor.admission;
+    return admission == null ? 0 : monitor.read(() -> admission.weights.total);
+  }
+
+  /**
+   * Changes the bound on the number of elements. Lowering it below the size drops nothing.
+   *
+   * @param capacity at least 1; {@code Integer.MAX_VALUE} is no bound
+   */
+  public void setCapacity(int capacity) {
+    monitor.setCapacity(Checks.between("capacity", capacity, 1, Settings.UNBOUNDED));
+  }
+
+  /**
+   * Refuses further elements, for good. Both {@code offer} methods then return false, and every
+   * other insertion throws {@link QueueClosedException}; waiting producers wake and do the same.
+   * What is queued can still be taken. After that {@link #take} and {@link #takeAsync} fail with
+   * that exception, and a timed {@code poll} returns null at once.
+   */
+  public void close() {
+    monitor.close();
+  }
+
+  /** Returns whether {@link #close} has been called. */
+  public boolean isClosed() {
+    return monitor.closed;
+  }
+
+  /**
+   * Takes the first element when there is one, and holds no thread meanwhile. Waiting futures and
+   * threads are served in the order of asking. The inserting thread completes the future, outside
+   * the lock, so slow callbacks belong on an executor.
+   *
+   * <p>Cancelling this very future, timing it out or completing it withdraws the take, and costs no
+   * element. If an element came first, that attempt returns false and the future has the element.
+   */
+  public CompletableFuture<E> takeAsync() {
+    return AsyncTake.start(monitor);
+  }
+
+  /**
+   * Returns what {@link #offer(Object)} does, unless the queue refused the element.
+   *
+   * @throws IllegalStateException if the queue is full, or {@link QueueClosedException}
+   */
+  @Override
+  public boolean add(E element) {
+    Monitor<E> queue = monitor;
+    int refusals = queue.refusals;
+    if (offer(element)) {
+      return true;
+    } else if (queue.closed || queue.refusals != refusals) {
+      throw queue.refusal();
+    }
+    return false;
   }
 
   @Override
   public boolean offer(E element) {
-    return monitor.offer(monitor.keyOf(element), element, ticketFor(element));
+    Monitor<E> queue = monitor;
+    return queue.offer(queue.keyOf(element), element, null);
   }
 
   @Override
   public boolean offer(E element, long timeout, TimeUnit unit) throws InterruptedException {
-    return settings().capacity() == Settings.UNBOUNDED
-        ? offer(element)
-        : monitor.put(monitor.keyOf(element), element, ticketFor(element), unit.toNanos(timeout));
+    // As PriorityBlockingQueue does, an unbounded queue ignores the unit.
+    return insert(element, unit == null && !monitor.isBounded() ? 0 : unit.toNanos(timeout));
   }
 
+  /**
+   * {@inheritDoc}
+   *
+   * @throws QueueClosedException if the queue is closed
+   */
   @Override
   public void put(E element) throws InterruptedException {
-    offer(element, Monitor.FOREVER, NANOSECONDS);
+    if (!insert(element, Guard.FOREVER) && monitor.closed) {
+      throw new QueueClosedException();
+    }
   }
 
   @Override
   public @Nullable E poll() {
-    return monitor.poll();
+    return monitor.poll(false);
   }
 
   @Override
@@ -178,14 +291,23 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
     return monitor.take(unit.toNanos(timeout));
   }
 
+  /**
+   * {@inheritDoc}
+   *
+   * @throws QueueClosedException if the queue is closed and empty
+   */
   @Override
   public E take() throws InterruptedException {
-    return requireNonNull(monitor.take(Monitor.FOREVER));
+    E first = monitor.take(Guard.FOREVER);
+    if (first == null) {
+      throw new QueueClosedException();
+    }
+    return first;
   }
 
   @Override
   public @Nullable E peek() {
-    return monitor.<@Nullable E>read(Store::peek);
+    return monitor.peek();
   }
 
   @Override
@@ -193,10 +315,11 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
     return monitor.size();
   }
 
+  /** Counts places only: a weight may run out sooner. */
   @Override
   public int remainingCapacity() {
-    int capacity = settings().capacity();
-    return capacity == Settings.UNBOUNDED ? capacity : capacity - size();
+    int capacity = monitor.capacity;
+    return capacity == Settings.UNBOUNDED ? capacity : Math.max(0, capacity - monitor.size());
   }
 
   @Override
@@ -206,74 +329,57 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
 
   @Override
   public int drainTo(Collection<? super E> target, int maxElements) {
-    if (requireNonNull(target, "target is null") == this) {
-      throw new IllegalArgumentException("a queue cannot drain to itself");
-    }
-    Store<E> store = monitor.enter();
-    try {
-      int count = 0;
-      while (count < maxElements && store.poll(target) != null) {
-        count++;
-      }
-      return count;
-    } finally {
-      monitor.exit();
-    }
+    return monitor.drainTo(Bulk.checkTarget(this, target), maxElements);
   }
 
   @Override
   public boolean contains(@Nullable Object wanted) {
-    return wanted != null && monitor.read(store -> store.find(wanted::equals) >= 0);
+    return wanted != null && monitor.contains(wanted);
   }
 
-  /** Removes one equal element, in O(n) time. {@link Ticket#cancel} is the quick way. */
+  /** Removes one equal element, in O(n) time unless it is the head. A {@link Ticket} is quicker. */
   @Override
   public boolean remove(@Nullable Object wanted) {
-    return wanted != null && removeFirst(wanted::equals);
+    return wanted != null && monitor.remove(wanted, false);
   }
 
   @Override
   public boolean removeAll(Collection<?> unwanted) {
-    return removeIf(unwanted::contains);
+    return monitor.removeIf(Bulk.membership(unwanted));
   }
 
   @Override
   public boolean retainAll(Collection<?> wanted) {
-    requireNonNull(wanted, "wanted is null");
-    return removeIf(element -> !wanted.contains(element));
+    return monitor.removeIf(Bulk.membership(wanted).negate());
   }
 
-  /** Tests a snapshot without holding the lock, and then removes the matches in one step. */
+  /**
+   * Tests each element while it holds the lock, so no other thread takes one that matches. The
+   * filter may call this queue, and is not shown what it adds.
+   */
   @Override
   public boolean removeIf(Predicate<? super E> filter) {
-    requireNonNull(filter, "filter is null");
-    IdentityHashMap<E, int[]> matches = new IdentityHashMap<>();
-    for (E element : snapshot()) {
-      if (filter.test(element)) {
-        matches.computeIfAbsent(element, first -> new int[1])[0]++;
-      }
-    }
-    return !matches.isEmpty()
-        && removeEvery(
-            element -> {
-              int[] left = matches.get(element);
-              return left != null && left[0]-- > 0;
-            });
+    return monitor.removeIf(requireNonNull(filter, "filter is null"));
+  }
+
+  @Override
+  public void forEach(Consumer<? super E> action) {
+    Bulk.forEach(monitor, action);
   }
 
   @Override
   public void clear() {
-    removeEvery(element -> true);
+    monitor.clear();
   }
 
   @Override
   public Object[] toArray() {
-    return snapshot().toArray();
+    return monitor.toArray();
   }
 
   @Override
   public <T> T[] toArray(T[] array) {
-    return snapshot().toArray(array);
+    return Bulk.toArray(monitor, array);
   }
 
   /**
@@ -281,8 +387,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    */
   @Override
   public Iterator<E> iterator() {
-    return new SnapshotIterator<>(
-        snapshot(), unwanted -> removeFirst(element -> element == unwanted));
+    return new SnapshotIterator<>(monitor, toArray());
   }
 
   @Override
@@ -294,50 +399,21 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
     return monitor;
   }
 
-  final Settings<E> settings() {
-    return monitor.settings;
+  /** Lets the executor's queue supply a key and a ticket of its own. */
+  boolean insertWhenThereIsRoom(E element, long nanos) throws InterruptedException {
+    Monitor<E> queue = monitor;
+    return queue.put(queue.keyOf(element), element, null, nanos);
   }
 
-  final QueueTicket<E> newTicket() {
-    return new QueueTicket<>(monitor);
-  }
-
-  /** Lets the executor give a ticket to a task that the JDK's pool inserts. */
-  @Nullable QueueTicket<E> ticketFor(E element) {
-    return null;
-  }
-
-  private List<E> snapshot() {
-    return monitor.read(
-        store -> {
-          List<E> all = new ArrayList<>(store.size());
-          store.find(element -> !all.add(element));
-          return all;
-        });
-  }
-
-  private boolean removeFirst(Predicate<? super E> test) {
-    Store<E> store = monitor.enter();
-    try {
-      int place = store.find(test);
-      if (place >= 0) {
-        store.removeAt(place);
-      }
-      return place >= 0;
-    } finally {
-      monitor.exit();
+  private boolean insert(E element, long nanos) throws InterruptedException {
+    Monitor<E> queue = monitor;
+    if (queue.isBounded() && Thread.interrupted()) {
+      throw new InterruptedException();
+    } else if (getClass() == BlockingPQ.class) {
+      return insertWhenThereIsRoom(element, nanos);
     }
-  }
-
-  private boolean removeEvery(Predicate<? super E> test) {
-    Store<E> store = monitor.enter();
-    try {
-      int before = store.size();
-      store.removeAll(test);
-      return store.size() < before;
-    } finally {
-      monitor.exit();
-    }
+    int refusals = queue.refusals;
+    return offer(element) || (queue.refusals != refusals && insertWhenThereIsRoom(element, nanos));
   }
 
   // The proxy is written inside the queue, not in place of it by writeReplace, which would break
@@ -364,19 +440,26 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * @param <E> the type of the elements
    */
   public static final class Builder<E> {
-    private Settings<E> settings;
+    private final @Nullable Comparator<? super E> comparator;
+    private final @Nullable ToLongFunction<? super E> keyFunction;
+    private int capacity = Settings.UNBOUNDED;
+    private boolean fifoTies;
+    private long maximumWeight;
+    private @Nullable ToLongFunction<? super E> weigher;
+    private @Nullable Consumer<? super E> listener;
+    private @Nullable Function<? super E, ?> id;
+    private @Nullable BinaryOperator<E> merge;
 
     private Builder(
         @Nullable Comparator<? super E> comparator,
         @Nullable ToLongFunction<? super E> keyFunction) {
-      settings = new Settings<>(comparator, keyFunction, Settings.UNBOUNDED, false);
+      this.comparator = comparator;
+      this.keyFunction = keyFunction;
     }
 
     /** Bounds the queue at this many elements, at least 1. By default it has no bound. */
     public Builder<E> capacity(int capacity) {
-      settings =
-          new Settings<>(
-              settings.comparator(), settings.keyFunction(), capacity, settings.fifoTies());
+      this.capacity = Checks.between("capacity", capacity, 1, Settings.UNBOUNDED);
       return this;
     }
 
@@ -384,14 +467,64 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
      * Makes equal elements leave in the order of their insertion. By default any order may occur.
      */
     public Builder<E> fifoTies() {
-      settings =
-          new Settings<>(settings.comparator(), settings.keyFunction(), settings.capacity(), true);
+      fifoTies = true;
+      return this;
+    }
+
+    /**
+     * Bounds the sum of the elements' weights, each read once, on insertion. An element of negative
+     * weight, or one heavier than the whole bound, gets an {@link IllegalArgumentException}. Room
+     * that comes free is kept for the producer that has waited longest.
+     */
+    public Builder<E> maximumWeight(long weight, ToLongFunction<? super E> weigher) {
+      if (weight < 0) {
+        throw new IllegalArgumentException("weight must not be negative, but is " + weight);
+      }
+      this.weigher = requireNonNull(weigher, "weigher is null");
+      maximumWeight = weight;
+      return this;
+    }
+
+    /**
+     * When there is no room for an element, evicts those that rank strictly after it, last first,
+     * if that makes room. Otherwise none is evicted, and the queue is full.
+     *
+     * <p>The listener gets each evicted element once, on the inserting thread and outside the lock.
+     * What it throws reaches that thread after it has had them all; the insertion stands.
+     */
+    public Builder<E> evicting(Consumer<? super E> listener) {
+      this.listener = requireNonNull(listener, "listener is null");
+      return this;
+    }
+
+    /**
+     * Keeps at most one element per id. A second one is accepted and needs no new place: whichever
+     * ranks first stays, or the queued one on a tie. Any weight that it adds must still fit.
+     *
+     * @param id gives a non-null id with a stable {@code equals} and {@code hashCode}
+     */
+    public Builder<E> distinctBy(Function<? super E, ?> id) {
+      this.id = requireNonNull(id, "id is null");
+      merge = null;
+      return this;
+    }
+
+    /**
+     * As {@link #distinctBy(Function)}, but what stays is {@code merge.apply(queued, offered)}, as
+     * the latest arrival among its ties. That must have the same id. The function runs under the
+     * lock, and runs again if its result was too heavy and the producer waits.
+     */
+    public Builder<E> distinctBy(Function<? super E, ?> id, BinaryOperator<E> merge) {
+      requireNonNull(merge, "merge is null");
+      this.id = requireNonNull(id, "id is null");
+      this.merge = merge;
       return this;
     }
 
     /** Returns an empty queue. */
     public BlockingPQ<E> build() {
-      return new BlockingPQ<>(settings);
+      Options<E> options = new Options<>(maximumWeight, weigher, listener, id, merge);
+      return new BlockingPQ<>(new Settings<>(comparator, keyFunction, capacity, fifoTies, options));
     }
   }
 }

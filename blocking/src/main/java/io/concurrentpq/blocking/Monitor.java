@@ -1,200 +1,259 @@
 package io.concurrentpq.blocking;
 
+import static io.concurrentpq.partition.internal.Partition.NOWHERE;
 import static java.util.Objects.requireNonNull;
 
-import io.concurrentpq.internal.Fields;
-import io.concurrentpq.internal.Seats;
-import io.concurrentpq.internal.TurnLock;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.util.Comparator;
+import io.concurrentpq.partition.internal.Partition;
+import java.util.Collection;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A store with its lock, its bound and the threads that wait on it. */
-final class Monitor<E> {
-  /*
-   * Every call takes effect while it holds the store's lock.
-   *
-   * No call decides whom to wake. Every exit from the lock, normal or not, compares the elements with the
-   * takers already awake, and the room with the putters, and signals one more if they fall short. A woken
-   * thread exits in its turn, so the signal passes on whether it took its share, timed out, was
-   * interrupted or met an exception.
-   */
-
-  static final long FOREVER = Long.MAX_VALUE;
-
-  private static final long NOBODY = 0;
-  private static final VarHandle OWNER = Fields.handle(MethodHandles.lookup(), "owner", long.class);
-
+/** The elements of a {@link BlockingPQ} under their lock, with its bound and its waiting calls. */
+@SuppressWarnings("NonAtomicVolatileUpdate") // Only the holder of the lock writes.
+final class Monitor<E> extends Guard<E> {
   final Settings<E> settings;
+  final Partition<E> elements;
+
+  /** Null unless the queue has weights, ids or eviction. */
+  final @Nullable Admission<E> admission;
+
+  volatile int capacity;
+
+  /** Counts the insertions that found no room, so that a caller can tell why an offer failed. */
+  volatile int refusals;
+
+  /** While set, the waiting takes find nothing. */
+  volatile boolean paused;
 
   /** A copy, because C2 does not inline the accessor of {@link #settings} into a hot call. */
   private final @Nullable ToLongFunction<? super E> keyFunction;
 
-  private final Store<E> store;
-  private final TurnLock lock;
-  private final Waiters takers = new Waiters();
-  private final Waiters putters = new Waiters();
+  private final List<Partition<E>> partitions;
 
-  /** The holder's thread id: a number, as storing a reference would cost a collector barrier. */
-  @SuppressWarnings("UnusedVariable")
-  private long owner;
+  /** Takers that were signalled and have not yet retaken the lock. */
+  private int awake;
 
-  Monitor(Settings<E> settings, int initialSize) {
+  Monitor(Settings<E> settings) {
     this.settings = settings;
-    this.keyFunction = settings.keyFunction();
-    this.store = settings.newStore(initialSize);
-    this.lock = store.lockWord();
+    keyFunction = settings.keyFunction();
+    capacity = settings.capacity();
+    elements = settings.newPartition();
+    partitions = List.of(elements);
+    admission = settings.options().isPlain() ? null : new Admission<>(this);
   }
 
-  /** Checks an element and reads its key. Holds no lock. */
+  /** Checks an element and reads its key. */
   long keyOf(E element) {
     requireNonNull(element, "element is null");
-    return keyFunction == null ? 0 : keyFunction.applyAsLong(element);
-  }
-
-  Store<E> enter() {
-    if (isHeldByCaller()) {
-      throw new IllegalStateException(
-          "a comparator, equals method or drainTo target must not change the queue that called it");
+    if (keyFunction != null) {
+      return keyFunction.applyAsLong(element);
+    } else if (settings.comparator() == null && !(element instanceof Comparable<?>)) {
+      throw new ClassCastException(
+          element.getClass().getName() + " is not Comparable, and the queue has no comparator");
     }
-    lock.lock();
-    OWNER.setOpaque(this, Seats.threadId());
-    return store;
+    return 0;
   }
 
-  void exit() {
-    OWNER.setOpaque(this, NOBODY);
-    if (takers.isEmpty() && putters.isEmpty()) {
-      store.unlock();
-      return;
+  boolean isBounded() {
+    return capacity != Settings.UNBOUNDED || settings.options().weigher() != null;
+  }
+
+  Admission<E> withIds() {
+    if (admission == null || settings.options().id() == null) {
+      throw new IllegalStateException("the queue has no ids: build it with distinctBy");
     }
-    Thread taker = takers.signal(store.size());
-    Thread putter = putters.signal(settings.capacity() - store.size());
-    store.unlock();
-    LockSupport.unpark(taker);
-    LockSupport.unpark(putter);
+    return admission;
   }
 
-  /** Runs a query under the lock. User code that the queue has called may do this too. */
-  <R extends @Nullable Object> R read(Function<Store<E>, R> query) {
-    if (isHeldByCaller()) {
-      return query.apply(store);
-    }
-    enter();
-    try {
-      return query.apply(store);
-    } finally {
-      exit();
-    }
+  /** Returns the exception for an insertion that failed. */
+  IllegalStateException refusal() {
+    String weight = admission == null ? "" : admission.weights.describeBound();
+    return closed
+        ? new QueueClosedException()
+        : new IllegalStateException("Queue full: its capacity is " + capacity + weight);
   }
 
-  int size() {
-    long stamp = lock.stamp();
-    int size = store.size();
-    return lock.validate(stamp) ? size : read(Store::size);
-  }
-
+  /** Returns false if the queue is full or closed. */
   boolean offer(long key, E element, @Nullable QueueTicket<E> ticket) {
-    enter();
+    if (admission != null) {
+      return admission.offer(admission.describe(key, element));
+    } else if (!enter()) {
+      return changeNested(() -> insert(key, element, ticket));
+    }
     try {
-      if (store.size() == settings.capacity()) {
-        return false;
-      }
-      store.add(key, element, ticket);
-      return true;
+      return insert(key, element, ticket);
     } finally {
-      exit();
+      try {
+        exit();
+      } catch (StackOverflowError e) {
+        ownerId = 0;
+        owner = null;
+        lock.state++;
+      }
     }
   }
 
+  /** As {@link #offer}, but waits for room. */
   boolean put(long key, E element, @Nullable QueueTicket<E> ticket, long nanos)
       throws InterruptedException {
-    enterInterruptibly();
-    try {
-      if (!awaitSizeOtherThan(settings.capacity(), putters, nanos)) {
-        return false;
-      }
-      store.add(key, element, ticket);
-      return true;
-    } finally {
-      exit();
+    if (admission != null) {
+      return admission.put(admission.describe(key, element), nanos);
     }
+    return offer(key, element, ticket)
+        || await(
+                new Putter<E>(this, nanos) {
+                  @Override
+                  boolean tryInsert() {
+                    return insert(key, element, ticket);
+                  }
+                })
+            != null;
   }
 
-  @Nullable E poll() {
+  /** A pause holds back only a call that is {@code pausable}. */
+  @Nullable E poll(boolean pausable) {
     // Keeps consumers that poll an empty queue off the lock that producers need.
     long stamp = lock.stamp();
-    if (store.size() == 0 && lock.validate(stamp)) {
+    if (elements.size() == 0 && lock.validate(stamp)) {
       return null;
+    } else if (!enter()) {
+      return this.<@Nullable E>changeNested(() -> pausable && paused ? null : elements.poll());
     }
-    enter();
     try {
-      return store.poll(null);
+      return pausable && paused ? null : elements.poll();
     } finally {
-      exit();
+      try {
+        exit();
+      } catch (StackOverflowError e) {
+        ownerId = 0;
+        owner = null;
+        lock.state++;
+      }
     }
   }
 
+  /** Returns null if the time runs out, or if the queue is closed and empty. */
   @Nullable E take(long nanos) throws InterruptedException {
-    enterInterruptibly();
-    try {
-      return awaitSizeOtherThan(0, takers, nanos) ? store.poll(null) : null;
-    } finally {
-      exit();
-    }
-  }
-
-  /** Returns the elements in the order in which they would leave. It sorts outside the lock. */
-  List<Store.Queued<E>> sorted() {
-    List<Store.Queued<E>> all = read(Store::snapshot);
-    all.sort(store.order());
-    return all;
-  }
-
-  /** Returns the elements in an order in which inserting them rebuilds this queue, ties and all. */
-  List<Store.Queued<E>> inOrderOfArrival() {
-    List<Store.Queued<E>> all = read(Store::snapshot);
-    all.sort(Comparator.comparingLong(Store.Queued::arrival));
-    return all;
-  }
-
-  /** Holds the lock on entry and on every kind of return. Returns false if the time ran out. */
-  private boolean awaitSizeOtherThan(int size, Waiters waiters, long nanos)
-      throws InterruptedException {
-    if (store.size() != size) {
-      return true;
-    }
-    boolean timed = nanos != FOREVER;
-    long deadline = timed ? System.nanoTime() + Math.max(nanos, 0) : 0;
-    do {
-      if (timed && deadline - System.nanoTime() <= 0) {
-        return false;
-      }
-      Waiters.Waiter waiter = waiters.join();
-      exit();
-      waiter.await(timed, deadline);
-      enter();
-      waiters.leave(waiter);
-      if (Thread.interrupted()) {
-        throw new InterruptedException();
-      }
-    } while (store.size() == size);
-    return true;
-  }
-
-  private void enterInterruptibly() throws InterruptedException {
     if (Thread.interrupted()) {
       throw new InterruptedException();
     }
-    enter();
+    E first = poll(true);
+    return first != null ? first : await(new Taker(nanos));
   }
 
-  private boolean isHeldByCaller() {
-    return (long) OWNER.getOpaque(this) == Seats.threadId();
+  int drainTo(Collection<? super E> target, int maxElements) {
+    return change(
+        () -> {
+          int count = 0;
+          for (; count < maxElements && elements.size() > 0; count++) {
+            long place = elements.first();
+            target.add(elements.valueAt(place));
+            elements.removeAt(place);
+          }
+          return count;
+        });
+  }
+
+  @Nullable E peek() {
+    return this.<@Nullable E>run(
+        () -> elementAt(elements.first()), () -> elementAt(elements.firstUndisturbed()));
+  }
+
+  @Nullable E peekLast() {
+    return this.<@Nullable E>run(
+        () -> elementAt(elements.last()),
+        () -> count() == 0 ? null : new Contents<>(this).sorted().get(count() - 1));
+  }
+
+  @Nullable E pollLast() {
+    return this.<@Nullable E>change(() -> removeAt(elements.last()));
+  }
+
+  @Nullable E removeAt(long place) {
+    E element = elementAt(place);
+    if (element != null) {
+      elements.removeAt(place);
+    }
+    return element;
+  }
+
+  void setCapacity(int newCapacity) {
+    change(() -> capacity = newCapacity);
+  }
+
+  void setPaused(boolean pause) {
+    change(() -> paused = pause);
+  }
+
+  @Override
+  int count() {
+    return elements.size();
+  }
+
+  @Override
+  List<Partition<E>> partitions() {
+    return partitions;
+  }
+
+  @Override
+  @Nullable Thread signalTaker() {
+    if (!(takers.first instanceof Sleeper<?> sleeper) || !concernsAnotherTaker()) {
+      return null;
+    }
+    takers.leave(sleeper);
+    awake++;
+    return sleeper.signal();
+  }
+
+  @Override
+  @Nullable Thread signalPutter() {
+    return Putter.signalOne(this);
+  }
+
+  @Override
+  @Nullable Runnable serveFutures() {
+    return takers.first == null || takers.first instanceof Sleeper<?>
+        ? null
+        : AsyncTake.serve(this);
+  }
+
+  /** Returns whether there is an element, or the end, that no taker has yet been woken for. */
+  boolean concernsAnotherTaker() {
+    return count() == 0 ? closed : count() > awake && !paused;
+  }
+
+  private boolean insert(long key, E element, @Nullable QueueTicket<E> ticket) {
+    if (closed) {
+      return false;
+    } else if (elements.size() >= capacity) {
+      refusals++;
+      return false;
+    }
+    elements.add(key, element, ticket);
+    return true;
+  }
+
+  private @Nullable E elementAt(long place) {
+    return place == NOWHERE ? null : elements.valueAt(place);
+  }
+
+  private final class Taker extends Sleeper<E> {
+    Taker(long nanos) {
+      super(takers, nanos);
+    }
+
+    @Override
+    void answerSignal() {
+      awake--;
+    }
+
+    @Override
+    @Nullable E attempt() {
+      if (closed && count() == 0) {
+        giveUp();
+      }
+      return paused ? null : elements.poll();
+    }
   }
 }

@@ -1,21 +1,25 @@
 package io.concurrentpq.blocking;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.concurrentpq.internal.Checks;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
-import java.util.concurrent.AbstractExecutorService;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionHandler;
+import java.util.concurrent.RunnableFuture;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,15 +32,18 @@ import org.jspecify.annotations.Nullable;
  * report.reprioritize(-1);
  * }</pre>
  *
- * <p>It runs on a {@link ThreadPoolExecutor}, whose rules of growth, rejection and shutdown apply.
- * So a task that gets a new thread starts at once, whatever is waiting, and the pool grows past its
- * core size only when a bounded queue is full.
+ * <p>It is a {@link ThreadPoolExecutor}, whose rules of growth, rejection and shutdown apply. So a
+ * task that gets a new thread starts at once, whatever is waiting, and the pool grows past its core
+ * size only when a bounded queue is full. Its queue and its rejection policy show the caller's own
+ * tasks.
  */
-public final class PriorityExecutor extends AbstractExecutorService {
-  private final PriorityPool pool;
+public final class PriorityExecutor extends ThreadPoolExecutor {
+  private final WorkQueue queue;
 
-  private PriorityExecutor(PriorityPool pool) {
-    this.pool = pool;
+  private PriorityExecutor(
+      int core, int maximum, Duration keepAlive, WorkQueue queue, ThreadFactory threads) {
+    super(core, maximum, NANOSECONDS.convert(keepAlive), NANOSECONDS, queue, threads);
+    this.queue = queue;
   }
 
   /** Returns an executor with a fixed number of threads and an unbounded queue. */
@@ -49,14 +56,25 @@ public final class PriorityExecutor extends AbstractExecutorService {
     return new Builder();
   }
 
+  /** Runs the task at priority 0 or, if the rejection policy is retrying it, at the one it had. */
   @Override
   public void execute(Runnable task) {
-    pool.execute(0, task);
+    long priority = queue.priorities.of(requireNonNull(task, "task is null"));
+    queue.priorities.forget(task);
+    execute(priority, task);
   }
 
   /** As {@link #execute(Runnable)}, with a priority. */
   public void execute(long priority, Runnable task) {
-    pool.execute(priority, task);
+    Runnable command = new WorkQueue.Command(priority, requireNonNull(task, "task is null"));
+    if (!isPaused()) {
+      super.execute(command);
+    } else if (isShutdown()
+        || !queue.offer(command)
+        || (isShutdown() && remove(command))
+        || !Workers.serve(this, super::execute, command)) {
+      super.getRejectedExecutionHandler().rejectedExecution(command, this);
+    }
   }
 
   @Override
@@ -81,8 +99,8 @@ public final class PriorityExecutor extends AbstractExecutorService {
 
   /** As {@link #submit(Callable)}, with a priority. */
   public <T> PriorityFuture<T> submit(long priority, Callable<T> task) {
-    PriorityPool.Task<T> future = pool.newTask(priority, task);
-    pool.execute(future);
+    PriorityTask<T> future = new PriorityTask<>(this, priority, task);
+    execute(priority, future);
     return future;
   }
 
@@ -94,53 +112,95 @@ public final class PriorityExecutor extends AbstractExecutorService {
     return task -> execute(priority, task);
   }
 
-  /** Returns the number of tasks that are waiting to start. */
-  public int queuedTasks() {
-    return pool.getQueue().size();
+  /**
+   * Returns a view whose {@code execute}, {@code submit}, {@code invokeAll} and {@code invokeAny}
+   * use this priority. Shutting it down shuts this executor down.
+   */
+  public ExecutorService atPriority(long priority) {
+    return new PriorityView(this, priority);
   }
 
+  /** Returns the number of tasks that are waiting to start. */
+  public int queuedTasks() {
+    return queue.size();
+  }
+
+  /**
+   * Changes the bound on waiting tasks. Lowering it below their number drops none.
+   *
+   * @param tasks at least 1; {@code Integer.MAX_VALUE} is no bound
+   */
+  public void setQueueCapacity(int tasks) {
+    queue.setCapacity(Checks.between("queueCapacity", tasks, 1, Settings.UNBOUNDED));
+  }
+
+  /**
+   * Starts no task until {@link #resume}. Those that a thread already has go on. New ones wait in
+   * the queue, and are rejected if that is full. After a shutdown this does nothing.
+   */
+  public void pause() {
+    queue.monitor().change(() -> queue.monitor().paused = !isShutdown());
+  }
+
+  /** Lets waiting tasks start again, most urgent first. */
+  public void resume() {
+    queue.monitor().setPaused(false);
+    // Core threads may have timed out meanwhile.
+    for (int waiting = queue.size(); waiting > 0 && prestartCoreThread(); ) {
+      waiting--;
+    }
+  }
+
+  /** Returns whether the executor is paused. */
+  public boolean isPaused() {
+    return queue.monitor().paused;
+  }
+
+  /** Also resumes the executor, so that its waiting tasks run. */
   @Override
   public void shutdown() {
-    pool.shutdown();
+    super.shutdown();
+    resume();
   }
 
   /** Interrupts the running tasks, and returns the waiting ones, most urgent first. */
   @Override
   public List<Runnable> shutdownNow() {
-    return pool.shutdownNow();
+    List<Runnable> waiting = super.shutdownNow();
+    resume();
+    return waiting;
   }
 
   @Override
-  public boolean isShutdown() {
-    return pool.isShutdown();
+  public void purge() {
+    Workers.purge(this);
   }
 
   @Override
-  public boolean isTerminated() {
-    return pool.isTerminated();
+  public RejectedExecutionHandler getRejectedExecutionHandler() {
+    return ((Rejections) super.getRejectedExecutionHandler()).policy();
   }
 
   @Override
-  public boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException {
-    return pool.awaitTermination(timeout, unit);
+  public void setRejectedExecutionHandler(RejectedExecutionHandler handler) {
+    super.setRejectedExecutionHandler(new Rejections(handler, queue.priorities));
   }
 
   @Override
-  public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks)
-      throws InterruptedException {
-    return pool.invokeAll(tasks);
+  public <T> T invokeAny(Collection<? extends Callable<T>> tasks)
+      throws InterruptedException, ExecutionException {
+    return Race.run(this, 0, tasks);
   }
 
   @Override
-  public <T> List<Future<T>> invokeAll(
-      Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
-      throws InterruptedException {
-    return pool.invokeAll(tasks, timeout, unit);
+  public <T> T invokeAny(Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
+      throws InterruptedException, ExecutionException, TimeoutException {
+    return Race.run(this, 0, tasks, unit.toNanos(timeout));
   }
 
   @Override
-  public String toString() {
-    return pool.toString();
+  protected <T> RunnableFuture<T> newTaskFor(Callable<T> task) {
+    return new PriorityTask<>(this, 0, task);
   }
 
   /** Configures a {@link PriorityExecutor}. */
@@ -151,6 +211,8 @@ public final class PriorityExecutor extends AbstractExecutorService {
     private int maximum = UNSET;
     private int capacity = Settings.UNBOUNDED;
     private Duration keepAlive = Duration.ofMinutes(1);
+    private long nanosPerLevel;
+    private LongSupplier clock = System::nanoTime;
     private @Nullable ThreadFactory threads;
     private RejectedExecutionHandler policy = new ThreadPoolExecutor.AbortPolicy();
 
@@ -185,6 +247,25 @@ public final class PriorityExecutor extends AbstractExecutorService {
       return this;
     }
 
+    /**
+     * Makes waiting this long worth one level of priority, so that no task starves. By default
+     * tasks do not age. Nor does one whose priority times this is beyond 146 years. A task that is
+     * reprioritized, or retried after a rejection, starts its wait anew.
+     */
+    public Builder ageing(Duration perLevel) {
+      if (perLevel.isNegative() || perLevel.isZero()) {
+        throw new IllegalArgumentException("perLevel must be positive, but is " + perLevel);
+      }
+      nanosPerLevel = NANOSECONDS.convert(perLevel);
+      return this;
+    }
+
+    /** For tests of ageing. */
+    Builder clock(LongSupplier nanoTime) {
+      clock = nanoTime;
+      return this;
+    }
+
     /** Sets where threads come from. The default is {@link Executors#defaultThreadFactory}. */
     public Builder threadFactory(ThreadFactory factory) {
       threads = requireNonNull(factory, "threadFactory is null");
@@ -196,6 +277,9 @@ public final class PriorityExecutor extends AbstractExecutorService {
      * java.util.concurrent.RejectedExecutionException}. Beware that {@link
      * ThreadPoolExecutor.DiscardOldestPolicy} drops the head of the queue, which here is the most
      * urgent task.
+     *
+     * <p>A task that the policy hands back to the pool or its queue keeps its priority, whenever
+     * and on whichever thread that happens. It is known by its identity.
      */
     public Builder rejectionPolicy(RejectedExecutionHandler handler) {
       policy = requireNonNull(handler, "rejectionPolicy is null");
@@ -214,8 +298,11 @@ public final class PriorityExecutor extends AbstractExecutorService {
       int maximumSize = maximum == UNSET ? Math.max(coreSize, 1) : maximum;
       Checks.between("maximumPoolSize", maximumSize, coreSize, Integer.MAX_VALUE);
       ThreadFactory factory = threads == null ? Executors.defaultThreadFactory() : threads;
-      return new PriorityExecutor(
-          PriorityPool.create(coreSize, maximumSize, keepAlive, capacity, factory, policy));
+      WorkQueue queue = new WorkQueue(new Priorities(nanosPerLevel, new Clock(clock)), capacity);
+      PriorityExecutor executor =
+          new PriorityExecutor(coreSize, maximumSize, keepAlive, queue, factory);
+      executor.setRejectedExecutionHandler(policy);
+      return executor;
     }
   }
 }

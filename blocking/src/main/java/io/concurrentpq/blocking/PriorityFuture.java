@@ -3,8 +3,8 @@ package io.concurrentpq.blocking;
 import java.util.concurrent.Future;
 
 /**
- * The future of a task in a {@link PriorityExecutor}. Cancelling it takes the task out of the queue
- * at once.
+ * The future of a task in a {@link PriorityExecutor} or a {@link PriorityScheduler}. Cancelling it
+ * takes the task out of the queue at once.
  *
  * @param <T> the type of the result
  */

@@ -1,39 +1,47 @@
 package io.concurrentpq.blocking;
 
-import io.concurrentpq.bgpq.internal.SlotHandle;
-import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 
-/** A ticket. The queue's lock guards its fields, of which each kind of store uses one. */
-final class QueueTicket<E> implements Ticket<E> {
-  static final int GONE = -1;
+import io.concurrentpq.partition.internal.Node;
 
-  private final Monitor<E> monitor;
-
-  int slot = GONE;
-  @Nullable SlotHandle<E> handle;
+/** A ticket of a {@link BlockingPQ}, and the node of its element. */
+class QueueTicket<E> extends Node<E> implements Ticket<E> {
+  final Monitor<E> monitor;
 
   QueueTicket(Monitor<E> monitor) {
     this.monitor = monitor;
   }
 
   @Override
-  public boolean cancel() {
-    Store<E> store = monitor.enter();
-    try {
-      return store.cancel(this);
-    } finally {
-      monitor.exit();
-    }
+  public final boolean cancel() {
+    return monitor.change(
+        () -> isQueued() && monitor.removeAt(monitor.elements.placeOf(this)) != null);
   }
 
   @Override
-  public boolean replace(E element) {
+  public final boolean replace(E element) {
     long key = monitor.keyOf(element);
-    Store<E> store = monitor.enter();
-    try {
-      return store.replace(this, key, element);
-    } finally {
-      monitor.exit();
+    Admission<E> admission = monitor.admission;
+    if (admission != null) {
+      return admission.replace(this, admission.describe(key, element));
     }
+    return monitor.change(
+        () -> {
+          if (!monitor.mayReplace(this)) {
+            return false;
+          }
+          monitor.elements.replace(this, key, element);
+          return true;
+        });
+  }
+
+  /** Needs the lock. */
+  final E element() {
+    return requireNonNull(value);
+  }
+
+  @Override
+  protected void leave() {
+    value = null;
   }
 }

@@ -5,7 +5,9 @@ import java.io.Serial;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class SerialForm<E> implements Serializable {
   @Serial private static final long serialVersionUID = 1;
 
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   private final int version;
   private final @Nullable Comparator<? super E> comparator;
@@ -25,26 +27,45 @@ final class SerialForm<E> implements Serializable {
   private final int capacity;
   private final boolean fifoTies;
 
-  /** In order of arrival, if ties are FIFO. */
+  /** Ties stand in order of arrival, if they are FIFO. */
   private final Object[] elements;
 
   /** The keys as they were read on insertion; empty for a queue that compares. */
   private final long[] keys;
 
+  // From format 2. In a stream of format 1 they are absent, and so null, zero or false.
+  private final long maximumWeight;
+  private final @Nullable ToLongFunction<? super E> weigher;
+  private final @Nullable Consumer<? super E> listener;
+  private final @Nullable Function<? super E, ?> id;
+  private final @Nullable BinaryOperator<E> merge;
+  private final boolean closed;
+
+  /** The weights as they were read on insertion, if there is a weigher. */
+  private final long @Nullable [] weights;
+
   SerialForm(Monitor<E> monitor) {
+    Settings<E> settings = monitor.settings;
+    Contents<E> contents = Contents.of(monitor);
     version = VERSION;
-    comparator = monitor.settings.comparator();
-    keyFunction = monitor.settings.keyFunction();
-    capacity = monitor.settings.capacity();
-    fifoTies = monitor.settings.fifoTies();
-    List<Store.Queued<E>> all = monitor.inOrderOfArrival();
-    elements = all.stream().map(Store.Queued::element).toArray();
-    keys = keyFunction == null ? new long[0] : all.stream().mapToLong(Store.Queued::key).toArray();
+    comparator = settings.comparator();
+    keyFunction = settings.keyFunction();
+    capacity = contents.capacity;
+    fifoTies = settings.fifoTies();
+    elements = contents.elements;
+    keys = keyFunction == null ? new long[0] : contents.keys;
+    maximumWeight = settings.options().maximumWeight();
+    weigher = settings.options().weigher();
+    listener = settings.options().listener();
+    id = settings.options().id();
+    merge = settings.options().merge();
+    closed = contents.closed;
+    weights = weigher == null ? null : contents.weights;
   }
 
   @SuppressWarnings("unchecked")
   Monitor<E> restore() throws InvalidObjectException {
-    if (version != VERSION) {
+    if (version < 1 || version > VERSION) {
       throw new InvalidObjectException(
           "the queue was stored in format "
               + version
@@ -53,16 +74,37 @@ final class SerialForm<E> implements Serializable {
     }
     if (elements == null
         || keys == null
-        || capacity < Math.max(1, elements.length)
+        || capacity < 1
         || keys.length != (keyFunction == null ? 0 : elements.length)
-        || Arrays.asList(elements).contains(null)) {
+        || Arrays.asList(elements).contains(null)
+        || !weightsFit()) {
       throw new InvalidObjectException("the stored queue's elements do not fit its settings");
     }
+    Options<E> options = new Options<>(maximumWeight, weigher, listener, id, merge);
     Monitor<E> monitor =
-        new Monitor<>(new Settings<>(comparator, keyFunction, capacity, fifoTies), 1);
+        new Monitor<>(new Settings<>(comparator, keyFunction, capacity, fifoTies, options));
+    // Past the bounds, as the capacity may have been lowered below the size.
     for (int i = 0; i < elements.length; i++) {
-      monitor.offer(keyFunction == null ? 0 : keys[i], (E) elements[i], null);
+      E element = (E) elements[i];
+      long key = keyFunction == null ? monitor.keyOf(element) : keys[i];
+      if (monitor.admission == null) {
+        monitor.elements.add(key, element, null);
+      } else {
+        monitor.admission.restore(key, element, weights == null ? 0 : weights[i]);
+      }
     }
+    monitor.closed = closed;
     return monitor;
+  }
+
+  private boolean weightsFit() {
+    if (weigher == null || weights == null) {
+      return weigher == null && weights == null && maximumWeight == 0;
+    }
+    long room = maximumWeight;
+    for (int i = 0; i < weights.length && room >= 0; i++) {
+      room = weights[i] < 0 ? -1 : room - weights[i];
+    }
+    return room >= 0 && weights.length == elements.length;
   }
 }

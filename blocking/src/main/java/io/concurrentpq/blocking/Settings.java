@@ -1,6 +1,9 @@
 package io.concurrentpq.blocking;
 
 import io.concurrentpq.internal.Checks;
+import io.concurrentpq.partition.internal.ComparingPartition;
+import io.concurrentpq.partition.internal.KeyedPartition;
+import io.concurrentpq.partition.internal.Partition;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.SortedSet;
@@ -16,7 +19,8 @@ record Settings<E>(
     @Nullable Comparator<? super E> comparator,
     @Nullable ToLongFunction<? super E> keyFunction,
     int capacity,
-    boolean fifoTies) {
+    boolean fifoTies,
+    Options<E> options) {
 
   static final int UNBOUNDED = Integer.MAX_VALUE;
 
@@ -25,15 +29,16 @@ record Settings<E>(
   }
 
   static <E> Settings<E> comparing(@Nullable Comparator<? super E> comparator) {
-    return new Settings<>(comparator, null, UNBOUNDED, false);
+    return new Settings<>(comparator, null, UNBOUNDED, false, Options.none());
   }
 
   /** Returns the order of a collection that has one to pass on, and otherwise the natural order. */
   @SuppressWarnings("unchecked") // The caller vouches for it, as with PriorityBlockingQueue.
   static <E> Settings<E> orderOf(Collection<? extends E> source) {
     if (source instanceof BlockingPQ<?> queue) {
-      Settings<E> theirs = (Settings<E>) queue.settings();
-      return new Settings<>(theirs.comparator, theirs.keyFunction, UNBOUNDED, theirs.fifoTies);
+      Settings<E> theirs = (Settings<E>) queue.monitor().settings;
+      return new Settings<>(
+          theirs.comparator, theirs.keyFunction, UNBOUNDED, theirs.fifoTies, Options.none());
     } else if (source instanceof SortedSet<?> set) {
       return comparing((Comparator<? super E>) set.comparator());
     } else if (source instanceof PriorityBlockingQueue<?> queue) {
@@ -42,9 +47,15 @@ record Settings<E>(
     return comparing(null);
   }
 
-  Store<E> newStore(int initialSize) {
+  /** For a queue without keys, returns its comparator or the natural one. */
+  @SuppressWarnings("unchecked")
+  Comparator<? super E> order() {
+    return comparator == null ? (Comparator<? super E>) Comparator.naturalOrder() : comparator;
+  }
+
+  Partition<E> newPartition() {
     return keyFunction == null
-        ? new ComparatorStore<>(comparator, fifoTies, initialSize)
-        : new KeyedStore<>(fifoTies);
+        ? new ComparingPartition<>(order(), fifoTies)
+        : new KeyedPartition<>();
   }
 }

@@ -1,38 +1,42 @@
 package io.concurrentpq.blocking;
 
 import java.util.Iterator;
-import java.util.List;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.NoSuchElementException;
 
 /** Iterates over a copy of a queue's elements, and passes removals on to the queue. */
 final class SnapshotIterator<E> implements Iterator<E> {
-  private final Iterator<E> elements;
-  private final Consumer<E> remover;
-  private @Nullable E current;
+  private final Guard<E> queue;
+  private final Object[] elements;
+  private int next;
 
-  SnapshotIterator(List<E> snapshot, Consumer<E> remover) {
-    this.elements = snapshot.iterator();
-    this.remover = remover;
+  /** The index after the element that was last removed. */
+  private int removedUpTo;
+
+  SnapshotIterator(Guard<E> queue, Object[] elements) {
+    this.queue = queue;
+    this.elements = elements;
   }
 
   @Override
   public boolean hasNext() {
-    return elements.hasNext();
+    return next < elements.length;
   }
 
   @Override
+  @SuppressWarnings("unchecked")
   public E next() {
-    current = elements.next();
-    return current;
+    if (!hasNext()) {
+      throw new NoSuchElementException();
+    }
+    return (E) elements[next++];
   }
 
   @Override
   public void remove() {
-    if (current == null) {
+    if (next == removedUpTo) {
       throw new IllegalStateException("remove() must follow next()");
     }
-    remover.accept(current);
-    current = null;
+    queue.remove(elements[next - 1], true);
+    removedUpTo = next;
   }
 }

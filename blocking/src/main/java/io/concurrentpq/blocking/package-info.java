@@ -1,4 +1,4 @@
-/** A replacement for {@code PriorityBlockingQueue}, and a priority executor. */
+/** Replacements for the JDK's blocking priority and delay queues, and the pools over them. */
 @NullMarked
 package io.concurrentpq.blocking;
 

@@ -23,8 +23,14 @@ class CollectionContractTest {
   @TestFactory
   Stream<DynamicNode> guavaSuite() {
     ToLongFunction<String> key = (ToLongFunction<String> & Serializable) text -> text.charAt(0);
+    // Everything is due, and of three priorities.
+    DelayPQ.Builder<String> timers =
+        DelayPQ.dueAt(key).thenBy(text -> text.charAt(0) / 2 - 'b' / 2).clock(() -> 1000);
     return Stream.concat(
-        Stream.of(suite("natural", BlockingPQ::new)),
+        Stream.of(
+            suite("natural", BlockingPQ::new),
+            suite("weighted", BlockingPQ.keyedBy(key).maximumWeight(1 << 20, key)::build),
+            suite("timers", timers::build)),
         Stream.of(Kind.values())
             .map(kind -> suite(kind.name(), kind.builder(key).capacity(100)::build)));
   }
@@ -45,7 +51,9 @@ class CollectionContractTest {
             .withFeatures(
                 CollectionFeature.GENERAL_PURPOSE,
                 CollectionFeature.ALLOWS_NULL_QUERIES,
-                CollectionFeature.SERIALIZABLE,
+                factory.get() instanceof Serializable
+                    ? CollectionFeature.SERIALIZABLE
+                    : CollectionFeature.NONE,
                 CollectionSize.ANY)
             .createTestSuite());
   }

@@ -16,6 +16,10 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -66,6 +70,91 @@ class SerializationTest {
     return queues;
   }
 
+  /** Stored streams name this class too. A job's weight is its priority, and its id its initial. */
+  @SuppressWarnings("overloads")
+  enum ByLetter implements ToLongFunction<Job>, Function<Job, Character>, Consumer<Job> {
+    INSTANCE;
+
+    @Override
+    public long applyAsLong(Job job) {
+      return job.priority;
+    }
+
+    @Override
+    public Character apply(Job job) {
+      return job.name.charAt(0);
+    }
+
+    @Override
+    public void accept(Job evicted) {
+      evicted.priority = -1;
+    }
+  }
+
+  /** And this one. */
+  enum Joined implements BinaryOperator<Job> {
+    INSTANCE;
+
+    @Override
+    public Job apply(Job queued, Job offered) {
+      return new Job(queued.name + offered.name, queued.priority);
+    }
+  }
+
+  /** What {@code format-2.ser} holds. That file must never be written again either. */
+  static List<BlockingPQ<Job>> sampleWithOptions() {
+    List<BlockingPQ<Job>> queues = new ArrayList<>(sample());
+    queues.get(0).setCapacity(2);
+    queues.get(0).close();
+    queues.set(
+        1,
+        BlockingPQ.keyedBy(ByPriority.INSTANCE)
+            .maximumWeight(10, ByLetter.INSTANCE)
+            .evicting(ByLetter.INSTANCE)
+            .distinctBy(ByLetter.INSTANCE, Joined.INSTANCE)
+            .build());
+    queues.get(1).addAll(List.of(new Job("a", 2), new Job("b", 6)));
+    queues.get(1).peekLast().priority = 0;
+    return queues;
+  }
+
+  @Test
+  void aCopyHasTheOptionsAndSoHasFormat2() throws Exception {
+    try (InputStream stored = getClass().getResourceAsStream("format-2.ser")) {
+      for (byte[] bytes : List.of(write(sampleWithOptions()), stored.readAllBytes())) {
+        List<BlockingPQ<Job>> queues = read(bytes);
+        assertTrue(queues.get(0).isClosed());
+        assertEquals(
+            List.of(6, 0), List.of(queues.get(0).size(), queues.get(0).remainingCapacity()));
+        BlockingPQ<Job> queue = queues.get(1);
+        assertEquals(8, queue.weight());
+        Job victim = queue.getById('b');
+        queue.addAll(List.of(new Job("a", 9), new Job("c", 3)));
+        assertEquals(-1, victim.priority);
+        assertEquals(List.of("aa", "c"), Kind.drain(queue).stream().map(job -> job.name).toList());
+      }
+    }
+  }
+
+  @Test
+  void aDamagedFormIsRefused() throws Exception {
+    for (Map.Entry<String, Object> damage :
+        List.<Map.Entry<String, Object>>of(
+            Map.entry("weights", new long[] {2}),
+            Map.entry("weights", new long[] {-2, 6}),
+            Map.entry("maximumWeight", 7L),
+            Map.entry("keys", new long[1]),
+            Map.entry("elements", new Object[2]),
+            Map.entry("capacity", 0),
+            Map.entry("version", 0))) {
+      SerialForm<Job> form = new SerialForm<>(sampleWithOptions().get(1).monitor());
+      var field = SerialForm.class.getDeclaredField(damage.getKey());
+      field.setAccessible(true);
+      field.set(form, damage.getValue());
+      assertThrows(InvalidObjectException.class, form::restore, damage.getKey());
+    }
+  }
+
   @Test
   void aCopyHasTheSettingsTheTiesAndTheKeysAsFirstRead() throws Exception {
     assertIsSample(read(write(sample())));
@@ -83,11 +172,11 @@ class SerializationTest {
     SerialForm<Integer> form = new SerialForm<>(new BlockingPQ<Integer>().monitor());
     var version = SerialForm.class.getDeclaredField("version");
     version.setAccessible(true);
-    version.set(form, 2);
+    version.set(form, 3);
     assertTrue(
         assertThrows(InvalidObjectException.class, form::restore)
             .getMessage()
-            .contains("format 2"));
+            .contains("format 3"));
   }
 
   private static void assertIsSample(List<BlockingPQ<Job>> queues) {

@@ -4,6 +4,7 @@ import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.Entry;
 import io.concurrentpq.Handle;
 import io.concurrentpq.MutablePQ;
+import io.concurrentpq.partition.PartitionHeap;
 import java.util.StringJoiner;
 
 /**
@@ -94,6 +95,13 @@ public class Calls {
 
   public Long peek() {
     return key(queue.peek());
+  }
+
+  public Long deleteMax() {
+    return key(
+        queue instanceof PartitionHeap<Long> heap
+            ? heap.deleteMax()
+            : ((ModelQueue<Long>) queue).deleteMax());
   }
 
   public boolean isEmpty() {

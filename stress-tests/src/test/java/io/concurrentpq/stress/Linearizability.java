@@ -3,6 +3,7 @@ package io.concurrentpq.stress;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
 import io.concurrentpq.internal.Backoff;
+import io.concurrentpq.internal.Headroom;
 import io.concurrentpq.internal.Positions;
 import io.concurrentpq.internal.Seats;
 import io.concurrentpq.internal.ValueTable;
@@ -26,7 +27,7 @@ import org.jetbrains.lincheck.jvm.agent.LincheckInstrumentation;
  * most faults leave a heap out of order and show only many deletes later.
  */
 final class Linearizability {
-  private static final int INTERLEAVINGS = 200;
+  private static final int INTERLEAVINGS = 200 * Effort.FACTOR;
 
   /**
    * More than any honest loop here. Once Lincheck takes a loop for a wait, whether by its length or
@@ -82,8 +83,9 @@ final class Linearizability {
     for (int i = 0; i < count * Effort.FACTOR; i++) {
       List<Call> before = new ArrayList<>(setUp.apply(random));
       before.addAll(some.apply(random.nextInt(3)));
-      // An interleaving takes the model checker some 20 ms, so it gets every fourth.
-      (i % 4 == 0 ? scenarios : stressOnly)
+      // An interleaving takes the model checker some 20 ms, so it gets every fourth. A soak
+      // gives it more interleavings, and the real scheduler more scenarios.
+      (i % 4 == 0 && i < count ? scenarios : stressOnly)
           .add(toScenario(before, IntStream.of(SHAPES[i % SHAPES.length]).mapToObj(some).toList()));
     }
     return this;
@@ -123,12 +125,14 @@ final class Linearizability {
             engine + "SortSplit",
             engine + "BlockMerge",
             engine + "ScalarKernel",
+            Headroom.class.getName(),
             Positions.class.getName(),
             Seats.class.getName());
     var whole =
         forClasses(
             name ->
                 name.startsWith("org.jctools.")
+                    || name.startsWith("io.concurrentpq.partition.internal.")
                     || name.equals(engine + "Root")
                     || name.equals(ValueTable.class.getName()));
     int longestLoop = obstructionFree ? LONGEST_LOCK_FREE_LOOP : LONGEST_LOOP;
@@ -145,7 +149,6 @@ final class Linearizability {
                     .methods(name -> name.startsWith("untracked"))
                     .ignore())
             .addGuarantee(forClasses(Backoff.class.getName()).methods("spin").ignore())
-            .addGuarantee(forClasses(engine + "ValueHeap").methods("find").ignore())
             .addGuarantee(pure.allMethods().ignore())
             .addGuarantee(whole.allMethods().ignore()));
   }

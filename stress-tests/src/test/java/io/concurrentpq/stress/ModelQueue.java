@@ -50,6 +50,11 @@ final class ModelQueue<V> implements MutablePQ<V> {
     return item == null ? null : new Entry<>(item.key, item.value);
   }
 
+  Entry<V> deleteMax() {
+    Item<V> item = items.stream().max(Comparator.comparingLong(Item::key)).orElse(null);
+    return items.remove(item) ? new Entry<>(item.key, item.value) : null;
+  }
+
   private Item<V> smallest() {
     return items.stream().min(Comparator.comparingLong(Item::key)).orElse(null);
   }

@@ -6,6 +6,8 @@ import io.concurrentpq.bgpq.Insertion;
 import io.concurrentpq.bgpq.LongBatchedHeap;
 import io.concurrentpq.champ.ChampHeap;
 import io.concurrentpq.champ.HuntHeap;
+import io.concurrentpq.partition.PartitionHeap;
+import io.concurrentpq.partition.TinyLeaves;
 import io.concurrentpq.skiplist.LindenJonssonQueue;
 import io.concurrentpq.skiplist.LotanShavitQueue;
 import io.concurrentpq.skiplist.SprayList;
@@ -18,6 +20,8 @@ public enum Subject {
   TINY_TOP_DOWN,
   TINY_BOTTOM_UP,
   TINY_LONG_VALUES,
+  PARTITION,
+  TINY_PARTITION,
   CHAMP,
   HUNT,
   LINDEN_JONSSON,
@@ -44,6 +48,8 @@ public enum Subject {
       case MULTIQUEUE -> MultiQueue.builder().threads(4).build();
       case UNSTICKY_MULTIQUEUE -> MultiQueue.builder().threads(4).stickiness(1).build();
       case SNUG -> SnugQueue.builder().threads(8).build();
+      case PARTITION -> PartitionHeap.create();
+      case TINY_PARTITION -> TinyLeaves.heap();
       case CHAMP -> ChampHeap.create();
       case HUNT -> HuntHeap.create();
     };

@@ -20,7 +20,9 @@ public final class LockFreeStress {
 
   @JCStressTest
   @State
-  @Outcome(id = "(-1|42), (-1|42)", expect = ACCEPTABLE)
+  @Outcome(
+      id = {"42, 42", "42, -1", "-1, 42"},
+      expect = ACCEPTABLE)
   public static class SkipListsPublishValues {
     private final ConcurrentPQ<Publication> exact = LindenJonssonQueue.create();
     private final ConcurrentPQ<Publication> quiescent = LotanShavitQueue.create();

@@ -21,7 +21,9 @@ public final class SlotHeapStress {
 
   @JCStressTest
   @State
-  @Outcome(id = "(-1|42), (-1|42)", expect = ACCEPTABLE)
+  @Outcome(
+      id = {"42, 42", "42, -1", "-1, 42"},
+      expect = ACCEPTABLE)
   public static class PublishValues {
     private final ConcurrentPQ<Publication> champ = ChampHeap.create();
     private final ConcurrentPQ<Publication> hunt = HuntHeap.create();

@@ -1,0 +1,265 @@
+package io.concurrentpq.blocking;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.AbstractQueue;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.Spliterator;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.DelayQueue;
+import java.util.concurrent.Delayed;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An unbounded queue whose elements can be taken only when they are due. It replaces {@link
+ * DelayQueue}, and adds cheap cancelling and moving, priorities among what is due, and closing.
+ *
+ * <p>It departs from that class in one way that a caller can notice: code that the queue calls,
+ * such as {@code compareTo}, {@code getDelay} or a {@code drainTo} target, may read the queue but
+ * gets an {@link IllegalStateException} if it tries to change it.
+ *
+ * <p>The constructors make a queue of {@link Delayed} elements. {@link #dueAt} makes one that reads
+ * a time from each, which is several times faster when large:
+ *
+ * <pre>{@code
+ * DelayPQ<Retry> retries = DelayPQ.<Retry>dueAt(Retry::nanoTime).thenBy(Retry::priority).build();
+ * }</pre>
+ *
+ * <p>Among what is due, the smallest priority leaves first, then the earliest time, then the first
+ * to arrive. {@code take}, {@code poll}, {@code remove()} and {@code drainTo} give only what is
+ * due. Every other method sees all elements, and iterates over a snapshot in no particular order.
+ * Elements are never null. {@code add}, {@code put} and the timed {@code offer} call {@link
+ * #offer(Object)}.
+ *
+ * @param <E> the type of the elements
+ */
+public class DelayPQ<E> extends AbstractQueue<E> implements BlockingQueue<E> {
+  private final Timetable<E> timetable;
+
+  /** Creates an empty queue, whose elements must be {@link Delayed}. */
+  public DelayPQ() {
+    this(new DelayedTimetable<>());
+  }
+
+  /** Creates a queue of the given elements, which must be {@link Delayed}. */
+  public DelayPQ(Collection<? extends E> elements) {
+    this();
+    for (E element : elements) {
+      timetable.offer(element, null);
+    }
+  }
+
+  DelayPQ(Timetable<E> timetable) {
+    this.timetable = timetable;
+  }
+
+  /**
+   * Starts a queue whose elements are due at a {@link System#nanoTime} value, which is read once,
+   * on insertion. Such values may wrap: a time counts by its distance from the present.
+   */
+  public static <E> Builder<E> dueAt(ToLongFunction<? super E> nanoTime) {
+    return new Builder<>(requireNonNull(nanoTime, "nanoTime is null"));
+  }
+
+  /**
+   * Adds the element, and returns a ticket that can cancel it or, by replacing it, move it.
+   *
+   * @throws QueueClosedException if the queue is closed
+   */
+  public Ticket<E> enqueue(E element) {
+    Alarm<E> alarm = new Alarm<>(timetable, 0);
+    if (!timetable.offer(element, alarm)) {
+      throw new QueueClosedException();
+    }
+    return alarm;
+  }
+
+  /**
+   * Refuses further elements, for good. Both {@code offer} methods then return false, and every
+   * other insertion throws {@link QueueClosedException}. What is queued can still be taken, when it
+   * is due. After that {@link #take} throws that exception, and a timed {@code poll} returns null
+   * at once.
+   */
+  public void close() {
+    timetable.close();
+  }
+
+  /** Returns whether {@link #close} has been called. */
+  public boolean isClosed() {
+    return timetable.closed;
+  }
+
+  @Override
+  public boolean add(E element) {
+    return refuseIfClosed(offer(element));
+  }
+
+  @Override
+  public void put(E element) {
+    refuseIfClosed(offer(element));
+  }
+
+  @Override
+  public boolean offer(E element) {
+    return timetable.offer(element, null);
+  }
+
+  /** Never waits, as the queue has no bound. */
+  @Override
+  public boolean offer(E element, long timeout, TimeUnit unit) {
+    return offer(element);
+  }
+
+  @Override
+  public @Nullable E poll() {
+    return timetable.poll();
+  }
+
+  @Override
+  public @Nullable E poll(long timeout, TimeUnit unit) throws InterruptedException {
+    return timetable.take(unit.toNanos(timeout));
+  }
+
+  /**
+   * Waits until an element is due, and takes it.
+   *
+   * @throws QueueClosedException if the queue is closed and empty
+   */
+  @Override
+  public E take() throws InterruptedException {
+    E due = timetable.take(Guard.FOREVER);
+    if (due == null) {
+      throw new QueueClosedException();
+    }
+    return due;
+  }
+
+  /** Returns what {@code poll} would or, if nothing is due, an element that will be due first. */
+  @Override
+  public @Nullable E peek() {
+    return timetable.peek();
+  }
+
+  @Override
+  public int size() {
+    return timetable.size();
+  }
+
+  @Override
+  public int remainingCapacity() {
+    return Integer.MAX_VALUE;
+  }
+
+  @Override
+  public int drainTo(Collection<? super E> target) {
+    return drainTo(target, Integer.MAX_VALUE);
+  }
+
+  @Override
+  public int drainTo(Collection<? super E> target, int maxElements) {
+    return timetable.drainTo(Bulk.checkTarget(this, target), maxElements);
+  }
+
+  @Override
+  public boolean contains(@Nullable Object wanted) {
+    return wanted != null && timetable.contains(wanted);
+  }
+
+  /** Removes one equal element, due or not, in O(n) time. A {@link Ticket} is quicker. */
+  @Override
+  public boolean remove(@Nullable Object wanted) {
+    return wanted != null && timetable.remove(wanted, false);
+  }
+
+  @Override
+  public boolean removeAll(Collection<?> unwanted) {
+    return timetable.removeIf(Bulk.membership(unwanted));
+  }
+
+  @Override
+  public boolean retainAll(Collection<?> wanted) {
+    return timetable.removeIf(Bulk.membership(wanted).negate());
+  }
+
+  /** As {@link BlockingPQ#removeIf}. */
+  @Override
+  public boolean removeIf(Predicate<? super E> filter) {
+    return timetable.removeIf(requireNonNull(filter, "filter is null"));
+  }
+
+  @Override
+  public void clear() {
+    timetable.clear();
+  }
+
+  @Override
+  public Object[] toArray() {
+    return timetable.toArray();
+  }
+
+  @Override
+  public <T> T[] toArray(T[] array) {
+    return Bulk.toArray(timetable, array);
+  }
+
+  @Override
+  public Iterator<E> iterator() {
+    return new SnapshotIterator<>(timetable, toArray());
+  }
+
+  @Override
+  public Spliterator<E> spliterator() {
+    return new SnapshotSpliterator<>(this);
+  }
+
+  private boolean refuseIfClosed(boolean added) {
+    if (!added && timetable.closed) {
+      throw new QueueClosedException();
+    }
+    return added;
+  }
+
+  /**
+   * Configures a {@link DelayPQ}.
+   *
+   * @param <E> the type of the elements
+   */
+  public static final class Builder<E> {
+    private final ToLongFunction<? super E> time;
+    private ToLongFunction<? super E> priority = element -> 0;
+    private LongSupplier nanoTime = System::nanoTime;
+
+    private Builder(ToLongFunction<? super E> time) {
+      this.time = time;
+    }
+
+    /** Orders the elements that are due by a priority, smallest first, read once on insertion. */
+    public Builder<E> thenBy(ToLongFunction<? super E> priority) {
+      this.priority = requireNonNull(priority, "priority is null");
+      return this;
+    }
+
+    /**
+     * Sets the clock, which must not run backwards. The default is {@link System#nanoTime}. A
+     * thread that waits sleeps in real time for what this clock says is left, and then reads it
+     * again.
+     */
+    public Builder<E> clock(LongSupplier nanoTime) {
+      this.nanoTime = requireNonNull(nanoTime, "nanoTime is null");
+      return this;
+    }
+
+    /** Returns an empty queue. */
+    public DelayPQ<E> build() {
+      Clock clock = new Clock(nanoTime);
+      ToLongFunction<? super E> timeOf = time;
+      return new DelayPQ<>(
+          new KeyedTimetable<E>(clock, element -> clock.at(timeOf.applyAsLong(element)), priority));
+    }
+  }
+}

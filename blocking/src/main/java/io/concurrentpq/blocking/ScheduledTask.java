@@ -1,0 +1,19 @@
+package io.concurrentpq.blocking;
+
+import java.time.Duration;
+import java.util.concurrent.ScheduledFuture;
+
+/**
+ * The future of a task in a {@link PriorityScheduler}, whose time and priority can be changed while
+ * it waits. A periodic task waits again after each run.
+ *
+ * @param <T> the type of the result
+ */
+public interface ScheduledTask<T> extends ScheduledFuture<T>, PriorityFuture<T> {
+
+  /**
+   * Makes a waiting task due this long from now. Later runs at a fixed rate count from that time.
+   * Returns false if the task is not waiting: it has started, ended or been cancelled.
+   */
+  boolean reschedule(Duration delay);
+}

@@ -1,0 +1,13 @@
+package io.concurrentpq.blocking;
+
+import org.jspecify.annotations.Nullable;
+
+/** A thread or a future in a line of {@link Waiters}. The queue's lock guards its links. */
+abstract class Waiter {
+  @Nullable Waiter previous;
+  @Nullable Waiter next;
+  boolean linked;
+
+  /** Returns whether waking it would go deep into the JDK, or into user code. */
+  abstract boolean isCostlyToWake();
+}

@@ -1,0 +1,217 @@
+package io.concurrentpq.blocking;
+
+import static java.util.concurrent.TimeUnit.MINUTES;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.concurrentpq.contract.FullHeap;
+import io.concurrentpq.contract.Overflow;
+import io.concurrentpq.contract.Threads;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.TreeSet;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.PriorityBlockingQueue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs out of stack at every depth of a call, and out of heap for good, in JVMs of their own. */
+@Tag("own-jvm")
+class ErrorsTest {
+  private final Overflow overflow = new Overflow();
+  private final SplittableRandom random = new SplittableRandom(1);
+  private boolean shallow;
+
+  // Results go to fields, as nothing may be called or allocated after the call itself.
+  private Integer taken;
+  private Ticket<Integer> ticket;
+  private boolean done;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"KEYED", "COMPARING_FIFO", "tracked", "timers", "waiters", "executor"})
+  void aStackOverflowAtAnyDepthLosesNothingAndHangsNobody(String subject) {
+    Overflow.inBothModes(ErrorsTest.class, subject);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"pbq", "KEYED", "COMPARING", "timers"})
+  void aHeapThatStaysFullLosesNothing(String subject) throws Exception {
+    FullHeap.inSmallJvm(ErrorsTest.class, subject);
+  }
+
+  @Test
+  void theExecutorOutlivesAFullHeap() throws Exception {
+    FullHeap.inSmallJvm(ErrorsTest.class, "executor");
+  }
+
+  public static void main(String[] args) throws Exception {
+    ErrorsTest probe = new ErrorsTest();
+    if (args.length == 1 && args[0].equals("executor")) {
+      executeWithFullHeap();
+    } else if (args.length == 1) {
+      useWithFullHeap(args[0]);
+    } else {
+      Overflow.onSmallStack(index -> probe.useWithFullStack(args[0], args[1].equals("warm")));
+    }
+    System.out.print("intact");
+  }
+
+  private static BlockingQueue<Integer> open(String subject) {
+    return switch (subject) {
+      case "pbq" -> new PriorityBlockingQueue<>();
+      case "timers" ->
+          DelayPQ.<Integer>dueAt(job -> job)
+              .thenBy(job -> job / 100_000)
+              .clock(() -> 1 << 30)
+              .build();
+      case "tracked" ->
+          Kind.KEYED
+              .builder(Integer::longValue)
+              .distinctBy(job -> job)
+              .maximumWeight(1 << 20, job -> 1)
+              .build();
+      default -> Kind.valueOf(subject).ofInts();
+    };
+  }
+
+  private static void useWithFullHeap(String subject) {
+    BlockingQueue<Integer> queue = open(subject);
+    List<Integer> all = IntStream.range(0, 20_000).boxed().toList();
+    all.forEach(i -> queue.add(i * 7919 % all.size()));
+    Integer[] out = new Integer[60];
+    int[] count = {0};
+    FullHeap.during(
+        out.length,
+        call -> {
+          out[count[0]] = queue.poll();
+          count[0]++;
+        });
+    // Taking is how a program gets its memory back.
+    assertTrue(subject.equals("timers") || count[0] > out.length / 2, count[0] + " takes");
+    List<Integer> drained = new ArrayList<>(List.of(Arrays.copyOf(out, count[0])));
+    Threads.run(1, index -> queue.drainTo(drained));
+    assertEquals(all, drained);
+  }
+
+  private static void executeWithFullHeap() throws InterruptedException {
+    PriorityExecutor executor = PriorityExecutor.create(1);
+    Semaphore gate = new Semaphore(0);
+    AtomicInteger ran = new AtomicInteger();
+    Runnable task = ran::incrementAndGet;
+    executor.execute(gate::acquireUninterruptibly);
+    Threads.await(gate::hasQueuedThreads);
+    int[] accepted = {1000};
+    IntStream.range(0, accepted[0]).forEach(i -> executor.execute(i, task));
+    int failures =
+        FullHeap.during(
+            60,
+            call -> {
+              executor.execute(-call, task);
+              accepted[0]++;
+            });
+    gate.release();
+    executor.shutdown();
+    assertTrue(executor.awaitTermination(1, MINUTES) && failures > 0);
+    assertEquals(accepted[0], ran.get());
+  }
+
+  private void useWithFullStack(String subject, boolean warm) throws Exception {
+    for (int round = warm ? 0 : 1; round < 2; round++) {
+      shallow = round == 1;
+      int steps = shallow ? 250 : 5_000;
+      switch (subject) {
+        case "waiters" -> wakeWaiters(steps / 3);
+        case "executor" -> execute(steps / 3);
+        default -> followModel(open(subject), steps, subject.equals("COMPARING_FIFO"));
+      }
+    }
+    assertTrue(overflow.failures() > 100, overflow.failures() + " overflows");
+  }
+
+  private void call(Runnable call) {
+    if (shallow) {
+      overflow.untilItFits(0, call);
+    } else {
+      call.run();
+    }
+  }
+
+  private void followModel(BlockingQueue<Integer> queue, int steps, boolean large) {
+    TreeSet<Integer> model = new TreeSet<>();
+    random.ints(0, 1 << 20).distinct().limit(large ? 16_380 : 600).forEach(model::add);
+    queue.addAll(model);
+    Integer named = null;
+    for (int step = 0; step < steps; step++) {
+      Integer fresh =
+          random.ints(0, 1 << 20).filter(i -> !model.contains(i)).findFirst().orElseThrow();
+      int action = random.nextInt(8);
+      if (action < 2 && !model.isEmpty()) {
+        call(() -> taken = queue.poll());
+        assertEquals(model.pollFirst(), taken);
+      } else if (action == 2) {
+        call(
+            () ->
+                ticket =
+                    queue instanceof DelayPQ<Integer> timers
+                        ? timers.enqueue(fresh)
+                        : ((BlockingPQ<Integer>) queue).enqueue(fresh));
+        model.add(fresh);
+        named = fresh;
+      } else if (action < 5 && named != null) {
+        call(() -> done = action == 3 ? ticket.cancel() : ticket.replace(fresh));
+        assertEquals(model.remove(named), done);
+        named = done && action == 4 && model.add(fresh) ? fresh : null;
+      } else if (action == 5 && step % 8 == 0 && model.size() < 2000) {
+        call(() -> queue.removeIf(job -> job % 64 == fresh % 64));
+        model.removeIf(job -> job % 64 == fresh % 64);
+      } else {
+        call(() -> queue.offer(fresh));
+        model.add(fresh);
+      }
+      assertEquals(model.size(), queue.size());
+    }
+    Threads.run(1, index -> assertEquals(List.copyOf(model), Kind.drain(queue)));
+    assertTrue(!(queue instanceof BlockingPQ<?> ours) || ours.weight() == 0);
+  }
+
+  private void wakeWaiters(int rounds) throws Exception {
+    BlockingPQ<Integer> queue = Kind.KEYED.ofInts(1);
+    DelayPQ<Integer> timers = DelayPQ.<Integer>dueAt(job -> job).clock(() -> 0).build();
+    Integer zero = 0;
+    for (int round = 0; round < Math.min(rounds, 200); round++) {
+      Threads.Running<Integer> taker = Threads.start(queue::take).parked();
+      call(() -> queue.offer(zero));
+      assertEquals(0, taker.get());
+      queue.add(1);
+      Threads.Running<Boolean> putter = Threads.start(() -> queue.offer(2, 9, MINUTES)).parked();
+      call(() -> taken = queue.poll());
+      assertTrue(putter.get() && taken == 1 && queue.poll() == 2);
+      var future = queue.takeAsync();
+      call(() -> queue.offer(zero));
+      assertEquals(0, future.getNow(null));
+      Threads.Running<Integer> leader = Threads.start(timers::take).parked();
+      call(() -> timers.offer(zero));
+      assertEquals(0, leader.get());
+    }
+  }
+
+  private void execute(int rounds) throws InterruptedException {
+    PriorityExecutor executor = PriorityExecutor.create(1);
+    executor.prestartAllCoreThreads();
+    Semaphore ran = new Semaphore(0);
+    Runnable task = ran::release;
+    for (int round = 0; round < rounds; round++) {
+      call(() -> executor.execute(7, task));
+      ran.acquire();
+    }
+    executor.shutdown();
+    assertTrue(executor.awaitTermination(1, MINUTES));
+  }
+}
