@@ -51,6 +51,7 @@
     <test.heap>-Xmx2g</test.heap>
     <!-- Multiplies the length of the Lincheck, jcstress and long-history runs. -->
     <test.effort>1</test.effort>
+    <mutation.skip>true</mutation.skip>
   </properties>
 
   <dependencyManagement>
@@ -215,6 +216,44 @@
               <execution>
                 <goals>
                   <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- mvn -Pmutation -Dquick -DskipTests -pl partition,blocking -am verify -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <skip>${mutation.skip}</skip>
+              <skipTests>false</skipTests>
+              <mutationThreshold>85</mutationThreshold>
+              <threads>2</threads>
+              <timeoutConstant>1000</timeoutConstant>
+              <outputFormats>HTML,CSV</outputFormats>
+              <!-- Another JVM would not have the mutant. -->
+              <excludedGroups>own-jvm,soak</excludedGroups>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>mutationCoverage</goal>
                 </goals>
               </execution>
             </executions>

@@ -10,6 +10,10 @@
   <artifactId>concurrentpq-blocking</artifactId>
   <description>Replacements for the JDK's blocking priority and delay queues, and the pools over them</description>
 
+  <properties>
+    <mutation.skip>false</mutation.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.concurrentpq</groupId>

@@ -10,6 +10,10 @@
   <artifactId>concurrentpq-partition</artifactId>
   <description>The partition heap: a double-ended queue that distributes its entries</description>
 
+  <properties>
+    <mutation.skip>false</mutation.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.concurrentpq</groupId>

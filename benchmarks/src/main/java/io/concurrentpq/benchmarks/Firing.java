@@ -1,0 +1,107 @@
+package io.concurrentpq.benchmarks;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
+import org.openjdk.jmh.annotations.AuxCounters;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+
+/** Timers that do fire. */
+@BenchmarkMode(Mode.SingleShotTime)
+public class Firing extends Defaults {
+  private static final int TASKS = 1_000_000;
+  private static final long SPREAD = MILLISECONDS.toNanos(200);
+
+  @Param({"scheduler", "jdk"})
+  public String queue;
+
+  private final SplittableRandom random = new SplittableRandom(1);
+  private Timer timer;
+
+  @Setup
+  public void start() {
+    timer = Timer.create(queue);
+  }
+
+  @TearDown
+  public void stop() {
+    timer.stop();
+  }
+
+  /** A million tasks that have fallen due, at varied times, while the thread was busy. */
+  @State(Scope.Thread)
+  public static class Backlog {
+    private final Semaphore gate = new Semaphore(0);
+    private CountDownLatch left;
+
+    @Setup(Level.Iteration)
+    public void pileUp(Firing firing) throws InterruptedException {
+      left = new CountDownLatch(TASKS);
+      Timer.Action task = left::countDown;
+      firing.timer.schedule(gate::acquireUninterruptibly, 0);
+      for (int i = 0; i < TASKS; i++) {
+        firing.timer.schedule(task, firing.random.nextLong(SPREAD));
+      }
+      Thread.sleep(SPREAD / 1_000_000);
+    }
+  }
+
+  /** How late the timers of one iteration were. */
+  @State(Scope.Thread)
+  @AuxCounters(AuxCounters.Type.EVENTS)
+  public static class Lateness {
+    public long percentile99;
+  }
+
+  @Benchmark
+  public void backlog(Backlog backlog) throws InterruptedException {
+    backlog.gate.release();
+    backlog.left.await();
+  }
+
+  /** A million tasks with no delay, from submission to the last one's end. */
+  @Benchmark
+  public void zeroDelays() throws InterruptedException {
+    CountDownLatch left = new CountDownLatch(TASKS);
+    Timer.Action task = left::countDown;
+    for (int i = 0; i < TASKS; i++) {
+      timer.schedule(task, 0);
+    }
+    left.await();
+  }
+
+  /** For a second, sets ten timers each millisecond, at delays of up to 50. */
+  @Benchmark
+  public void lateness(Lateness result) throws InterruptedException {
+    long[] late = new long[10_000];
+    CountDownLatch left = new CountDownLatch(late.length);
+    long start = System.nanoTime();
+    for (int i = 0; i < late.length; i++) {
+      LockSupport.parkNanos(start + MILLISECONDS.toNanos(i / 10) - System.nanoTime());
+      int which = i;
+      long delay = random.nextLong(MILLISECONDS.toNanos(50));
+      long due = System.nanoTime() + delay;
+      timer.schedule(
+          () -> {
+            late[which] = System.nanoTime() - due;
+            left.countDown();
+          },
+          delay);
+    }
+    left.await();
+    Arrays.sort(late);
+    result.percentile99 = late[late.length * 99 / 100];
+  }
+}

@@ -1,0 +1,112 @@
+package io.concurrentpq.benchmarks;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import io.concurrentpq.blocking.PriorityScheduler;
+import io.concurrentpq.blocking.ScheduledTask;
+import io.netty.util.HashedWheelTimer;
+import io.netty.util.Timeout;
+import io.netty.util.TimerTask;
+import java.time.Duration;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+
+/** A scheduler with one thread. A handle is the scheduler's own object. */
+interface Timer {
+
+  /** Serves all of them as it is, so that none needs an adapter for each timer. */
+  interface Action extends Runnable, TimerTask {
+    @Override
+    default void run(Timeout timeout) {
+      run();
+    }
+  }
+
+  Object schedule(Action action, long nanos);
+
+  void cancel(Object handle);
+
+  default Object reschedule(Object handle, Action action, long nanos) {
+    cancel(handle);
+    return schedule(action, nanos);
+  }
+
+  void stop();
+
+  static Timer create(String name) {
+    return switch (name) {
+      case "scheduler" -> new Standard(new PriorityScheduler(1));
+      case "jdk" -> {
+        ScheduledThreadPoolExecutor jdk = new ScheduledThreadPoolExecutor(1);
+        jdk.setRemoveOnCancelPolicy(true);
+        yield new Standard(jdk);
+      }
+      case "netty-wheel" -> new Wheel(new HashedWheelTimer(10, MILLISECONDS, 4096));
+      case "threadly" -> new Threadly(new org.threadly.concurrent.PriorityScheduler(1));
+      default -> throw new IllegalArgumentException("unknown timer: " + name);
+    };
+  }
+
+  record Standard(ScheduledExecutorService scheduler) implements Timer {
+    @Override
+    public Object schedule(Action action, long nanos) {
+      return scheduler.schedule(action, nanos, NANOSECONDS);
+    }
+
+    @Override
+    public void cancel(Object handle) {
+      ((Future<?>) handle).cancel(false);
+    }
+
+    @Override
+    public Object reschedule(Object handle, Action action, long nanos) {
+      return (scheduler instanceof PriorityScheduler
+              && ((ScheduledTask<?>) handle).reschedule(Duration.ofNanos(nanos)))
+          ? handle
+          : Timer.super.reschedule(handle, action, nanos);
+    }
+
+    @Override
+    public void stop() {
+      scheduler.shutdownNow();
+    }
+  }
+
+  /** Its thread links and unlinks the timeouts, so its cost shows in full only as CPU time. */
+  record Wheel(HashedWheelTimer wheel) implements Timer {
+    @Override
+    public Object schedule(Action action, long nanos) {
+      return wheel.newTimeout(action, nanos, NANOSECONDS);
+    }
+
+    @Override
+    public void cancel(Object handle) {
+      ((Timeout) handle).cancel();
+    }
+
+    @Override
+    public void stop() {
+      wheel.stop();
+    }
+  }
+
+  /** Cancelling a future leaves its task queued until it is due. Removing it would scan. */
+  record Threadly(org.threadly.concurrent.PriorityScheduler scheduler) implements Timer {
+    @Override
+    public Object schedule(Action action, long nanos) {
+      return scheduler.submitScheduled(action, NANOSECONDS.toMillis(nanos));
+    }
+
+    @Override
+    public void cancel(Object handle) {
+      ((Future<?>) handle).cancel(false);
+    }
+
+    @Override
+    public void stop() {
+      scheduler.shutdownNow();
+    }
+  }
+}
