@@ -49,6 +49,7 @@
     <test.timeout>5m</test.timeout>
     <test.excludedTags>soak</test.excludedTags>
     <test.heap>-Xmx2g</test.heap>
+    <test.forks>2</test.forks>
     <!-- Multiplies the length of the Lincheck, jcstress and long-history runs. -->
     <test.effort>1</test.effort>
     <mutation.skip>true</mutation.skip>
@@ -131,6 +132,7 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <argLine>${test.jvmArgs}</argLine>
+            <forkCount>${test.forks}</forkCount>
             <excludedGroups>${test.excludedTags}</excludedGroups>
             <systemPropertyVariables>
               <test.effort>${test.effort}</test.effort>
@@ -183,6 +185,7 @@
       <properties>
         <test.excludedTags>nothing</test.excludedTags>
         <test.heap>-Xmx12g</test.heap>
+        <test.forks>1</test.forks>
         <test.effort>10</test.effort>
         <test.timeout>60m</test.timeout>
       </properties>

@@ -13,6 +13,8 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <!-- A race needs the cores to itself. -->
+    <test.forks>1</test.forks>
     <test.jvmArgs>${test.heap} --add-modules=jdk.incubator.vector -Xshare:off -XX:+IgnoreUnrecognizedVMOptions -XX:+EnableDynamicAgentLoading</test.jvmArgs>
   </properties>
 

@@ -11,7 +11,9 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** Keeps the best 100,000 of a stream in which half the offers get in. An operation is one offer. */
+/**
+ * Keeps the best 100,000 of a stream in which half the offers get in. An operation is one offer.
+ */
 public class BestOfStream extends Defaults {
   private static final int KEPT = 100_000;
 

@@ -69,7 +69,8 @@ public class Pauses extends Defaults {
   private void run(int count, Longest longest) {
     Calls calls = open();
     SplittableRandom random = new SplittableRandom(1);
-    Job[] jobs = Stream.generate(() -> new Job(random.nextLong(SPAN))).limit(count).toArray(Job[]::new);
+    Job[] jobs =
+        Stream.generate(() -> new Job(random.nextLong(SPAN))).limit(count).toArray(Job[]::new);
     Object[] handles = new Object[count];
     longest.growing = longest(count, i -> handles[i] = calls.add.apply(jobs[i]));
     longest.cancelling =
@@ -89,7 +90,8 @@ public class Pauses extends Defaults {
   private Calls open() {
     if (queue.startsWith("blocking")) {
       BlockingPQ<Job> jobs = (BlockingPQ<Job>) JobQueue.blocking(queue);
-      return new Calls(jobs::enqueue, ticket -> ((Ticket<?>) ticket).cancel(), jobs::peek, jobs::poll);
+      return new Calls(
+          jobs::enqueue, ticket -> ((Ticket<?>) ticket).cancel(), jobs::peek, jobs::poll);
     }
     ConcurrentPQ<Job> jobs = QueueKind.named(queue).create(1);
     MutablePQ<Job> heap = (MutablePQ<Job>) jobs;
@@ -100,7 +102,9 @@ public class Pauses extends Defaults {
         heap::deleteMin);
   }
 
-  /** A call cannot have taken more than the CPU time of its stretch, which leaves out preemption. */
+  /**
+   * A call cannot have taken more than the CPU time of its stretch, which leaves out preemption.
+   */
   private static long longest(int calls, IntConsumer call) {
     long longest = 0;
     for (int start = 0; start < calls; start += 256) {

@@ -11,7 +11,9 @@ import org.openjdk.jmh.results.AggregationPolicy;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.ScalarResult;
 
-/** Reports the CPU time per operation of the whole JVM, with a peer's own threads and the collector. */
+/**
+ * Reports the CPU time per operation of the whole JVM, with a peer's own threads and the collector.
+ */
 public final class ProcessCpu implements InternalProfiler {
   private final OperatingSystemMXBean system =
       ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
@@ -30,7 +32,8 @@ public final class ProcessCpu implements InternalProfiler {
   @Override
   public Collection<ScalarResult> afterIteration(
       BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
-    double nanos = (double) (system.getProcessCpuTime() - before) / result.getMetadata().getAllOps();
+    double nanos =
+        (double) (system.getProcessCpuTime() - before) / result.getMetadata().getAllOps();
     return List.of(new ScalarResult("cpu", nanos, "ns/op", AggregationPolicy.AVG));
   }
 }

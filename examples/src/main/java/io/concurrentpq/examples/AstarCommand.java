@@ -13,6 +13,7 @@ import io.concurrentpq.examples.queues.Team;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -33,6 +34,8 @@ import picocli.CommandLine.Parameters;
       "  cpq astar city.map city.map.scen --image route.png --scenario 40"
     })
 final class AstarCommand implements Callable<Integer> {
+  private static final int MOST_LISTED = 100;
+
   @Parameters(index = "0", paramLabel = "MAP", description = "The map, plain or gzip.")
   private Path mapFile;
 
@@ -83,15 +86,25 @@ final class AstarCommand implements Callable<Integer> {
     AtomicInteger solved = new AtomicInteger();
     progress.show(() -> solved + " of " + scenarios.size() + " scenarios");
     long start = System.nanoTime();
+    int decimals = scenarios.stream().mapToInt(Scenario::decimals).max().orElseThrow();
     int mismatches = 0;
+    List<Figures> listed = new ArrayList<>();
     double totalLength = 0;
     long deleteMins = 0;
     long wastedWork = 0;
     for (Scenario scenario : scenarios) {
       AStar.Route route = search.solve(scenario.start(), scenario.goal());
-      if (!scenario.matches(route.length())) {
+      if (!scenario.matches(route.length(), decimals)) {
         requireSameName(scenario);
-        mismatches++;
+        if (mismatches++ < MOST_LISTED) {
+          listed.add(
+              new Figures()
+                  .put("line", scenario.line())
+                  .put("published", BigDecimal.valueOf(scenario.length()))
+                  .put(
+                      "found",
+                      Double.isFinite(route.length()) ? rounded(route.length()) : "no path"));
+        }
       }
       totalLength += Double.isFinite(route.length()) ? route.length() : 0;
       deleteMins += route.deleteMins();
@@ -101,9 +114,14 @@ final class AstarCommand implements Callable<Integer> {
     return Figures.of(team, start)
         .put("scenarios", scenarios.size())
         .put("mismatches", mismatches)
-        .put("totalLength", BigDecimal.valueOf(totalLength).setScale(6, RoundingMode.HALF_EVEN))
+        .put("mismatched", listed)
+        .put("totalLength", rounded(totalLength))
         .put("deleteMins", deleteMins)
         .put("wastedWork", wastedWork);
+  }
+
+  private static BigDecimal rounded(double length) {
+    return BigDecimal.valueOf(length).setScale(6, RoundingMode.HALF_EVEN);
   }
 
   /**

@@ -1,7 +1,9 @@
 package io.concurrentpq.examples;
 
+import io.concurrentpq.examples.graph.Format;
 import io.concurrentpq.examples.io.BadInputException;
 import io.concurrentpq.examples.queues.QueueKind;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -42,7 +44,8 @@ public final class Cpq {
   static CommandLine commandLine() {
     return new CommandLine(new Cpq())
         .setExpandAtFiles(false)
-        .registerConverter(QueueKind.class, Cpq::queueKind)
+        .registerConverter(QueueKind.class, name -> choice(QueueKind::named, name))
+        .registerConverter(Format.class, name -> choice(Format::named, name))
         .setParameterExceptionHandler(Cpq::refuseArguments)
         .setExecutionExceptionHandler(
             (e, command, parsed) -> {
@@ -65,9 +68,9 @@ public final class Cpq {
     }
   }
 
-  private static QueueKind queueKind(String name) {
+  private static <T> T choice(Function<String, T> named, String name) {
     try {
-      return QueueKind.named(name);
+      return named.apply(name);
     } catch (IllegalArgumentException e) {
       throw new TypeConversionException(e.getMessage());
     }

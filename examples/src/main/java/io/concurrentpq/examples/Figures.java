@@ -11,9 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/**
- * Named results, printed as text or JSON. Values are numbers, booleans, our own words, or lists.
- */
+/** Named results, printed as text or JSON. Values are numbers, booleans, text, or lists. */
 final class Figures {
   private final Map<String, Object> values = new LinkedHashMap<>();
 
@@ -62,7 +60,24 @@ final class Figures {
     } else if (value instanceof List<?> list) {
       return list.stream().map(Figures::json).collect(Collectors.joining(",", "[", "]"));
     }
-    return value instanceof Number || value instanceof Boolean ? plain(value) : "\"" + value + "\"";
+    return value instanceof Number || value instanceof Boolean
+        ? plain(value)
+        : '"' + escaped(value.toString()) + '"';
+  }
+
+  private static String escaped(String text) {
+    return text.chars()
+        .mapToObj(
+            c ->
+                c < ' ' || c > '~' || c == '"' || c == '\\'
+                    ? "\\u%04x".formatted(c)
+                    : Character.toString(c))
+        .collect(Collectors.joining());
+  }
+
+  @Override
+  public String toString() {
+    return toJson();
   }
 
   private static String plain(Object value) {

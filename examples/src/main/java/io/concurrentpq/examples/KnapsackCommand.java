@@ -1,9 +1,11 @@
 package io.concurrentpq.examples;
 
+import io.concurrentpq.examples.io.BadInputException;
 import io.concurrentpq.examples.knapsack.BranchAndBound;
 import io.concurrentpq.examples.knapsack.Knapsack;
 import io.concurrentpq.examples.knapsack.KnapsackReader;
 import io.concurrentpq.examples.queues.Team;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +25,17 @@ import picocli.CommandLine.Parameters;
 final class KnapsackCommand implements Callable<Integer> {
   private static final int DEFAULT_MEGABYTES = 1024;
 
-  @Parameters(paramLabel = "FILE", description = "COUNT CAPACITY, then VALUE WEIGHT for each item.")
+  @Parameters(
+      paramLabel = "FILE",
+      description =
+          "COUNT CAPACITY, then VALUE WEIGHT for each item; or a table with the columns value and weight.")
   private Path file;
+
+  @Option(
+      names = "--capacity",
+      paramLabel = "WEIGHT",
+      description = "The capacity, in place of any that the file gives.")
+  private @Nullable BigDecimal capacity;
 
   @Option(
       names = "--memory",
@@ -45,7 +56,10 @@ final class KnapsackCommand implements Callable<Integer> {
         megabytes == null
             ? Math.min(DEFAULT_MEGABYTES, available)
             : CommonOptions.between("--memory", megabytes, 1, available);
-    Knapsack knapsack = KnapsackReader.read(file);
+    if (capacity != null && (capacity.signum() < 0 || Math.abs(capacity.scale()) > 18)) {
+      throw new BadInputException("--capacity must be a plain number from 0, but is " + capacity);
+    }
+    Knapsack knapsack = KnapsackReader.read(file, capacity);
     long start = System.nanoTime();
     BranchAndBound search = new BranchAndBound(knapsack, team, limit << 20);
     BranchAndBound.Solution solution;

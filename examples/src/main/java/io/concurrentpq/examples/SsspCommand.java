@@ -1,13 +1,17 @@
 package io.concurrentpq.examples;
 
 import io.concurrentpq.examples.graph.Distances;
+import io.concurrentpq.examples.graph.Format;
 import io.concurrentpq.examples.graph.Graph;
 import io.concurrentpq.examples.graph.GraphReader;
+import io.concurrentpq.examples.graph.Hints;
 import io.concurrentpq.examples.graph.ParallelDijkstra;
+import io.concurrentpq.examples.graph.Reading;
 import io.concurrentpq.examples.io.BadInputException;
 import io.concurrentpq.examples.io.OutputFile;
 import io.concurrentpq.examples.queues.Team;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -17,13 +21,16 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "sssp",
-    description = "Finds the shortest paths from one vertex of a directed graph.",
+    description = "Finds the shortest paths from one vertex of a graph.",
     footer = {
       "  cpq sssp USA-road-d.NY.gr.gz --source 30 --threads 2 --json",
       "  cpq sssp edges.csv --source 7 --unweighted --out distances.csv"
     })
 final class SsspCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "FILE", description = "A DIMACS file or an edge list, plain or gzip.")
+  @Parameters(
+      paramLabel = "FILE",
+      description =
+          "A DIMACS, Matrix Market, KONECT or METIS file, or a table of edges; plain or gzip.")
   private Path file;
 
   @Option(
@@ -31,10 +38,27 @@ final class SsspCommand implements Callable<Integer> {
       required = true,
       paramLabel = "ID",
       description = "The vertex to start from, as the file spells it.")
-  private long sourceId;
+  private String sourceId;
 
   @Option(names = "--unweighted", description = "Count every arc as 1: breadth-first search.")
   private boolean unweighted;
+
+  @Option(names = "--undirected", description = "Let every edge go both ways.")
+  private boolean undirected;
+
+  @Option(
+      names = "--columns",
+      split = ",",
+      paramLabel = "FROM,TO[,WEIGHT]",
+      hideParamSyntax = true,
+      description = "A table's columns, by their names or by their numbers from 1.")
+  private List<String> columns = List.of();
+
+  @Option(
+      names = "--format",
+      paramLabel = "NAME",
+      description = "One of ${COMPLETION-CANDIDATES} (default: by the content).")
+  private @Nullable Format format;
 
   @Option(
       names = "--no-change-key",
@@ -52,7 +76,9 @@ final class SsspCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     Team team = options.team();
-    if (csv != null) {
+    if (columns.size() == 1 || columns.size() > 3) {
+      throw new BadInputException("--columns takes FROM,TO or FROM,TO,WEIGHT");
+    } else if (csv != null) {
       OutputFile.check(csv, file);
     }
     Figures figures;
@@ -67,7 +93,8 @@ final class SsspCommand implements Callable<Integer> {
 
   private Figures solve(Team team, Progress progress) throws InterruptedException {
     progress.show(() -> "reading the graph");
-    Graph graph = unweighted ? GraphReader.read(file).unweighted() : GraphReader.read(file);
+    Reading reading = GraphReader.read(file, new Hints(format, columns, undirected, unweighted));
+    Graph graph = reading.graph();
     int source = graph.vertex(sourceId);
     if (source < 0) {
       throw new BadInputException(
@@ -79,6 +106,11 @@ final class SsspCommand implements Callable<Integer> {
     Distances distances = ParallelDijkstra.solve(graph, source, team, !duplicates);
     Figures figures =
         Figures.of(team, start)
+            .put("format", reading.format())
+            .put("vertices", graph.vertices())
+            .put("arcs", graph.arcs())
+            .put("direction", reading.direction())
+            .put("weightColumn", reading.weightColumn())
             .put("reached", distances.reached())
             .put("distanceSum", distances.sum())
             .put("maxDistance", distances.max())

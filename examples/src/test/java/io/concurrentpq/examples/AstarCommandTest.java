@@ -66,6 +66,24 @@ class AstarCommandTest {
     Cli cli = Cli.run("astar", file("a.map", MAP), file("s", "0 a.map 4 3 0 0 3 0 6"), "--json");
     assertEquals(1, cli.status());
     assertTrue(cli.out().contains("\"mismatches\":1"));
+    assertTrue(cli.out().contains("[{\"line\":1,\"published\":6.0,\"found\":7.000000}]"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1.41,0", "1.4,0", "1.42,1", "1.410,1", "1.41421356,0"})
+  void theToleranceFollowsTheDigitsGiven(String length, int status) throws IOException {
+    Path map = file("a.map", "height 2/width 2/map/../..");
+    assertEquals(
+        status, Cli.run("astar", map, file("s", "0 a.map 2 2 0 0 1 1 " + length)).status());
+  }
+
+  @Test
+  void waterIsEnteredOnlyFromWater() throws IOException {
+    Path map = file("a.map", "height 2/width 4/map/WWW./WWW.");
+    Path scenarios =
+        file("s", "0 a.map 4 2 0 0 2 0 2.00/0 a.map 4 2 0 0 3 1 3.41/0 a.map 4 2 3 0 0 0 0");
+    Cli cli = Cli.run("astar", map, scenarios, "--image", folder.resolve("png"), "--json");
+    assertEquals("5.414214", cli.field("totalLength"));
   }
 
   @ParameterizedTest

@@ -28,7 +28,7 @@ class KnapsackCommandTest {
       assertEquals(
           Double.parseDouble(row[1]), Double.parseDouble(cli.field("optimum")), 1e-4, row[0]);
       assertEquals("true", cli.field("proven"));
-      Knapsack knapsack = KnapsackReader.read(file);
+      Knapsack knapsack = KnapsackReader.read(file, null);
       List<Knapsack.Item> items =
           Stream.of(cli.field("items").replaceAll("[\\[\\]]", "").split(","))
               .map(number -> knapsack.items().get(Integer.parseInt(number) - 1))
@@ -39,6 +39,24 @@ class KnapsackCommandTest {
           cli.field("optimum"),
           knapsack.unscaled(items.stream().mapToLong(Knapsack.Item::value).sum()).toPlainString());
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          weight,value/2,10/10,4/4,40 | --capacity=6
+          Name;Profit;Weight/tent;10;2/stove;4;10/rope;40;4/Capacity;6 | --json
+          capacity,6/weight,value/2,10/10,4/4,40 | --json
+          value,weight,capacity/10,2,6/4,10,/40,4,6 | --json
+          3 6/weight value/2 10/10 4/4 40 | --json
+          3 1/10 2/4 10/40 4 | --capacity=6.5
+          """)
+  void theHeaderDecides(String text, String flag) throws IOException {
+    Path file = Files.writeString(folder.resolve("items"), text.replace('/', '\n'));
+    Cli cli = Cli.run("knapsack", file, flag, flag.equals("--json") ? "--threads=1" : "--json");
+    assertEquals("50", cli.field("optimum"));
   }
 
   @Test
@@ -75,6 +93,9 @@ class KnapsackCommandTest {
           5000000000 10 | over the limit of 1000000
           2 10/9e18 1/9e18 1 | the sum of the values overflows
           / | expected 'COUNT CAPACITY'
+          weight,value/2,10/10,4/4,40 | give it with --capacity
+          weight,value,capacity/2,10,6/10,4,7 | differs from the one before
+          weight,value/2,10,3 | expected 2 fields
           """)
   void refusesBadFiles(String text, String message) throws IOException {
     Cli.run("knapsack", Files.writeString(folder.resolve("bad"), text.replace('/', '\n')))

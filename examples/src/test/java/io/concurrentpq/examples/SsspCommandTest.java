@@ -24,7 +24,8 @@ class SsspCommandTest {
   void findsThePublishedDistances() throws IOException {
     for (String[] row : Cli.expected("graphs/expected.tsv")) {
       boolean large = row[0].startsWith("USA");
-      for (QueueKind queue : large ? new QueueKind[] {QueueKind.BGPQ} : QueueKind.values()) {
+      for (QueueKind queue :
+          large ? new QueueKind[] {QueueKind.BGPQ, QueueKind.PARTITION} : QueueKind.values()) {
         Cli cli =
             Cli.run(
                 "sssp",
@@ -81,14 +82,12 @@ class SsspCommandTest {
           from,to | no arcs
           5 6 | the source 1 is not a vertex
           1 2 3/2 3 | line 2: expected 3 fields
-          1 2 2.5 | not a whole number
           1 2 1e999 | over the limit
           1;2;3,5 | '3,5' is not a plain number
           1 2 1,000 | '1,000' is not a plain number
           1,2,3/#NAME?,2,3 | line 2: the vertex id '#NAME?'
           1 2/#REF!,2 | line 2: the vertex id '#REF!'
           1,,3 | the vertex id is missing
-          l,2,3/1,2,3 | line 1: the vertex id 'l'
           1 2 9000000000000000000/2 3 9000000000000000000 | the distance to vertex 3 overflows
           1 2 9000000000000000000/1 3 9000000000000000000 | the sum of the distances overflows
           """)

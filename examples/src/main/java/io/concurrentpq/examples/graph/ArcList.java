@@ -1,8 +1,11 @@
 package io.concurrentpq.examples.graph;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** Collects arcs in any order. It grows with what is added, never with what a header claims. */
 final class ArcList {
@@ -13,6 +16,9 @@ final class ArcList {
   private int[] heads = new int[1024];
   private long[] weights = new long[1024];
   private int size;
+
+  /** The weights that are not whole, by arc. Empty if all are. */
+  private @Nullable BigDecimal[] fractional = {};
 
   int size() {
     return size;
@@ -29,16 +35,26 @@ final class ArcList {
     weights[size++] = weight;
   }
 
+  void add(int tail, int head, BigDecimal weight) {
+    add(tail, head, 0);
+    if (fractional.length < size) {
+      fractional = Arrays.copyOf(fractional, tails.length);
+    }
+    fractional[size - 1] = weight;
+  }
+
   /**
    * Builds a graph whose vertices were added under their ids, which run up from {@code firstId}.
    */
   Graph toGraph(int firstId, int vertices) {
     return toGraph(
-        LongStream.range(firstId, (long) firstId + vertices).toArray(), id -> id - firstId);
+        LongStream.range(firstId, (long) firstId + vertices).toArray(),
+        List.of(),
+        id -> id - firstId);
   }
 
   /** Builds a graph, given its ascending ids and the vertex for each number that was added. */
-  Graph toGraph(long[] ids, IntUnaryOperator vertexOf) {
+  Graph toGraph(long[] ids, List<String> names, IntUnaryOperator vertexOf) {
     int[] firstArc = new int[ids.length + 1];
     for (int arc = 0; arc < size; arc++) {
       firstArc[vertexOf.applyAsInt(tails[arc])]++;
@@ -48,11 +64,16 @@ final class ArcList {
     }
     int[] sortedHeads = new int[size];
     long[] sortedWeights = new long[size];
+    BigDecimal[] decimals = new BigDecimal[fractional.length == 0 ? 0 : size];
     for (int arc = size - 1; arc >= 0; arc--) {
       int place = --firstArc[vertexOf.applyAsInt(tails[arc])];
       sortedHeads[place] = vertexOf.applyAsInt(heads[arc]);
       sortedWeights[place] = weights[arc];
+      if (decimals.length > 0) {
+        BigDecimal fraction = arc < fractional.length ? fractional[arc] : null;
+        decimals[place] = fraction == null ? BigDecimal.valueOf(weights[arc]) : fraction;
+      }
     }
-    return new Graph(firstArc, sortedHeads, sortedWeights, ids);
+    return new Graph(firstArc, sortedHeads, sortedWeights, decimals, ids, names);
   }
 }

@@ -7,8 +7,13 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.stream.LongStream;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The result of a shortest-path search. */
 public final class Distances {
@@ -16,14 +21,23 @@ public final class Distances {
 
   private final Graph graph;
   private final int source;
-  private final long[] distances;
+  private final IntFunction<@Nullable BigDecimal> distances;
   private final long deleteMins;
 
-  Distances(Graph graph, int source, long[] distances, long deleteMins) {
+  /** A vertex that was not reached has no distance. */
+  Distances(Graph graph, int source, IntFunction<@Nullable BigDecimal> distances, long deleteMins) {
     this.graph = graph;
     this.source = source;
     this.distances = distances;
     this.deleteMins = deleteMins;
+  }
+
+  Distances(Graph graph, int source, long[] whole, long deleteMins) {
+    this(
+        graph,
+        source,
+        vertex -> whole[vertex] == UNREACHED ? null : BigDecimal.valueOf(whole[vertex]),
+        deleteMins);
   }
 
   /** Returns the length of a path and one more arc, or {@link #UNREACHED} if that overflows. */
@@ -35,27 +49,25 @@ public final class Distances {
     return finite().count();
   }
 
-  public long max() {
-    return finite().max().orElse(0);
+  public BigDecimal max() {
+    return plain(finite().reduce(BigDecimal.ZERO, BigDecimal::max));
   }
 
   /**
    * Returns the sum over the reached vertices.
    *
-   * @throws ArithmeticException if the sum, or a vertex's distance, does not fit a long
+   * @throws ArithmeticException if the weights are whole, and the sum or a vertex's distance does
+   *     not fit a long
    */
-  public long sum() {
-    long sum = 0;
-    for (int vertex = 0; vertex < distances.length; vertex++) {
-      if (distances[vertex] != UNREACHED) {
-        requireNeighboursReached(vertex);
-        if (distances[vertex] > Long.MAX_VALUE - sum) {
-          throw new ArithmeticException("the sum of the distances overflows 64 bits");
-        }
-        sum += distances[vertex];
-      }
+  public BigDecimal sum() {
+    BigDecimal sum = finite().reduce(BigDecimal.ZERO, BigDecimal::add);
+    IntStream.range(0, graph.vertices())
+        .filter(vertex -> distances.apply(vertex) != null)
+        .forEach(this::requireNeighboursReached);
+    if (!graph.hasDecimals() && sum.compareTo(BigDecimal.valueOf(Long.MAX_VALUE)) > 0) {
+      throw new ArithmeticException("the sum of the distances overflows 64 bits");
     }
-    return sum;
+    return plain(sum);
   }
 
   public long deleteMins() {
@@ -68,7 +80,8 @@ public final class Distances {
   }
 
   public boolean sameAs(Distances other) {
-    return Arrays.equals(distances, other.distances);
+    return IntStream.range(0, graph.vertices())
+        .allMatch(vertex -> Objects.equals(distances.apply(vertex), other.distances.apply(vertex)));
   }
 
   /** Writes a row for each vertex. What does not exist is an empty cell. */
@@ -76,13 +89,33 @@ public final class Distances {
     int[] predecessors = predecessors();
     Writer csv = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
     csv.write("vertex,distance,predecessor\n");
-    for (int vertex = 0; vertex < distances.length; vertex++) {
-      String distance = distances[vertex] == UNREACHED ? "" : Long.toString(distances[vertex]);
-      String predecessor =
-          predecessors[vertex] < 0 ? "" : Long.toString(graph.id(predecessors[vertex]));
-      csv.write(graph.id(vertex) + "," + distance + "," + predecessor + "\n");
+    for (int vertex = 0; vertex < graph.vertices(); vertex++) {
+      BigDecimal distance = distances.apply(vertex);
+      String predecessor = predecessors[vertex] < 0 ? "" : cell(predecessors[vertex]);
+      String shown = distance == null ? "" : plain(distance).toPlainString();
+      csv.write(cell(vertex) + "," + shown + "," + predecessor + "\n");
     }
     csv.flush();
+  }
+
+  /** An apostrophe keeps a spreadsheet from taking a name for a formula, a number or a date. */
+  private String cell(int vertex) {
+    String label = graph.label(vertex);
+    if (!graph.isNamed(vertex)) {
+      return label;
+    }
+    String text = Character.isLetter(label.codePointAt(0)) ? label : "'" + label;
+    return text.matches("[^,;\"\\t]*") ? text : '"' + text.replace("\"", "\"\"") + '"';
+  }
+
+  private static BigDecimal plain(BigDecimal number) {
+    return number.scale() > 0 ? number.stripTrailingZeros() : number;
+  }
+
+  private boolean isTight(int tail, int arc) {
+    BigDecimal near = distances.apply(tail);
+    BigDecimal far = distances.apply(graph.head(arc));
+    return near != null && far != null && near.add(graph.decimal(arc)).compareTo(far) == 0;
   }
 
   /**
@@ -90,17 +123,15 @@ public final class Distances {
    * cycle.
    */
   private int[] predecessors() {
-    int[] predecessors = new int[distances.length];
+    int[] predecessors = new int[graph.vertices()];
     Arrays.fill(predecessors, -1);
-    int[] found = new int[distances.length];
+    int[] found = new int[graph.vertices()];
     found[0] = source;
     for (int next = 0, count = 1; next < count; next++) {
       int tail = found[next];
       for (int arc = graph.firstArc(tail); arc < graph.firstArc(tail + 1); arc++) {
         int head = graph.head(arc);
-        if (head != source
-            && predecessors[head] < 0
-            && distances[head] - distances[tail] == graph.weight(arc)) {
+        if (head != source && predecessors[head] < 0 && isTight(tail, arc)) {
           predecessors[head] = tail;
           found[count++] = head;
         }
@@ -111,14 +142,14 @@ public final class Distances {
 
   private void requireNeighboursReached(int vertex) {
     for (int arc = graph.firstArc(vertex); arc < graph.firstArc(vertex + 1); arc++) {
-      if (distances[graph.head(arc)] == UNREACHED) {
+      if (distances.apply(graph.head(arc)) == null) {
         throw new ArithmeticException(
-            "the distance to vertex " + graph.id(graph.head(arc)) + " overflows 64 bits");
+            "the distance to vertex " + graph.label(graph.head(arc)) + " overflows 64 bits");
       }
     }
   }
 
-  private LongStream finite() {
-    return Arrays.stream(distances).filter(distance -> distance != UNREACHED);
+  private Stream<BigDecimal> finite() {
+    return IntStream.range(0, graph.vertices()).mapToObj(distances).filter(Objects::nonNull);
   }
 }

@@ -1,19 +1,40 @@
 package io.concurrentpq.examples.graph;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
 
 /** A directed graph in compressed rows. Vertices count from 0, in the order of their ids. */
 public final class Graph {
   private final int[] firstArc;
   private final int[] heads;
   private final long[] weights;
+
+  /** If any weight is not whole, these stand in for {@link #weights}. Otherwise there are none. */
+  private final BigDecimal[] decimals;
+
+  /** Named vertices come first, under negative ids. */
   private final long[] ids;
 
-  Graph(int[] firstArc, int[] heads, long[] weights, long[] ids) {
+  private final List<String> names;
+
+  Graph(
+      int[] firstArc,
+      int[] heads,
+      long[] weights,
+      BigDecimal[] decimals,
+      long[] ids,
+      List<String> names) {
     this.firstArc = firstArc;
     this.heads = heads;
     this.weights = weights;
+    this.decimals = decimals;
     this.ids = ids;
+    this.names = names;
+  }
+
+  static long idOfName(int index) {
+    return Long.MIN_VALUE + index;
   }
 
   public int vertices() {
@@ -24,21 +45,30 @@ public final class Graph {
     return heads.length;
   }
 
-  /** Returns the vertex's id as its file spells it. */
-  public long id(int vertex) {
-    return ids[vertex];
+  /** Returns the vertex's id or name, as its file spells it. */
+  public String label(int vertex) {
+    return isNamed(vertex) ? names.get(vertex) : Long.toString(ids[vertex]);
   }
 
-  /** Returns the vertex with this id, or a negative number. */
-  public int vertex(long id) {
-    return Arrays.binarySearch(ids, id);
+  /** Returns the vertex with this id or name, or a negative number. */
+  public int vertex(String label) {
+    long id = VertexIds.parse(label);
+    return id < 0 ? names.indexOf(label) : Arrays.binarySearch(ids, id);
+  }
+
+  boolean isNamed(int vertex) {
+    return vertex < names.size();
+  }
+
+  boolean hasDecimals() {
+    return decimals.length > 0;
   }
 
   /** Returns this graph with every arc weighing 1. */
   public Graph unweighted() {
     long[] ones = new long[weights.length];
     Arrays.fill(ones, 1);
-    return new Graph(firstArc, heads, ones, ids);
+    return new Graph(firstArc, heads, ones, new BigDecimal[0], ids, names);
   }
 
   /** The arcs that leave {@code v} run from {@code firstArc(v)} up to {@code firstArc(v + 1)}. */
@@ -48,6 +78,10 @@ public final class Graph {
 
   int head(int arc) {
     return heads[arc];
+  }
+
+  BigDecimal decimal(int arc) {
+    return hasDecimals() ? decimals[arc] : BigDecimal.valueOf(weights[arc]);
   }
 
   long weight(int arc) {

@@ -41,10 +41,14 @@ public final class ParallelDijkstra {
   /**
    * Searches from the source.
    *
-   * @param changeKey whether to keep one entry per vertex, if the queue is a {@link MutablePQ}
+   * @param changeKey whether to keep one entry per vertex, if the queue is a {@link MutablePQ} and
+   *     the weights are whole
    */
   public static Distances solve(Graph graph, int source, Team team, boolean changeKey)
       throws InterruptedException {
+    if (graph.hasDecimals()) {
+      return DecimalDijkstra.solve(graph, source, team);
+    }
     ParallelDijkstra search = new ParallelDijkstra(graph, team.newQueue(), changeKey);
     search.offers.offer(source, 0);
     long deleteMins =

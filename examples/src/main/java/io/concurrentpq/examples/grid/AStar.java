@@ -112,7 +112,8 @@ public final class AStar {
     int y = cell / grid.width();
     for (int dy = -1; dy <= 1; dy++) {
       for (int dx = -1; dx <= 1; dx++) {
-        if (grid.canStep(x, y, dx, dy)
+        if (grid.isOpen(x + dx, y + dy)
+            && grid.canStep(x + dx, y + dy, -dx, -dy)
             && costs.get(grid.cell(x + dx, y + dy)) == costs.get(cell) - step(dx, dy)) {
           return grid.cell(x + dx, y + dy);
         }

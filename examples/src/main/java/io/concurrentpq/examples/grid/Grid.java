@@ -3,7 +3,7 @@ package io.concurrentpq.examples.grid;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 
-/** A map of open and blocked cells. A cell's number is {@code y * width + x}. */
+/** A map of open, water and blocked cells. A cell's number is {@code y * width + x}. */
 public final class Grid {
   static final int MAX_SIDE = 1 << 16;
   static final int MAX_CELLS = 1 << 27;
@@ -12,7 +12,11 @@ public final class Grid {
   private final int height;
   private final BitSet open;
 
-  Grid(int width, int height, BitSet open) {
+  /** The open cells that can be entered only from their own kind. */
+  private final BitSet water;
+
+  Grid(int width, int height, BitSet open, BitSet water) {
+    this.water = water;
     this.width = width;
     this.height = height;
     this.open = open;
@@ -29,7 +33,7 @@ public final class Grid {
       int steps = cell % side + cell / side;
       open.set(cell, random.nextDouble() >= blocked || steps < 4 || steps > 2 * side - 6);
     }
-    return new Grid(side, side, open);
+    return new Grid(side, side, open, new BitSet());
   }
 
   public int width() {
@@ -50,8 +54,13 @@ public final class Grid {
 
   /** A step goes to one of the eight neighbours, and may not cut a blocked corner. */
   boolean canStep(int x, int y, int dx, int dy) {
+    boolean afloat = water.get(cell(x, y));
     return (dx != 0 || dy != 0)
-        && isOpen(x + dx, y + dy)
-        && (dx == 0 || dy == 0 || (isOpen(x + dx, y) && isOpen(x, y + dy)));
+        && canEnter(x + dx, y + dy, afloat)
+        && (dx == 0 || dy == 0 || (canEnter(x + dx, y, afloat) && canEnter(x, y + dy, afloat)));
+  }
+
+  private boolean canEnter(int x, int y, boolean afloat) {
+    return isOpen(x, y) && (afloat || !water.get(cell(x, y)));
   }
 }

@@ -33,12 +33,13 @@ public final class MapReader {
         throw lines.error(
             width + " by " + height + " is over the limit of " + Grid.MAX_CELLS + " cells");
       }
-      return new Grid(width, height, readRows(lines, width, height));
+      return readRows(lines, width, height);
     }
   }
 
-  private static BitSet readRows(Lines lines, int width, int height) {
+  private static Grid readRows(Lines lines, int width, int height) {
     BitSet open = new BitSet();
+    BitSet water = new BitSet();
     for (int y = 0; y < height; y++) {
       if (!lines.next()) {
         throw lines.error("the file is cut off after " + y + " of " + height + " rows");
@@ -48,7 +49,8 @@ public final class MapReader {
       for (int x = 0; x < width; x++) {
         switch (lines.charAt(x)) {
           case '.', 'G', 'S' -> open.set(y * width + x);
-          case '@', 'O', 'T', 'W' -> {}
+          case 'W' -> water.set(y * width + x);
+          case '@', 'O', 'T' -> {}
           default ->
               throw lines.error(
                   Lines.quote(lines.text(x, x + 1))
@@ -61,6 +63,7 @@ public final class MapReader {
     if (lines.next()) {
       throw lines.error("there are more rows than the height of " + height);
     }
-    return open;
+    open.or(water);
+    return new Grid(width, height, open, water);
   }
 }

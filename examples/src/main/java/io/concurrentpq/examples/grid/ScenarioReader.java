@@ -2,6 +2,7 @@ package io.concurrentpq.examples.grid;
 
 import io.concurrentpq.examples.io.Lines;
 import io.concurrentpq.examples.io.Row;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +53,8 @@ public final class ScenarioReader {
         row.text(first - 1),
         cell(lines, row, first + 2, grid),
         cell(lines, row, first + 4, grid),
-        row.decimal(first + 6, "length").doubleValue());
+        row.decimal(first + 6, "length").doubleValue(),
+        Math.max(0, new BigDecimal(row.text(first + 6).replace('−', '-')).scale()));
   }
 
   private static int cell(Lines lines, Row row, int field, Grid grid) {

@@ -1,16 +1,31 @@
 package io.concurrentpq.examples.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.zip.GZIPInputStream;
 
 /** Opens a file as text, finding its compression and encoding from its content. */
 final class Decoding {
-  private static final int SNIFFED = 4;
+  private static final int SNIFFED = 262;
+
+  /** Archives, by what their first bytes match. */
+  private static final List<Map.Entry<String, String>> PACKED =
+      List.of(
+          Map.entry("PK[\\x03\\x05][\\x04\\x06].*", "zip"),
+          Map.entry("BZh[1-9](1AY&SY|\\x17rE8).*", "bzip2"),
+          Map.entry("\\xfd7zXZ.*", "xz"),
+          Map.entry("7z\\xbc\\xaf.*", "7z"),
+          Map.entry("\\(\\xb5/\\xfd.*", "zstd"),
+          Map.entry(".{256}\\x00ustar", "tar"));
 
   private Decoding() {}
 
@@ -21,18 +36,27 @@ final class Decoding {
       in = new PushbackInputStream(new GZIPInputStream(in, 1 << 16), SNIFFED);
       head = peek(in);
     }
+    for (Map.Entry<String, String> packed : PACKED) {
+      if (new String(head, ISO_8859_1).matches("(?s)" + packed.getKey())) {
+        throw new IOException(
+            "this is a "
+                + packed.getValue()
+                + " file; unpack it first, as only gzip is read as it is");
+      }
+    }
     return new InputStreamReader(in, Charset.forName(encoding(head)));
   }
 
   /** Returns the first bytes, padded with spaces. */
   private static byte[] peek(PushbackInputStream in) throws IOException {
-    byte[] head = {' ', ' ', ' ', ' '};
+    byte[] head = new byte[SNIFFED];
+    Arrays.fill(head, (byte) ' ');
     in.unread(head, 0, in.readNBytes(head, 0, SNIFFED));
     return head;
   }
 
   // Our formats start with ASCII, so zero bytes give a wide encoding away even without a mark.
-  // Other code pages matter only in comments, where a replacement character does no harm.
+  // Another code page does no harm in comments, and a name that it has garbled is refused.
   private static String encoding(byte[] head) {
     boolean littleEndian =
         (head[0] == (byte) 0xff && head[1] == (byte) 0xfe) || (head[0] != 0 && head[1] == 0);

@@ -6,17 +6,27 @@ import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.Supplier;
 
 /** Streams the lines of a text file that are not blank, without making a string of each. */
 public final class Lines implements AutoCloseable {
   public static final int MAX_LINE_LENGTH = 1 << 22;
+
+  /** Stands for bytes that the file's encoding does not allow. */
+  public static final char UNDECODABLE = 0xfffd;
+
+  /** The most characters of blank lines and comments in a row. A small gzip can hold billions. */
+  private static final int MAX_IDLE = 1 << 23;
+
+  /** About how far {@link #lookAhead} goes. */
+  private static final int HORIZON = 1 << 20;
 
   private static final char BYTE_ORDER_MARK = 0xfeff;
   private static final char END_OF_DOS_FILE = 0x1a;
 
   private final Path file;
   private final Reader reader;
-  private final char[] chunk = new char[1 << 15];
+  private char[] chunk = new char[1 << 15];
   private int position;
   private int limit;
   private boolean afterCarriageReturn;
@@ -24,6 +34,10 @@ public final class Lines implements AutoCloseable {
   private char[] line = new char[256];
   private int length;
   private long number;
+
+  private boolean lookingAhead;
+  private boolean skipped;
+  private int idle;
 
   private Lines(Path file, Reader reader) {
     this.file = file;
@@ -46,19 +60,57 @@ public final class Lines implements AutoCloseable {
 
   /** Moves to the next line that is not blank, trimmed. Returns false at the end of the file. */
   public boolean next() {
-    try {
-      while (readLine()) {
-        while (length > 0 && isSpace(line[length - 1])) {
-          length--;
-        }
-        if (length > 0) {
-          return true;
-        }
+    while (nextEvenIfBlank()) {
+      if (length > 0) {
+        return true;
       }
-      return false;
+      skip();
+    }
+    return false;
+  }
+
+  /** As {@link #next}, for a format in which a blank line means something. */
+  public boolean nextEvenIfBlank() {
+    idle = skipped ? idle : 0;
+    skipped = false;
+    try {
+      boolean found = readLine();
+      while (length > 0 && isSpace(line[length - 1])) {
+        length--;
+        pass(1);
+      }
+      return found;
     } catch (IOException e) {
       throw error(BadInputException.describe(e));
     }
+  }
+
+  /** Says that the present line holds no data. */
+  public void skip() {
+    skipped = true;
+    pass(length + 1);
+  }
+
+  /** Lets a look read from the start of the file, and then goes back there. */
+  public <T> T lookAhead(Supplier<T> look) {
+    lookingAhead = true;
+    T seen = look.get();
+    lookingAhead = false;
+    afterCarriageReturn = false;
+    skipped = false;
+    position = 0;
+    number = 0;
+    return seen;
+  }
+
+  /** Returns whether a look has seen enough. */
+  public boolean isPastHorizon() {
+    return position > HORIZON;
+  }
+
+  /** Returns as much of the line as it takes to tell what kind it is. */
+  public String start() {
+    return text(0, Math.min(length, 200));
   }
 
   public int length() {
@@ -119,9 +171,18 @@ public final class Lines implements AutoCloseable {
         throw error("this is not a text file");
       } else if (length > 0 || !isSpace(c)) {
         append(c);
+      } else {
+        pass(1);
       }
     }
     return true;
+  }
+
+  private void pass(int characters) {
+    idle += characters;
+    if (idle > MAX_IDLE) {
+      throw error("blank lines and comments go on past the limit of " + MAX_IDLE + " characters");
+    }
   }
 
   private void append(char c) {
@@ -136,10 +197,14 @@ public final class Lines implements AutoCloseable {
 
   private boolean fill() throws IOException {
     if (position == limit) {
-      position = 0;
-      limit = Math.max(0, reader.read(chunk));
+      if (!lookingAhead) {
+        position = 0;
+      } else if (limit == chunk.length) {
+        chunk = Arrays.copyOf(chunk, 2 * limit);
+      }
+      limit = position + Math.max(0, reader.read(chunk, position, chunk.length - position));
     }
-    return limit > 0;
+    return position < limit;
   }
 
   @Override

@@ -47,6 +47,8 @@ public final class OutputFile {
       Path partial =
           target.resolveSibling(
               target.getFileName() + "." + ProcessHandle.current().pid() + ".partial");
+      // Ctrl-C ends the JVM without running the finally block.
+      partial.toFile().deleteOnExit();
       try {
         stream(partial, content);
         Files.move(partial, target, StandardCopyOption.REPLACE_EXISTING);

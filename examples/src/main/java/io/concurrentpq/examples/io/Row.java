@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -13,11 +14,25 @@ import java.util.stream.IntStream;
 public final class Row {
   private static final int SAFE_DIGITS = 18;
   private static final int MAX_NUMBER_LENGTH = 60;
-  private static final int MAX_HEADER_ROWS = 3;
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("#(N/A|NAME\\?|[A-Z/0]+!)([,;\\s].*)?");
+
+  /** A header and the titles above it have at most so many rows, and so many columns. */
+  public static final int MAX_HEADER_ROWS = 3;
+
+  public static final int MAX_COLUMNS = 4096;
 
   private final Lines lines;
   private int[] bounds = new int[16];
   private int count;
+  private char separator;
+
+  /** The separator of a table whose fields may hold the others, or 0. */
+  private char kept;
+
+  private boolean tabbed;
 
   public Row(Lines lines) {
     this.lines = lines;
@@ -32,23 +47,63 @@ public final class Row {
           return true;
         }
       }
+      lines.skip();
     }
     count = 0;
     return false;
   }
 
+  /** As {@link #next}, but a blank line is a row without fields. */
+  public boolean nextEvenIfBlank() {
+    count = 0;
+    while (lines.nextEvenIfBlank()) {
+      if (lines.length() == 0) {
+        return true;
+      } else if (!isComment()) {
+        split();
+        return true;
+      }
+      lines.skip();
+    }
+    return false;
+  }
+
+  /** Returns whether white space parts the fields of this row. */
+  public boolean isSpaced() {
+    return separator == ' ';
+  }
+
+  /** From now on, lets only this row's separator part fields, so that names may hold the others. */
+  public void keepSeparator() {
+    kept = separator;
+  }
+
+  /** From now on, lets the fields of a line with tabs hold spaces, unless they are all numbers. */
+  public void allowSpacesBetweenTabs() {
+    tabbed = true;
+  }
+
+  /** Returns the fields as a header's names: in lower case, and letters and digits only. */
+  public List<String> names() {
+    return IntStream.range(0, count).mapToObj(field -> name(text(field))).toList();
+  }
+
+  public static String name(String text) {
+    return text.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", "");
+  }
+
+  public static boolean isSpreadsheetError(String text) {
+    return SPREADSHEET_ERROR.matcher(text).matches();
+  }
+
   /**
    * Moves past a title and a header row, if the file starts with them, and returns the header's
-   * names in lower case and letters only. A row with a number in it is data, so a mistyped one is
-   * not skipped.
+   * {@link #names}. A row with a number in it is data, so a mistyped one is not skipped.
    */
   public List<String> skipHeader() {
     List<String> names = List.of();
     for (int skipped = 0; skipped < MAX_HEADER_ROWS && count > 0 && isWords(); skipped++) {
-      names =
-          IntStream.range(0, count)
-              .mapToObj(field -> text(field).toLowerCase(Locale.ROOT).replaceAll("[^a-z]", ""))
-              .toList();
+      names = names();
       next();
     }
     return names;
@@ -67,11 +122,14 @@ public final class Row {
     char first = lines.charAt(0);
     return first == '%'
         || (first == '#'
-            && !lines.text(1, lines.length()).matches("(N/A|NAME\\?|[A-Z/0]+!)([,;\\s].*)?"));
+            && (lines.length() < 4
+                || lines.charAt(1) == ' '
+                || !isSpreadsheetError(lines.start())));
   }
 
-  private boolean isWords() {
-    return IntStream.range(0, count).noneMatch(this::looksNumeric);
+  /** Returns whether the row could be a title or a header. */
+  public boolean isWords() {
+    return count <= MAX_COLUMNS && IntStream.range(0, count).noneMatch(this::looksNumeric);
   }
 
   public int count() {
@@ -79,7 +137,7 @@ public final class Row {
   }
 
   public String text(int field) {
-    return lines.text(bounds[2 * field], bounds[2 * field + 1]);
+    return lines.text(bounds[2 * field], bounds[2 * field + 1]).replace("\"\"", "\"");
   }
 
   /** Returns whether the field is this word, in either case. */
@@ -94,7 +152,11 @@ public final class Row {
 
   /** Returns whether the field starts as a number does, so that it cannot be a column's name. */
   public boolean looksNumeric(int field) {
-    return text(field).matches("[-+.]*\\d.*");
+    int at = bounds[2 * field];
+    while (at < bounds[2 * field + 1] && "-+.".indexOf(lines.charAt(at)) >= 0) {
+      at++;
+    }
+    return at < bounds[2 * field + 1] && lines.charAt(at) >= '0' && lines.charAt(at) <= '9';
   }
 
   /** Fails unless the line has this many fields. {@code form} shows what they should be. */
@@ -106,12 +168,11 @@ public final class Row {
 
   /** Returns the exception for a line that does not have this form. */
   public BadInputException unexpected(String form) {
-    return lines.error(
-        "expected " + form + ", but found " + Lines.quote(lines.text(0, lines.length())));
+    return lines.error("expected " + form + ", but found " + Lines.quote(lines.start()));
   }
 
-  /** Reads a whole number from 0 to {@code limit}. 3.0 and 3e2 count as whole. */
-  public long whole(int field, String name, long limit) {
+  /** Returns the value of a field of up to 18 digits and nothing else, and otherwise -1. */
+  public long digits(int field) {
     int start = bounds[2 * field];
     int end = bounds[2 * field + 1];
     boolean plain = start < end && end - start <= SAFE_DIGITS;
@@ -121,7 +182,13 @@ public final class Row {
       plain = digit >= 0 && digit <= 9;
       value = 10 * value + digit;
     }
-    if (plain && value <= limit) {
+    return plain ? value : -1;
+  }
+
+  /** Reads a whole number from 0 to {@code limit}. 3.0 and 3e2 count as whole. */
+  public long whole(int field, String name, long limit) {
+    long value = digits(field);
+    if (value >= 0 && value <= limit) {
       return value;
     }
     BigDecimal number = decimal(field, name);
@@ -137,27 +204,33 @@ public final class Row {
 
   /** Reads a number that is not negative, without its trailing zeros. */
   public BigDecimal decimal(int field, String name) {
+    long plain = digits(field);
+    return plain >= 0 ? BigDecimal.valueOf(plain) : decimal(field, name, "");
+  }
+
+  /** As {@link #decimal(int, String)}, with advice for a field that is refused. */
+  public BigDecimal decimal(int field, String name, String advice) {
     String text = text(field).replace('−', '-');
     if (text.isEmpty()) {
-      throw lines.error("the " + name + " is missing");
-    } else if (text.length() > MAX_NUMBER_LENGTH
-        || !text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?")) {
-      throw refuse(field, name, "is not a plain number");
+      throw lines.error("the " + name + " is missing" + advice);
+    } else if (text.length() > MAX_NUMBER_LENGTH || !NUMBER.matcher(text).matches()) {
+      throw refuse(field, name, "is not a plain number" + advice);
     }
     BigDecimal number = new BigDecimal(text);
     if (number.signum() < 0) {
-      throw refuse(field, name, "is negative");
+      throw refuse(field, name, "is negative" + advice);
     }
     return number.stripTrailingZeros();
   }
 
-  private BadInputException refuse(int field, String name, String cause) {
+  public BadInputException refuse(int field, String name, String cause) {
     return lines.error("the " + name + " " + Lines.quote(text(field)) + " " + cause);
   }
 
   private void split() {
     count = 0;
-    char separator = separator();
+    separator = kept > ' ' ? kept : findSeparator();
+    char separator = this.separator;
     int start = 0;
     boolean quoted = false;
     for (int i = 0; i < lines.length(); i++) {
@@ -181,9 +254,11 @@ public final class Row {
   /**
    * A comma separates only where nothing else does: in "1;2;3,5" and "1 2 3,5" it is in a number.
    */
-  private char separator() {
+  private char findSeparator() {
     char found = ' ';
     boolean spaced = false;
+    boolean tabs = false;
+    boolean letters = false;
     boolean quoted = false;
     for (int i = 0; i < lines.length(); i++) {
       char c = lines.charAt(i);
@@ -197,18 +272,32 @@ public final class Row {
         found = c;
       } else if (Lines.isSpace(c)) {
         spaced |= Character.isDigit(lines.charAt(i - 1)) && Character.isDigit(lines.charAt(i + 1));
+        tabs |= c == '\t' && lines.charAt(i - 1) != ',';
+      } else {
+        letters |= Character.isLetter(c) && !Character.isDigit(lines.charAt(Math.max(i - 1, 0)));
       }
     }
-    return spaced ? ' ' : found;
+    return (tabbed && tabs && letters) ? '\t' : spaced ? ' ' : found;
   }
 
   private void add(int from, int to) {
     int start = from;
     int end = to;
-    while (start < end && isPadding(lines.charAt(start))) {
+    // Spaces, one quotation mark, and spaces again.
+    for (int pass = 0; pass < 2; pass++) {
+      while (start < end && Lines.isSpace(lines.charAt(start))) {
+        start++;
+      }
+      while (start < end && Lines.isSpace(lines.charAt(end - 1))) {
+        end--;
+      }
+      if (pass > 0
+          || end - start < 2
+          || lines.charAt(start) != '"'
+          || lines.charAt(end - 1) != '"') {
+        break;
+      }
       start++;
-    }
-    while (start < end && isPadding(lines.charAt(end - 1))) {
       end--;
     }
     if (2 * count == bounds.length) {
@@ -216,9 +305,5 @@ public final class Row {
     }
     bounds[2 * count] = start;
     bounds[2 * count++ + 1] = end;
-  }
-
-  private static boolean isPadding(char c) {
-    return c == '"' || Lines.isSpace(c);
   }
 }

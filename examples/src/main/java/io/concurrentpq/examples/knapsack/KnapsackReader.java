@@ -8,47 +8,132 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads {@code COUNT CAPACITY}, then {@code VALUE WEIGHT} per item, then perhaps a line of 0/1
- * flags.
+ * flags. Or reads a table whose header names those two columns.
  */
 public final class KnapsackReader {
   private static final int MAX_ITEMS = 1_000_000;
+  private static final String VALUE = "(item)?(values?|profits?|price|benefit|[vp])";
+  private static final String WEIGHT = "(item)?(weights?|size|w)";
+  private static final String CAPACITY = "capacity|maxweight";
 
-  private KnapsackReader() {}
+  private final Lines lines;
+  private final Row row;
+  private final List<BigDecimal> values = new ArrayList<>();
+  private final List<BigDecimal> weights = new ArrayList<>();
+  private @Nullable BigDecimal capacity;
 
-  public static Knapsack read(Path file) {
+  private KnapsackReader(Lines lines) {
+    this.lines = lines;
+    this.row = new Row(lines);
+  }
+
+  /** A capacity that is given overrides the file's. */
+  public static Knapsack read(Path file, @Nullable BigDecimal given) {
     try (Lines lines = Lines.open(file)) {
-      Row row = new Row(lines);
-      row.next();
-      row.skipHeader();
-      row.expect(2, "'COUNT CAPACITY'");
-      long count = row.whole(0, "number of items", MAX_ITEMS);
-      List<BigDecimal> values = new ArrayList<>();
-      List<BigDecimal> weights = new ArrayList<>(List.of(row.decimal(1, "capacity")));
-      while (values.size() < count) {
-        if (!row.next()) {
-          throw lines.error(
-              "the file is cut off after " + values.size() + " of " + count + " items");
-        }
-        row.expect(2, "'VALUE WEIGHT'");
-        values.add(row.decimal(0, "value"));
-        weights.add(row.decimal(1, "weight"));
+      KnapsackReader reader = new KnapsackReader(lines);
+      reader.readItems();
+      BigDecimal capacity = given == null ? reader.capacity : given;
+      if (capacity == null) {
+        throw new BadInputException(
+            file, "the table has no capacity; give it with --capacity, or in a row 'capacity,N'");
       }
-      if (row.next() && (!isFlags(row, count) || row.next())) {
-        throw lines.error(
-            "there are more items than the " + count + " that the first line declares");
-      }
-      long[] wholeValues = inWholeUnits(file, values, "values");
-      long[] wholeWeights = inWholeUnits(file, weights, "weights");
+      reader.weights.add(capacity);
+      long[] wholeValues = inWholeUnits(file, reader.values, "values");
+      long[] wholeWeights = inWholeUnits(file, reader.weights, "weights");
       return new Knapsack(
-          wholeWeights[0],
-          IntStream.range(0, values.size())
-              .mapToObj(i -> new Knapsack.Item(i + 1, wholeValues[i], wholeWeights[i + 1]))
+          wholeWeights[wholeValues.length],
+          IntStream.range(0, wholeValues.length)
+              .mapToObj(i -> new Knapsack.Item(i + 1, wholeValues[i], wholeWeights[i]))
               .toList(),
-          scale(values));
+          scale(reader.values));
     }
+  }
+
+  private void readItems() {
+    row.next();
+    List<String> header = row.skipHeader();
+    if (!namesItems(header) && readCapacityRow()) {
+      row.next();
+      header = row.skipHeader();
+      if (!namesItems(header)) {
+        throw row.unexpected("a header with the columns value and weight");
+      }
+    }
+    if (namesItems(header)) {
+      readTable(header);
+    } else {
+      readCounted();
+    }
+  }
+
+  private void readTable(List<String> header) {
+    int value = Row.column(header, VALUE);
+    int weight = Row.column(header, WEIGHT);
+    int limit = Row.column(header, CAPACITY);
+    for (; row.count() > 0; row.next()) {
+      if (readCapacityRow()) {
+        continue;
+      } else if (row.count() <= Math.max(value, weight) || row.count() > header.size()) {
+        throw row.unexpected(header.size() + " fields, as in the header");
+      } else if (values.size() == MAX_ITEMS) {
+        throw lines.error("there are more items than the limit of " + MAX_ITEMS);
+      } else if (limit >= 0 && limit < row.count() && !row.text(limit).isEmpty()) {
+        readCapacity(limit);
+      }
+      readItem(value, weight);
+    }
+  }
+
+  private void readCounted() {
+    row.expect(2, "'COUNT CAPACITY'");
+    long count = row.whole(0, "number of items", MAX_ITEMS);
+    readCapacity(1);
+    row.next();
+    List<String> header = List.of("value", "weight");
+    if (row.isWords() && namesItems(row.names())) {
+      header = row.names();
+      row.next();
+    }
+    for (; values.size() < count; row.next()) {
+      if (row.count() == 0) {
+        throw lines.error("the file is cut off after " + values.size() + " of " + count + " items");
+      }
+      row.expect(header.size(), "'VALUE WEIGHT'");
+      readItem(Row.column(header, VALUE), Row.column(header, WEIGHT));
+    }
+    if (row.count() > 0 && (!isFlags(row, count) || row.next())) {
+      throw lines.error("there are more items than the " + count + " that the first line declares");
+    }
+  }
+
+  private void readItem(int value, int weight) {
+    values.add(row.decimal(value, "value"));
+    weights.add(row.decimal(weight, "weight"));
+  }
+
+  private boolean readCapacityRow() {
+    boolean isOne =
+        row.count() == 2 && !row.looksNumeric(0) && Row.name(row.text(0)).matches(CAPACITY);
+    if (isOne) {
+      readCapacity(1);
+    }
+    return isOne;
+  }
+
+  private void readCapacity(int field) {
+    BigDecimal stated = row.decimal(field, "capacity");
+    if (capacity != null && capacity.compareTo(stated) != 0) {
+      throw row.refuse(field, "capacity", "differs from the one before");
+    }
+    capacity = stated;
+  }
+
+  private static boolean namesItems(List<String> header) {
+    return Row.column(header, VALUE) >= 0 && Row.column(header, WEIGHT) >= 0;
   }
 
   private static boolean isFlags(Row row, long count) {

@@ -91,17 +91,32 @@ class GraphReaderTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"c x\np sp 3 2\na 1 2 5\na 2 3 7\n", "from,to,weight\n1,2,5\n2,3,7\n"})
+  @ValueSource(
+      strings = {
+        "c x\np sp 3 2\na 1 2 5\na 2 3 7\n",
+        "from,to,weight\n1,2,5\n2,3,7\n",
+        "p edge 3 2\ne 1 2\ne 2 3\n",
+        "Source,Target,Type,Weight\n\"a, b\",Oslo,Undirected,0.5\nOslo,1,Directed,2\n",
+        "a b\nb c\nc 1\n",
+        "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 .5\n3 2 7e0\n",
+        "% sym posweighted\n% 2 3 3\n2 1 4 99\n3 2 1 99\n",
+        "4 2 11\n7 2 5\n7 1 5 3 7\n7 2 7\n7\n"
+      })
   void damageGetsAMessage(String text) throws IOException {
-    Savings.assertSurvivesDamage(folder.resolve("graph"), text, GraphReader::read);
+    Savings.assertSurvivesDamage(
+        folder.resolve("graph"), text, file -> GraphReader.read(file, Hints.NONE));
   }
 
   private List<List<Long>> read(byte[] bytes) throws IOException {
-    Graph graph = GraphReader.read(Files.write(folder.resolve("graph"), bytes));
+    Graph graph = GraphReader.read(Files.write(folder.resolve("graph"), bytes), Hints.NONE).graph();
     List<List<Long>> arcs = new ArrayList<>();
     for (int vertex = 0; vertex < graph.vertices(); vertex++) {
       for (int arc = graph.firstArc(vertex); arc < graph.firstArc(vertex + 1); arc++) {
-        arcs.add(List.of(graph.id(vertex), graph.id(graph.head(arc)), graph.weight(arc)));
+        arcs.add(
+            List.of(
+                Long.valueOf(graph.label(vertex)),
+                Long.valueOf(graph.label(graph.head(arc))),
+                graph.weight(arc)));
       }
     }
     return arcs;

@@ -30,7 +30,7 @@ class GridReadersTest {
           row.append(
               grid.isOpen(x, y)
                   ? Savings.pick(random, ".", "G", "S")
-                  : Savings.pick(random, "@", "O", "T", "W"));
+                  : Savings.pick(random, "@", "O", "T"));
         }
         map.add(row.toString());
       }
@@ -60,7 +60,7 @@ class GridReadersTest {
                       folder.resolve("scen"), Savings.save(List.of("version 1", line), random)),
                   read)
               .get(0);
-      assertEquals(new Scenario(scenario.line(), "x.map", 1, 2 * side, 2.5), scenario);
+      assertEquals(new Scenario(scenario.line(), "x.map", 1, 2 * side, 2.5, 1), scenario);
     }
   }
 

@@ -68,13 +68,16 @@ class KnapsackTest {
       lines.add(Savings.pick(random, "", ("1" + separator).repeat(knapsack.items().size())));
       assertEquals(
           knapsack,
-          KnapsackReader.read(Files.write(folder.resolve("items"), Savings.save(lines, random))));
+          KnapsackReader.read(
+              Files.write(folder.resolve("items"), Savings.save(lines, random)), null));
     }
   }
 
   @Test
   void damageGetsAMessage() throws IOException {
     Savings.assertSurvivesDamage(
-        folder.resolve("items"), "3 10.5\n4 5\n6.25 7\n1 1\n0 1 1\n", KnapsackReader::read);
+        folder.resolve("items"),
+        "3 10.5\n4 5\n6.25 7\n1 1\n0 1 1\n",
+        file -> KnapsackReader.read(file, null));
   }
 }

@@ -1,0 +1,117 @@
+package io.concurrentpq.examples.graph;
+
+import io.concurrentpq.examples.io.Lines;
+import io.concurrentpq.examples.io.Row;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Pattern;
+
+/** Numbers the vertices of a file as their ids, or names, first appear. */
+final class VertexIds {
+  private static final Pattern WHOLE =
+      Pattern.compile("\\+?\\d{1,18}(\\.0*)?|\\d(\\.\\d+)?[eE]\\+?0?\\d");
+
+  private final Lines lines;
+  private final Map<String, Integer> numbersByName = new LinkedHashMap<>();
+
+  /** Random, so that no file can make the ids collide. */
+  private final long multiplier = ThreadLocalRandom.current().nextLong() | 1;
+
+  /** An open-addressed table of an id's number plus one. */
+  private int[] table = new int[1024];
+
+  private long[] ids = new long[512];
+  private int count;
+
+  VertexIds(Lines lines) {
+    this.lines = lines;
+  }
+
+  /** Returns the id that a text spells, or -1 if it is a name. So 7, 07 and 7.0 are one vertex. */
+  static long parse(String text) {
+    try {
+      return WHOLE.matcher(text).matches()
+          ? new BigDecimal(text).longValueExact()
+          : Math.max(-1, Long.parseLong(text.length() == 19 ? text : "-1"));
+    } catch (ArithmeticException | NumberFormatException notWhole) {
+      return -1;
+    }
+  }
+
+  boolean hasNames() {
+    return !numbersByName.isEmpty();
+  }
+
+  int of(Row row, int field) {
+    long id = row.digits(field);
+    return id >= 0 ? number(id) : of(row.text(field));
+  }
+
+  int of(String text) {
+    Integer known = numbersByName.get(text);
+    if (known != null) {
+      return known;
+    } else if (text.isEmpty()) {
+      throw lines.error("the vertex id is missing");
+    } else if (Row.isSpreadsheetError(text)) {
+      throw lines.error("the vertex id " + Lines.quote(text) + " is a spreadsheet's error value");
+    } else if (text.indexOf(Lines.UNDECODABLE) >= 0) {
+      throw lines.error("the name " + Lines.quote(text) + " is not UTF-8; save the file as UTF-8");
+    } else if (text.matches("[1-9]\\d{0,2}\\.000")) {
+      throw lines.error("the vertex id '" + text + "' could be in thousands; drop the point");
+    }
+    long id = parse(text);
+    if (id >= 0) {
+      return number(id);
+    }
+    int number = number(Graph.idOfName(numbersByName.size()));
+    numbersByName.put(text, number);
+    return number;
+  }
+
+  Graph toGraph(ArcList arcs) {
+    if (count == 0) {
+      throw lines.error("the file has no arcs");
+    }
+    long[] ascending = Arrays.copyOf(ids, count);
+    Arrays.sort(ascending);
+    int[] vertexOf = new int[count];
+    for (int vertex = 0; vertex < count; vertex++) {
+      vertexOf[number(ascending[vertex])] = vertex;
+    }
+    return arcs.toGraph(ascending, List.copyOf(numbersByName.keySet()), number -> vertexOf[number]);
+  }
+
+  private int number(long id) {
+    int slot = find(id);
+    if (table[slot] != 0) {
+      return table[slot] - 1;
+    }
+    if (count == ArcList.MAX_VERTICES) {
+      throw lines.error("there are more vertices than the limit of " + ArcList.MAX_VERTICES);
+    }
+    ids[count++] = id;
+    table[slot] = count;
+    if (count == ids.length) {
+      ids = Arrays.copyOf(ids, 2 * count);
+      table = new int[2 * ids.length];
+      for (int i = 0; i < count; i++) {
+        table[find(ids[i])] = i + 1;
+      }
+    }
+    return count - 1;
+  }
+
+  private int find(long id) {
+    long mixed = id * multiplier;
+    int slot = (int) (((mixed ^ (mixed >>> 32)) * multiplier) >>> 33) & (table.length - 1);
+    while (table[slot] != 0 && ids[table[slot] - 1] != id) {
+      slot = (slot + 1) & (table.length - 1);
+    }
+    return slot;
+  }
+}
