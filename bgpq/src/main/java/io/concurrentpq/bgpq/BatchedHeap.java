@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Every call but {@code size} takes amortised O(log n) time. Most touch only the root; about one
  * in {@code nodeCapacity} also merges a batch along one path of the tree, beside other calls. A
  * call that leaves more cancelled entries than live ones, or the storage nearly empty, compacts it
- * in O(n).
+ * in O(n), and holds up the others meanwhile: for some 0.3 s at 10 million entries. {@code
+ * PartitionHeap} has no such pause.
  *
  * @param <V> the type of the values
  */
@@ -239,9 +240,9 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
     return settings.insertion();
   }
 
-  /** Returns the kernel that this heap runs on. */
+  /** Returns the kernel that this heap runs on when it is large. */
   public Kernel kernel() {
-    return settings.kernel();
+    return Kernel.orFastest(settings.kernel());
   }
 
   private boolean rekey(SlotHandle<V> handle, long key, boolean mayRise) {

@@ -147,9 +147,9 @@ public final class LongBatchedHeap {
     return settings.insertion();
   }
 
-  /** Returns the kernel that this heap runs on. */
+  /** Returns the kernel that this heap runs on when it is large. */
   public Kernel kernel() {
-    return settings.kernel();
+    return Kernel.orFastest(settings.kernel());
   }
 
   private @Nullable LongEntry front(boolean remove) {

@@ -4,9 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.bgpq.internal.Engine;
 import io.concurrentpq.bgpq.internal.Kernels;
+import org.jspecify.annotations.Nullable;
 
-/** What the two heaps' builders share. */
-record Settings(int nodeCapacity, Insertion insertion, Kernel kernel) {
+/** What the two heaps' builders share. A null kernel is the fastest, once the heap is large. */
+record Settings(int nodeCapacity, Insertion insertion, @Nullable Kernel kernel) {
 
   Settings {
     if (nodeCapacity < 2 || nodeCapacity > 4096 || Integer.bitCount(nodeCapacity) != 1) {
@@ -14,11 +15,10 @@ record Settings(int nodeCapacity, Insertion insertion, Kernel kernel) {
           "nodeCapacity must be a power of two from 2 to 4096, but is " + nodeCapacity);
     }
     requireNonNull(insertion, "insertion is null");
-    requireNonNull(kernel, "kernel is null");
   }
 
   static Settings defaults() {
-    return new Settings(Engine.DEFAULT_NODE_CAPACITY, Insertion.TOP_DOWN, Kernel.preferred());
+    return new Settings(Engine.DEFAULT_NODE_CAPACITY, Insertion.TOP_DOWN, Kernel.overridden());
   }
 
   Settings with(int newNodeCapacity) {
@@ -30,11 +30,13 @@ record Settings(int nodeCapacity, Insertion insertion, Kernel kernel) {
   }
 
   Settings with(Kernel newKernel) {
-    return new Settings(nodeCapacity, insertion, newKernel);
+    return new Settings(nodeCapacity, insertion, requireNonNull(newKernel, "kernel is null"));
   }
 
   Engine newEngine() {
     return new Engine(
-        nodeCapacity, Kernels.load(kernel == Kernel.VECTOR), insertion == Insertion.BOTTOM_UP);
+        nodeCapacity,
+        kernel == null ? Kernels.lazy() : Kernels.load(kernel == Kernel.VECTOR),
+        insertion == Insertion.BOTTOM_UP);
   }
 }

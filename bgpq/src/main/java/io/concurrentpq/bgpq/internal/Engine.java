@@ -88,11 +88,13 @@ public final class Engine {
       lock.unlock();
       return;
     }
+    int entries = size;
     errand = null;
     lock.unlock();
     try {
       finish(own);
       spareErrands.relaxedOffer(own);
+      tree.kernel.suit(entries);
     } catch (StackOverflowError e) {
       // Not to be taken for a failure to release the lock.
       throw new AssertionError("an errand outgrew its headroom", e);

@@ -2,36 +2,60 @@ package io.concurrentpq.bgpq.internal;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out, once, which kernels this JVM can run and run well. */
 public final class Kernels {
 
-  private static final @Nullable SortSplit VECTOR = loadVector();
+  /** Null until it is wanted; the scalar kernel if it cannot load. */
+  private static volatile @Nullable SortSplit vectorOrScalar;
+
+  private static volatile @Nullable Boolean faster;
 
   private Kernels() {}
 
   public static SortSplit load(boolean vector) {
-    SortSplit kernel = vector ? VECTOR : ScalarKernel.INSTANCE;
-    if (kernel == null) {
+    if (vector && !vectorLoads()) {
       throw new IllegalStateException(
           "the VECTOR kernel is not available: start java with --add-modules jdk.incubator.vector");
     }
-    return kernel;
+    return vector ? vectorOrScalar() : ScalarKernel.INSTANCE;
+  }
+
+  /** Returns a kernel for one heap, which turns to the faster one once that heap is large. */
+  public static SortSplit lazy() {
+    return new LazyKernel();
   }
 
   public static boolean vectorLoads() {
-    return VECTOR != null;
+    return vectorOrScalar() != ScalarKernel.INSTANCE;
   }
 
   /** Returns whether the vector kernel beats the scalar one here. Emulated, it is far slower. */
   public static boolean vectorIsFaster() {
-    // Four lanes on x86 imply AVX2. Other processors are unmeasured, so there it takes an override.
-    return VECTOR != null
-        && VectorKernel.lanes() >= 4
-        && Set.of("amd64", "x86_64").contains(System.getProperty("os.arch", ""))
-        && compilesWithC2();
+    Boolean known = faster;
+    if (known == null) {
+      // Four lanes on x86 imply AVX2. Other processors are unmeasured, so there it takes an
+      // override.
+      known =
+          vectorLoads()
+              && VectorKernel.lanes() >= 4
+              && Set.of("amd64", "x86_64").contains(System.getProperty("os.arch", ""))
+              && compilesWithC2();
+      faster = known;
+    }
+    return known;
+  }
+
+  private static SortSplit vectorOrScalar() {
+    SortSplit kernel = vectorOrScalar;
+    if (kernel == null) {
+      kernel = Objects.requireNonNullElse(loadVector(), ScalarKernel.INSTANCE);
+      vectorOrScalar = kernel;
+    }
+    return kernel;
   }
 
   private static @Nullable SortSplit loadVector() {

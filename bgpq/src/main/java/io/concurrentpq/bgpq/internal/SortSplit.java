@@ -16,6 +16,9 @@ public abstract class SortSplit {
   abstract void merge(
       long[] from, int start, int length, long[] low, int lowStart, long[] high, int highStart);
 
+  /** Is told about how many entries the heap has, now and then, with no lock held. */
+  void suit(int entries) {}
+
   /** Returns whether no entry of the full, sorted {@code high} precedes one of {@code low}. */
   final boolean inOrder(long[] low, long[] high) {
     return high[0] >= low[Run.capacity(low) - 1];
