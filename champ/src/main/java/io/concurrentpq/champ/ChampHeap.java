@@ -1,11 +1,8 @@
 package io.concurrentpq.champ;
 
-import io.concurrentpq.Consistency;
-import io.concurrentpq.Entry;
 import io.concurrentpq.Handle;
 import io.concurrentpq.MutablePQ;
 import io.concurrentpq.internal.Checks;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A linearizable binary heap with a lock per slot and priorities that change in place (CHAMP:
@@ -19,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of the values
  */
-public final class ChampHeap<V> implements MutablePQ<V> {
+public final class ChampHeap<V> extends SlotHeap<Element<V>, V> implements MutablePQ<V> {
   /*
    * Invariant: no ancestor of a settled entry has a larger key, except one that is locked and sinking.
    * A CLIMBING entry belongs to the call that inserted it or lowered its key. Others may move it, so that
@@ -35,15 +32,6 @@ public final class ChampHeap<V> implements MutablePQ<V> {
   private static final long CLIMBING = 2;
   private static final int GONE = 0;
 
-  private final Count count = new Count();
-  final Slots<Element<V>> slots =
-      new Slots<>() {
-        @Override
-        void placed(Element<V> element, int position) {
-          element.setPosition(position);
-        }
-      };
-
   static {
     // Every path once. The first run of one loads and links, which must not fail in mid-call.
     ChampHeap<String> heap = new ChampHeap<>();
@@ -56,7 +44,15 @@ public final class ChampHeap<V> implements MutablePQ<V> {
     heap.deleteMin();
   }
 
-  private ChampHeap() {}
+  private ChampHeap() {
+    super(
+        new Slots<>() {
+          @Override
+          void placed(Element<V> element, int position) {
+            element.setPosition(position);
+          }
+        });
+  }
 
   /** Returns an empty heap. */
   public static <V> ChampHeap<V> create() {
@@ -83,22 +79,6 @@ public final class ChampHeap<V> implements MutablePQ<V> {
   }
 
   @Override
-  public @Nullable Entry<V> deleteMin() {
-    slots.traffic.admit();
-    try {
-      return takeFirst();
-    } catch (StackOverflowError e) {
-      slots.traffic.cause = e;
-      throw e;
-    }
-  }
-
-  @Override
-  public @Nullable Entry<V> peek() {
-    return count.peek(slots, Element::value);
-  }
-
-  @Override
   public boolean changeKey(Handle<V> handle, long key) {
     return rekey(own(handle), key, true);
   }
@@ -120,81 +100,55 @@ public final class ChampHeap<V> implements MutablePQ<V> {
     }
   }
 
-  @Override
-  public int size() {
-    slots.traffic.check();
-    return count.read();
-  }
-
-  @Override
-  public Consistency consistency() {
-    return Consistency.LINEARIZABLE;
-  }
-
   private void enter(long key, Element<V> element) {
     int position;
-    long free = count.lock.lock();
+    long free = countLock.lock();
     try {
-      Checks.room(count.value, 1);
-      slots.lockNew(count.value + 1);
-      position = ++count.value;
+      Checks.room(count, 1);
+      slots.lockNew(count + 1);
+      position = ++count;
     } finally {
       try {
-        count.lock.unlock();
+        countLock.unlock();
       } catch (StackOverflowError e) {
-        count.lock.state = free;
+        countLock.state = free;
       }
     }
     slots.put(position, CLIMBING, key, element);
     climb(element, position);
   }
 
-  private @Nullable Entry<V> takeFirst() {
-    if (count.isPlainlyZero()) {
-      return null;
-    }
-    Entry<V> entry;
-    boolean refilled;
-    long free = count.lock.lock();
-    try {
-      if (count.value == 0) {
-        return null;
-      }
-      entry = slots.lockRoot(Element::value);
-      slots.item(1).setPosition(GONE);
-      refilled = count.value > 1 && slots.lockIfOccupied(count.value);
-      if (refilled) {
-        slots.move(count.value, 1);
-      }
-      slots.vacateLast(count.value--);
-    } finally {
-      try {
-        count.lock.unlock();
-      } catch (StackOverflowError e) {
-        count.lock.state = free;
-      }
-    }
+  @Override
+  V valueOf(Element<V> element) {
+    return element.value();
+  }
+
+  @Override
+  boolean refillRoot() {
+    slots.item(1).setPosition(GONE);
+    boolean refilled = count > 1 && slots.lockIfOccupied(count);
     if (refilled) {
-      slots.siftDown(1);
+      slots.move(count, 1);
     }
-    return entry;
+    slots.vacateLast(count--);
+    return refilled;
   }
 
   private boolean takeOut(Element<V> element) {
     int position;
-    long free = count.lock.lock();
+    long free = countLock.lock();
     try {
       position = lockSettledWithLast(element);
       if (position == GONE) {
         return false;
       }
       element.setPosition(GONE);
-      if (position == count.value) {
-        slots.vacateLast(count.value--);
+      if (position == count) {
+        slots.vacateLast(count--);
         return true;
       }
-      slots.move(count.value, position);
-      slots.vacateLast(count.value--);
+      slots.move(count, position);
+      slots.vacateLast(count--);
       if (slots.key(position) < element.key()) {
         // The moved entry's insert has returned, so deletes must wait until it is back in order.
         slots.setTag(position, CLIMBING);
@@ -203,9 +157,9 @@ public final class ChampHeap<V> implements MutablePQ<V> {
       }
     } finally {
       try {
-        count.lock.unlock();
+        countLock.unlock();
       } catch (StackOverflowError e) {
-        count.lock.state = free;
+        countLock.state = free;
       }
     }
     slots.siftDown(position);
@@ -300,7 +254,7 @@ public final class ChampHeap<V> implements MutablePQ<V> {
   private int lockSettledWithLast(Element<V> element) {
     for (int attempt = 0; ; attempt = slots.traffic.pause(attempt)) {
       int position = lockSettled(element);
-      if (position == GONE || position == count.value || slots.tryLockSettled(count.value)) {
+      if (position == GONE || position == count || slots.tryLockSettled(count)) {
         return position;
       }
       slots.unlock(position);

@@ -1,11 +1,8 @@
 package io.concurrentpq.champ;
 
 import io.concurrentpq.ConcurrentPQ;
-import io.concurrentpq.Consistency;
-import io.concurrentpq.Entry;
 import io.concurrentpq.internal.Checks;
 import io.concurrentpq.internal.Positions;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A binary heap with a lock per slot, bottom-up insertion and bit-reversed slots (Hunt, Michael,
@@ -18,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of the values
  */
-public final class HuntHeap<V> implements ConcurrentPQ<V> {
+public final class HuntHeap<V> extends SlotHeap<V, V> implements ConcurrentPQ<V> {
   /*
    * A slot's tag is EMPTY, AVAILABLE, or the number of an unfinished insert. No ancestor of an AVAILABLE
    * entry has a larger key, except one that is locked and sinking. A numbered entry only ever moves
@@ -28,8 +25,6 @@ public final class HuntHeap<V> implements ConcurrentPQ<V> {
    * the root; an insert when its entry becomes AVAILABLE or is first seen at the root.
    */
 
-  private final Count count = new Count();
-  private final Slots<V> slots;
   private long lastTag = Slots.AVAILABLE;
 
   static {
@@ -42,7 +37,7 @@ public final class HuntHeap<V> implements ConcurrentPQ<V> {
   }
 
   HuntHeap(Slots<V> slots) {
-    this.slots = slots;
+    super(slots);
   }
 
   /** Returns an empty heap. */
@@ -62,48 +57,21 @@ public final class HuntHeap<V> implements ConcurrentPQ<V> {
     }
   }
 
-  @Override
-  public @Nullable Entry<V> deleteMin() {
-    slots.traffic.admit();
-    try {
-      return takeFirst();
-    } catch (StackOverflowError e) {
-      slots.traffic.cause = e;
-      throw e;
-    }
-  }
-
-  @Override
-  public @Nullable Entry<V> peek() {
-    return count.peek(slots, value -> value);
-  }
-
-  @Override
-  public int size() {
-    slots.traffic.check();
-    return count.read();
-  }
-
-  @Override
-  public Consistency consistency() {
-    return Consistency.LINEARIZABLE;
-  }
-
   private void enter(long key, V value) {
     int position;
     long tag;
-    long free = count.lock.lock();
+    long free = countLock.lock();
     try {
-      Checks.room(count.value, 1);
-      position = Positions.bitReversed(count.value + 1);
+      Checks.room(count, 1);
+      position = Positions.bitReversed(count + 1);
       slots.lockNew(position);
-      count.value++;
+      count++;
       tag = ++lastTag;
     } finally {
       try {
-        count.lock.unlock();
+        countLock.unlock();
       } catch (StackOverflowError e) {
-        count.lock.state = free;
+        countLock.state = free;
       }
     }
     slots.put(position, tag, key, value);
@@ -111,37 +79,21 @@ public final class HuntHeap<V> implements ConcurrentPQ<V> {
     climb(tag, position);
   }
 
-  private @Nullable Entry<V> takeFirst() {
-    if (count.isPlainlyZero()) {
-      return null;
-    }
-    Entry<V> entry;
-    boolean refilled;
-    long free = count.lock.lock();
-    try {
-      if (count.value == 0) {
-        return null;
-      }
-      // The paper lets go before it locks the root, which hides the last entry that it has taken.
-      entry = slots.lockRoot(value -> value);
-      int last = Positions.bitReversed(count.value--);
-      refilled = last > 1 && slots.lockIfOccupied(last);
-      if (refilled) {
-        // Sinking settles the entry, and its insert could not follow it down.
-        slots.put(1, Slots.AVAILABLE, slots.key(last), slots.item(last));
-      }
-      slots.vacateLast(last);
-    } finally {
-      try {
-        count.lock.unlock();
-      } catch (StackOverflowError e) {
-        count.lock.state = free;
-      }
-    }
+  @Override
+  V valueOf(V item) {
+    return item;
+  }
+
+  @Override
+  boolean refillRoot() {
+    int last = Positions.bitReversed(count--);
+    boolean refilled = last > 1 && slots.lockIfOccupied(last);
     if (refilled) {
-      slots.siftDown(1);
+      // Sinking settles the entry, and its insert could not follow it down.
+      slots.put(1, Slots.AVAILABLE, slots.key(last), slots.item(last));
     }
-    return entry;
+    slots.vacateLast(last);
+    return refilled;
   }
 
   private void climb(long tag, int start) {

@@ -2,17 +2,15 @@ package io.concurrentpq.champ;
 
 import static java.util.Objects.requireNonNull;
 
-import io.concurrentpq.Entry;
 import io.concurrentpq.internal.Positions;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The slots of a binary heap, from position 1. Each has a lock, a tag, a key and an item.
  *
- * <p>There is one {@link Level} per depth, so a slot never moves. A level is dropped only when it
- * and the one above are empty; so a thread that has locked an occupied slot may use it, and its
- * parent, freely. Locks are taken in order of position.
+ * <p>Each level is a row of {@link Page}s, so a slot never moves and no insert allocates much. A
+ * level is dropped only when it and the one above are empty; so a thread that has locked an
+ * occupied slot may use it, and its parent, freely. Locks are taken in order of position.
  *
  * @param <T> the type of the items
  */
@@ -24,89 +22,84 @@ class Slots<T> {
 
   final Traffic traffic = new Traffic();
 
-  /** Read without a lock. A level that a thread misses holds only entries yet to climb to it. */
+  private static final int PAGE_BITS = 14;
+
+  /** Read without a lock. A page that a thread misses holds only entries yet to climb to it. */
   @SuppressWarnings("unchecked")
-  private final @Nullable Level<T>[] levels = (Level<T>[]) new Level<?>[Integer.SIZE];
+  private final @Nullable Page<T>[] @Nullable [] levels = (Page<T>[][]) new Page<?>[Integer.SIZE][];
 
   /** Called, under its lock, when a slot has received an item. */
   void placed(T item, int position) {}
 
-  /** Under the count lock, allocates the position's level if need be, and locks the position. */
+  /** Under the count lock, allocates the position's page if need be, and locks the position. */
+  @SuppressWarnings("unchecked")
   final void lockNew(int position) {
     int depth = Positions.level(position);
-    if (levels[depth] == null) {
-      levels[depth] = new Level<>(1 << depth, traffic);
+    @Nullable Page<T>[] pages = levels[depth];
+    if (pages == null) {
+      pages = (Page<T>[]) new Page<?>[Math.max(1, (1 << depth) >> PAGE_BITS)];
+      levels[depth] = pages;
     }
-    level(position).lock(index(position));
+    if (find(position) == null) {
+      pages[(position - (1 << depth)) >> PAGE_BITS] =
+          new Page<>(1 << Math.min(depth, PAGE_BITS), traffic);
+    }
+    page(position).lock(index(position));
   }
 
   /** Locks the slot and returns true, or returns false with nothing locked if it is empty. */
   boolean lockIfOccupied(int position) {
-    Level<T> level = levels[Positions.level(position)];
-    return level != null && level.lockIfOccupied(index(position));
-  }
-
-  /**
-   * Locks the root, which must be occupied, and returns its entry. If that fails, nothing is
-   * locked.
-   */
-  final <V> Entry<V> lockRoot(Function<T, V> valueOf) {
-    lockIfOccupied(1);
-    try {
-      return new Entry<>(key(1), valueOf.apply(item(1)));
-    } catch (OutOfMemoryError e) {
-      unlock(1);
-      throw e;
-    }
+    Page<T> page = find(position);
+    return page != null && page.lockIfOccupied(index(position));
   }
 
   /**
    * A slot that still climbs is no measure for its child: a larger entry may yet take its place.
    */
   final boolean tryLockSettled(int position) {
-    return level(position).tryLockSettled(index(position));
+    return page(position).tryLockSettled(index(position));
   }
 
   final void unlock(int position) {
-    level(position).unlock(index(position));
+    page(position).unlock(index(position));
   }
 
   final void unlock(int position, long tag) {
-    level(position).unlock(index(position), tag);
+    page(position).unlock(index(position), tag);
   }
 
   /** Returns, without locking, whether the slot is unlocked and either settled or empty. */
   final boolean isQuiet(int position) {
-    Level<T> level = levels[Positions.level(position)];
-    return level == null || level.isQuiet(index(position));
+    Page<T> page = find(position);
+    return page == null || page.isQuiet(index(position));
   }
 
   final long tag(int position) {
-    return level(position).tag(index(position));
+    return page(position).tag(index(position));
   }
 
   final void setTag(int position, long tag) {
-    level(position).setTag(index(position), tag);
+    page(position).setTag(index(position), tag);
   }
 
   final long key(int position) {
-    return level(position).key(index(position));
+    return page(position).key(index(position));
   }
 
   final void setKey(int position, long key) {
-    level(position).setKey(index(position), key);
+    page(position).setKey(index(position), key);
   }
 
   final T item(int position) {
-    return level(position).item(index(position));
+    return page(position).item(index(position));
   }
 
   final void put(int position, long tag, long key, T item) {
-    Level<T> level = level(position);
+    Page<T> page = page(position);
     int index = index(position);
-    level.setKey(index, key);
-    level.setItem(index, item);
-    level.setTag(index, tag);
+    page.setKey(index, key);
+    page.setItem(index, item);
+    page.setTag(index, tag);
     placed(item, position);
   }
 
@@ -116,70 +109,78 @@ class Slots<T> {
 
   /** Swaps a slot with its parent if its key is smaller, and says so. Both are locked. */
   final boolean raise(int position) {
-    return raise(level(position / 2), level(position), position, index(position));
+    return raise(page(position / 2), page(position), position);
   }
 
   /** Under the count lock, empties and unlocks the heap's last slot. */
   final void vacateLast(int position) {
-    Level<T> level = level(position);
-    level.setItem(index(position), null);
-    level.unlock(index(position), EMPTY);
+    Page<T> page = page(position);
+    page.setItem(index(position), null);
+    page.unlock(index(position), EMPTY);
     levels[Positions.level(position) + 2] = null;
   }
 
   /** Sinks the entry in a locked slot, hand over hand, and unlocks wherever it ends. */
   final void siftDown(int start) {
-    Level<T> level = level(start);
-    int index = index(start);
-    for (int depth = Positions.level(start) + 1; ; depth++) {
-      Level<T> below = levels[depth];
-      int child = 2 * index;
+    Page<T> page = page(start);
+    int position = start;
+    while (true) {
+      int child = 2 * position;
+      Page<T> below = find(child);
+      int left = index(child);
       // In both orders of filling, a left child comes before its sibling and leaves after it.
-      if (below == null || !below.lockIfOccupied(child)) {
+      if (below == null || !below.lockIfOccupied(left)) {
         break;
       }
-      if (below.lockIfOccupied(child + 1)) {
-        child += below.key(child + 1) < below.key(child) ? 1 : 0;
-        below.unlock(child ^ 1);
+      if (below.lockIfOccupied(left + 1)) {
+        child += below.key(left + 1) < below.key(left) ? 1 : 0;
+        below.unlock(index(child) ^ 1);
       }
-      if (!raise(level, below, (1 << depth) + child, child)) {
-        below.unlock(child);
+      if (!raise(page, below, child)) {
+        below.unlock(index(child));
         break;
       }
-      level.unlock(index);
-      level = below;
-      index = child;
+      page.unlock(index(position));
+      page = below;
+      position = child;
     }
-    level.unlock(index);
+    page.unlock(index(position));
   }
 
-  private boolean raise(Level<T> above, Level<T> level, int position, int index) {
-    int parent = index >> 1;
-    long risingKey = level.key(index);
+  private boolean raise(Page<T> above, Page<T> page, int position) {
+    int index = index(position);
+    int parent = index(position >> 1);
+    long risingKey = page.key(index);
     long sinkingKey = above.key(parent);
     if (risingKey >= sinkingKey) {
       return false;
     }
-    long risingTag = level.tag(index);
+    long risingTag = page.tag(index);
     long sinkingTag = above.tag(parent);
-    T rising = level.item(index);
+    T rising = page.item(index);
     T sinking = above.item(parent);
     above.setKey(parent, risingKey);
-    level.setKey(index, sinkingKey);
+    page.setKey(index, sinkingKey);
     above.setItem(parent, rising);
-    level.setItem(index, sinking);
+    page.setItem(index, sinking);
     above.setTag(parent, risingTag);
-    level.setTag(index, sinkingTag);
+    page.setTag(index, sinkingTag);
     placed(rising, position >> 1);
     placed(sinking, position);
     return true;
   }
 
-  private Level<T> level(int position) {
-    return requireNonNull(levels[Positions.level(position)]);
+  private Page<T> page(int position) {
+    return requireNonNull(find(position));
+  }
+
+  private @Nullable Page<T> find(int position) {
+    int depth = Positions.level(position);
+    @Nullable Page<T>[] pages = levels[depth];
+    return pages == null ? null : pages[(position - (1 << depth)) >> PAGE_BITS];
   }
 
   private static int index(int position) {
-    return position - (1 << Positions.level(position));
+    return (position - Integer.highestOneBit(position)) & ((1 << PAGE_BITS) - 1);
   }
 }

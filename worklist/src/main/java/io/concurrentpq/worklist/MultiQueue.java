@@ -1,7 +1,6 @@
 package io.concurrentpq.worklist;
 
 import io.concurrentpq.ConcurrentPQ;
-import io.concurrentpq.Consistency;
 import io.concurrentpq.Entry;
 import io.concurrentpq.internal.Checks;
 import io.concurrentpq.internal.Seats;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of the values
  */
-public final class MultiQueue<V> implements ConcurrentPQ<V> {
+public final class MultiQueue<V> extends ShardedQueue<V> implements ConcurrentPQ<V> {
   /*
    * A call takes effect under the lock of one shard, and holds no other. It only tries that lock, and
    * on failure picks again. A thread's seat holds hints only: which pair of shards it sticks to, and for
@@ -32,14 +31,11 @@ public final class MultiQueue<V> implements ConcurrentPQ<V> {
   /** Failed picks before a call waits for a lock, or scans for the last entries. */
   private static final int PICKS = 4;
 
-  private final Shards<V> shards;
-  private final Seats seats;
   private final Pairing pairing;
   private final int stickiness;
 
   private MultiQueue(int threads, int stickiness) {
-    this.shards = new Shards<>(2 * threads);
-    this.seats = new Seats(threads);
+    super(2 * threads, threads);
     this.pairing = new Pairing(threads);
     this.stickiness = stickiness;
   }
@@ -79,26 +75,6 @@ public final class MultiQueue<V> implements ConcurrentPQ<V> {
       moveAway(seat);
     }
     return shards.front(true);
-  }
-
-  @Override
-  public @Nullable Entry<V> peek() {
-    return shards.front(false);
-  }
-
-  @Override
-  public int size() {
-    return shards.size();
-  }
-
-  @Override
-  public boolean isEmpty() {
-    return shards.isEmpty();
-  }
-
-  @Override
-  public Consistency consistency() {
-    return Consistency.RELAXED;
   }
 
   /** Returns the caller's seat, having traded its shards if it has stuck to them long enough. */

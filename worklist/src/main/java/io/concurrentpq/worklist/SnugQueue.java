@@ -1,7 +1,6 @@
 package io.concurrentpq.worklist;
 
 import io.concurrentpq.ConcurrentPQ;
-import io.concurrentpq.Consistency;
 import io.concurrentpq.Entry;
 import io.concurrentpq.internal.Checks;
 import io.concurrentpq.internal.Seats;
@@ -19,20 +18,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of the values
  */
-public final class SnugQueue<V> implements ConcurrentPQ<V> {
+public final class SnugQueue<V> extends ShardedQueue<V> implements ConcurrentPQ<V> {
   /*
    * A call takes effect under the lock of one shard. Lock order: a PickHead unit, then a shard. Threads
    * beyond the configured number share a shard and a unit.
    */
 
-  final Shards<V> shards;
   private final List<PickHead<V>> units;
-  private final Seats seats;
 
   private SnugQueue(int threads) {
-    shards = new Shards<>(threads);
+    super(threads, threads);
     units = IntStream.range(0, threads).mapToObj(home -> new PickHead<>(shards, home)).toList();
-    seats = new Seats(threads);
   }
 
   /** Returns an empty queue tuned for one thread per processor. */
@@ -71,26 +67,6 @@ public final class SnugQueue<V> implements ConcurrentPQ<V> {
       }
     }
     return shards.front(true);
-  }
-
-  @Override
-  public @Nullable Entry<V> peek() {
-    return shards.front(false);
-  }
-
-  @Override
-  public int size() {
-    return shards.size();
-  }
-
-  @Override
-  public boolean isEmpty() {
-    return shards.isEmpty();
-  }
-
-  @Override
-  public Consistency consistency() {
-    return Consistency.RELAXED;
   }
 
   PickHead<V> unit() {

@@ -40,49 +40,30 @@ public final class BatchedHeapStress {
 
   /**
    * The root is empty and the buffer full, so the insert's target is the node that the delete
-   * needs.
+   * needs. Top-down, the batch is handed off; bottom-up, the delete waits for the climber.
    */
   @JCStressTest
   @State
-  @Outcome(id = "30, \\[40, 50, 60, 70, 80, 85, 90, 99\\]", expect = ACCEPTABLE)
-  public static class HandsOffABatch {
-    private final ConcurrentPQ<Long> queue = Heaps.aboutToFlushAndRefill(Insertion.TOP_DOWN);
+  @Outcome(id = "60, (\\[40, 50, 60, 70, 80, 85, 90, 99\\]){2}", expect = ACCEPTABLE)
+  public static class RefillsBesideAFlush {
+    private final ConcurrentPQ<Long> down = Heaps.aboutToFlushAndRefill(Insertion.TOP_DOWN);
+    private final ConcurrentPQ<Long> up = Heaps.aboutToFlushAndRefill(Insertion.BOTTOM_UP);
 
     @Actor
     public void insert() {
-      queue.insert(99, 99L);
+      down.insert(99, 99L);
+      up.insert(99, 99L);
     }
 
     @Actor
     public void delete(LL_Result result) {
-      result.r1 = queue.deleteMin().value();
+      // Nothing is smaller than 30, so the sum is 60 only if both are right.
+      result.r1 = down.deleteMin().value() + up.deleteMin().value();
     }
 
     @Arbiter
     public void drain(LL_Result result) {
-      result.r2 = Heaps.drain(queue);
-    }
-  }
-
-  @JCStressTest
-  @State
-  @Outcome(id = "30, \\[40, 50, 60, 70, 80, 85, 90, 99\\]", expect = ACCEPTABLE)
-  public static class RefillsBesideAClimber {
-    private final ConcurrentPQ<Long> queue = Heaps.aboutToFlushAndRefill(Insertion.BOTTOM_UP);
-
-    @Actor
-    public void insert() {
-      queue.insert(99, 99L);
-    }
-
-    @Actor
-    public void delete(LL_Result result) {
-      result.r1 = queue.deleteMin().value();
-    }
-
-    @Arbiter
-    public void drain(LL_Result result) {
-      result.r2 = Heaps.drain(queue);
+      result.r2 = Heaps.drain(down) + Heaps.drain(up);
     }
   }
 

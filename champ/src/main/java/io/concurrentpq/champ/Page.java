@@ -7,12 +7,13 @@ import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One level of a heap's slots, indexed from 0. A slot has two words side by side, its tag above its
- * lock bit and then its key, and an item. Methods that read or change a slot need its lock.
+ * Up to 16,384 slots of one level of a heap, indexed from 0. A slot has two words side by side, its
+ * tag above its lock bit and then its key, and an item. Methods that read or change a slot need its
+ * lock.
  *
  * @param <T> the type of the items
  */
-final class Level<T> {
+final class Page<T> {
   private static final VarHandle WORDS = MethodHandles.arrayElementVarHandle(long[].class);
   private static final long LOCKED = 1;
   private static final long SETTLED_AND_FREE = Slots.AVAILABLE << 1;
@@ -22,7 +23,7 @@ final class Level<T> {
 
   private final Traffic traffic;
 
-  Level(int slots, Traffic traffic) {
+  Page(int slots, Traffic traffic) {
     this.traffic = traffic;
     words = new long[2 * slots];
     items = new Object[slots];
