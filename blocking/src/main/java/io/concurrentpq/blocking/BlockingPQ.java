@@ -102,10 +102,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
   public BlockingPQ(Collection<? extends E> elements) {
     Monitor<E> filled = new Monitor<>(Settings.orderOf(elements));
     if (elements instanceof BlockingPQ<? extends E> queue) {
-      Contents<? extends E> contents = Contents.of(queue.monitor());
-      for (int i = 0; i < contents.keys.length; i++) {
-        filled.elements.add(contents.keys[i], contents.element(i), null);
-      }
+      filled.copyFrom(queue.monitor());
     } else {
       for (E element : elements) {
         filled.elements.add(filled.keyOf(element), element, null);

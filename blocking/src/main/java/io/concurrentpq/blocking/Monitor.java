@@ -3,6 +3,7 @@ package io.concurrentpq.blocking;
 import static io.concurrentpq.partition.internal.Partition.NOWHERE;
 import static java.util.Objects.requireNonNull;
 
+import io.concurrentpq.partition.internal.Copies;
 import io.concurrentpq.partition.internal.Partition;
 import java.util.Collection;
 import java.util.List;
@@ -176,6 +177,16 @@ final class Monitor<E> extends Guard<E> {
       elements.removeAt(place);
     }
     return element;
+  }
+
+  /** Fills a monitor that no other thread has yet, from one with the same order. */
+  void copyFrom(Monitor<? extends E> source) {
+    if (!source.read(() -> Copies.tryCopy(source.elements, elements))) {
+      Contents<? extends E> contents = Contents.of(source);
+      for (int i = 0; i < contents.keys.length; i++) {
+        elements.add(contents.keys[i], contents.element(i), null);
+      }
+    }
   }
 
   void setCapacity(int newCapacity) {

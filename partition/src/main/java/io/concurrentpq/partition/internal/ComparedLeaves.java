@@ -1,7 +1,6 @@
 package io.concurrentpq.partition.internal;
 
 import io.concurrentpq.internal.Headroom;
-import org.jspecify.annotations.Nullable;
 
 /** The steps on ranked leaves that call the comparator. Each compares first and moves after. */
 final class ComparedLeaves<V> {
@@ -15,10 +14,6 @@ final class ComparedLeaves<V> {
 
   private final ComparingPartition<V> owner;
   private final Shelf shelf;
-
-  /** Keeps the loads that only fetch from being optimised away. */
-  @SuppressWarnings("UnusedVariable")
-  private int sink;
 
   ComparedLeaves(ComparingPartition<V> owner) {
     this.owner = owner;
@@ -46,7 +41,7 @@ final class ComparedLeaves<V> {
     shelf.prepareToDivide(leaf);
     int count = leaf.count;
     if (count > 2 * LONG) {
-      fetch(leaf);
+      shelf.fetch(leaf);
     }
     int middle =
         count < LONG
@@ -149,15 +144,5 @@ final class ComparedLeaves<V> {
       return greater;
     }
     return owner.compare(leaf, lesser, c) < 0 ? c : lesser;
-  }
-
-  /** Loads the values' headers in one short loop, where their cache misses overlap. */
-  private void fetch(Leaf leaf) {
-    @Nullable Object[] items = leaf.items;
-    int found = 0;
-    for (int i = 0; i < leaf.count; i++) {
-      found += items[i] instanceof Ring ? 1 : 0;
-    }
-    sink = found;
   }
 }

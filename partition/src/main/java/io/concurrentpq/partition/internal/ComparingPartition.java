@@ -38,7 +38,7 @@ public final class ComparingPartition<V> extends Partition<V> {
   private final int usualFront;
 
   private Tournament<V> tournament;
-  private long nextArrival;
+  long nextArrival;
 
   /** A tournament cannot tell its last entry, so once that is wanted there are always leaves. */
   private boolean doubleEnded;

@@ -41,9 +41,8 @@ public final class KeyedPartition<V> extends Partition<V> {
   /** How many more entries leave before the next fetch. */
   private int fetched;
 
-  /** Keeps the loads of {@link #fetch} from being optimised away. */
-  @SuppressWarnings("UnusedVariable")
-  private int sink;
+  /** The id of the highest leaf whose values were last fetched. */
+  private int fetchedLast;
 
   public KeyedPartition() {
     this(LONGEST_LEAF, Shelf.secretSeed());
@@ -124,6 +123,10 @@ public final class KeyedPartition<V> extends Partition<V> {
         steps.split(0);
         shelf.mergeNear(0, size);
       } else {
+        if (fetchedLast != leaf.id) {
+          fetchedLast = leaf.id;
+          shelf.fetch(leaf);
+        }
         KeyedLeaves.findLast(leaf);
       }
     }
@@ -425,7 +428,7 @@ public final class KeyedPartition<V> extends Partition<V> {
     for (int turn = 0; turn < count && nodes != 0; turn++) {
       found += items[ring.at(turn)] instanceof Node<?> node && node.value instanceof Ring ? 1 : 0;
     }
-    sink = found;
+    shelf.sink = found;
   }
 
   /** Returns the place of the leaf's first entry if its key is below that at {@code best}. */

@@ -34,6 +34,15 @@ final class Leaf {
     items = new Object[capacity];
   }
 
+  Leaf copy() {
+    Leaf copy = new Leaf(0, false);
+    copy.keys = keys.clone();
+    copy.items = items.clone();
+    copy.count = count;
+    copy.dead = dead;
+    return copy;
+  }
+
   int live() {
     return count - dead;
   }

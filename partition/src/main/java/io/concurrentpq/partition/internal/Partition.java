@@ -130,7 +130,7 @@ public abstract class Partition<V> {
   @SuppressWarnings("unchecked")
   public final @Nullable Node<V> nodeAt(long place) {
     Object item = shelf.leaves.at(place).items[Leaves.index(place)];
-    return item instanceof Node<?> node ? (Node<V>) node : null;
+    return (nodes != 0 && item instanceof Node<?> node) ? (Node<V>) node : null;
   }
 
   public final void removeAt(long place) {

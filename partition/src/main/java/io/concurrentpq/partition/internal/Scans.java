@@ -107,13 +107,23 @@ public final class Scans {
 
   private static int indexAmongValues(Leaf page, Object wanted, boolean same) {
     @Nullable Object[] items = page.items;
-    for (int i = 0, count = page.count; i < count; i++) {
-      Object item = items[i];
-      if (same ? item == wanted : item != null && wanted.equals(item)) {
-        return i;
+    int count = page.count;
+    int index = 0;
+    // A loop for each case, as one test less an element doubles the speed.
+    if (same) {
+      while (index < count && items[index] != wanted) {
+        index++;
+      }
+    } else if (page.dead == 0) {
+      while (index < count && !wanted.equals(items[index])) {
+        index++;
+      }
+    } else {
+      while (index < count && (items[index] == null || !wanted.equals(items[index]))) {
+        index++;
       }
     }
-    return -1;
+    return index < count ? index : -1;
   }
 
   private static int indexAmongNodes(

@@ -47,6 +47,9 @@ final class Shelf {
 
   short[] highs = NO_INDEXES;
 
+  /** Keeps the loads that only fetch from being optimised away. */
+  int sink;
+
   private final @Nullable Leaf[] spares = new Leaf[SPARES];
   private int spareCount;
   private long random;
@@ -220,6 +223,19 @@ final class Shelf {
       }
       mergeIntoLower(best);
     }
+  }
+
+  /** Loads the headers of a leaf's values in short loops, where their cache misses overlap. */
+  void fetch(Leaf leaf) {
+    @Nullable Object[] items = leaf.items;
+    int found = 0;
+    for (int i = 0; i < leaf.count; i++) {
+      found += items[i] instanceof Ring ? 1 : 0;
+    }
+    for (int i = 0; i < leaf.count && hinting; i++) {
+      found += (items[i] instanceof Node<?> node && node.value instanceof Ring) ? 1 : 0;
+    }
+    sink = found;
   }
 
   /** Accounts for the entries of a leaf from {@code start} on having moved. */

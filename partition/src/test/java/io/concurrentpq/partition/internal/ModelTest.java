@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.IntToLongFunction;
+import java.util.function.Supplier;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -44,7 +45,8 @@ class ModelTest {
     private final Kind kind;
     private final SplittableRandom random;
     private final IntToLongFunction keys;
-    private final Partition<Item> partition;
+    private final Supplier<Partition<Item>> maker;
+    private Partition<Item> partition;
     private final TreeSet<Item> model = new TreeSet<>(Item.FIFO);
     private final Map<Item, Node<Item>> nodes = new HashMap<>();
     private final List<Item> made = new ArrayList<>();
@@ -58,10 +60,12 @@ class ModelTest {
       keys = shape.keys(STEPS, random);
       withNodes = random.nextInt(4) > 0;
       doubleEnded = random.nextInt(3) > 0;
-      partition =
-          kind == Kind.KEYED
-              ? new KeyedPartition<>(leaf, 1)
-              : new ComparingPartition<>(this::compare, kind != Kind.FREE_TIES, leaf, 1);
+      maker =
+          () ->
+              kind == Kind.KEYED
+                  ? new KeyedPartition<>(leaf, 1)
+                  : new ComparingPartition<>(this::compare, kind != Kind.FREE_TIES, leaf, 1);
+      partition = maker.get();
     }
 
     private int compare(Item a, Item b) {
@@ -84,6 +88,11 @@ class ModelTest {
         if (step % 97 == 0) {
           Invariants.check(partition, kind != Kind.FAILING);
           checkScans();
+          Partition<Item> copy = maker.get();
+          if (step % 970 == 0 && Copies.tryCopy(partition, copy)) {
+            partition.clear();
+            partition = copy;
+          }
         }
       }
       for (int i = model.size() / 2; i > 0; i--) {
