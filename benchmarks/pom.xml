@@ -48,6 +48,13 @@
       <artifactId>concurrentpq-partition</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- For its measure of memory. -->
+    <dependency>
+      <groupId>io.concurrentpq</groupId>
+      <artifactId>concurrentpq-core</artifactId>
+      <type>test-jar</type>
+      <scope>compile</scope>
+    </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>

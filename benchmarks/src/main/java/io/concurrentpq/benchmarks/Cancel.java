@@ -5,14 +5,17 @@ import io.concurrentpq.examples.queues.QueueKind;
 import java.util.SplittableRandom;
 import java.util.concurrent.PriorityBlockingQueue;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.LongPredicate;
+import org.jheaps.AddressableHeap;
+import org.jheaps.array.DaryArrayAddressableHeap;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
 /** At constant size, inserts an entry and cancels it, as with a timeout that does not fire. */
 public class Cancel extends Defaults {
-  @Param({"bgpq", "champ", "pbq"})
+  @Param({"partition", "bgpq", "champ", "jheaps-locked", "pbq"})
   public String queue;
 
   @Param("100000")
@@ -33,6 +36,27 @@ public class Cancel extends Defaults {
           key -> {
             long[] task = {key};
             return pbq.add(task) && pbq.remove(task);
+          };
+    } else if (queue.equals("jheaps-locked")) {
+      AddressableHeap<Long, Object> heap = new DaryArrayAddressableHeap<>(4);
+      ReentrantLock lock = new ReentrantLock();
+      random.longs(size).forEach(key -> heap.insert(key, value));
+      insertAndCancel =
+          key -> {
+            AddressableHeap.Handle<Long, Object> handle;
+            lock.lock();
+            try {
+              handle = heap.insert(key, value);
+            } finally {
+              lock.unlock();
+            }
+            lock.lock();
+            try {
+              handle.delete();
+              return true;
+            } finally {
+              lock.unlock();
+            }
           };
     } else {
       MutablePQ<Object> mutable = (MutablePQ<Object>) QueueKind.named(queue).create(1);

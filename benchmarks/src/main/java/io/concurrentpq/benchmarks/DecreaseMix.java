@@ -28,6 +28,7 @@ public class DecreaseMix extends Defaults {
   private static final long SPAN = 1L << 40;
 
   @Param({
+    "partition",
     "bgpq",
     "champ",
     "jheaps-binary",

@@ -16,7 +16,7 @@ import org.openjdk.jmh.annotations.Setup;
 public class DueJobs extends Defaults {
   private static final long SPAN = 1L << 32;
 
-  @Param({"delay-keyed", "delay-delayed", "jdk"})
+  @Param({"delay-keyed", "delay-delayed", "jdk-delay"})
   public String queue;
 
   @Param({"1000", "1000000"})
@@ -49,7 +49,7 @@ public class DueJobs extends Defaults {
         switch (queue) {
           case "delay-keyed" -> DelayPQ.<Due>dueAt(job -> job.time).build();
           case "delay-delayed" -> new DelayPQ<>();
-          case "jdk" -> new DelayQueue<>();
+          case "jdk-delay" -> new DelayQueue<>();
           default -> throw new IllegalArgumentException("unknown delay queue: " + queue);
         };
     for (int i = 0; i < size; i++) {

@@ -17,14 +17,16 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
 
 /** Timers that do fire. */
 @BenchmarkMode(Mode.SingleShotTime)
+@Warmup(iterations = 2)
 public class Firing extends Defaults {
   private static final int TASKS = 1_000_000;
   private static final long SPREAD = MILLISECONDS.toNanos(200);
 
-  @Param({"scheduler", "jdk"})
+  @Param({"scheduler", "jdk-scheduler"})
   public String queue;
 
   private final SplittableRandom random = new SplittableRandom(1);

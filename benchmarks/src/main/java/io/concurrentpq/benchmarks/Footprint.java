@@ -1,7 +1,7 @@
 package io.concurrentpq.benchmarks;
 
-import java.lang.management.ManagementFactory;
-import java.lang.ref.Reference;
+import io.concurrentpq.contract.Memory;
+import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -35,18 +35,25 @@ public final class Footprint {
         / EMPTY_QUEUES;
   }
 
-  private static double retained(Supplier<Object> supplier) {
-    long before = used();
-    Object kept = supplier.get();
+  /** Returns the bytes per timeout at a million pending, without the action that they share. */
+  public static double perTimer(String name) {
+    Timer.Action action = () -> {};
+    Timer timer = Timer.create(name);
     try {
-      return (double) (used() - before);
+      return retained(
+              () -> {
+                new SplittableRandom(1)
+                    .longs(ENTRIES, 1L << 36, 1L << 39)
+                    .forEach(delay -> timer.schedule(action, delay));
+                return timer;
+              })
+          / ENTRIES;
     } finally {
-      Reference.reachabilityFence(kept);
+      timer.stop();
     }
   }
 
-  private static long used() {
-    System.gc();
-    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+  private static double retained(Supplier<Object> supplier) {
+    return (double) Memory.retained(supplier);
   }
 }

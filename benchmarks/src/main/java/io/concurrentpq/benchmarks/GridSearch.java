@@ -8,11 +8,13 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** A* from corner to corner of the BGPQ paper's grids: 5,000 squared, with random obstacles. */
+/**
+ * A* from corner to corner of grids like the BGPQ paper's: 2,000 squared, with random obstacles.
+ */
 @Warmup(iterations = 1)
 @Measurement(iterations = 2)
 public class GridSearch extends Application {
-  @Param("5000")
+  @Param("2000")
   public int side;
 
   @Param({"10", "20"})

@@ -1,7 +1,6 @@
 package io.concurrentpq.benchmarks;
 
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -9,7 +8,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.ThreadParams;
 
-/** At constant size, deletes the smallest entry and inserts it again. An operation is one pair. */
+/** As {@link Jobs}, but nobody reads a value, so that heaps of bare keys can take part. */
 public class Hold extends Defaults {
   @Param({"bgpq", "pbq"})
   public String queue;
@@ -32,17 +31,9 @@ public class Hold extends Defaults {
     subject.hold(worker.stream);
   }
 
-  /** Needs a size of at least 256 for each thread. */
-  @Benchmark
-  @OperationsPerInvocation(Subject.Batch.SIZE)
-  public void batch(Worker worker) {
-    subject.holdBatch(worker.stream, worker.batch);
-  }
-
-  /** One thread's keys and arrays. */
+  /** One thread's keys. */
   @State(Scope.Thread)
   public static class Worker {
-    private final Subject.Batch batch = new Subject.Batch();
     private KeyStream stream;
 
     @Setup

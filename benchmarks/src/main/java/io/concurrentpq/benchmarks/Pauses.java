@@ -62,7 +62,7 @@ public class Pauses extends Defaults {
   @Benchmark
   public void lifeCycle(Longest longest) {
     // Once in small, so that the figures are those of compiled code.
-    run(size / 20, longest);
+    run(size / 5, longest);
     run(size, longest);
   }
 
@@ -94,7 +94,16 @@ public class Pauses extends Defaults {
           jobs::enqueue, ticket -> ((Ticket<?>) ticket).cancel(), jobs::peek, jobs::poll);
     }
     ConcurrentPQ<Job> jobs = QueueKind.named(queue).create(1);
-    MutablePQ<Job> heap = (MutablePQ<Job>) jobs;
+    if (!(jobs instanceof MutablePQ<Job> heap)) {
+      return new Calls(
+          job -> {
+            jobs.insert(job.key, job);
+            return job;
+          },
+          none -> {},
+          jobs::peek,
+          jobs::deleteMin);
+    }
     return new Calls(
         job -> heap.add(job.key, job),
         handle -> heap.remove((Handle<Job>) handle),

@@ -44,7 +44,9 @@ public class Reoffer extends Defaults {
     }
     Drift drift = new Drift();
     for (int id = 0; id < IDS; id++) {
-      frontier.test(new Page(id, drift.nextKey(SPREAD)));
+      if (!frontier.test(new Page(id, drift.nextKey(SPREAD)))) {
+        throw new IllegalStateException("id " + id + " was refused");
+      }
     }
     System.gc();
   }

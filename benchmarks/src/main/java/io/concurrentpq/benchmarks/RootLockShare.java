@@ -20,9 +20,9 @@ public class RootLockShare extends Defaults {
   private final Engine engine =
       new Engine(
           Engine.DEFAULT_NODE_CAPACITY, Kernels.load(Kernel.preferred() == Kernel.VECTOR), false);
-  private final ValueHeap<Object> heap = new ValueHeap<>(engine);
+  private final ValueHeap<Job> heap = new ValueHeap<>(engine);
   private final KeyStream keys = new KeyStream(KeyPattern.UNIFORM, 1, 0);
-  private final Subject.Batch batch = new Subject.Batch();
+  private final JobQueue.Batch batch = new JobQueue.Batch();
 
   /** Nanoseconds on each side of the release. */
   @State(Scope.Thread)
@@ -36,7 +36,8 @@ public class RootLockShare extends Defaults {
   public void fill() {
     engine.lock();
     for (int i = 0; i < 1_000_000; i++) {
-      heap.insert(keys.after(0), new Object());
+      Job job = new Job(keys.first());
+      heap.insert(job.key, job);
     }
     engine.unlock();
   }
@@ -44,21 +45,23 @@ public class RootLockShare extends Defaults {
   @Benchmark
   public void hold(Nanos nanos) {
     timed(nanos, this::delete);
-    batch.advance(keys, Subject.Batch.SIZE);
+    for (int i = 0; i < JobQueue.BATCH; i++) {
+      batch.keys[i] = batch.jobs[i].run(keys).key;
+    }
     timed(nanos, this::insert);
   }
 
   private void delete() {
-    for (int i = 0; i < Subject.Batch.SIZE; i++) {
-      batch.values[i] = requireNonNull(heap.minValue());
+    for (int i = 0; i < JobQueue.BATCH; i++) {
+      batch.jobs[i] = requireNonNull(heap.minValue());
       batch.keys[i] = heap.minKey();
       heap.dropMin();
     }
   }
 
   private void insert() {
-    for (int i = 0; i < Subject.Batch.SIZE; i++) {
-      heap.insert(batch.keys[i], batch.values[i]);
+    for (int i = 0; i < JobQueue.BATCH; i++) {
+      heap.insert(batch.keys[i], batch.jobs[i]);
     }
   }
 

@@ -80,13 +80,6 @@ final class Subjects {
       Entry<Object> entry = requireNonNull(queue.deleteMin());
       queue.insert(keys.after(entry.key()), entry.value());
     }
-
-    @Override
-    public void holdBatch(KeyStream keys, Batch batch) {
-      int count = queue.deleteMin(batch.keys, batch.values, 0, Batch.SIZE);
-      batch.advance(keys, count);
-      queue.insertAll(batch.keys, batch.values, 0, count);
-    }
   }
 
   private static final class OursLong implements Subject {
@@ -107,13 +100,6 @@ final class Subjects {
     public void hold(KeyStream keys) {
       LongEntry entry = requireNonNull(queue.deleteMin());
       queue.insert(keys.after(entry.key()), entry.value());
-    }
-
-    @Override
-    public void holdBatch(KeyStream keys, Batch batch) {
-      int count = queue.deleteMin(batch.keys, batch.longs, 0, Batch.SIZE);
-      batch.advance(keys, count);
-      queue.insertAll(batch.keys, batch.longs, 0, count);
     }
   }
 }

@@ -14,9 +14,9 @@ import org.openjdk.jmh.infra.ThreadParams;
 
 /** Timeouts that do not fire, while {@code size} are pending at delays of one to ten minutes. */
 public class Timeouts extends Defaults {
-  private static final Timer.Action NOTHING = () -> {};
+  private static final Timer.Action NEVER_RUN = Thread::onSpinWait;
 
-  @Param({"scheduler", "jdk", "netty-wheel"})
+  @Param({"scheduler", "jdk-scheduler", "netty-wheel"})
   public String queue;
 
   @Param({"1000", "1000000"})
@@ -35,7 +35,7 @@ public class Timeouts extends Defaults {
       Arrays.sort(delays);
     }
     for (int i = 0; i < size; i++) {
-      pending[i] = timer.schedule(NOTHING, delays[i]);
+      pending[i] = timer.schedule(NEVER_RUN, delays[i]);
     }
     System.gc();
   }
@@ -49,13 +49,13 @@ public class Timeouts extends Defaults {
   public void cancelAndSchedule(Client client) {
     int which = client.pick();
     timer.cancel(pending[which]);
-    pending[which] = timer.schedule(NOTHING, client.delay());
+    pending[which] = timer.schedule(NEVER_RUN, client.delay());
   }
 
   @Benchmark
   public void reschedule(Client client) {
     int which = client.pick();
-    Object moved = timer.reschedule(pending[which], NOTHING, client.delay());
+    Object moved = timer.reschedule(pending[which], NEVER_RUN, client.delay());
     if (moved != pending[which]) {
       pending[which] = moved;
     }
@@ -68,7 +68,7 @@ public class Timeouts extends Defaults {
     if (client.inFlight[which] != null) {
       timer.cancel(client.inFlight[which]);
     }
-    client.inFlight[which] = timer.schedule(NOTHING, seconds(30));
+    client.inFlight[which] = timer.schedule(NEVER_RUN, seconds(30));
   }
 
   private static long seconds(int count) {

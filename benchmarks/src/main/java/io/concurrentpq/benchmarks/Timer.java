@@ -14,6 +14,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 
 /** A scheduler with one thread. A handle is the scheduler's own object. */
+@SuppressWarnings("FutureReturnValueIgnored") // A future is the handle.
 interface Timer {
 
   /** Serves all of them as it is, so that none needs an adapter for each timer. */
@@ -38,7 +39,7 @@ interface Timer {
   static Timer create(String name) {
     return switch (name) {
       case "scheduler" -> new Standard(new PriorityScheduler(1));
-      case "jdk" -> {
+      case "jdk-scheduler" -> {
         ScheduledThreadPoolExecutor jdk = new ScheduledThreadPoolExecutor(1);
         jdk.setRemoveOnCancelPolicy(true);
         yield new Standard(jdk);

@@ -22,8 +22,6 @@ final class Applications {
     Map<String, Cell> solvers = new LinkedHashMap<>();
     solvers.put("Shortest paths", paths.with("graph", "road"));
     if (!lab.quick) {
-      solvers.put("Breadth-first search", paths.with("graph", "unweighted"));
-      solvers.put("A*, 10% obstacles", Cell.of("GridSearch.solve", 1).with("obstaclePercent", 10));
       solvers.put("A*, 20% obstacles", Cell.of("GridSearch.solve", 1).with("obstaclePercent", 20));
       solvers.put("Knapsack", Cell.of("KnapsackSearch.solve", 1));
       solvers.put("Event simulation", Cell.of("EventSimulation.solve", 1));
@@ -35,7 +33,7 @@ final class Applications {
           waste.put(
               name,
               Stream.of(QueueKind.values())
-                  .map(queue -> row(queue.toString(), cell, queue, lab.cores))
+                  .map(queue -> row(Names.of(queue.toString()), cell, queue, lab.cores))
                   .toList());
         });
     page.chart(
@@ -44,22 +42,14 @@ final class Applications {
             "Wasted work, " + lab.cores + " workers",
             "",
             "% of deletes",
-            Stream.of(QueueKind.values()).map(QueueKind::toString).toList(),
+            Stream.of(QueueKind.values()).map(queue -> Names.of(queue.toString())).toList(),
             waste));
 
-    table("Dijkstra on 8,000 vertices, 2 workers", "Arc probability and method");
+    table("Dijkstra on 8,000 vertices with PartitionHeap, 2 workers", "Arc probability and method");
     for (String probability : List.of("1%", "5%", "20%")) {
       Cell graph = paths.with("graph", probability);
-      row(probability + ", bgpq with duplicates", graph, QueueKind.BGPQ, 2);
-      row(probability + ", bgpq with changeKey", graph.with("changeKey", true), QueueKind.BGPQ, 2);
-      if (!lab.quick) {
-        row(probability + ", champ with duplicates", graph, QueueKind.CHAMP, 2);
-        row(
-            probability + ", champ with changeKey",
-            graph.with("changeKey", true),
-            QueueKind.CHAMP,
-            2);
-      }
+      row(probability + ", duplicates", graph, QueueKind.PARTITION, 2);
+      row(probability + ", changeKey", graph.with("changeKey", true), QueueKind.PARTITION, 2);
     }
   }
 

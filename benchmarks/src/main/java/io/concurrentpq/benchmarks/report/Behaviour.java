@@ -2,7 +2,7 @@ package io.concurrentpq.benchmarks.report;
 
 import static io.concurrentpq.benchmarks.report.Cell.MILLION;
 import static io.concurrentpq.benchmarks.report.Cell.THOUSAND;
-import static io.concurrentpq.benchmarks.report.Cell.hold;
+import static io.concurrentpq.benchmarks.report.Cell.jobs;
 
 import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.benchmarks.Footprint;
@@ -33,6 +33,7 @@ final class Behaviour {
 
   void write() throws IOException, InterruptedException {
     latency();
+    pauses();
     rootLock();
     memory();
     rankError();
@@ -40,7 +41,7 @@ final class Behaviour {
 
   private void latency() throws IOException {
     page.table(
-        "Time for a pair on 8 threads, in ns",
+        "Time for a job on 8 threads, in ns",
         "Queue",
         "Entries",
         "50%",
@@ -51,14 +52,14 @@ final class Behaviour {
         "Slowest thread's share of an even part");
     Map<String, List<double[]>> series = new LinkedHashMap<>();
     for (int size : new int[] {THOUSAND, MILLION}) {
-      for (String queue : List.of("bgpq", "pbq")) {
-        Score sampled = lab.sampleLatency(hold(queue, size, 8));
-        List<Object> row = new ArrayList<>(List.of(queue, Page.number(size)));
+      for (String queue : List.of("blocking-keyed", "pbq")) {
+        Score sampled = lab.sampleLatency(jobs(queue, size, 8));
+        List<Object> row = new ArrayList<>(List.of(Names.of(queue), Page.number(size)));
         PERCENTILES.forEach(percentile -> row.add(sampled.percentileNanos(percentile)));
-        row.add(lab.run(hold(queue, size, 8)).slowestShare());
+        row.add(lab.run(jobs(queue, size, 8)).slowestShare());
         page.row(row.toArray());
         series.put(
-            queue + ", " + Page.number(size),
+            Names.of(queue) + ", " + Page.number(size),
             PERCENTILES.stream()
                 .map(p -> new double[] {100 / (100 - p), sampled.percentileNanos(p) / 1000})
                 .toList());
@@ -67,14 +68,33 @@ final class Behaviour {
     page.chart(
         "latency.png",
         Plot.lines(
-            "Latency percentiles, hold, 8 threads",
-            "one pair in this many is slower",
+            "Latency percentiles, jobs, 8 threads",
+            "one job in this many is slower",
             "microseconds",
             series));
   }
 
+  private void pauses() {
+    int size = lab.quick ? MILLION : 10 * MILLION;
+    page.table(
+        "The longest call at " + Page.number(size) + " entries, the collector aside",
+        "Queue",
+        "Growing",
+        "Cancelling",
+        "Draining");
+    for (String queue :
+        List.of("partition", "blocking-keyed", "blocking-comparator", "bgpq", "champ", "hunt")) {
+      Score score = lab.run(Cell.of("Pauses.lifeCycle", 1).with("size", size).on(queue));
+      page.row(
+          Names.of(queue),
+          Page.time(score.medianOf("growing")),
+          queue.equals("hunt") ? "" : Page.time(score.medianOf("cancelling")),
+          Page.time(score.medianOf("draining")));
+    }
+  }
+
   private void rootLock() {
-    Score split = lab.run(Cell.of("RootLockShare.hold", 1));
+    Score split = lab.run(Cell.of("RootLockShare.hold", 1).withVectors());
     double share =
         split.secondary("locked") / (split.secondary("locked") + split.secondary("unlocked"));
     page.table(
@@ -85,12 +105,13 @@ final class Behaviour {
     page.row(
         Page.number(100 * share) + "%",
         Page.number(1 / share) + "×",
-        lab.bytesAllocated(hold("bgpq", MILLION, 1).batched()));
+        lab.bytesAllocated(jobs("bgpq", MILLION, 1).as("Jobs.batch")));
   }
 
   private void memory() throws IOException {
     List<String> queues =
         List.of(
+            "partition",
             "bgpq-long",
             "bgpq",
             "blocking-keyed",
@@ -106,13 +127,16 @@ final class Behaviour {
     page.table(
         "Memory, without the values", "Queue", "Bytes per entry at 1 million", "Bytes when new");
     IntStream.range(0, queues.size())
-        .forEach(i -> page.row(queues.get(i), bytes.get(i), Footprint.whenEmpty(queues.get(i))));
+        .forEach(
+            i ->
+                page.row(
+                    Names.of(queues.get(i)), bytes.get(i), Footprint.whenEmpty(queues.get(i))));
     page.paragraph(
         "The last two hold an element object per entry to carry the key, which is counted; so do the two blocking queues.");
-    page.chart(
-        "memory.png",
-        Plot.bars(
-            "Memory at 1 million entries", "", "bytes per entry", queues, Map.of("bytes", bytes)));
+    page.table("Memory per pending timeout", "Scheduler", "Bytes at 1 million");
+    for (String timer : List.of("scheduler", "jdk-scheduler")) {
+      page.row(Names.of(timer), Footprint.perTimer(timer));
+    }
   }
 
   private void rankError() throws IOException, InterruptedException {
@@ -126,13 +150,22 @@ final class Behaviour {
     page.table(
         "Rank error with simulated workers", "Queue", "Workers", "Mean", "99%", "Most", "Formula");
     for (var queue : queues.entrySet()) {
-      for (int workers : new int[] {2, 4, 16, 64, 256}) {
+      for (int workers : new int[] {2, 16, 256}) {
         RankError error = RankError.simulate(queue.getValue().apply(workers), workers, PAIRS);
         Object formula =
             queue.getKey().endsWith("unsticky") ? RankError.multiQueueMean(2 * workers) : "";
-        page.row(queue.getKey(), workers, error.mean(), error.percentile99(), error.max(), formula);
+        page.row(
+            Names.of(queue.getKey()),
+            workers,
+            error.mean(),
+            error.percentile99(),
+            error.max(),
+            formula);
       }
     }
+
+    page.paragraph(
+        "Simulated workers take strict turns, so that table is each algorithm's best case. Real threads run at different speeds, and one that stalls leaves its sub-queue behind. Expect the next table's errors, which can be thousands of times larger.");
 
     page.table(
         "Rank error and speed on " + lab.cores + " real threads",
@@ -142,14 +175,16 @@ final class Behaviour {
         "Most",
         "Time per pair at 1 million");
     Map<String, List<double[]>> points = new LinkedHashMap<>();
-    queues.put("bgpq", QueueKind.BGPQ::create);
+    queues.put("partition", QueueKind.PARTITION::create);
     for (var queue : queues.entrySet()) {
       RankError error = RankError.measure(queue.getValue().apply(lab.cores), lab.cores, PAIRS);
-      Score speed = lab.run(hold(queue.getKey(), MILLION, lab.cores));
-      page.row(queue.getKey(), error.mean(), error.percentile99(), error.max(), speed);
-      points.put(queue.getKey(), List.of(new double[] {1 + error.mean(), 1000 / speed.nanos()}));
+      Score speed = lab.run(Cell.hold(queue.getKey(), MILLION, lab.cores));
+      page.row(Names.of(queue.getKey()), error.mean(), error.percentile99(), error.max(), speed);
+      points.put(
+          Names.of(queue.getKey()), List.of(new double[] {1 + error.mean(), 1000 / speed.nanos()}));
     }
-    page.paragraph("`bgpq` is exact, so its row shows the error of the measurement itself.");
+    page.paragraph(
+        "`PartitionHeap` is exact, so its row shows the error of the measurement itself.");
     page.chart(
         "rank-error.png",
         Plot.lines(

@@ -2,14 +2,15 @@ package io.concurrentpq.benchmarks.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.concurrentpq.benchmarks.ProcessCpu;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.lang.management.ManagementFactory;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
@@ -46,19 +47,6 @@ final class Lab {
   }
 
   /**
-   * Returns 1, 2, 8 and 64, with powers of two up to this machine's cores and that number itself.
-   */
-  List<Integer> threadCounts() {
-    IntStream doublings =
-        IntStream.iterate(1, count -> count < cores, count -> (quick ? 8 : 2) * count);
-    return IntStream.concat(doublings, IntStream.of(1, 2, 8, 64, cores))
-        .distinct()
-        .sorted()
-        .boxed()
-        .toList();
-  }
-
-  /**
    * Starts a pass over a page, counted from 1 to {@link #forks}, in which each cell gains one fork.
    * A shared machine has slow and fast spells. If a cell ran its forks in a row, it could meet one
    * kind and its peer the other.
@@ -74,6 +62,11 @@ final class Lab {
     }
     int missing = forksDue - (earlier == null ? 0 : earlier.forks());
     return scores.merge(cell, run(cell, options -> options.forks(missing)), Score::and);
+  }
+
+  /** Returns how many times faster the first cell is. */
+  double ratio(Cell cell, Cell peer) {
+    return run(peer).nanos() / run(cell).nanos();
   }
 
   Score sampleLatency(Cell cell) {
@@ -94,8 +87,12 @@ final class Lab {
             .forks(forks)
             .shouldFailOnError(true);
     cell.params().forEach(options::param);
+    options.jvmArgs(flags(cell));
+    if (cell.benchmark().startsWith("Timeouts")) {
+      options.addProfiler(ProcessCpu.class);
+    }
     chooseIterations(cell, options);
-    if (quick) {
+    if (quick && !cell.benchmark().startsWith("Pauses")) {
       // Touching the heap takes as long as a quick cell does.
       options.jvmArgsAppend("-XX:-AlwaysPreTouch");
     }
@@ -111,18 +108,25 @@ final class Lab {
   }
 
   private void chooseIterations(Cell cell, ChainedOptionsBuilder options) {
-    if (cell.benchmark().startsWith("FillDrain") && cell.has("size", Cell.TEN_MILLION)) {
-      // One cycle takes a peer up to a minute, and warms itself up.
-      options.warmupIterations(0).measurementIterations(1);
-    } else if (millis != null && !cell.benchmark().startsWith("ColdStart")) {
+    // These time one shot, and say for themselves how often.
+    if (millis != null && !cell.benchmark().matches("(ColdStart|Pauses|GridSearch|Firing)\\..*")) {
       // The compiler needs longer when it competes for the cores.
-      int warmUp = Math.max(millis, cell.threads() > cores ? 1000 : 500);
+      int warmUp = cell.threads() > cores ? Math.max(2 * millis, 800) : millis;
       options
           .warmupIterations(3)
           .warmupTime(TimeValue.milliseconds(warmUp))
           .measurementIterations(quick ? 2 : 3)
           .measurementTime(TimeValue.milliseconds(millis));
     }
+  }
+
+  /** Passes on this JVM's flags, but the one for vectors only to a cell that asks for it. */
+  private static String[] flags(Cell cell) {
+    return Stream.concat(
+            ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(flag -> !flag.contains("jdk.incubator.vector")),
+            Stream.of(cell.vectors() ? "--add-modules=jdk.incubator.vector" : "-Dvectors=false"))
+        .toArray(String[]::new);
   }
 
   /** JMH's silent mode would still pass on the warnings that every fork prints as it starts. */

@@ -1,26 +1,21 @@
 package io.concurrentpq.benchmarks.report;
 
 import static io.concurrentpq.benchmarks.report.Cell.MILLION;
-import static io.concurrentpq.benchmarks.report.Cell.TEN_MILLION;
 import static io.concurrentpq.benchmarks.report.Cell.THOUSAND;
 import static io.concurrentpq.benchmarks.report.Cell.hold;
+import static io.concurrentpq.benchmarks.report.Comparisons.NO_TARGET;
 
-import io.concurrentpq.benchmarks.KeyPattern;
-import java.io.IOException;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.function.BiFunction;
 
-/** Throughput by size, thread count, key pattern and queue. */
+/** Every queue beside every peer, the other workloads, and the calls on a whole queue. */
 final class Matrix {
-  private static final List<Integer> SIZES = List.of(THOUSAND, MILLION, TEN_MILLION);
-
-  static final List<String> QUEUES =
+  private static final List<String> QUEUES =
       List.of(
+          "partition",
+          "blocking-comparator",
           "bgpq",
-          "bgpq-bottom-up",
+          "bgpq-scalar",
           "champ",
           "hunt",
           "linden-jonsson",
@@ -34,103 +29,100 @@ final class Matrix {
           "fastutil-locked",
           "jheaps-locked");
 
+  private static final List<String> BULK_CALLS =
+      List.of(
+          "toArray",
+          "iterator",
+          "forEach",
+          "contains",
+          "remove",
+          "removeIf",
+          "clear",
+          "drainTo",
+          "addAll",
+          "copy");
+
   private final Lab lab;
   private final Page page;
+  private final Comparisons rows;
 
   Matrix(Lab lab, Page page) {
     this.lab = lab;
     this.page = page;
+    this.rows = new Comparisons(lab, page);
   }
 
-  static String name(KeyPattern keys) {
-    return keys.name().toLowerCase(Locale.ROOT).replace('_', ' ');
-  }
-
-  void write() throws IOException {
-    page.chart(
-        "throughput-by-size.png",
-        bars("Hold, 1 thread", "entries", SIZES, (queue, size) -> hold(queue, size, 1)));
-    page.chart(
-        "throughput-by-threads.png",
-        bars(
-            "Hold, 1 million entries, " + lab.cores + " cores",
-            "threads",
-            lab.threadCounts(),
-            (queue, threads) -> hold(queue, MILLION, threads)));
+  void write() {
     everyQueue();
     if (!lab.quick) {
-      everyCell();
+      otherWorkloads();
+      bulkCalls();
     }
-  }
-
-  private Plot bars(
-      String title, String axis, List<Integer> steps, BiFunction<String, Integer, Cell> cell) {
-    Map<String, List<Double>> series = new LinkedHashMap<>();
-    for (String queue : List.of("bgpq", "pbq", "multiqueue")) {
-      String label =
-          Map.of("bgpq", "BatchedHeap", "pbq", "PriorityBlockingQueue")
-              .getOrDefault(queue, "MultiQueue (relaxed)");
-      series.put(
-          label,
-          steps.stream().map(step -> 1000 / lab.run(cell.apply(queue, step)).nanos()).toList());
-    }
-    return Plot.bars(
-        title, axis, "million pairs a second", steps.stream().map(Page::number).toList(), series);
   }
 
   private void everyQueue() {
     page.table(
-        "Every queue: hold",
-        "Queue",
-        "Entries",
-        "Threads",
-        "Time per pair",
-        "Over PriorityBlockingQueue");
-    for (int size : SIZES.subList(lab.quick ? 1 : 0, 2)) {
-      for (int threads : lab.quick ? List.of(lab.cores) : lab.threadCounts()) {
-        for (String queue : QUEUES) {
-          Cell cell = hold(queue, size, threads);
-          page.row(queue, Page.number(size), threads, lab.run(cell), overPbq(cell));
-        }
+        "Every queue: hold", "Queue", "Entries", "Threads", "Time", "Over PriorityBlockingQueue");
+    for (int size : lab.quick ? List.of(MILLION) : List.of(THOUSAND, MILLION)) {
+      for (String queue : QUEUES) {
+        Cell cell = hold(queue, size, lab.cores);
+        String ratio = Page.number(lab.ratio(cell, cell.on("pbq"))) + "×";
+        page.row(Names.of(queue), Page.number(size), lab.cores, lab.run(cell), ratio);
       }
     }
   }
 
-  private void everyCell() {
+  private void otherWorkloads() {
+    rows.table("Other workloads");
+    for (String queue : List.of("partition", "bgpq")) {
+      rows.overPbq("Jobs, 1 million", Cell.jobs(queue, MILLION, 64), NO_TARGET);
+      rows.overPbq("Fill-drain, 1 million", Cell.of("FillDrain.cycle", 1).on(queue), NO_TARGET);
+      Cell apart = Cell.of("ProducersConsumers.pairs", 2).with("size", MILLION).on(queue);
+      rows.overPbq("Producers and consumers, 1 million", apart, NO_TARGET);
+    }
+    for (String queue : List.of("partition", "bgpq", "champ")) {
+      Cell cancel = Cell.of("Cancel.insertThenCancel", 1).on(queue);
+      rows.over("jheaps-locked", "Insert then cancel, 100,000", cancel, NO_TARGET);
+      Cell mix = Cell.of("DecreaseMix.mix", 1).on(queue);
+      rows.over("jheaps-4ary", "Decrease mix, 1 million", mix, NO_TARGET);
+    }
+    for (String queue : List.of("blocking-comparator", "bgpq")) {
+      rows.overPbq("Jobs, 1,000", Cell.jobs(queue, THOUSAND, 8), NO_TARGET);
+    }
+    for (int threads : List.of(2, 8)) {
+      Cell handOver = Cell.of("Handover.trips", threads).on("blocking-comparator");
+      rows.overPbq("Blocking hand-over", handOver, NO_TARGET);
+    }
+    rows.over("fastutil-unlocked", "Hold, 1 million", hold("bgpq-long", MILLION, 1), NO_TARGET);
+    rows.over("array-blocking", "FIFO", Cell.of("Fifo.pair", 2).on("broker"), NO_TARGET);
+    rows.over("jctools-mpmc", "FIFO", Cell.of("Fifo.pair", 2).on("broker"), NO_TARGET);
+  }
+
+  private void bulkCalls() {
     page.table(
-        "BatchedHeap in every cell",
-        "Workload",
-        "Keys",
-        "Entries",
-        "Threads",
-        "Time",
-        "Over PriorityBlockingQueue");
-    for (int size : SIZES) {
-      for (int threads : lab.threadCounts()) {
-        for (KeyPattern keys : KeyPattern.values()) {
-          row("hold", keys, size, hold("bgpq", size, threads).with("keys", keys));
-          row("fill-drain", keys, size, Cell.of("FillDrain.cycle", threads).with("keys", keys));
-        }
-        if (size >= MILLION) {
-          row("hold in batches", KeyPattern.UNIFORM, size, hold("bgpq", size, threads).batched());
-        }
-        if (threads % 2 == 0) {
-          row(
-              "producers and consumers",
-              KeyPattern.UNIFORM,
-              size,
-              Cell.of("ProducersConsumers.pairs", threads));
-        }
-      }
+        "Calls on a whole BlockingPQ; the aim is at most 1.5 times the JDK's time",
+        "Call",
+        "Elements",
+        "PriorityBlockingQueue",
+        "Keyed",
+        "Times that",
+        "Comparator",
+        "Times that");
+    for (String call : BULK_CALLS) {
+      bulkRow(call, THOUSAND);
+      bulkRow(call, MILLION);
     }
+    bulkRow("iteratorRemove", 50_000);
   }
 
-  private void row(String workload, KeyPattern keys, int size, Cell shape) {
-    Cell cell = shape.with("size", size).on("bgpq");
-    page.row(workload, name(keys), Page.number(size), cell.threads(), lab.run(cell), overPbq(cell));
-  }
-
-  private String overPbq(Cell cell) {
-    return Page.number(lab.run(cell.on("pbq")).nanos() / lab.run(cell).nanos()) + "×";
+  private void bulkRow(String call, int size) {
+    Cell pbq = Cell.of("BulkCalls." + call, 1).with("size", size).on("pbq");
+    List<Object> row = new ArrayList<>(List.of(call, Page.number(size), lab.run(pbq)));
+    for (String queue : List.of("blocking-keyed", "blocking-comparator")) {
+      double times = lab.ratio(pbq, pbq.on(queue));
+      row.add(lab.run(pbq.on(queue)));
+      row.add(Page.number(times) + (times > 1.5 ? " **missed**" : ""));
+    }
+    page.row(row.toArray());
   }
 }

@@ -27,6 +27,15 @@ final class Page {
         : rounded.toPlainString();
   }
 
+  static String time(double nanos) {
+    double unit = unitFor(nanos);
+    return number(nanos / unit) + (unit == 1 ? " ns" : unit == 1e3 ? " µs" : " ms");
+  }
+
+  static double unitFor(double nanos) {
+    return nanos < 1e4 ? 1 : nanos < 1e6 ? 1e3 : 1e6;
+  }
+
   void paragraph(String markdown) {
     text.append(text.isEmpty() ? "" : "\n").append(markdown).append('\n');
   }

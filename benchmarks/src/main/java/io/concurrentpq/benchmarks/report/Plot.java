@@ -5,15 +5,19 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.CategoryChart;
 import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.internal.chartpart.Chart;
 import org.knowm.xchart.style.AxesChartStyler;
 import org.knowm.xchart.style.Styler;
+import org.knowm.xchart.style.lines.SeriesLines;
+import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** A chart, in the report's one style. */
 record Plot(String title, Chart<?, ?> chart) {
@@ -60,6 +64,49 @@ record Plot(String title, Chart<?, ?> chart) {
         .setMarkerSize(10);
     chart.getStyler().setDecimalPattern("#,###.###");
     return styled(title, xTitle, yTitle, chart, chart.getStyler());
+  }
+
+  /** Named series, each with the results of its forks at each step: a line of means, and dots. */
+  static Plot withSpread(
+      String title,
+      String xTitle,
+      String yTitle,
+      List<Integer> steps,
+      Map<String, List<double[]>> series) {
+    XYChart chart = new XYChart(WIDTH, HEIGHT);
+    Plot plot = styled(title, xTitle, yTitle, chart, chart.getStyler());
+    double[] places = IntStream.range(0, steps.size()).asDoubleStream().toArray();
+    int drawn = 0;
+    for (Map.Entry<String, List<double[]>> one : series.entrySet()) {
+      Color colour = chart.getStyler().getSeriesColors()[drawn++];
+      double[] means =
+          one.getValue().stream()
+              .mapToDouble(forks -> Arrays.stream(forks).average().orElseThrow())
+              .toArray();
+      chart
+          .addSeries(one.getKey(), places, means)
+          .setMarker(SeriesMarkers.NONE)
+          .setLineColor(colour)
+          .setLineStyle(SeriesLines.SOLID);
+      for (int step = 0; step < steps.size(); step++) {
+        double[] forks = one.getValue().get(step);
+        double[] place = new double[forks.length];
+        Arrays.fill(place, step);
+        XYSeries dots = chart.addSeries(one.getKey() + step, place, forks);
+        dots.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter);
+        dots.setMarker(SeriesMarkers.CIRCLE).setMarkerColor(colour).setShowInLegend(false);
+      }
+    }
+    chart
+        .getStyler()
+        .setYAxisMin(0.0)
+        .setPlotGridVerticalLinesVisible(false)
+        .setXAxisTicksVisible(true);
+    chart
+        .getStyler()
+        .setxAxisTickLabelsFormattingFunction(
+            x -> x == Math.rint(x) ? steps.get(x.intValue()).toString() : " ");
+    return plot;
   }
 
   private static Plot styled(

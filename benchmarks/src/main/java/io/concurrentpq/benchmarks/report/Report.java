@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "cpq report",
     description =
-        "Runs the benchmarks on this machine, and writes tables and charts. Run nothing else meanwhile. The whole report takes hours.",
+        "Runs the benchmarks on this machine, and writes tables and charts. Run nothing else meanwhile. With --millis 400 it takes about an hour.",
     footerHeading = "%nExamples:%n",
     footer = {"  cpq report --quick", "  cpq report --only targets --forks 5 --out results"})
 public final class Report implements Callable<Integer> {
@@ -122,7 +122,7 @@ public final class Report implements Callable<Integer> {
     Page page = new Page(folder);
     page.paragraph("# " + section.name().charAt(0) + name.substring(1));
     page.paragraph(
-        "Written by `cpq report%s --forks %d%s --only %s` on JDK %d, %s, %d cores, with the %s kernel. A time is for all threads together; brackets give the range of the forks."
+        "Written by `cpq report%s --forks %d%s --only %s` on JDK %d, %s, %d cores. A row that says vectors has the flag for them, and runs the %s kernel. A time is for all threads together; brackets give the range of the forks."
             .formatted(
                 quick ? " --quick" : "",
                 lab.forks,

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.results.RunResult;
@@ -36,6 +37,22 @@ record Score(RunResult result) {
     return secondary(counter) / result.getPrimaryResult().getSampleCount();
   }
 
+  /** Returns a counter's median over the iterations. */
+  double medianOf(String counter) {
+    double[] values =
+        result.getBenchmarkResults().stream()
+            .flatMap(fork -> fork.getIterationResults().stream())
+            .mapToDouble(one -> requireNonNull(one.getSecondaryResults().get(counter)).getScore())
+            .sorted()
+            .toArray();
+    return (values[values.length / 2] + values[(values.length - 1) / 2]) / 2;
+  }
+
+  DoubleStream forkNanos() {
+    return result.getBenchmarkResults().stream()
+        .mapToDouble(fork -> toNanos(fork.getPrimaryResult().getScore()));
+  }
+
   double percentileNanos(double percentile) {
     return toNanos(result.getPrimaryResult().getStatistics().getPercentile(percentile));
   }
@@ -57,12 +74,9 @@ record Score(RunResult result) {
   /** Shows the mean, and the range of the forks if there were several. */
   @Override
   public String toString() {
-    var forks =
-        result.getBenchmarkResults().stream()
-            .mapToDouble(fork -> toNanos(fork.getPrimaryResult().getScore()))
-            .summaryStatistics();
-    double unit = nanos() < 1e6 ? 1 : 1e6;
-    String mean = Page.number(nanos() / unit) + (unit == 1 ? " ns" : " ms");
+    var forks = forkNanos().summaryStatistics();
+    double unit = Page.unitFor(nanos());
+    String mean = Page.time(nanos());
     return forks.getCount() == 1
         ? mean
         : "%s (%s–%s)"

@@ -3,184 +3,205 @@ package io.concurrentpq.benchmarks.report;
 import static io.concurrentpq.benchmarks.report.Cell.MILLION;
 import static io.concurrentpq.benchmarks.report.Cell.TEN_MILLION;
 import static io.concurrentpq.benchmarks.report.Cell.THOUSAND;
-import static io.concurrentpq.benchmarks.report.Cell.hold;
+import static io.concurrentpq.benchmarks.report.Cell.jobs;
+import static io.concurrentpq.benchmarks.report.Comparisons.NO_TARGET;
 
 import io.concurrentpq.benchmarks.KeyPattern;
-import java.util.Comparator;
+import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
 
 /** The speeds that the project aims for, each as a ratio of two cells from this run. */
 final class Targets {
+  private static final String KEYED = "blocking-keyed";
+  private static final String COMPARATOR = "blocking-comparator";
+  private static final List<Integer> THREADS = List.of(1, 2, 8);
+
   private final Lab lab;
   private final Page page;
+  private final Comparisons rows;
 
   Targets(Lab lab, Page page) {
     this.lab = lab;
     this.page = page;
+    this.rows = new Comparisons(lab, page);
   }
 
-  void write() {
+  void write() throws IOException {
+    chart();
+    largeQueues();
+    smallQueues();
     batchedHeap();
-    kernelsAndScaling();
-    changingPriorities();
-    blockingQueue();
-    otherQueues();
+    if (!lab.quick) {
+      badKeys();
+      options();
+      timers();
+    }
+  }
+
+  private void chart() throws IOException {
+    Map<String, List<double[]>> series = new LinkedHashMap<>();
+    for (String queue : List.of(KEYED, COMPARATOR, "pbq")) {
+      series.put(
+          Names.of(queue),
+          THREADS.stream()
+              .map(
+                  threads ->
+                      lab.run(jobs(queue, MILLION, threads))
+                          .forkNanos()
+                          .map(nanos -> 1000 / nanos)
+                          .toArray())
+              .toList());
+    }
+    page.chart(
+        "jobs.png",
+        Plot.withSpread(
+            "Job workload, 1 million entries, " + lab.cores + " cores; a dot is one JVM",
+            "threads",
+            "million jobs a second",
+            THREADS,
+            series));
+  }
+
+  private void largeQueues() {
+    rows.table("The job workload on large queues");
+    for (String queue : List.of(KEYED, "partition")) {
+      for (int threads : THREADS) {
+        rows.overPbq(
+            "1 million", jobs(queue, MILLION, threads), threads == 1 ? 10 : threads == 2 ? 20 : 9);
+      }
+      rows.overPbq("10 million", jobs(queue, TEN_MILLION, 1), 20);
+    }
+    rows.overPbq("1 million", jobs("blocking-keyed-fifo", MILLION, 1), 10);
+    withKeys(KeyPattern.SKEWED, 8);
+    withKeys(KeyPattern.BURSTS, 9);
+    withKeys(KeyPattern.FEW_DISTINCT, 3);
+    for (int threads : THREADS) {
+      rows.overPbq(
+          "1 million",
+          jobs(COMPARATOR, MILLION, threads),
+          threads == 1 ? 3.5 : threads == 2 ? 7 : NO_TARGET);
+    }
+    rows.overPbq("1 million", jobs("multiqueue", MILLION, 8), 9);
+    rows.over("partition", "1 million", jobs("multiqueue", MILLION, 2), 1);
+  }
+
+  private void withKeys(KeyPattern keys, double target) {
+    rows.overPbq(
+        "1 million, " + Names.of(keys), jobs(KEYED, MILLION, 1).with("keys", keys), target);
+  }
+
+  private void smallQueues() {
+    rows.table("The job workload on small queues");
+    for (String queue : List.of(KEYED, "partition")) {
+      rows.overPbq("1,000", jobs(queue, THOUSAND, 1), 1.4);
+      rows.overPbq("10", jobs(queue, 10, 1), 1);
+    }
+    rows.overPbq("1,000", jobs(COMPARATOR, THOUSAND, 1), 1.5);
+    rows.overPbq("1,000, first million in a cold JVM", cold(KEYED), 1);
+    for (String queue : List.of(KEYED, COMPARATOR)) {
+      for (int threads : List.of(2, 8)) {
+        rows.overPbq(
+            "1,000, 1 µs of work", jobs(queue, THOUSAND, threads).with("workNanos", 1000), 1.3);
+      }
+    }
+    rows.overPbq(
+        "1,000, 5 µs of work", jobs(KEYED, THOUSAND, 2).with("workNanos", 5000), NO_TARGET);
   }
 
   private void batchedHeap() {
-    table("BatchedHeap over PriorityBlockingQueue");
-    for (int threads : new int[] {1, 2, 8, 64}) {
-      overPbq("Hold, 1 million", hold("bgpq", MILLION, threads), threads == 64 ? 4 : 8);
+    rows.table("The job workload on the batched heap");
+    rows.overPbq("1 million", jobs("bgpq", MILLION, 1), 6);
+    rows.overPbq("1 million", jobs("bgpq", MILLION, 8), 6);
+    rows.overPbq("1 million, batches of 256", jobs("bgpq", MILLION, 1).as("Jobs.batch"), 10);
+    rows.overPbq("1,000", jobs("bgpq", THOUSAND, 1), 1.2);
+    rows.overPbq("1,000, first million in a cold JVM", cold("bgpq"), 0.8);
+  }
+
+  private static Cell cold(String queue) {
+    return Cell.of("ColdStart.firstMillion", 1).with("size", THOUSAND).on(queue);
+  }
+
+  private void badKeys() {
+    rows.table("Filling and draining a million awkward keys, against uniform ones");
+    Cell uniform = Cell.of("FillDrain.cycle", 1).on("partition");
+    for (KeyPattern keys :
+        List.of(
+            KeyPattern.ASCENDING,
+            KeyPattern.DESCENDING,
+            KeyPattern.ORGAN_PIPE,
+            KeyPattern.ALL_EQUAL,
+            KeyPattern.TWO_VALUED,
+            KeyPattern.GEOMETRIC,
+            KeyPattern.EXTREME)) {
+      rows.compare(Names.of(keys), uniform.with("keys", keys), uniform, 1 / 3.0);
     }
-    for (int threads : new int[] {1, 2, 8}) {
-      overPbq("Hold, 1,000", hold("bgpq", THOUSAND, threads), threads == 1 ? 1.5 : 4);
-    }
-    overPbq("Hold, 10", hold("bgpq", 10, 1), 1);
-    for (KeyPattern keys : KeyPattern.values()) {
-      if (keys != KeyPattern.UNIFORM) {
-        overPbq(
-            "Hold, 1 million, " + Matrix.name(keys) + " keys",
-            hold("bgpq", MILLION, 1).with("keys", keys),
-            4);
+  }
+
+  private void options() {
+    rows.table("Eviction and ids");
+    for (int threads = 1; threads <= 2; threads++) {
+      for (String queue : List.of(KEYED, COMPARATOR)) {
+        boolean keyed = queue.equals(KEYED);
+        Cell best = Cell.of("BestOfStream.offer", threads).on(queue);
+        rows.over("guava-locked", "The best 100,000", best, keyed ? 2 : NO_TARGET);
+        Cell reoffer = Cell.of("Reoffer.offer", threads).on(queue);
+        rows.over("treeset-locked", "A million ids", reoffer, keyed ? 3 : NO_TARGET);
       }
     }
-    for (int threads = 1; threads <= 2; threads++) {
-      Cell fillDrain = Cell.of("FillDrain.cycle", threads);
-      overPbq("Fill-drain, 1 million", fillDrain.on("bgpq"), 5);
-      overPbq("Scalar kernel: fill-drain, 1 million", fillDrain.on("bgpq-scalar"), 3.5);
-      overPbq("Scalar kernel: hold, 1 million", hold("bgpq-scalar", MILLION, threads), 3.5);
-    }
-    overPbq(
-        "First million pairs in a cold JVM, 1,000",
-        Cell.of("ColdStart.firstMillion", 1).with("size", THOUSAND).on("bgpq"),
-        1);
-    overPbq(
-        "First million pairs in a cold JVM, 1 million",
-        Cell.of("ColdStart.firstMillion", 1).with("size", MILLION).on("bgpq"),
-        1);
   }
 
-  private void kernelsAndScaling() {
-    table("Kernels and scaling");
-    Cell split = Cell.of("SortSplitting.split", 1);
-    compare(
-        "Vector over scalar sort-split",
-        split.with("kernel", "vector"),
-        split.with("kernel", "scalar"),
-        2);
-    compare(
-        "LongBatchedHeap over unlocked fastutil, 1 million",
-        hold("bgpq-long", MILLION, 1),
-        hold("fastutil-unlocked", MILLION, 1),
-        1.8);
-    compare(
-        "LongBatchedHeap over unlocked fastutil, 10 million",
-        hold("bgpq-long", TEN_MILLION, 1),
-        hold("fastutil-unlocked", TEN_MILLION, 1),
-        3);
-    compare(
-        "Batches at 10 million over 1 thread",
-        hold("bgpq", TEN_MILLION, 2).batched(),
-        hold("bgpq", TEN_MILLION, 1).batched(),
-        1.3);
-    compare(
-        "10 million entries over 1 million",
-        hold("bgpq", TEN_MILLION, 1),
-        hold("bgpq", MILLION, 1),
-        1 / 1.4);
-  }
-
-  private void changingPriorities() {
-    table("Changing priorities");
-    for (String queue : List.of("bgpq", "champ")) {
-      overPbq(
-          "Insert then cancel, 100,000, " + queue,
-          Cell.of("Cancel.insertThenCancel", 1).on(queue),
-          100);
-    }
-    Cell alone = Cell.of("DecreaseMix.mix", 1);
-    Stream<String> heaps =
-        lab.quick
-            ? Stream.of("binary", "4ary", "pairing")
-            : Stream.of("binary", "4ary", "8ary", "pairing", "rank-pairing", "fibonacci");
-    String best =
-        heaps
-            .map(heap -> "jheaps-" + heap)
-            .min(Comparator.comparingDouble(heap -> lab.run(alone.on(heap)).nanos()))
-            .orElseThrow();
-    for (int threads = 1; threads <= 2; threads++) {
-      Cell mix = Cell.of("DecreaseMix.mix", threads);
-      compare("Decrease mix, 1 million, bgpq over " + best, mix.on("bgpq"), mix.on(best), 2);
-    }
-  }
-
-  private void blockingQueue() {
-    table("BlockingPQ over PriorityBlockingQueue");
-    for (int threads = 1; threads <= 2; threads++) {
-      overPbq("Keyed, hold, 1 million", hold("blocking-keyed", MILLION, threads), 4);
-      compare(
-          "Keyed with FIFO ties, over sequence numbers",
-          hold("blocking-keyed-fifo", MILLION, threads),
-          hold("pbq-fifo", MILLION, threads),
-          2.5);
-    }
-    overPbq("Comparator, hold, 1 million", hold("blocking-comparator", MILLION, 1), 1);
-    for (int threads : new int[] {1, 2, 8}) {
-      overPbq(
-          "Comparator, hold, 1,000",
-          hold("blocking-comparator", THOUSAND, threads),
-          threads == 1 ? 1 : 2);
-    }
-    for (int threads : new int[] {2, 8}) {
-      overPbq(
-          "Comparator, blocking hand-over",
-          Cell.of("Handover.trips", threads).on("blocking-comparator"),
+  private void timers() {
+    rows.table("Timers");
+    String jdk = "jdk-scheduler";
+    for (int threads : THREADS) {
+      Cell ours = timeouts("cancelAndSchedule", MILLION, threads);
+      Cell wheel = ours.on("netty-wheel");
+      rows.over(jdk, "Cancel and schedule, 1 million", ours, threads == 2 ? 5 : 2.5);
+      rows.compare("The same", ours, wheel, 1);
+      rows.compare(
+          "The same, CPU of all threads",
+          ours,
+          lab.run(ours).secondary("cpu"),
+          wheel,
+          lab.run(wheel).secondary("cpu"),
           1);
-      overPbq(
-          "Keyed, blocking hand-over", Cell.of("Handover.trips", threads).on("blocking-keyed"), 1);
     }
+    rows.over(
+        "threadly",
+        "Cancel and schedule, 1 million",
+        timeouts("cancelAndSchedule", MILLION, 1),
+        NO_TARGET);
+    rows.compare(
+        "Reschedule, 1 million",
+        timeouts("reschedule", MILLION, 1),
+        timeouts("cancelAndSchedule", MILLION, 1).on(jdk),
+        4);
+    rows.over(jdk, "Cancel and schedule, 1,000", timeouts("cancelAndSchedule", THOUSAND, 1), 1);
+    for (int threads = 1; threads <= 2; threads++) {
+      rows.over(
+          jdk,
+          "One fixed delay, soon cancelled",
+          timeouts("fixedDelay", THOUSAND, threads),
+          threads);
+    }
+    rows.over(jdk, "Firing a million due tasks", Cell.of("Firing.backlog", 1).on("scheduler"), 3);
+    rows.over(jdk, "A million zero delays", Cell.of("Firing.zeroDelays", 1).on("scheduler"), 1);
+    Cell late = Cell.of("Firing.lateness", 1).on("scheduler");
+    rows.compare(
+        "Lateness at 10,000 a second, 99th percentile",
+        late,
+        lab.run(late).medianOf("percentile99"),
+        late.on(jdk),
+        lab.run(late.on(jdk)).medianOf("percentile99"),
+        1);
+    Cell due = Cell.of("DueJobs.takeAndPut", 1).with("size", MILLION);
+    rows.over("jdk-delay", "Take and put, 1 million", due.on("delay-keyed"), 6);
+    rows.over("jdk-delay", "Take and put, 1 million", due.on("delay-delayed"), NO_TARGET);
   }
 
-  private void otherQueues() {
-    table("Skip lists and worklists");
-    compare(
-        "LindenJonssonQueue over ConcurrentSkipListSet, hold, 1,000",
-        hold("linden-jonsson", THOUSAND, 2),
-        hold("skiplist-set", THOUSAND, 2),
-        1.3);
-    compare(
-        "MultiQueue over its own 1 thread, hold, 1 million",
-        hold("multiqueue", MILLION, 2),
-        hold("multiqueue", MILLION, 1),
-        1.6);
-    overPbq(
-        "MultiQueue over PriorityBlockingQueue, hold, 1 million",
-        hold("multiqueue", MILLION, 2),
-        6);
-    overPbq(
-        "MultiQueue over PriorityBlockingQueue, hold, 1 million",
-        hold("multiqueue", MILLION, 8),
-        6);
-    Cell fifo = Cell.of("Fifo.pair", 2);
-    compare("BrokerQueue over ArrayBlockingQueue", fifo.on("broker"), fifo.on("array-blocking"), 1);
-    compare("BrokerQueue over JCTools' MPMC queue", fifo.on("broker"), fifo.on("jctools-mpmc"), 0);
-  }
-
-  private void table(String title) {
-    page.table(title, "Case", "Threads", "Ours", "Peer", "Speed-up", "Target");
-  }
-
-  private void overPbq(String label, Cell ours, double target) {
-    compare(label, ours, ours.on("pbq"), target);
-  }
-
-  /** A target of 0 is none. */
-  private void compare(String label, Cell ours, Cell peer, double target) {
-    double ratio = lab.run(peer).nanos() / lab.run(ours).nanos();
-    String verdict =
-        target == 0 ? "" : Page.number(target) + (ratio >= target ? "× met" : "× **missed**");
-    page.row(
-        label, ours.threads(), lab.run(ours), lab.run(peer), Page.number(ratio) + "×", verdict);
+  private static Cell timeouts(String method, int size, int threads) {
+    return Cell.of("Timeouts." + method, threads).with("size", size).on("scheduler");
   }
 }

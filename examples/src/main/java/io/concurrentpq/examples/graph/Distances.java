@@ -9,6 +9,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -80,8 +81,10 @@ public final class Distances {
   }
 
   public boolean sameAs(Distances other) {
+    Comparator<@Nullable BigDecimal> order = Comparator.nullsLast(BigDecimal::compareTo);
     return IntStream.range(0, graph.vertices())
-        .allMatch(vertex -> Objects.equals(distances.apply(vertex), other.distances.apply(vertex)));
+        .allMatch(
+            vertex -> order.compare(distances.apply(vertex), other.distances.apply(vertex)) == 0);
   }
 
   /** Writes a row for each vertex. What does not exist is an empty cell. */

@@ -1,0 +1,55 @@
+package io.concurrentpq.benchmarks.report;
+
+import java.util.Locale;
+
+/** What a reader knows the queues and the key patterns as. */
+final class Names {
+
+  private Names() {}
+
+  static String of(String queue) {
+    return switch (queue.toLowerCase(Locale.ROOT).replace('_', '-')) {
+      case "blocking-keyed" -> "Keyed BlockingPQ";
+      case "blocking-keyed-fifo" -> "Keyed BlockingPQ, FIFO ties";
+      case "blocking-comparator" -> "Comparator BlockingPQ";
+      case "partition" -> "PartitionHeap";
+      case "bgpq" -> "BatchedHeap, vectors";
+      case "bgpq-scalar" -> "BatchedHeap, scalar";
+      case "bgpq-bottom-up" -> "BatchedHeap, bottom-up, vectors";
+      case "bgpq-long" -> "LongBatchedHeap, vectors";
+      case "champ" -> "ChampHeap";
+      case "hunt" -> "HuntHeap";
+      case "linden-jonsson" -> "LindenJonssonQueue";
+      case "lotan-shavit" -> "LotanShavitQueue";
+      case "spraylist" -> "SprayList";
+      case "multiqueue" -> "MultiQueue";
+      case "multiqueue-unsticky" -> "MultiQueue, not sticky";
+      case "snug" -> "SnugQueue";
+      case "broker" -> "BrokerQueue";
+      case "scheduler" -> "PriorityScheduler";
+      case "delay-keyed" -> "DelayPQ.dueAt";
+      case "delay-delayed" -> "new DelayPQ";
+      case "pbq", "jdk" -> "PriorityBlockingQueue";
+      case "pbq-sharded" -> "Sharded PriorityBlockingQueues";
+      case "jdk-scheduler" -> "ScheduledThreadPoolExecutor";
+      case "jdk-delay" -> "DelayQueue";
+      case "array-blocking" -> "ArrayBlockingQueue";
+      case "skiplist-set" -> "ConcurrentSkipListSet";
+      case "treeset-locked" -> "TreeSet and HashMap, locked";
+      case "guava-locked" -> "Guava's MinMaxPriorityQueue, locked";
+      case "fastutil-locked" -> "fastutil's heap, locked";
+      case "fastutil-unlocked" -> "fastutil's heap";
+      case "jheaps-locked", "jheaps-4ary" -> "JHeaps' 4-ary heap, locked";
+      case "jheaps-binary" -> "JHeaps' binary heap, locked";
+      case "jheaps-pairing" -> "JHeaps' pairing heap, locked";
+      case "jctools-mpmc" -> "JCTools' MPMC queue";
+      case "netty-wheel" -> "Netty's HashedWheelTimer";
+      case "threadly" -> "Threadly's PriorityScheduler";
+      default -> throw new IllegalArgumentException("unknown queue: " + queue);
+    };
+  }
+
+  static String of(Enum<?> pattern) {
+    return pattern.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+  }
+}
