@@ -2,6 +2,7 @@ package consumer;
 
 import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.bgpq.BatchedHeap;
+import io.concurrentpq.blocking.DelayPQ;
 import io.concurrentpq.champ.ChampHeap;
 import io.concurrentpq.partition.PartitionHeap;
 import io.concurrentpq.skiplist.LindenJonssonQueue;
@@ -30,6 +31,9 @@ public final class Main {
         }
       }
     }
+    DelayPQ<Long> due = DelayPQ.<Long>dueAt(time -> time).build();
+    due.put(System.nanoTime() + 1_000_000);
+    due.take();
     Snippets.run();
     System.out.println(batched.kernel());
   }
