@@ -6,7 +6,6 @@ import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.internal.Headroom;
 import io.concurrentpq.internal.Positions;
 import io.concurrentpq.internal.Seats;
-import io.concurrentpq.internal.ValueTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -134,7 +133,7 @@ final class Linearizability {
                 name.startsWith("org.jctools.")
                     || name.startsWith("io.concurrentpq.partition.internal.")
                     || name.equals(engine + "Root")
-                    || name.equals(ValueTable.class.getName()));
+                    || name.equals(engine + "ValueTable"));
     int longestLoop = obstructionFree ? LONGEST_LOCK_FREE_LOOP : LONGEST_LOOP;
     run(
         new ModelCheckingOptions()

@@ -1,7 +1,5 @@
 package io.concurrentpq.bgpq.internal;
 
-import io.concurrentpq.internal.ValueTable;
-
 /**
  * Loads what the next deletes will read. Java has no prefetch instruction, but the cache misses of
  * loads in one short loop overlap.

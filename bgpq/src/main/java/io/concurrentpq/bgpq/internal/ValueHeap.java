@@ -5,7 +5,6 @@ import static io.concurrentpq.bgpq.internal.Payload.slot;
 import io.concurrentpq.Handle;
 import io.concurrentpq.internal.Checks;
 import io.concurrentpq.internal.Headroom;
-import io.concurrentpq.internal.ValueTable;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,4 +1,4 @@
-package io.concurrentpq.internal;
+package io.concurrentpq.bgpq.internal;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A cursor sweeps the table for free slots, and at least a third is kept free. A free list would
  * reuse slots at random and dirty one collector card per insert; a sweep fills a card at a time.
  */
-public final class ValueTable {
+final class ValueTable {
   private static final int PAGE_BITS = 16;
   private static final int PAGE = 1 << PAGE_BITS;
   private static final int BLOCK = Long.SIZE;
@@ -36,11 +36,11 @@ public final class ValueTable {
 
   private long freeInBlock = -1;
 
-  public int capacity() {
+  int capacity() {
     return capacity;
   }
 
-  public int put(Object value) {
+  int put(Object value) {
     if (freeInBlock == 0) {
       if (used > capacity - capacity / 3) {
         grow();
@@ -52,11 +52,11 @@ public final class ValueTable {
     return slot;
   }
 
-  public Object get(int slot) {
+  Object get(int slot) {
     return requireNonNull(peek(slot));
   }
 
-  public @Nullable Object peek(int slot) {
+  @Nullable Object peek(int slot) {
     return pages[slot >> PAGE_BITS][slot & (PAGE - 1)];
   }
 
@@ -64,7 +64,7 @@ public final class ValueTable {
     pages[slot >> PAGE_BITS][slot & (PAGE - 1)] = value;
   }
 
-  public void free(int slot) {
+  void free(int slot) {
     replace(slot, null);
     used--;
   }
@@ -73,7 +73,7 @@ public final class ValueTable {
    * Lets go of a slot's value but keeps its number in use, until {@link #freeIfVacated}. It stores
    * null, because any other marker would dirty a collector card.
    */
-  public void vacate(int slot) {
+  void vacate(int slot) {
     replace(slot, null);
     vacated[slot / BLOCK] |= 1L << slot;
   }
@@ -81,14 +81,14 @@ public final class ValueTable {
   /**
    * Returns 1 if it freed the slot, and otherwise 0. It has no branch, and reads only the bitmap.
    */
-  public int freeIfVacated(int slot) {
+  int freeIfVacated(int slot) {
     int bit = (int) (vacated[slot / BLOCK] >>> slot) & 1;
     vacated[slot / BLOCK] &= ~(1L << slot);
     used -= bit;
     return bit;
   }
 
-  public boolean isSparse() {
+  boolean isSparse() {
     return used < capacity >> 4 && capacity > SMALL;
   }
 
@@ -96,7 +96,7 @@ public final class ValueTable {
    * Lowers the capacity, when no slot is vacated. The caller then {@link #relocate}s every slot in
    * use, and {@link #trim}s.
    */
-  public void beginShrink() {
+  void beginShrink() {
     int wanted = Math.max(3 * used, SMALL);
     capacity = wanted < PAGE ? Integer.highestOneBit(wanted - 1) << 1 : (wanted + PAGE - 1) & -PAGE;
     block = 0;
@@ -104,7 +104,7 @@ public final class ValueTable {
   }
 
   /** Moves the slot's value below the capacity if it is not there, and returns where it is. */
-  public int relocate(int slot) {
+  int relocate(int slot) {
     if (slot < capacity) {
       return slot;
     }
@@ -116,7 +116,7 @@ public final class ValueTable {
     return store(value);
   }
 
-  public void trim() {
+  void trim() {
     vacated = new long[capacity / BLOCK];
     pages = Arrays.copyOf(pages, (capacity + PAGE - 1) >> PAGE_BITS);
     if (capacity < PAGE) {
