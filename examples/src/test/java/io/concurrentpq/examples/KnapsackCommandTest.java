@@ -50,6 +50,7 @@ class KnapsackCommandTest {
           Name;Profit;Weight/tent;10;2/stove;4;10/rope;40;4/Capacity;6 | --json
           capacity,6/weight,value/2,10/10,4/4,40 | --json
           value,weight,capacity/10,2,6/4,10,/40,4,6 | --json
+          name,weight,value/a;b,2,10/c,10,4/d,4,40 | --capacity=6
           3 6/weight value/2 10/10 4/4 40 | --json
           3 1/10 2/4 10/40 4 | --capacity=6.5
           """)

@@ -109,6 +109,8 @@ class PublishedFormatsTest {
           3 2/2/3 1/1 | --format=metis | only one of its ends
           source,target,length,cost/1,2,9,4 | | --columns FROM,TO[,WEIGHT] or --unweighted
           id,a,b/0,1,2 | | --columns
+          source,type,weight/1,Directed,2 | | --columns
+          %%xMatrixMarket matrix coordinate real general/2 2 1/1 2 5 | | expected '%%MatrixMarket
           1 2 3 4/2 3 4 5 | | --columns
           source,target/1,2 | --columns=source,goal | no column
           1 2 | --columns=1 | --columns takes

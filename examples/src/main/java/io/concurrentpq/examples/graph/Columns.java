@@ -66,7 +66,10 @@ record Columns(int tail, int head, int weight, List<String> header) {
 
   /** Returns the columns of a table whose header, if it has one, does not name the ends. */
   static Columns byPosition(Lines lines, List<String> header, int fields) {
-    if (fields > 3 || (fields == 3 && !header.isEmpty() && header.get(0).matches(NO_WEIGHTS))) {
+    if (fields > 3
+        || (fields == 3
+            && !header.isEmpty()
+            && (header.get(0).matches(NO_WEIGHTS) || header.get(1).matches(NO_WEIGHTS)))) {
       throw lines.error("cannot tell which of " + fields + " columns hold what; pass " + FLAG);
     }
     boolean weighted = fields == 3 && !(header.size() == 3 && header.get(2).matches(NO_WEIGHTS));

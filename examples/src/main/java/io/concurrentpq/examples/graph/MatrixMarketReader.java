@@ -16,9 +16,11 @@ final class MatrixMarketReader {
 
   private MatrixMarketReader() {}
 
-  /** Some collections write one percent sign. */
+  /**
+   * Generous, since a damaged banner must be refused, not taken for a comment above an edge list.
+   */
   static boolean isBanner(String line) {
-    return line.matches("(?is)\"?%+\\s*MatrixMarket\\b.*");
+    return line.matches("(?is)\"?(%+\\s*MatrixMarket\\b|%%.*(MatrixMarket|matrix coordinate)).*");
   }
 
   static Graph read(Edges edges) {

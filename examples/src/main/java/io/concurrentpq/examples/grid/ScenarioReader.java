@@ -22,7 +22,7 @@ public final class ScenarioReader {
       if (row.next() && row.is(0, "version")) {
         row.next();
       }
-      row.skipHeader();
+      row.skipHeader(names -> false);
       List<Scenario> scenarios = new ArrayList<>();
       for (; row.count() > 0; row.next()) {
         if (scenarios.size() == MAX_SCENARIOS) {

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -100,10 +101,15 @@ public final class Row {
    * Moves past a title and a header row, if the file starts with them, and returns the header's
    * {@link #names}. A row with a number in it is data, so a mistyped one is not skipped.
    */
-  public List<String> skipHeader() {
+  public List<String> skipHeader(Predicate<List<String>> isHeader) {
     List<String> names = List.of();
     for (int skipped = 0; skipped < MAX_HEADER_ROWS && count > 0 && isWords(); skipped++) {
       names = names();
+      if (isHeader.test(names)) {
+        keepSeparator();
+        next();
+        break;
+      }
       next();
     }
     return names;

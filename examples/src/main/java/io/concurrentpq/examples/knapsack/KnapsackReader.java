@@ -55,10 +55,10 @@ public final class KnapsackReader {
 
   private void readItems() {
     row.next();
-    List<String> header = row.skipHeader();
+    List<String> header = row.skipHeader(KnapsackReader::namesItems);
     if (!namesItems(header) && readCapacityRow()) {
       row.next();
-      header = row.skipHeader();
+      header = row.skipHeader(KnapsackReader::namesItems);
       if (!namesItems(header)) {
         throw row.unexpected("a header with the columns value and weight");
       }
