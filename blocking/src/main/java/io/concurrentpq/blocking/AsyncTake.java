@@ -34,6 +34,8 @@ final class AsyncTake<E> extends CompletableFuture<E> {
   static <E> CompletableFuture<E> start(Monitor<E> monitor) {
     AsyncTake<E> future = new AsyncTake<>(monitor);
     Headroom.deep();
+    // The first completion in a JVM needs memory, and ours must not fail once it has an element.
+    new CompletableFuture<>().complete(future);
     monitor.change(
         () -> {
           if (monitor.count() > 0 || monitor.closed) {

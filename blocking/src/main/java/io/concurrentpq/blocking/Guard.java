@@ -72,6 +72,10 @@ abstract class Guard<E> {
    * directly, and release as {@link #run} does.
    */
   final boolean enter() {
+    return enter(true);
+  }
+
+  private boolean enter(boolean checkHeadroom) {
     Thread thread = Thread.currentThread();
     long id = idOf(thread);
     long free = lock.tryLock();
@@ -81,7 +85,7 @@ abstract class Guard<E> {
       }
       free = lock.lock();
     }
-    if (takers.first != null || putters.first != null) {
+    if (checkHeadroom && (takers.first != null || putters.first != null)) {
       try {
         ensureHeadroomToWake();
       } catch (StackOverflowError e) {
@@ -119,7 +123,7 @@ abstract class Guard<E> {
   private void exitAndWake() {
     Runnable completion = serveFutures();
     Thread taker = signalTaker();
-    Thread putter = signalPutter();
+    Thread putter = putters.first == null ? null : signalPutter();
     ownerId = 0;
     owner = null;
     lock.unlock();
@@ -146,7 +150,8 @@ abstract class Guard<E> {
 
   /** Runs the step or, for user code that the queue has called, the stand-in that moves nothing. */
   final <R extends @Nullable Object> R run(Supplier<R> step, @Nullable Supplier<R> standIn) {
-    if (!enter()) {
+    // A sleeper has asked for its headroom, and must not fail now that it may be in line.
+    if (!enter(!(step instanceof Waiter))) {
       return standIn == null ? changeNested(step) : standIn.get();
     }
     try {
@@ -292,7 +297,7 @@ abstract class Guard<E> {
       exit();
       return sleepUntilDone(sleeper);
     } finally {
-      enter();
+      enter(false);
       sweeps = open;
     }
   }

@@ -209,7 +209,8 @@ final class Monitor<E> extends Guard<E> {
 
   @Override
   @Nullable Thread signalTaker() {
-    if (!(takers.first instanceof Sleeper<?> sleeper) || !concernsAnotherTaker()) {
+    Sleeper<?> sleeper = takers.first == null ? null : takers.first.asSleeper();
+    if (sleeper == null || !concernsAnotherTaker()) {
       return null;
     }
     takers.leave(sleeper);
@@ -224,9 +225,7 @@ final class Monitor<E> extends Guard<E> {
 
   @Override
   @Nullable Runnable serveFutures() {
-    return takers.first == null || takers.first instanceof Sleeper<?>
-        ? null
-        : AsyncTake.serve(this);
+    return takers.first == null || takers.first.asSleeper() != null ? null : AsyncTake.serve(this);
   }
 
   /** Returns whether there is an element, or the end, that no taker has yet been woken for. */

@@ -109,6 +109,11 @@ abstract class Sleeper<R> extends Waiter implements Supplier<@Nullable R> {
   }
 
   @Override
+  final Sleeper<R> asSleeper() {
+    return this;
+  }
+
+  @Override
   final boolean isCostlyToWake() {
     return parking;
   }

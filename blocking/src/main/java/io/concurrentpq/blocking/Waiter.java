@@ -8,6 +8,11 @@ abstract class Waiter {
   @Nullable Waiter next;
   boolean linked;
 
+  /** Returns null for a future. A type test could load a class, which an exit must not risk. */
+  @Nullable Sleeper<?> asSleeper() {
+    return null;
+  }
+
   /** Returns whether waking it would go deep into the JDK, or into user code. */
   abstract boolean isCostlyToWake();
 }

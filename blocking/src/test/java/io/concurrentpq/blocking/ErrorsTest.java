@@ -1,6 +1,8 @@
 package io.concurrentpq.blocking;
 
+import static java.util.concurrent.TimeUnit.MICROSECONDS;
 import static java.util.concurrent.TimeUnit.MINUTES;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -13,6 +15,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.PriorityBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -41,7 +44,7 @@ class ErrorsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"pbq", "KEYED", "COMPARING", "timers"})
+  @ValueSource(strings = {"pbq", "KEYED", "COMPARING", "timers", "waiters"})
   void aHeapThatStaysFullLosesNothing(String subject) throws Exception {
     FullHeap.inSmallJvm(ErrorsTest.class, subject);
   }
@@ -55,6 +58,8 @@ class ErrorsTest {
     ErrorsTest probe = new ErrorsTest();
     if (args.length == 1 && args[0].equals("executor")) {
       executeWithFullHeap();
+    } else if (args.length == 1 && args[0].equals("waiters")) {
+      wakeWithFullHeap();
     } else if (args.length == 1) {
       useWithFullHeap(args[0]);
     } else {
@@ -98,6 +103,20 @@ class ErrorsTest {
     List<Integer> drained = new ArrayList<>(List.of(Arrays.copyOf(out, count[0])));
     Threads.run(1, index -> queue.drainTo(drained));
     assertEquals(all, drained);
+  }
+
+  private static void wakeWithFullHeap() throws Exception {
+    BlockingPQ<Integer> queue = Kind.KEYED.ofInts();
+    queue.add(queue.size());
+    Integer zero = queue.poll();
+    CompletableFuture<Integer> future = queue.takeAsync();
+    // Not a FutureTask, whose own first completion would need memory.
+    Thread taker = new Thread(() -> assertDoesNotThrow(queue::take));
+    taker.start();
+    Threads.await(() -> taker.getState() == Thread.State.WAITING);
+    assertEquals(0, FullHeap.during(2, call -> queue.offer(zero)));
+    taker.join();
+    assertTrue(future.isDone() && queue.isEmpty());
   }
 
   private static void executeWithFullHeap() throws InterruptedException {
@@ -185,8 +204,10 @@ class ErrorsTest {
     BlockingPQ<Integer> queue = Kind.KEYED.ofInts(1);
     DelayPQ<Integer> timers = DelayPQ.<Integer>dueAt(job -> job).clock(() -> 0).build();
     Integer zero = 0;
-    for (int round = 0; round < Math.min(rounds, 200); round++) {
+    for (int round = 0; round < Math.min(rounds, shallow ? 12 : 200); round++) {
       Threads.Running<Integer> taker = Threads.start(queue::take).parked();
+      call(() -> waitInVain(queue));
+      call(() -> waitInVain(timers));
       call(() -> queue.offer(zero));
       assertEquals(0, taker.get());
       queue.add(1);
@@ -199,6 +220,15 @@ class ErrorsTest {
       Threads.Running<Integer> leader = Threads.start(timers::take).parked();
       call(() -> timers.offer(zero));
       assertEquals(0, leader.get());
+    }
+  }
+
+  /** A waiter that overflows on its way out of the line would take the next one's signal. */
+  private void waitInVain(BlockingQueue<Integer> queue) {
+    try {
+      taken = queue.poll(20, MICROSECONDS);
+    } catch (InterruptedException e) {
+      throw new AssertionError(e);
     }
   }
 
