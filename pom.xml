@@ -248,10 +248,14 @@
               <skipTests>false</skipTests>
               <mutationThreshold>85</mutationThreshold>
               <threads>2</threads>
-              <timeoutConstant>1000</timeoutConstant>
+              <timeoutConstant>1500</timeoutConstant>
               <outputFormats>HTML,CSV</outputFormats>
-              <!-- Another JVM would not have the mutant. -->
-              <excludedGroups>own-jvm,soak</excludedGroups>
+              <!-- Another JVM would not have the mutant, and each survivor runs every other test. -->
+              <excludedGroups>own-jvm,heavy,soak</excludedGroups>
+              <jvmArgs>
+                <value>-Xmx512m</value>
+                <value>-XX:+UseSerialGC</value>
+              </jvmArgs>
             </configuration>
             <executions>
               <execution>

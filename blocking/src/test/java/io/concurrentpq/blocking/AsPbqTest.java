@@ -25,6 +25,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -65,6 +66,7 @@ class AsPbqTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("heavy")
   void removingTheHeadComparesOnce(Subject subject) {
     AtomicLong equalsCalls = new AtomicLong();
     record Job(int key, AtomicLong calls) {
@@ -89,6 +91,7 @@ class AsPbqTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("heavy")
   void aJobGoesToThePredicateOrToTheWorkerButNotBoth(Subject subject) {
     BlockingQueue<Integer> queue = subject.of(Integer::longValue);
     AtomicIntegerArray ends = new AtomicIntegerArray(30_000);
@@ -203,6 +206,7 @@ class AsPbqTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("heavy")
   void aTicketDoesNotOutliveItsElement(Kind kind) {
     for (boolean tracked : new boolean[] {false, true}) {
       BlockingPQ.Builder<long[]> builder = kind.builder(job -> job[0]);
@@ -287,6 +291,7 @@ class AsPbqTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("heavy")
   void anElementChangedInPlaceIsRankedAnewByItsTicket(Kind kind) {
     int size = 20_000;
     BlockingPQ<AtomicLong> queue = kind.builder(AtomicLong::get).build();
@@ -304,6 +309,7 @@ class AsPbqTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("heavy")
   void manyElementsChangedInPlaceAreAllKept(Subject subject) {
     BlockingQueue<AtomicLong> queue = subject.of(AtomicLong::get);
     List<AtomicLong> jobs = IntStream.range(0, 40_000).mapToObj(AtomicLong::new).toList();
@@ -315,6 +321,7 @@ class AsPbqTest {
   }
 
   @Test
+  @Tag("heavy")
   void aSortedListAgreesWithTheTakesWhenTiesAreFifo() {
     for (Kind kind : List.of(Kind.KEYED, Kind.COMPARING_FIFO)) {
       BlockingPQ<Integer> queue = kind.<Integer>builder(job -> job % 7).build();

@@ -38,6 +38,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -72,6 +73,7 @@ class BlockingPQTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("heavy")
   void eachOfManyCancelsOrARacingTakeWinsOnce(Kind kind) {
     int count = 100_000;
     BlockingPQ<Integer> queue = kind.ofInts();
@@ -100,6 +102,7 @@ class BlockingPQTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("heavy")
   void cancelledWorkIsNotKept(Kind kind) {
     BlockingPQ<long[]> queue = kind.<long[]>builder(job -> job[0]).build();
     queue.add(new long[] {0});
@@ -119,6 +122,7 @@ class BlockingPQTest {
 
   @ParameterizedTest
   @EnumSource(names = {"COMPARING_FIFO", "KEYED_FIFO"})
+  @Tag("heavy")
   void fifoTiesKeepEachProducersOrder(Kind kind) {
     BlockingPQ<int[]> queue = kind.<int[]>builder(job -> 7).build();
     Threads.run(
@@ -183,6 +187,7 @@ class BlockingPQTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("heavy")
   void memoryFallsBackFromItsPeak(Kind kind) {
     long retained =
         Memory.retained(
@@ -197,6 +202,7 @@ class BlockingPQTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("heavy")
   void storageDoesNotThrashAtAnySize(Kind kind) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     BlockingPQ<Integer> queue = kind.ofInts();
@@ -300,6 +306,7 @@ class BlockingPQTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("heavy")
   void aSoleConsumerThatSawAnElementGetsOne(Kind kind) {
     BlockingPQ<Integer> queue = kind.ofInts();
     Threads.run(

@@ -29,6 +29,7 @@ import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -165,14 +166,23 @@ class DelayPQTest {
   }
 
   @Test
-  void manyThatFallDueAtOnceArePromotedInShortTurns() throws Exception {
+  @Tag("heavy")
+  void aMillionThatFallDueAtOnceArePromotedInShortTurns() throws Exception {
+    promote(1_000_000);
+  }
+
+  @Test
+  void thousandsThatFallDueAtOnceArePromotedInShortTurns() throws Exception {
+    promote(10_000);
+  }
+
+  private void promote(int count) throws Exception {
     clock =
         () -> {
           readings.incrementAndGet();
           return now.get();
         };
     DelayPQ<Timer> queue = open(true);
-    int count = 1_000_000;
     IntStream.range(0, count).forEach(i -> queue.add(in(1 + i / (count / 2), count - i)));
     readings.set(0);
     now.incrementAndGet();
@@ -225,6 +235,7 @@ class DelayPQTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  @Tag("heavy")
   void racingTakersLoseNoWakeUpAndTakeNothingEarly(boolean keyed) {
     DelayPQ<Timer> queue = inRealTime(keyed);
     Threads.run(
@@ -267,6 +278,7 @@ class DelayPQTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  @Tag("heavy")
   void memoryFollowsTheLiveTimers(boolean keyed) {
     DelayPQ<Timer> queue = open(keyed);
     List<Ticket<Timer>> tickets =

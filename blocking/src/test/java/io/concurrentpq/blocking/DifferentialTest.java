@@ -17,6 +17,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.PriorityBlockingQueue;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -27,6 +28,7 @@ class DifferentialTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("heavy")
   void answersAsPriorityBlockingQueueDoes(Kind kind) {
     for (int seed = 0; seed < 3; seed++) {
       run(kind, new Random(seed));

@@ -14,6 +14,7 @@ import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -30,9 +31,18 @@ class OptionsModelTest {
 
   @ParameterizedTest
   @EnumSource
+  void someCombinationsFollowTheModelBriefly(Kind kind) throws Exception {
+    for (int options = kind.ordinal(); options < 64; options += 5) {
+      new Run(kind, options).run(700);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  @Tag("heavy")
   void everyCombinationFollowsTheModel(Kind kind) throws Exception {
     for (int options = 0; options < 64; options++) {
-      new Run(kind, options).run();
+      new Run(kind, options).run(2_500);
     }
   }
 
@@ -95,11 +105,11 @@ class OptionsModelTest {
           queued.id, (queued.priority + offered.priority) / 2, offered.weight, offered.number);
     }
 
-    void run() throws Exception {
-      for (int step = 0; step < 2_500; step++) {
+    void run(int steps) throws Exception {
+      for (int step = 0; step < steps; step++) {
         failing = futures.isEmpty() && random.nextInt(10) == 0;
         try {
-          act(step);
+          act(step * 2_500 / steps);
         } catch (ArithmeticException e) {
           assertTrue(failing);
         }

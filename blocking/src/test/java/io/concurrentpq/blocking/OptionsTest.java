@@ -25,6 +25,7 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -124,6 +125,7 @@ class OptionsTest {
   }
 
   @Test
+  @Tag("heavy")
   void idsAreFoundWithoutAScanWhileTheTableGrowsAndShrinks() {
     AtomicInteger comparisons = new AtomicInteger();
     record Id(int number, AtomicInteger calls) {
@@ -278,6 +280,14 @@ class OptionsTest {
     failure(queue.takeAsync().completeAsync(() -> 1 / queue.size()));
     queue.takeAsync().obtrudeValue(7);
     queue.takeAsync().obtrudeException(new ArithmeticException());
+    queue.add(1);
+    assertEquals(1, queue.poll());
+  }
+
+  @Test
+  @Tag("heavy")
+  void cancelledFuturesLeaveNothingBehind() {
+    BlockingPQ<Integer> queue = Kind.KEYED.ofInts();
     long growth =
         Memory.retained(
             () -> IntStream.range(0, 100_000).allMatch(i -> queue.takeAsync().cancel(true)));
@@ -305,6 +315,7 @@ class OptionsTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("heavy")
   void eachElementGoesToExactlyOneSideOfARace(Kind kind) {
     int count = 30_000;
     AtomicIntegerArray ends = new AtomicIntegerArray(count);
@@ -335,6 +346,7 @@ class OptionsTest {
   }
 
   @Test
+  @Tag("heavy")
   void weightedProducersAndConsumersLoseNoWakeUp() {
     BlockingPQ<Integer> queue =
         Kind.KEYED.builder(Integer::longValue).capacity(3).maximumWeight(10, job -> job).build();

@@ -31,6 +31,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -86,6 +87,7 @@ class PoolFeaturesTest {
   }
 
   @Test
+  @Tag("heavy")
   void noTaskIsLostOrStrandedWhilePausesAndAShutdownRaceIt() throws Exception {
     for (int round = 0; round < 200; round++) {
       PriorityExecutor executor = PriorityExecutor.builder().corePoolSize(round % 3).build();

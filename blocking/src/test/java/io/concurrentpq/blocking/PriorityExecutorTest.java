@@ -19,6 +19,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class PriorityExecutorTest {
@@ -135,6 +136,7 @@ class PriorityExecutorTest {
   }
 
   @Test
+  @Tag("heavy")
   void cancellingTheLastTaskAfterShutdownStillEndsThePool() throws Exception {
     for (int round = 0; round < 1000; round++) {
       gate.drainPermits();

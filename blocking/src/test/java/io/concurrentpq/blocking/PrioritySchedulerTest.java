@@ -26,6 +26,7 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.springframework.scheduling.concurrent.ConcurrentTaskScheduler;
 import org.springframework.scheduling.support.PeriodicTrigger;
@@ -174,6 +175,7 @@ class PrioritySchedulerTest {
   }
 
   @Test
+  @Tag("heavy")
   void aTaskThatRacesAShutdownRunsOrIsRejected() throws Exception {
     for (int round = 0; round < 300; round++) {
       AtomicLong ends = new AtomicLong();

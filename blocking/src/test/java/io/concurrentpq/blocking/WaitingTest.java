@@ -23,6 +23,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -113,6 +114,7 @@ class WaitingTest {
   }
 
   @Test
+  @Tag("heavy")
   void aTakerInterruptedAsItIsWokenPassesTheElementOn() throws Exception {
     for (int round = 0; round < 300; round++) {
       BlockingPQ<Integer> queue = new BlockingPQ<>();
@@ -132,6 +134,7 @@ class WaitingTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("heavy")
   void racingWaitersLoseNoWakeUpAndNeverPassTheBound(Kind kind) {
     BlockingPQ<Integer> queue = kind.ofInts(2);
     AtomicLong balance = new AtomicLong();

@@ -23,6 +23,7 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -143,6 +144,7 @@ public abstract class MutableQueueContract extends QueueContract {
   }
 
   @Test
+  @Tag("heavy")
   void aCancelOrARacingTakeWinsButNeverBoth() {
     int count = 100_000;
     MutablePQ<Integer> queue = create();
@@ -181,6 +183,7 @@ public abstract class MutableQueueContract extends QueueContract {
   }
 
   @Test
+  @Tag("heavy")
   void noThreadStarvesWhileOthersKeepChangingOneKey() {
     MutablePQ<String> queue = create();
     IntStream.range(0, 1000).forEach(i -> queue.insert(i, "value"));
@@ -190,6 +193,7 @@ public abstract class MutableQueueContract extends QueueContract {
   }
 
   @Test
+  @Tag("heavy")
   void cancelledWorkIsNotKept() {
     MutablePQ<Object> queue = create();
     Handle<Object> live = queue.add(0, "live");
@@ -208,6 +212,7 @@ public abstract class MutableQueueContract extends QueueContract {
   }
 
   @Test
+  @Tag("heavy")
   void aKeyThatKeepsFallingIsSeenAtOnceAndLeavesNothingBehind() {
     MutablePQ<String> queue = create();
     queue.insert(1, "other");

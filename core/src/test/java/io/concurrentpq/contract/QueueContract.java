@@ -285,6 +285,7 @@ public abstract class QueueContract {
   }
 
   @Test
+  @Tag("heavy")
   void strandsNothingWithAThreadThatEnded() {
     ConcurrentPQ<Integer> queue = create();
     Model model = new Model(declared());
@@ -294,6 +295,7 @@ public abstract class QueueContract {
   }
 
   @Test
+  @Tag("heavy")
   void noThreadStarvesOrLosesItsInterruptFlag() {
     ConcurrentPQ<String> queue = create();
     IntStream.range(0, 1000).forEach(i -> queue.insert(i, "value"));

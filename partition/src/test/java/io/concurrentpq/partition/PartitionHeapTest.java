@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class PartitionHeapTest extends MutableQueueContract {
@@ -42,6 +43,7 @@ class PartitionHeapTest extends MutableQueueContract {
   }
 
   @Test
+  @Tag("heavy")
   void keepsToItsMemory() {
     assertTrue(bytesEach(1000, 0, new SplittableRandom(1).longs()) < 1000);
     assertTrue(bytesEach(100, 1000, new SplittableRandom(1).longs()) < 64_000);

@@ -310,7 +310,7 @@ public final class ComparingPartition<V> extends Partition<V> {
     shelf.work += leaf.count;
     Headroom.shallow();
     int capacity = tournament.capacity();
-    if (leaf.count <= capacity && capacity <= Math.min(8 * leaf.count, leaf.items.length)) {
+    if (leaf.count <= capacity && capacity <= Math.min(64 * leaf.count, leaf.items.length)) {
       tournament.reload(leaf);
     } else {
       tournament = new Tournament<>(this, leaf, Bits.powerOfTwoFrom(leaf.count), Marks.none());

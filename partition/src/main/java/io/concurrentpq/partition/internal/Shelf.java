@@ -174,7 +174,9 @@ final class Shelf {
   void divide(int rank, int low, long boundKey, @Nullable Object boundValue) {
     Leaf leaf = index.leaves[rank];
     int high = leaf.count - low;
-    Leaf higher = leafFor(high);
+    // What is split off the lowest leaf leaves soon, so a spare will do however long it is.
+    boolean passing = rank == index.count - 1 && spareCount > 0;
+    Leaf higher = leafFor(passing ? Math.max(high, capacity / 2) : high);
     Headroom.shallow();
     higher.gather(leaf, highs, high);
     leaf.gather(leaf, lows, low);

@@ -16,6 +16,7 @@ import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -33,10 +34,19 @@ class ModelTest {
 
   @ParameterizedTest
   @EnumSource
+  void agreesBrieflyWithASortedSet(Kind kind) {
+    for (Shape shape : Shape.values()) {
+      new Run(kind, shape, 4 << (shape.ordinal() % 4)).run(2_400);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  @Tag("heavy")
   void agreesWithASortedSet(Kind kind) {
     for (Shape shape : Shape.values()) {
       for (int leaf : new int[] {4, 16, 128}) {
-        new Run(kind, shape, leaf).run();
+        new Run(kind, shape, leaf).run(STEPS);
       }
     }
   }
@@ -75,11 +85,11 @@ class ModelTest {
       return Item.BY_KEY.compare(a, b);
     }
 
-    void run() {
-      for (int step = 0; step < STEPS; step++) {
+    void run(int steps) {
+      for (int step = 0; step < steps; step++) {
         mayFail = kind == Kind.FAILING;
         try {
-          act(step / 4000 % 2 == 0 ? 200 : 120);
+          act(step / (steps / 4) % 2 == 0 ? 200 : 120);
         } catch (ArithmeticException expected) {
           assertEquals(Kind.FAILING, kind);
         }

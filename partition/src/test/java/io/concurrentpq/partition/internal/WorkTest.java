@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.IntToLongFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -79,6 +80,7 @@ class WorkTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
+  @Tag("heavy")
   void noKeysCostThreeTimesUniformOnes(boolean keyed) {
     long uniform = stepsToFillAndDrain(keyed, Shape.UNIFORM.keys(SIZE, new SplittableRandom(1)));
     assertTrue(uniform < (keyed ? 8L : 32L) * SIZE, uniform + " steps");
@@ -90,6 +92,7 @@ class WorkTest {
 
   /** McIlroy's adversary settles each key only when it must, so as to make every pivot small. */
   @Test
+  @Tag("heavy")
   void keysCraftedAgainstOneSeedDoNotHurtAnother() {
     int count = 6000;
     long[] keys = new long[count];
@@ -125,6 +128,7 @@ class WorkTest {
 
   @ParameterizedTest
   @EnumSource(names = {"UNIFORM", "NEARLY_ASCENDING", "DESCENDING", "ALL_EQUAL"})
+  @Tag("heavy")
   void lookingAtBothEndsLeavesFewLeaves(Shape shape) {
     for (boolean keyed : new boolean[] {true, false}) {
       open(keyed);
@@ -140,6 +144,7 @@ class WorkTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
+  @Tag("heavy")
   void massCancellingNeverPausesAndFreesItsRoom(boolean keyed) {
     for (boolean inOrder : new boolean[] {true, false}) {
       open(keyed);
