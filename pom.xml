@@ -116,6 +116,11 @@
           <version>3.14.1</version>
           <configuration>
             <proc>full</proc>
+            <compilerArgs>
+              <!-- By default a string's + is linked when first run. If the stack overflows in that,
+                   every later + of the program fails. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
           </configuration>
           <executions>
             <execution>
@@ -339,7 +344,7 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <failOnWarning>${failOnWarning}</failOnWarning>
-              <compilerArgs>
+              <compilerArgs combine.children="append">
                 <arg>${javac.lint}</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

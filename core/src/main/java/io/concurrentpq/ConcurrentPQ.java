@@ -1,6 +1,7 @@
 package io.concurrentpq;
 
 import io.concurrentpq.internal.Checks;
+import io.concurrentpq.internal.Headroom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,9 +60,10 @@ public interface ConcurrentPQ<V> {
    */
   default int deleteMin(long[] keys, V[] values, int offset, int max) {
     Checks.range(keys.length, values.length, offset, max);
+    // An entry's accessors are calls too. Interpreted, they can outgrow a compiled delete.
+    Headroom.shallow();
     for (int count = 0; count < max; count++) {
       try {
-        // The accessors of an entry are calls too, but shallower than the one that returned it.
         Entry<V> entry = deleteMin();
         if (entry == null) {
           return count;

@@ -32,7 +32,8 @@ class OptionsModelTest {
   @ParameterizedTest
   @EnumSource
   void someCombinationsFollowTheModelBriefly(Kind kind) throws Exception {
-    for (int options = kind.ordinal(); options < 64; options += 5) {
+    int first = List.of(Kind.values()).indexOf(kind);
+    for (int options = first; options < 64; options += 5) {
       new Run(kind, options).run(700);
     }
   }

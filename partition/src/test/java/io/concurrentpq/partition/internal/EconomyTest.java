@@ -58,8 +58,8 @@ class EconomyTest {
     nodes.subList(nodes.size() / 2, nodes.size() * 3 / 4).forEach(this::cancel);
     repeat(partition.size() / 2, () -> partition.removeAt(partition.last()));
     repeat(partition.size(), partition::poll);
-    assertEquals(steps, partition.work() + comparisons, steps / 200.0, "steps");
-    assertEquals(places, room, places / 200.0, "room");
+    assertEquals(1, (partition.work() + comparisons) / (double) steps, 0.005, "steps over budget");
+    assertEquals(1, room / (double) places, 0.005, "room over budget");
   }
 
   private int compare(Item a, Item b) {

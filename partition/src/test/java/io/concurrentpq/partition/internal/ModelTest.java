@@ -35,8 +35,9 @@ class ModelTest {
   @ParameterizedTest
   @EnumSource
   void agreesBrieflyWithASortedSet(Kind kind) {
+    int turn = 0;
     for (Shape shape : Shape.values()) {
-      new Run(kind, shape, 4 << (shape.ordinal() % 4)).run(2_400);
+      new Run(kind, shape, 4 << (turn++ % 4)).run(2_400);
     }
   }
 
