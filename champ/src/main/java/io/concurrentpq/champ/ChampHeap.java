@@ -1,8 +1,10 @@
 package io.concurrentpq.champ;
 
+import io.concurrentpq.Entry;
 import io.concurrentpq.Handle;
 import io.concurrentpq.MutablePQ;
 import io.concurrentpq.internal.Checks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A linearizable binary heap with a lock per slot and priorities that change in place (CHAMP:
@@ -62,6 +64,16 @@ public final class ChampHeap<V> extends SlotHeap<Element<V>, V> implements Mutab
   @Override
   public void insert(long key, V value) {
     add(key, value);
+  }
+
+  @Override
+  public @Nullable Entry<V> deleteMin() {
+    return first(true);
+  }
+
+  @Override
+  public @Nullable Entry<V> peek() {
+    return first(false);
   }
 
   @Override

@@ -1,8 +1,10 @@
 package io.concurrentpq.champ;
 
 import io.concurrentpq.ConcurrentPQ;
+import io.concurrentpq.Entry;
 import io.concurrentpq.internal.Checks;
 import io.concurrentpq.internal.Positions;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A binary heap with a lock per slot, bottom-up insertion and bit-reversed slots (Hunt, Michael,
@@ -55,6 +57,16 @@ public final class HuntHeap<V> extends SlotHeap<V, V> implements ConcurrentPQ<V>
       slots.traffic.cause = e;
       throw e;
     }
+  }
+
+  @Override
+  public @Nullable Entry<V> deleteMin() {
+    return first(true);
+  }
+
+  @Override
+  public @Nullable Entry<V> peek() {
+    return first(false);
   }
 
   private void enter(long key, V value) {

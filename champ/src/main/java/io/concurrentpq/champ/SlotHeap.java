@@ -31,16 +31,6 @@ abstract class SlotHeap<T, V> implements ConcurrentPQ<V> {
   abstract boolean refillRoot();
 
   @Override
-  public @Nullable Entry<V> deleteMin() {
-    return first(true);
-  }
-
-  @Override
-  public @Nullable Entry<V> peek() {
-    return first(false);
-  }
-
-  @Override
   public int size() {
     slots.traffic.check();
     long free = countLock.lock();
@@ -60,7 +50,8 @@ abstract class SlotHeap<T, V> implements ConcurrentPQ<V> {
     return Consistency.LINEARIZABLE;
   }
 
-  private @Nullable Entry<V> first(boolean remove) {
+  /** A public method inherited from this hidden class would lose its generic return type. */
+  final @Nullable Entry<V> first(boolean remove) {
     slots.traffic.admit();
     // Keeps consumers that poll an empty heap off the lock that producers need.
     long stamp = countLock.stamp();

@@ -77,6 +77,11 @@ public final class MultiQueue<V> extends ShardedQueue<V> implements ConcurrentPQ
     return shards.front(true);
   }
 
+  @Override
+  public @Nullable Entry<V> peek() {
+    return shards.front(false);
+  }
+
   /** Returns the caller's seat, having traded its shards if it has stuck to them long enough. */
   private int startCall() {
     int seat = seats.mine();

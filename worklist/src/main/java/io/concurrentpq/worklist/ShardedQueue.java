@@ -2,11 +2,12 @@ package io.concurrentpq.worklist;
 
 import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.Consistency;
-import io.concurrentpq.Entry;
 import io.concurrentpq.internal.Seats;
-import org.jspecify.annotations.Nullable;
 
-/** What the relaxed queues share: all but the choice of a shard. */
+/**
+ * What the relaxed queues share: all but the choice of a shard, and {@code peek}, which would lose
+ * its generic return type if it were inherited from a hidden class.
+ */
 abstract class ShardedQueue<V> implements ConcurrentPQ<V> {
   final Shards<V> shards;
   final Seats seats;
@@ -14,11 +15,6 @@ abstract class ShardedQueue<V> implements ConcurrentPQ<V> {
   ShardedQueue(int shards, int threads) {
     this.shards = new Shards<>(shards);
     this.seats = new Seats(threads);
-  }
-
-  @Override
-  public @Nullable Entry<V> peek() {
-    return shards.front(false);
   }
 
   @Override

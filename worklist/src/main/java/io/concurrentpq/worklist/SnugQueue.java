@@ -69,6 +69,11 @@ public final class SnugQueue<V> extends ShardedQueue<V> implements ConcurrentPQ<
     return shards.front(true);
   }
 
+  @Override
+  public @Nullable Entry<V> peek() {
+    return shards.front(false);
+  }
+
   PickHead<V> unit() {
     return units.get(home());
   }

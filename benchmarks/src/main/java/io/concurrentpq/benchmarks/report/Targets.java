@@ -168,10 +168,11 @@ final class Targets {
           lab.run(wheel).secondary("cpu"),
           1);
     }
+    // Threadly's calls take O(n), and filling it with a million takes most of a minute.
     rows.over(
         "threadly",
-        "Cancel and schedule, 1 million",
-        timeouts("cancelAndSchedule", MILLION, 1),
+        "Cancel and schedule, 100,000",
+        timeouts("cancelAndSchedule", 100 * THOUSAND, 1),
         NO_TARGET);
     rows.compare(
         "Reschedule, 1 million",
