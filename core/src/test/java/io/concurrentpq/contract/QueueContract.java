@@ -177,18 +177,20 @@ public abstract class QueueContract {
   @Test
   void givesMemoryBackAfterDraining() {
     int peak = 200_000;
-    long retained =
-        Memory.retained(
-            () -> {
-              ConcurrentPQ<String> queue = create();
-              new SplittableRandom(1).longs(peak).forEach(key -> queue.insert(key, "value"));
-              // A few stay, so that freeing storage only when empty does not pass.
-              for (int i = 100; i < peak; i++) {
-                assertNotNull(queue.deleteMin());
-              }
-              return queue;
-            });
+    // A queue may load classes as it grows, and their tables are not its own.
+    drainedFrom(peak / 5);
+    long retained = Memory.retained(() -> drainedFrom(peak));
     assertTrue(retained < peak, retained + " bytes remain");
+  }
+
+  private ConcurrentPQ<String> drainedFrom(int peak) {
+    ConcurrentPQ<String> queue = create();
+    new SplittableRandom(1).longs(peak).forEach(key -> queue.insert(key, "value"));
+    // A few stay, so that freeing storage only when empty does not pass.
+    for (int i = 100; i < peak; i++) {
+      assertNotNull(queue.deleteMin());
+    }
+    return queue;
   }
 
   @Test
