@@ -104,12 +104,14 @@ public final class Report implements Callable<Integer> {
       for (Section section : sections) {
         // The other pages also measure outside JMH, which a second round would only repeat.
         boolean inRounds = section == Section.TARGETS || section == Section.MATRIX;
-        for (int round = inRounds ? 1 : lab.forks; round < lab.forks; round++) {
+        for (int round = inRounds ? 1 : lab.forks; round <= lab.forks; round++) {
           lab.startRound(round);
-          fill(new Page(folder), section, lab);
+          // Each round writes the page, so that a run that is cut short leaves what it has.
+          Path page = write(section, lab, round);
+          if (round == lab.forks) {
+            System.out.println(page);
+          }
         }
-        lab.startRound(lab.forks);
-        write(section, lab);
       }
       return 0;
     } catch (IOException e) {
@@ -117,7 +119,7 @@ public final class Report implements Callable<Integer> {
     }
   }
 
-  private void write(Section section, Lab lab) throws IOException, InterruptedException {
+  private Path write(Section section, Lab lab, int round) throws IOException, InterruptedException {
     String name = section.name().toLowerCase(Locale.ROOT);
     Page page = new Page(folder);
     page.paragraph("# " + section.name().charAt(0) + name.substring(1));
@@ -125,7 +127,7 @@ public final class Report implements Callable<Integer> {
         "Written by `cpq report%s --forks %d%s --only %s` on JDK %d, %s, %d cores. A row that says vectors has the flag for them, and runs the %s kernel. A time is for all threads together; brackets give the range of the forks."
             .formatted(
                 quick ? " --quick" : "",
-                lab.forks,
+                round,
                 millis == null ? "" : " --millis " + millis,
                 name,
                 Runtime.version().feature(),
@@ -134,7 +136,7 @@ public final class Report implements Callable<Integer> {
                 Kernel.preferred().name().toLowerCase(Locale.ROOT)));
     fill(page, section, lab);
     page.save(name + ".md");
-    System.out.println(folder.resolve(name + ".md"));
+    return folder.resolve(name + ".md");
   }
 
   private static void fill(Page page, Section section, Lab lab)
