@@ -171,6 +171,7 @@ public final class Lines implements AutoCloseable {
         throw error("this is not a text file");
       } else if (length > 0 || !isSpace(c)) {
         append(c);
+        appendPlainRun();
       } else {
         pass(1);
       }
@@ -193,6 +194,18 @@ public final class Lines implements AutoCloseable {
       line = Arrays.copyOf(line, 2 * length);
     }
     line[length++] = c;
+  }
+
+  /** Most of a file passes here, past the checks that only control characters need. */
+  private void appendPlainRun() {
+    int end = Math.min(limit, position + line.length - length);
+    int from = position;
+    int to = length;
+    while (from < end && chunk[from] >= ' ') {
+      line[to++] = chunk[from++];
+    }
+    position = from;
+    length = to;
   }
 
   private boolean fill() throws IOException {

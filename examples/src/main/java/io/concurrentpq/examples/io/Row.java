@@ -279,7 +279,7 @@ public final class Row {
       } else if (Lines.isSpace(c)) {
         spaced |= Character.isDigit(lines.charAt(i - 1)) && Character.isDigit(lines.charAt(i + 1));
         tabs |= c == '\t' && lines.charAt(i - 1) != ',';
-      } else {
+      } else if (tabbed) {
         letters |= Character.isLetter(c) && !Character.isDigit(lines.charAt(Math.max(i - 1, 0)));
       }
     }
