@@ -217,11 +217,8 @@ public final class ComparingPartition<V> extends Partition<V> {
     int champion = tournament.champion();
     if (champion != Tournament.NOBODY) {
       to.append(front.key(champion), front.items[champion]);
-    }
-    for (int i = 0; i < front.count; i++) {
-      if (front.items[i] != null && i != champion) {
-        to.append(front.key(i), front.items[i]);
-      }
+      to.appendRange(front, 0, champion);
+      to.appendRange(front, champion + 1, front.count);
     }
   }
 

@@ -434,9 +434,11 @@ public final class KeyedPartition<V> extends Partition<V> {
   /** Returns the place of the leaf's first entry if its key is below that at {@code best}. */
   private long earlier(long best, @Nullable Leaf leaf) {
     long found = best;
+    long least = best == NOWHERE ? 0 : keyAt(best);
     for (int i = 0; leaf != null && i < leaf.count; i++) {
-      if (leaf.items[i] != null && (found == NOWHERE || leaf.keys[i] < keyAt(found))) {
+      if ((found == NOWHERE || leaf.keys[i] < least) && leaf.items[i] != null) {
         found = Leaves.place(leaf, i);
+        least = leaf.keys[i];
       }
     }
     return found;

@@ -64,11 +64,24 @@ final class Leaf {
 
   /** Appends the live entries of another leaf, for which there is room. */
   void appendAll(Leaf other) {
-    for (int i = 0; i < other.count; i++) {
-      if (other.items[i] != null) {
-        append(other.key(i), other.items[i]);
+    appendRange(other, 0, other.count);
+  }
+
+  /** As {@link #appendAll}, for the indexes from {@code start} up to {@code end}. */
+  void appendRange(Leaf other, int start, int end) {
+    if (other.dead > 0) {
+      for (int i = start; i < end; i++) {
+        if (other.items[i] != null) {
+          append(other.key(i), other.items[i]);
+        }
       }
+      return;
     }
+    if (other.keys.length != 0) {
+      System.arraycopy(other.keys, start, keys, count, end - start);
+    }
+    System.arraycopy(other.items, start, items, count, end - start);
+    count += end - start;
   }
 
   /** Entries keep their indexes. */

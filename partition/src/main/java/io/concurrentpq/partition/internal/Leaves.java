@@ -21,8 +21,12 @@ final class Leaves {
   /** At most half full, so that a free id is near. */
   private @Nullable Leaf[] byId = new Leaf[4];
 
-  private int count;
   private int cursor;
+
+  int count;
+
+  /** The id of the leaf in which a search by identity last succeeded. */
+  int lastFound;
 
   static long place(Leaf leaf, int index) {
     return ((long) leaf.id << Integer.SIZE) | index;
@@ -48,6 +52,10 @@ final class Leaves {
 
   Leaf at(long place) {
     return requireNonNull(byId[(int) (place >>> Integer.SIZE)]);
+  }
+
+  @Nullable Leaf withId(int id) {
+    return byId[id];
   }
 
   /** Allocates what the next {@link #add} needs. */

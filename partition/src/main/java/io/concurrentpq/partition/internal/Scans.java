@@ -27,12 +27,17 @@ public final class Scans {
     if (first == Partition.NOWHERE || matches(wanted, partition.valueAt(first), same)) {
       return first;
     }
+    Leaves leaves = partition.shelf.leaves;
+    // An iterator removes in the order of the pages, so its next value is seldom in another.
+    Leaf likely = same ? leaves.withId(leaves.lastFound) : null;
+    int index = likely == null ? -1 : indexIn(partition, likely, wanted, true);
+    if (likely != null && index >= 0) {
+      return Leaves.place(likely, index);
+    }
     for (Leaf page : partition.pages()) {
-      int index =
-          partition.nodes == 0
-              ? indexAmongValues(page, wanted, same)
-              : indexAmongNodes(partition, page, wanted, same);
+      index = indexIn(partition, page, wanted, same);
       if (index >= 0) {
+        leaves.lastFound = page.id;
         return Leaves.place(page, index);
       }
     }
@@ -105,25 +110,44 @@ public final class Scans {
     return followedTo;
   }
 
-  private static int indexAmongValues(Leaf page, Object wanted, boolean same) {
-    @Nullable Object[] items = page.items;
-    int count = page.count;
-    int index = 0;
-    // A loop for each case, as one test less an element doubles the speed.
-    if (same) {
-      while (index < count && items[index] != wanted) {
-        index++;
-      }
-    } else if (page.dead == 0) {
-      while (index < count && !wanted.equals(items[index])) {
-        index++;
-      }
-    } else {
-      while (index < count && (items[index] == null || !wanted.equals(items[index]))) {
-        index++;
+  /** Has a loop for each case, as one test less an element doubles the speed. */
+  private static int indexIn(Partition<?> partition, Leaf page, Object wanted, boolean same) {
+    if (partition.nodes != 0) {
+      return indexAmongNodes(partition, page, wanted, same);
+    } else if (same) {
+      return indexOfSame(page.items, page.count, wanted);
+    }
+    return page.dead == 0
+        ? indexOfEqual(page.items, page.count, wanted)
+        : indexAmongGaps(page.items, page.count, wanted);
+  }
+
+  private static int indexOfSame(@Nullable Object[] items, int count, Object wanted) {
+    for (int i = 0; i < count; i++) {
+      if (items[i] == wanted) {
+        return i;
       }
     }
-    return index < count ? index : -1;
+    return -1;
+  }
+
+  private static int indexOfEqual(@Nullable Object[] items, int count, Object wanted) {
+    for (int i = 0; i < count; i++) {
+      if (wanted.equals(items[i])) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private static int indexAmongGaps(@Nullable Object[] items, int count, Object wanted) {
+    for (int i = 0; i < count; i++) {
+      Object item = items[i];
+      if (item != null && wanted.equals(item)) {
+        return i;
+      }
+    }
+    return -1;
   }
 
   private static int indexAmongNodes(

@@ -29,6 +29,7 @@ final class Invariants {
       assertTrue(!hintsAreExact || !page.ranked || page.dead <= live, "mostly dead");
       size += live;
     }
+    assertEquals(partition.pages().length, partition.shelf.leaves.count, "a leaf was left behind");
     assertEquals(size, partition.size());
     assertEquals(nodes, partition.nodes);
     Index index = partition.shelf.index;

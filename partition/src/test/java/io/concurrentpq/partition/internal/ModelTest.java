@@ -2,6 +2,8 @@ package io.concurrentpq.partition.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.concurrentpq.partition.internal.Shape.Item;
@@ -37,7 +39,7 @@ class ModelTest {
   void agreesBrieflyWithASortedSet(Kind kind) {
     int turn = 0;
     for (Shape shape : Shape.values()) {
-      new Run(kind, shape, 4 << (turn++ % 4)).run(2_400);
+      new Run(kind, shape, 4 << (turn++ % 6)).run(2_400);
     }
   }
 
@@ -100,7 +102,8 @@ class ModelTest {
           Invariants.check(partition, kind != Kind.FAILING);
           checkScans();
           Partition<Item> copy = maker.get();
-          if (step % 970 == 0 && Copies.tryCopy(partition, copy)) {
+          if (step % 970 == 0 && partition.nodes == 0 && partition.aside == null) {
+            assertTrue(Copies.tryCopy(partition, copy));
             partition.clear();
             partition = copy;
           }
@@ -134,8 +137,11 @@ class ModelTest {
           taken(last, last);
         }
       } else if (action < 65 && node != null) {
+        assertSame(node, partition.nodeAt(partition.placeOf(node)));
         partition.removeAt(partition.placeOf(node));
         taken(target, target);
+      } else if (action < 68 && node != null) {
+        moveAwayAndBack(target, node);
       } else if (action < 80 && node != null) {
         Item fresh = fresh();
         partition.replace(node, fresh.key(), fresh);
@@ -143,7 +149,9 @@ class ModelTest {
         model.add(fresh);
         nodes.put(fresh, nodes.remove(target));
       } else if (action < 82 && target != null) {
-        long place = Scans.find(partition, target, action == 80);
+        Item twin = new Item(target.key(), target.number());
+        assertEquals(Partition.NOWHERE, Scans.find(partition, twin, true));
+        long place = Scans.find(partition, action == 80 ? target : twin, action == 80);
         assertEquals(model.contains(target), place != Partition.NOWHERE);
         if (place != Partition.NOWHERE) {
           partition.removeAt(place);
@@ -172,6 +180,19 @@ class ModelTest {
       }
     }
 
+    private void moveAwayAndBack(Item item, Node<Item> node) {
+      Partition<Item> other = new KeyedPartition<>(4, 1);
+      partition.moveTo(other, node, 0, item);
+      model.remove(item);
+      nodes.remove(item);
+      Item fresh = fresh();
+      other.moveTo(partition, node, fresh.key(), fresh);
+      model.add(fresh);
+      nodes.put(fresh, node);
+      Invariants.check(other, true);
+      assertEquals(0, other.size());
+    }
+
     private void evict(boolean commit) {
       partition.restoreAside();
       Object[] evicted = new Object[Math.min(model.size(), 3)];
@@ -180,6 +201,7 @@ class ModelTest {
       }
       if (commit) {
         partition.dropAside(evicted);
+        assertNull(partition.aside);
         Arrays.stream(evicted).forEach(item -> taken(model.last(), (Item) item));
       }
     }
@@ -203,6 +225,7 @@ class ModelTest {
                 return item.number() % divisor == 0 && matched.add(item);
               });
       assertEquals(!matched.isEmpty(), any);
+      assertFalse(sweep.isTesting());
       assertEquals(Set.of(), before);
       matched.forEach(model::remove);
       matched.forEach(nodes::remove);
@@ -216,7 +239,12 @@ class ModelTest {
         assertTied(model.first(), (Item) all[1]);
       }
       List<Item> ties = new ArrayList<>();
-      Scans.inOrderOfTies(partition, (key, item, node) -> ties.add(item));
+      Scans.inOrderOfTies(
+          partition,
+          (key, item, node) -> {
+            assertTrue(!nodes.containsKey(item) || nodes.get(item) == node);
+            ties.add(item);
+          });
       ties.sort(kind == Kind.FREE_TIES ? Item.FIFO : Item.BY_KEY);
       assertEquals(List.copyOf(model), ties);
     }
