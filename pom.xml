@@ -301,6 +301,7 @@
                   <exclude>io.concurrentpq.internal</exclude>
                   <exclude>io.concurrentpq.bgpq.internal</exclude>
                   <exclude>io.concurrentpq.partition.internal</exclude>
+                  <exclude>io.concurrentpq.blocking.internal</exclude>
                   <!-- Public only as a member of an interface, which is itself hidden. -->
                   <exclude>io.concurrentpq.blocking.Store$Queued</exclude>
                 </excludes>

@@ -2,6 +2,18 @@ package io.concurrentpq.blocking;
 
 import static java.util.Objects.requireNonNull;
 
+import io.concurrentpq.blocking.internal.guard.Bulk;
+import io.concurrentpq.blocking.internal.guard.Guard;
+import io.concurrentpq.blocking.internal.guard.SnapshotIterator;
+import io.concurrentpq.blocking.internal.guard.SnapshotSpliterator;
+import io.concurrentpq.blocking.internal.queue.Admission;
+import io.concurrentpq.blocking.internal.queue.AsyncTake;
+import io.concurrentpq.blocking.internal.queue.Contents;
+import io.concurrentpq.blocking.internal.queue.Monitor;
+import io.concurrentpq.blocking.internal.queue.Offer;
+import io.concurrentpq.blocking.internal.queue.Options;
+import io.concurrentpq.blocking.internal.queue.QueueTicket;
+import io.concurrentpq.blocking.internal.queue.Settings;
 import io.concurrentpq.internal.Checks;
 import java.io.IOException;
 import java.io.InvalidObjectException;
@@ -100,10 +112,12 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * natural one.
    */
   public BlockingPQ(Collection<? extends E> elements) {
-    Monitor<E> filled = new Monitor<>(Settings.orderOf(elements));
+    Monitor<E> filled;
     if (elements instanceof BlockingPQ<? extends E> queue) {
+      filled = new Monitor<>(queue.monitor().settings.orderAlone());
       filled.copyFrom(queue.monitor());
     } else {
+      filled = new Monitor<>(Settings.orderOf(elements));
       for (E element : elements) {
         filled.elements.add(filled.keyOf(element), element, null);
       }

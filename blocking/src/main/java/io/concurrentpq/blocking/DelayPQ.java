@@ -2,6 +2,15 @@ package io.concurrentpq.blocking;
 
 import static java.util.Objects.requireNonNull;
 
+import io.concurrentpq.blocking.internal.guard.Bulk;
+import io.concurrentpq.blocking.internal.guard.Guard;
+import io.concurrentpq.blocking.internal.guard.SnapshotIterator;
+import io.concurrentpq.blocking.internal.guard.SnapshotSpliterator;
+import io.concurrentpq.blocking.internal.timer.Alarm;
+import io.concurrentpq.blocking.internal.timer.Clock;
+import io.concurrentpq.blocking.internal.timer.DelayedTimetable;
+import io.concurrentpq.blocking.internal.timer.KeyedTimetable;
+import io.concurrentpq.blocking.internal.timer.Timetable;
 import java.util.AbstractQueue;
 import java.util.Collection;
 import java.util.Iterator;

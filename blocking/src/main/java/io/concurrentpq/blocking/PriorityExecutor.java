@@ -3,6 +3,15 @@ package io.concurrentpq.blocking;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import io.concurrentpq.blocking.internal.pool.Command;
+import io.concurrentpq.blocking.internal.pool.Priorities;
+import io.concurrentpq.blocking.internal.pool.PriorityTask;
+import io.concurrentpq.blocking.internal.pool.PriorityView;
+import io.concurrentpq.blocking.internal.pool.Race;
+import io.concurrentpq.blocking.internal.pool.Rejections;
+import io.concurrentpq.blocking.internal.pool.Workers;
+import io.concurrentpq.blocking.internal.queue.Settings;
+import io.concurrentpq.blocking.internal.timer.Clock;
 import io.concurrentpq.internal.Checks;
 import java.time.Duration;
 import java.util.Collection;
@@ -66,7 +75,7 @@ public final class PriorityExecutor extends ThreadPoolExecutor {
 
   /** As {@link #execute(Runnable)}, with a priority. */
   public void execute(long priority, Runnable task) {
-    Runnable command = new WorkQueue.Command(priority, requireNonNull(task, "task is null"));
+    Runnable command = new Command(priority, requireNonNull(task, "task is null"));
     if (!isPaused()) {
       super.execute(command);
     } else if (isShutdown()

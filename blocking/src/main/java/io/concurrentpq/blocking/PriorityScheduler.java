@@ -4,6 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import io.concurrentpq.blocking.internal.pool.Rejections;
+import io.concurrentpq.blocking.internal.pool.Workers;
+import io.concurrentpq.blocking.internal.queue.Settings;
+import io.concurrentpq.blocking.internal.timer.Clock;
 import io.concurrentpq.internal.Checks;
 import java.time.Duration;
 import java.util.List;

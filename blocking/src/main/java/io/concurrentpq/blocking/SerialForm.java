@@ -1,5 +1,9 @@
 package io.concurrentpq.blocking;
 
+import io.concurrentpq.blocking.internal.queue.Contents;
+import io.concurrentpq.blocking.internal.queue.Monitor;
+import io.concurrentpq.blocking.internal.queue.Options;
+import io.concurrentpq.blocking.internal.queue.Settings;
 import java.io.InvalidObjectException;
 import java.io.Serial;
 import java.io.Serializable;

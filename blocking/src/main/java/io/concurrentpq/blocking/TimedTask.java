@@ -3,6 +3,11 @@ package io.concurrentpq.blocking;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import io.concurrentpq.blocking.internal.pool.Workers;
+import io.concurrentpq.blocking.internal.timer.Alarm;
+import io.concurrentpq.blocking.internal.timer.Clock;
+import io.concurrentpq.blocking.internal.timer.KeyedTimetable;
+import io.concurrentpq.blocking.internal.timer.Timetable;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Delayed;

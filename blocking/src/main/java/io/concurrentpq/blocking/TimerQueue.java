@@ -2,6 +2,10 @@ package io.concurrentpq.blocking;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import io.concurrentpq.blocking.internal.pool.Workers;
+import io.concurrentpq.blocking.internal.queue.Settings;
+import io.concurrentpq.blocking.internal.timer.Clock;
+import io.concurrentpq.blocking.internal.timer.KeyedTimetable;
 import java.util.concurrent.Delayed;
 import org.jspecify.annotations.Nullable;
 

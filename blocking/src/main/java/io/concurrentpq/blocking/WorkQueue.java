@@ -4,6 +4,13 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import io.concurrentpq.blocking.internal.pool.Command;
+import io.concurrentpq.blocking.internal.pool.Priorities;
+import io.concurrentpq.blocking.internal.pool.PriorityTask;
+import io.concurrentpq.blocking.internal.pool.Workers;
+import io.concurrentpq.blocking.internal.queue.Options;
+import io.concurrentpq.blocking.internal.queue.QueueTicket;
+import io.concurrentpq.blocking.internal.queue.Settings;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -15,14 +22,6 @@ final class WorkQueue extends BlockingPQ<Runnable> {
 
   final transient Priorities priorities;
 
-  /** Takes a task through the JDK's pool, which has no argument for a priority. */
-  record Command(long priority, Runnable task) implements Runnable {
-    @Override
-    public void run() {
-      task.run();
-    }
-  }
-
   WorkQueue(Priorities priorities, int capacity) {
     super(new Settings<>(null, priorities::keyOf, capacity, true, Options.none()));
     this.priorities = priorities;
@@ -31,8 +30,8 @@ final class WorkQueue extends BlockingPQ<Runnable> {
   @Override
   public boolean offer(Runnable task) {
     if (task instanceof Command command) {
-      long key = priorities.key(command.priority);
-      return monitor().offer(key, command.task, ticketFor(command.task));
+      long key = priorities.key(command.priority());
+      return monitor().offer(key, command.task(), ticketFor(command.task()));
     }
     requireNonNull(task, "task is null");
     return task == Workers.NUDGE
@@ -52,7 +51,7 @@ final class WorkQueue extends BlockingPQ<Runnable> {
 
   @Override
   public boolean remove(@Nullable Object wanted) {
-    Object task = wanted instanceof Command command ? command.task : wanted;
+    Object task = wanted instanceof Command command ? command.task() : wanted;
     return (task instanceof PriorityTask<?> own && own.isOf(this) && own.leaveQueue())
         || super.remove(task);
   }

@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.concurrentpq.blocking.internal.timer.Clock;
 import io.concurrentpq.contract.Memory;
 import io.concurrentpq.contract.Threads;
 import java.lang.ref.WeakReference;

@@ -35,7 +35,9 @@ class RarePathsTest {
 
   private void fill(boolean keyed, int count, boolean withNodes) {
     partition =
-        keyed ? new KeyedPartition<>(256, 1) : new ComparingPartition<>(this::compare, true, 128, 1);
+        keyed
+            ? new KeyedPartition<>(256, 1)
+            : new ComparingPartition<>(this::compare, true, 128, 1);
     SplittableRandom random = new SplittableRandom(1);
     for (int i = 0; i < count; i++) {
       items.add(new Item(random.nextInt(1 << 20), i));

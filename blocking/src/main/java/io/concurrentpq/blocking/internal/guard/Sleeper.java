@@ -1,0 +1,120 @@
+package io.concurrentpq.blocking.internal.guard;
+
+import io.concurrentpq.internal.Backoff;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A call that may wait: it tries under the lock, and sleeps in a line between tries. It is made
+ * before it joins the line, so that it needs no memory to leave it.
+ *
+ * @param <R> the type of the result
+ */
+public abstract class Sleeper<R> extends Waiter implements Supplier<@Nullable R> {
+  private final Thread thread = Thread.currentThread();
+  private final Waiters line;
+  private final boolean timed;
+  private final long deadline;
+  private boolean expired;
+  private volatile boolean signalled;
+  private volatile boolean parking;
+
+  boolean waiting;
+  boolean interrupted;
+
+  /** How long the next sleep lasts at most, if no signal comes. An attempt may set it. */
+  protected long napNanos = Guard.FOREVER;
+
+  protected Sleeper(Waiters line, long nanos) {
+    this.line = line;
+    timed = nanos != Guard.FOREVER;
+    expired = nanos <= 0;
+    deadline = timed ? System.nanoTime() + Math.max(nanos, 0) : 0;
+  }
+
+  /** Under the lock, returns the result, or null to wait. */
+  protected abstract @Nullable R attempt();
+
+  /** Called under the lock, before anything else, if the sleeper had been signalled. */
+  protected void answerSignal() {}
+
+  /** Makes the attempt that is in progress the last. */
+  protected final void giveUp() {
+    expired = true;
+  }
+
+  /** Makes the attempt that is in progress not the last, even if the time has run out. */
+  protected final void persist() {
+    expired = false;
+  }
+
+  @Override
+  public final @Nullable R get() {
+    if (signalled) {
+      answerSignal();
+      signalled = false;
+    }
+    waiting = false;
+    try {
+      R result = interrupted ? null : attempt();
+      waiting = result == null && !interrupted && !expired;
+      return result;
+    } finally {
+      if (waiting) {
+        line.join(this);
+      } else {
+        line.leave(this);
+      }
+    }
+  }
+
+  /** Returns when signalled, interrupted or out of time. Holds no lock. */
+  final void sleep() {
+    // A sleeper that waits for a time has no reason to expect a signal soon.
+    int spins = napNanos == Guard.FOREVER ? Backoff.SPINNING_ATTEMPTS / 2 : 0;
+    for (int attempt = 0; attempt < spins && !signalled; ) {
+      attempt = Backoff.pause(attempt);
+    }
+    // Both flags are volatile, so either we see the signal or its sender sees that we park.
+    parking = true;
+    long start = napNanos == Guard.FOREVER ? 0 : System.nanoTime();
+    while (!signalled && !interrupted) {
+      if (!timed && napNanos == Guard.FOREVER) {
+        LockSupport.park(this);
+      } else {
+        long now = System.nanoTime();
+        long napLeft = napNanos == Guard.FOREVER ? napNanos : napNanos - (now - start);
+        long left = Math.min(timed ? deadline - now : Guard.FOREVER, napLeft);
+        if (left <= 0) {
+          break;
+        }
+        LockSupport.parkNanos(this, left);
+      }
+      interrupted = Thread.interrupted();
+    }
+    parking = false;
+    interrupted |= Thread.interrupted();
+    expired = timed && deadline - System.nanoTime() <= 0;
+  }
+
+  public final boolean isSignalled() {
+    return signalled;
+  }
+
+  /** Returns the thread if it needs unparking, which is better done without the lock. */
+  public final @Nullable Thread signal() {
+    signalled = true;
+    return parking ? thread : null;
+  }
+
+  @Override
+  public final Sleeper<R> asSleeper() {
+    return this;
+  }
+
+  @Override
+  protected final boolean isCostlyToWake() {
+    return parking;
+  }
+}

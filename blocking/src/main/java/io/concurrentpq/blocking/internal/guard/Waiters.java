@@ -1,0 +1,47 @@
+package io.concurrentpq.blocking.internal.guard;
+
+import org.jspecify.annotations.Nullable;
+
+/** Those that wait for one thing, elements or room, in FIFO order. The queue's lock guards it. */
+public final class Waiters {
+  public @Nullable Waiter first;
+  private @Nullable Waiter last;
+
+  boolean isCostlyToWake() {
+    return first != null && first.isCostlyToWake();
+  }
+
+  /** A waiter that is in line keeps its place. */
+  public void join(Waiter waiter) {
+    if (waiter.linked) {
+      return;
+    }
+    waiter.linked = true;
+    waiter.previous = last;
+    if (last == null) {
+      first = waiter;
+    } else {
+      last.next = waiter;
+    }
+    last = waiter;
+  }
+
+  public void leave(Waiter waiter) {
+    if (!waiter.linked) {
+      return;
+    }
+    waiter.linked = false;
+    if (waiter.previous == null) {
+      first = waiter.next;
+    } else {
+      waiter.previous.next = waiter.next;
+    }
+    if (waiter.next == null) {
+      last = waiter.previous;
+    } else {
+      waiter.next.previous = waiter.previous;
+    }
+    waiter.previous = null;
+    waiter.next = null;
+  }
+}

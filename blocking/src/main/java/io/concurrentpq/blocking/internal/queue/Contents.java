@@ -1,0 +1,66 @@
+package io.concurrentpq.blocking.internal.queue;
+
+import io.concurrentpq.partition.internal.Scans;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/** A copy of a queue's elements, in an order in which inserting them gives the same ties. */
+public final class Contents<E> {
+  public final Object[] elements;
+  public final long[] keys;
+
+  /** Empty unless the queue has a weigher. */
+  public final long[] weights;
+
+  public final int capacity;
+  public final boolean closed;
+
+  private final Settings<E> settings;
+  private int count;
+
+  /** Needs the lock. */
+  Contents(Monitor<E> monitor) {
+    settings = monitor.settings;
+    capacity = monitor.capacity;
+    closed = monitor.closed;
+    elements = new Object[monitor.count()];
+    keys = new long[elements.length];
+    weights = new long[settings.options().weigher() == null ? 0 : elements.length];
+    Scans.inOrderOfTies(
+        monitor.elements,
+        (key, element, node) -> {
+          if (weights.length > 0) {
+            weights[count] = Tracked.weightOf(node);
+          }
+          keys[count] = key;
+          elements[count++] = element;
+        });
+  }
+
+  public static <E> Contents<E> of(Monitor<E> monitor) {
+    return monitor.read(() -> new Contents<>(monitor));
+  }
+
+  @SuppressWarnings("unchecked")
+  E element(int index) {
+    return (E) elements[index];
+  }
+
+  /** Returns the elements in the order in which they would leave. Needs no lock. */
+  public List<E> sorted() {
+    Integer[] order = new Integer[count];
+    Arrays.setAll(order, index -> index);
+    Arrays.sort(
+        order,
+        settings.keyFunction() == null
+            ? Comparator.<Integer, E>comparing(this::element, settings.order())
+            : Comparator.<Integer>comparingLong(index -> keys[index]));
+    List<E> sorted = new ArrayList<>(count);
+    for (int index : order) {
+      sorted.add(element(index));
+    }
+    return sorted;
+  }
+}

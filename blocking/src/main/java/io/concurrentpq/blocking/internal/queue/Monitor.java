@@ -1,0 +1,272 @@
+package io.concurrentpq.blocking.internal.queue;
+
+import static io.concurrentpq.partition.internal.Partition.NOWHERE;
+import static java.util.Objects.requireNonNull;
+
+import io.concurrentpq.blocking.QueueClosedException;
+import io.concurrentpq.blocking.internal.guard.Guard;
+import io.concurrentpq.blocking.internal.guard.Sleeper;
+import io.concurrentpq.partition.internal.Copies;
+import io.concurrentpq.partition.internal.Partition;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The elements of a {@code BlockingPQ} under their lock, with its bound and its waiting calls. */
+@SuppressWarnings("NonAtomicVolatileUpdate") // Only the holder of the lock writes.
+public final class Monitor<E> extends Guard<E> {
+  public final Settings<E> settings;
+  public final Partition<E> elements;
+
+  /** Null unless the queue has weights, ids or eviction. */
+  public final @Nullable Admission<E> admission;
+
+  public volatile int capacity;
+
+  /** Counts the insertions that found no room, so that a caller can tell why an offer failed. */
+  public volatile int refusals;
+
+  /** While set, the waiting takes find nothing. */
+  public volatile boolean paused;
+
+  /** A copy, because C2 does not inline the accessor of {@link #settings} into a hot call. */
+  private final @Nullable ToLongFunction<? super E> keyFunction;
+
+  private final List<Partition<E>> partitions;
+
+  /** Takers that were signalled and have not yet retaken the lock. */
+  private int awake;
+
+  public Monitor(Settings<E> settings) {
+    this.settings = settings;
+    keyFunction = settings.keyFunction();
+    capacity = settings.capacity();
+    elements = settings.newPartition();
+    partitions = List.of(elements);
+    admission = settings.options().isPlain() ? null : new Admission<>(this);
+  }
+
+  /** Checks an element and reads its key. */
+  public long keyOf(E element) {
+    requireNonNull(element, "element is null");
+    if (keyFunction != null) {
+      return keyFunction.applyAsLong(element);
+    } else if (settings.comparator() == null && !(element instanceof Comparable<?>)) {
+      throw new ClassCastException(
+          element.getClass().getName() + " is not Comparable, and the queue has no comparator");
+    }
+    return 0;
+  }
+
+  public boolean isBounded() {
+    return capacity != Settings.UNBOUNDED || settings.options().weigher() != null;
+  }
+
+  public Admission<E> withIds() {
+    if (admission == null || settings.options().id() == null) {
+      throw new IllegalStateException("the queue has no ids: build it with distinctBy");
+    }
+    return admission;
+  }
+
+  /** Returns the exception for an insertion that failed. */
+  public IllegalStateException refusal() {
+    String weight = admission == null ? "" : admission.weights.describeBound();
+    return closed
+        ? new QueueClosedException()
+        : new IllegalStateException("Queue full: its capacity is " + capacity + weight);
+  }
+
+  /** Returns false if the queue is full or closed. */
+  public boolean offer(long key, E element, @Nullable QueueTicket<E> ticket) {
+    if (admission != null) {
+      return admission.offer(admission.describe(key, element));
+    } else if (!enter()) {
+      return changeNested(() -> insert(key, element, ticket));
+    }
+    try {
+      return insert(key, element, ticket);
+    } finally {
+      try {
+        exit();
+      } catch (StackOverflowError e) {
+        ownerId = 0;
+        owner = null;
+        lock.state++;
+      }
+    }
+  }
+
+  /** As {@link #offer}, but waits for room. */
+  public boolean put(long key, E element, @Nullable QueueTicket<E> ticket, long nanos)
+      throws InterruptedException {
+    if (admission != null) {
+      return admission.put(admission.describe(key, element), nanos);
+    }
+    return offer(key, element, ticket)
+        || await(
+                new Putter<E>(this, nanos) {
+                  @Override
+                  boolean tryInsert() {
+                    return insert(key, element, ticket);
+                  }
+                })
+            != null;
+  }
+
+  /** A pause holds back only a call that is {@code pausable}. */
+  public @Nullable E poll(boolean pausable) {
+    // Keeps consumers that poll an empty queue off the lock that producers need.
+    long stamp = lock.stamp();
+    if (elements.size() == 0 && lock.validate(stamp)) {
+      return null;
+    } else if (!enter()) {
+      return this.<@Nullable E>changeNested(() -> pausable && paused ? null : elements.poll());
+    }
+    try {
+      return pausable && paused ? null : elements.poll();
+    } finally {
+      try {
+        exit();
+      } catch (StackOverflowError e) {
+        ownerId = 0;
+        owner = null;
+        lock.state++;
+      }
+    }
+  }
+
+  /** Returns null if the time runs out, or if the queue is closed and empty. */
+  public @Nullable E take(long nanos) throws InterruptedException {
+    if (Thread.interrupted()) {
+      throw new InterruptedException();
+    }
+    E first = poll(true);
+    return first != null ? first : await(new Taker(nanos));
+  }
+
+  public int drainTo(Collection<? super E> target, int maxElements) {
+    return change(
+        () -> {
+          int count = 0;
+          for (; count < maxElements && elements.size() > 0; count++) {
+            long place = elements.first();
+            target.add(elements.valueAt(place));
+            elements.removeAt(place);
+          }
+          return count;
+        });
+  }
+
+  public @Nullable E peek() {
+    return this.<@Nullable E>run(
+        () -> elementAt(elements.first()), () -> elementAt(elements.firstUndisturbed()));
+  }
+
+  public @Nullable E peekLast() {
+    return this.<@Nullable E>run(
+        () -> elementAt(elements.last()),
+        () -> count() == 0 ? null : new Contents<>(this).sorted().get(count() - 1));
+  }
+
+  public @Nullable E pollLast() {
+    return this.<@Nullable E>change(() -> removeAt(elements.last()));
+  }
+
+  @Nullable E removeAt(long place) {
+    E element = elementAt(place);
+    if (element != null) {
+      elements.removeAt(place);
+    }
+    return element;
+  }
+
+  /** Fills a monitor that no other thread has yet, from one with the same order. */
+  public void copyFrom(Monitor<? extends E> source) {
+    if (!source.read(() -> Copies.tryCopy(source.elements, elements))) {
+      Contents<? extends E> contents = Contents.of(source);
+      for (int i = 0; i < contents.keys.length; i++) {
+        elements.add(contents.keys[i], contents.element(i), null);
+      }
+    }
+  }
+
+  public void setCapacity(int newCapacity) {
+    change(() -> capacity = newCapacity);
+  }
+
+  public void setPaused(boolean pause) {
+    change(() -> paused = pause);
+  }
+
+  @Override
+  public int count() {
+    return elements.size();
+  }
+
+  @Override
+  protected List<Partition<E>> partitions() {
+    return partitions;
+  }
+
+  @Override
+  protected @Nullable Thread signalTaker() {
+    Sleeper<?> sleeper = takers.first == null ? null : takers.first.asSleeper();
+    if (sleeper == null || !concernsAnotherTaker()) {
+      return null;
+    }
+    takers.leave(sleeper);
+    awake++;
+    return sleeper.signal();
+  }
+
+  @Override
+  protected @Nullable Thread signalPutter() {
+    return Putter.signalOne(this);
+  }
+
+  @Override
+  protected @Nullable Runnable serveFutures() {
+    return takers.first == null || takers.first.asSleeper() != null ? null : AsyncTake.serve(this);
+  }
+
+  /** Returns whether there is an element, or the end, that no taker has yet been woken for. */
+  boolean concernsAnotherTaker() {
+    return count() == 0 ? closed : count() > awake && !paused;
+  }
+
+  private boolean insert(long key, E element, @Nullable QueueTicket<E> ticket) {
+    if (closed) {
+      return false;
+    } else if (elements.size() >= capacity) {
+      refusals++;
+      return false;
+    }
+    elements.add(key, element, ticket);
+    return true;
+  }
+
+  private @Nullable E elementAt(long place) {
+    return place == NOWHERE ? null : elements.valueAt(place);
+  }
+
+  private final class Taker extends Sleeper<E> {
+    Taker(long nanos) {
+      super(takers, nanos);
+    }
+
+    @Override
+    protected void answerSignal() {
+      awake--;
+    }
+
+    @Override
+    protected @Nullable E attempt() {
+      if (closed && count() == 0) {
+        giveUp();
+      }
+      return paused ? null : elements.poll();
+    }
+  }
+}

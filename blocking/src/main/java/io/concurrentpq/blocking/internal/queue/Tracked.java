@@ -1,0 +1,64 @@
+package io.concurrentpq.blocking.internal.queue;
+
+import static java.util.Objects.requireNonNull;
+
+import io.concurrentpq.internal.Headroom;
+import io.concurrentpq.partition.internal.Node;
+import org.jspecify.annotations.Nullable;
+
+/** The node of an element with a weight or an id. It gives them back however the element leaves. */
+final class Tracked<E> extends QueueTicket<E> {
+  private long weight;
+
+  @Nullable Object id;
+  int hash;
+  @Nullable Tracked<?> nextInBucket;
+
+  Tracked(Monitor<E> monitor) {
+    super(monitor);
+  }
+
+  static long weightOf(@Nullable Node<?> node) {
+    return node instanceof Tracked<?> tracked ? tracked.weight : 0;
+  }
+
+  /** Queues the offer under this node, in place of the element that it has, if any. */
+  void store(Offer<E> offer) {
+    Admission<E> admission = requireNonNull(monitor.admission);
+    boolean queued = isQueued();
+    boolean relinked = offer.id != null && (!queued || offer.hash != hash);
+    if (relinked) {
+      Headroom.shallow();
+      admission.ids.reserve();
+    }
+    if (queued) {
+      monitor.elements.replaceBesideAside(this, offer.key, offer.element);
+    } else {
+      monitor.elements.addBesideAside(offer.key, offer.element, this);
+    }
+    admission.weights.total += offer.weight - weight;
+    weight = offer.weight;
+    if (id != offer.id) {
+      // Storing a reference in an old node dirties a collector card.
+      id = offer.id;
+    }
+    if (relinked) {
+      if (queued) {
+        admission.ids.unlink(this);
+      }
+      hash = offer.hash;
+      admission.ids.link(this);
+    }
+  }
+
+  @Override
+  protected void leave() {
+    Admission<E> admission = requireNonNull(monitor.admission);
+    if (id != null) {
+      admission.ids.unlink(this);
+    }
+    admission.weights.total -= weight;
+    id = null;
+    value = null;
+  }
+}

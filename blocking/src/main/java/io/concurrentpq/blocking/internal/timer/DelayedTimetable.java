@@ -1,0 +1,101 @@
+package io.concurrentpq.blocking.internal.timer;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import io.concurrentpq.partition.internal.ComparingPartition;
+import io.concurrentpq.partition.internal.Partition;
+import java.util.List;
+import java.util.concurrent.Delayed;
+import org.jspecify.annotations.Nullable;
+
+/** A timetable of {@link Delayed} elements, which order themselves and keep their own time. */
+public final class DelayedTimetable<E> extends Timetable<E> {
+  private final Partition<E> elements =
+      new ComparingPartition<>((a, b) -> ((Delayed) a).compareTo((Delayed) b), true);
+  private final List<Partition<E>> partitions = List.of(elements);
+  private long found;
+
+  @Override
+  public boolean offer(E element, @Nullable Alarm<E> alarm) {
+    check(element);
+    return change(
+        () -> {
+          if (closed) {
+            return false;
+          }
+          rouseIfFirst(element);
+          elements.add(0, element, alarm);
+          return true;
+        });
+  }
+
+  @Override
+  boolean replace(Alarm<E> alarm, E element) {
+    check(element);
+    return change(
+        () -> {
+          if (!mayReplace(alarm)) {
+            return false;
+          }
+          // Without a comparison, as the first element may be this one, changed in place.
+          rouseLeader();
+          elements.replace(alarm, 0, element);
+          return true;
+        });
+  }
+
+  @Override
+  @Nullable E findDue() {
+    found = elements.first();
+    if (found == Partition.NOWHERE) {
+      nanosToWait = FOREVER;
+      return null;
+    }
+    E first = elements.valueAt(found);
+    nanosToWait = ((Delayed) first).getDelay(NANOSECONDS);
+    return nanosToWait <= 0 ? first : null;
+  }
+
+  @Override
+  void removeFound() {
+    elements.removeAt(found);
+  }
+
+  @Override
+  @Nullable E earliest(boolean undisturbed) {
+    long place = undisturbed ? elements.firstUndisturbed() : elements.first();
+    return place == Partition.NOWHERE ? null : elements.valueAt(place);
+  }
+
+  @Override
+  void remove(Alarm<E> alarm) {
+    elements.removeAt(elements.placeOf(alarm));
+  }
+
+  @Override
+  public int count() {
+    return elements.size();
+  }
+
+  @Override
+  protected List<Partition<E>> partitions() {
+    return partitions;
+  }
+
+  private void rouseIfFirst(E element) {
+    if (takers.first != null) {
+      E first = earliest(false);
+      if (first == null || elements.precedes(0, element, 0, first)) {
+        rouseLeader();
+      }
+    }
+  }
+
+  private static void check(Object element) {
+    if (!(requireNonNull(element, "element is null") instanceof Delayed)) {
+      throw new ClassCastException(
+          element.getClass().getName() + " is not Delayed: build the queue with DelayPQ.dueAt");
+    }
+  }
+}

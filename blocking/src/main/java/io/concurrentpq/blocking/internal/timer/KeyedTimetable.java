@@ -1,0 +1,191 @@
+package io.concurrentpq.blocking.internal.timer;
+
+import static io.concurrentpq.partition.internal.Partition.NOWHERE;
+import static java.util.Objects.requireNonNull;
+
+import io.concurrentpq.partition.internal.ComparingPartition;
+import io.concurrentpq.partition.internal.KeyedPartition;
+import io.concurrentpq.partition.internal.Node;
+import io.concurrentpq.partition.internal.Partition;
+import java.util.List;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A timetable under times and priorities that are read once. Times are a {@link Clock}'s. */
+public final class KeyedTimetable<E> extends Timetable<E> {
+  /*
+   * Elements of priority 0, usually all, lie by time in `plain` and leave from there. The others lie by
+   * time in `early`, and are promoted to `due` when their time has come. That orders by priority, time
+   * and arrival; keys could not, since an element may arrive already overdue.
+   */
+
+  /** One hold of the lock promotes no more, so a million that fall due at once stop nobody. */
+  private static final int PROMOTIONS = 1024;
+
+  public final Clock clock;
+
+  private final ToLongFunction<? super E> timeOf;
+  private final ToLongFunction<? super E> priorityOf;
+  private final Partition<E> plain = new KeyedPartition<>();
+  private final Partition<E> early = new KeyedPartition<>();
+  private final Partition<E> due = ComparingPartition.ofNodes(KeyedTimetable::compareDue);
+  private final List<Partition<E>> partitions = List.of(due, plain, early);
+
+  /** The latest reading. What was due then needs no new one, which costs more than a removal. */
+  private long now = Long.MIN_VALUE;
+
+  private long leaderWakesAt;
+  private long found;
+  private boolean foundPromoted;
+
+  public KeyedTimetable(
+      Clock clock, ToLongFunction<? super E> timeOf, ToLongFunction<? super E> priorityOf) {
+    this.clock = clock;
+    this.timeOf = timeOf;
+    this.priorityOf = priorityOf;
+  }
+
+  @Override
+  public boolean offer(E element, @Nullable Alarm<E> alarm) {
+    long time = timeOf.applyAsLong(requireNonNull(element, "element is null"));
+    long priority = priorityOf.applyAsLong(element);
+    return change(
+        () -> {
+          if (closed) {
+            return false;
+          } else if (alarm == null && priority == 0) {
+            rouseBefore(time);
+            plain.add(time, element, null);
+          } else {
+            set(alarm == null ? new Alarm<>(this, time) : alarm, element, time, priority);
+          }
+          return true;
+        });
+  }
+
+  @Override
+  boolean replace(Alarm<E> alarm, E element) {
+    long time = timeOf.applyAsLong(requireNonNull(element, "element is null"));
+    long priority = priorityOf.applyAsLong(element);
+    return change(() -> mayReplace(alarm) && set(alarm, element, time, priority));
+  }
+
+  /** Under the lock, queues an alarm or moves it, as the latest arrival. Returns true. */
+  public boolean set(Alarm<E> alarm, E element, long time, long priority) {
+    rouseBefore(time);
+    Partition<E> to = priority == 0 ? plain : early;
+    if (!alarm.isQueued()) {
+      to.add(time, element, alarm);
+    } else if (home(alarm) == to) {
+      to.replace(alarm, time, element);
+    } else {
+      home(alarm).moveTo(to, alarm, time, element);
+    }
+    alarm.priority = priority;
+    alarm.promoted = false;
+    return true;
+  }
+
+  @Override
+  @Nullable E findDue() {
+    long first = plain.first();
+    long time = first == NOWHERE ? Clock.NEVER : plain.keyAt(first);
+    if (time > now || early.size() > 0) {
+      now = clock.now();
+    }
+    long next = early.size() == 0 ? Clock.NEVER : promote();
+    if (next <= now) {
+      nanosToWait = 0;
+      return null;
+    }
+    foundPromoted = due.size() > 0;
+    if (foundPromoted) {
+      found = due.first();
+      if (time > now || ((Alarm<E>) requireNonNull(due.nodeAt(found))).priority < 0) {
+        return due.valueAt(found);
+      }
+    }
+    if (time <= now) {
+      foundPromoted = false;
+      found = first;
+      return plain.valueAt(first);
+    }
+    nanosToWait = Clock.between(now, Math.min(time, next));
+    return null;
+  }
+
+  @Override
+  void removeFound() {
+    (foundPromoted ? due : plain).removeAt(found);
+  }
+
+  @Override
+  @Nullable E earliest(boolean undisturbed) {
+    E earliest = null;
+    long least = Clock.NEVER;
+    for (Partition<E> partition : partitions) {
+      long place = undisturbed ? partition.firstUndisturbed() : partition.first();
+      if (place != NOWHERE) {
+        long time = partition == due ? Long.MIN_VALUE : partition.keyAt(place);
+        boolean urgent =
+            time == least && partition.nodeAt(place) instanceof Alarm<?> tie && tie.priority < 0;
+        if (earliest == null || time < least || urgent) {
+          earliest = partition.valueAt(place);
+          least = time;
+        }
+      }
+    }
+    return earliest;
+  }
+
+  @Override
+  void remove(Alarm<E> alarm) {
+    Partition<E> home = home(alarm);
+    home.removeAt(home.placeOf(alarm));
+  }
+
+  @Override
+  void leaderSleeps() {
+    leaderWakesAt = Clock.after(now, nanosToWait);
+  }
+
+  @Override
+  public int count() {
+    return plain.size() + early.size() + due.size();
+  }
+
+  @Override
+  protected List<Partition<E>> partitions() {
+    return partitions;
+  }
+
+  private void rouseBefore(long time) {
+    if (time < leaderWakesAt) {
+      rouseLeader();
+    }
+  }
+
+  private Partition<E> home(Alarm<E> alarm) {
+    return alarm.priority == 0 ? plain : alarm.promoted ? due : early;
+  }
+
+  /** Promotes what is due, up to the limit, and returns the earliest time that is left. */
+  private long promote() {
+    for (int promoted = 0; early.size() > 0; promoted++) {
+      long place = early.first();
+      long time = early.keyAt(place);
+      if (time > now || promoted == PROMOTIONS) {
+        return time;
+      }
+      Alarm<E> alarm = (Alarm<E>) requireNonNull(early.nodeAt(place));
+      early.moveTo(due, alarm, time, early.valueAt(place));
+      alarm.promoted = true;
+    }
+    return Clock.NEVER;
+  }
+
+  private static int compareDue(Node<?> a, Node<?> b) {
+    int order = Long.compare(((Alarm<?>) a).priority, ((Alarm<?>) b).priority);
+    return order != 0 ? order : Long.compare(a.key(), b.key());
+  }
+}
