@@ -260,6 +260,8 @@
               <jvmArgs>
                 <value>-Xmx512m</value>
                 <value>-XX:+UseSerialGC</value>
+                <!-- Each mutant voids the compiled code, so C2 would take half the time for nothing. -->
+                <value>-XX:TieredStopAtLevel=1</value>
               </jvmArgs>
             </configuration>
             <executions>
