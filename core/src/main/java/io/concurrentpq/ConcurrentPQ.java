@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * never null. A call with a bad argument throws before it changes anything.
  *
  * <p>No call waits for an entry to arrive. Under any {@linkplain #consistency() consistency}, null
- * means empty: an entry that is in the queue during a whole call forbids a null result.
+ * means that the queue was empty at some instant during the call.
  *
  * <p>A queue grows as needed up to the limit that its class states, gives memory back as it drains,
  * and holds no value that has left.

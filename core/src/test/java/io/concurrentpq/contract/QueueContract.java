@@ -2,6 +2,7 @@ package io.concurrentpq.contract;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
@@ -267,6 +268,25 @@ public abstract class QueueContract {
           }
         });
     assertEquals(1, queue.size());
+  }
+
+  @Test
+  @Tag("heavy")
+  void entriesThatKeepMovingNeverLookLikeNone() {
+    ConcurrentPQ<Integer> queue = create();
+    // Each thread holds one at most, but no entry need stay for the whole of another's call.
+    IntStream.range(0, 3).forEach(i -> queue.insert(i, i));
+    Threads.run(
+        2,
+        index -> {
+          SplittableRandom random = new SplittableRandom(index);
+          for (int i = 0; i < 100_000; i++) {
+            assertNotNull(queue.deleteMin());
+            assertNotNull(queue.peek());
+            assertFalse(queue.isEmpty());
+            queue.insert(random.nextInt(4) - i, i);
+          }
+        });
   }
 
   @Test

@@ -62,22 +62,26 @@ final class ClaimList<V> {
 
   /** Takes the first entry that nobody else claims first. */
   @Nullable Entry<V> takeFirst() {
-    for (ClaimNode<V> node = nextPresent(head, 0); node != null; node = nextPresent(node, 0)) {
-      Entry<V> entry = take(node);
-      if (entry != null) {
-        return entry;
+    do {
+      for (ClaimNode<V> node = nextPresent(head, 0); node != null; node = nextPresent(node, 0)) {
+        Entry<V> entry = take(node);
+        if (entry != null) {
+          return entry;
+        }
       }
-    }
+    } while (!confirmEmpty());
     return null;
   }
 
   @Nullable Entry<V> peek() {
-    for (ClaimNode<V> node = nextPresent(head, 0); node != null; node = nextPresent(node, 0)) {
-      Entry<V> entry = node.entry();
-      if (entry != null) {
-        return entry;
+    do {
+      for (ClaimNode<V> node = nextPresent(head, 0); node != null; node = nextPresent(node, 0)) {
+        Entry<V> entry = node.entry();
+        if (entry != null) {
+          return entry;
+        }
       }
-    }
+    } while (!confirmEmpty());
     return null;
   }
 
@@ -102,21 +106,38 @@ final class ClaimList<V> {
       census.missed--;
     }
     try {
-      for (int level = node.height() - 1; level >= 0; level--) {
-        mark(node, level);
-      }
-      search(node, null);
+      unlink(node);
     } catch (StackOverflowError | OutOfMemoryError e) {
       // The entry must reach the caller. Its empty node stays, and walks pass over it.
     }
     return entry;
   }
 
+  /**
+   * A walk that met no entry may have had one arrive behind it. Only a head without a successor is
+   * proof, so this helps to unlink a first node that has left.
+   */
+  private boolean confirmEmpty() {
+    ClaimNode<V> first = ClaimNode.target(head.link(0));
+    if (first != null && first.hasLeft()) {
+      unlink(first);
+    }
+    return first == null;
+  }
+
+  private void unlink(ClaimNode<V> node) {
+    for (int level = node.height() - 1; level >= 0; level--) {
+      mark(node, level);
+    }
+    search(node, null);
+  }
+
   private void mark(ClaimNode<V> node, int level) {
     Object link;
     do {
       link = node.link(level);
-    } while (!node.casLink(level, link, new ClaimNode.Mark(ClaimNode.target(link))));
+    } while (!(link instanceof ClaimNode.Mark)
+        && !node.casLink(level, link, new ClaimNode.Mark(ClaimNode.target(link))));
   }
 
   private void buildTower(ClaimNode<V> node, ClaimNode<V>[] path) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A sequential sub-queue under its own lock. Before it unlocks, it publishes its size and smallest
  * key. Where the stack has no room to publish or to unlock, a plain store does it.
  */
+@SuppressWarnings("NonAtomicVolatileUpdate") // Only the holder of the lock writes.
 final class Shard<V> extends WordLock {
   private static final VarHandle MIN_KEY =
       Fields.handle(MethodHandles.lookup(), "minKey", long.class);
@@ -21,6 +22,9 @@ final class Shard<V> extends WordLock {
   volatile long minKey;
 
   volatile int size;
+
+  /** Counts the inserts into an empty shard, each after its size. */
+  volatile int refills;
 
   private final KeyedPartition<V> entries = new KeyedPartition<>();
 
@@ -52,7 +56,7 @@ final class Shard<V> extends WordLock {
       }
       if (larger == 1) {
         // Volatile: a scan that starts after this insert has returned must not still read zero.
-        size = larger;
+        refills++;
       }
       return true;
     } finally {

@@ -4,8 +4,8 @@ import io.concurrentpq.Entry;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sub-queues of a relaxed queue. An entry never moves between shards, and a shard publishes
- * before it unlocks; so a scan that finds every size zero proves the queue empty.
+ * The sub-queues of a relaxed queue. A shard publishes before it unlocks; so a scan that finds
+ * every size zero, while no shard is refilled, proves the queue empty.
  */
 final class Shards<V> {
   static final int NONE = -1;
@@ -48,22 +48,31 @@ final class Shards<V> {
           best = shard;
         }
       }
-      if (best == null) {
+      if (best == null && isEmpty()) {
         return null;
       }
-      Entry<V> entry = best.front(remove);
+      Entry<V> entry = best == null ? null : best.front(remove);
       if (entry != null) {
         return entry;
       }
     }
   }
 
+  /** One pass would miss an entry that arrives behind it while the last one ahead of it leaves. */
   boolean isEmpty() {
-    for (Shard<V> shard : shards) {
-      if (!shard.isEmpty()) {
-        return false;
+    int refilled;
+    do {
+      refilled = 0;
+      for (Shard<V> shard : shards) {
+        refilled -= shard.refills;
+        if (!shard.isEmpty()) {
+          return false;
+        }
       }
-    }
+      for (Shard<V> shard : shards) {
+        refilled += shard.refills;
+      }
+    } while (refilled != 0);
     return true;
   }
 

@@ -2,6 +2,7 @@ package io.concurrentpq.worklist;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 
 import io.concurrentpq.ConcurrentPQ;
@@ -50,6 +51,26 @@ class MultiQueueTest extends QueueContract {
           while (index == 1 && scanning.get()) {
             shards.get(1).insert(1, "passes", true);
             shards.get(1).front(true);
+          }
+          scanning.set(false);
+        });
+  }
+
+  @Test
+  void anEntryThatArrivesBehindAScanWhileOneAheadLeavesIsNoEmptiness() {
+    Shards<String> shards = new Shards<>(32);
+    shards.get(31).insert(1, "moves", true);
+    AtomicBoolean scanning = new AtomicBoolean(true);
+    Threads.run(
+        2,
+        index -> {
+          for (int scans = 0; index == 0 && scans < 200_000; scans++) {
+            assertNotNull(shards.front(false));
+            assertFalse(shards.isEmpty());
+          }
+          for (int to = 0; index == 1 && scanning.get(); to = 31 - to) {
+            shards.get(to).insert(1, "moves", true);
+            shards.get(31 - to).front(true);
           }
           scanning.set(false);
         });
