@@ -303,4 +303,38 @@ class DelayPQTest {
             .getMessage()
             .contains("String"));
   }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aPlainAddWakesALeaderThatWaitsForLongerOrForEver(boolean keyed) throws Exception {
+    DelayPQ<Timer> queue = inRealTime(keyed);
+    for (int round = 0; round < 2; round++) {
+      Threads.Running<Timer> taker = Threads.start(queue::take).parked();
+      Timer due = in(0, 0);
+      queue.add(due);
+      assertEquals(due, taker.get());
+      queue.add(in(HOUR, 0));
+    }
+  }
+
+  @Test
+  void peekGivesTheMostUrgentOfThoseThatWillBeDueFirst() {
+    for (int priority : new int[] {-1, 1}) {
+      DelayPQ<Timer> queue = open(true);
+      List<Timer> timers = List.of(in(9, 0), in(9, priority), in(10, -5));
+      queue.addAll(timers);
+      assertEquals(timers.get(priority < 0 ? 1 : 0), queue.peek());
+    }
+  }
+
+  @Test
+  void aTicketOfADelayedElementIsCheckedAndEnds() {
+    DelayPQ<Object> queue = new DelayPQ<>();
+    Ticket<Object> ticket = queue.enqueue(in(0, 0));
+    assertThrows(ClassCastException.class, () -> ticket.replace("text"));
+    assertTrue(ticket.cancel());
+    assertFalse(ticket.replace(in(0, 0)));
+    queue.close();
+    assertFalse(queue.offer(in(0, 0), 1, DAYS));
+  }
 }

@@ -291,4 +291,47 @@ class PoolFeaturesTest {
                 .queueCapacity(9)
                 .build()));
   }
+
+  @Test
+  void aFullQueueRefusesAHandBackOrMakesItWait() throws Exception {
+    PriorityExecutor executor = paused(PriorityExecutor.builder().queueCapacity(1));
+    executor.execute(note(1));
+    assertFalse(executor.getQueue().offer(note(2)));
+    assertFalse(executor.getQueue().offer(note(2), 1, MILLISECONDS));
+    Threads.Running<Boolean> waiting =
+        Threads.start(() -> executor.getQueue().offer(note(3), 1, MINUTES)).parked();
+    executor.setQueueCapacity(2);
+    assertTrue(waiting.get());
+    assertEquals(2, executor.atPriority(1).shutdownNow().size());
+    assertFalse(executor.isPaused());
+  }
+
+  @Test
+  void anotherPoolsFutureKeepsItsOwnPlace() throws Exception {
+    PriorityExecutor home = paused(PriorityExecutor.builder());
+    PriorityExecutor other = paused(PriorityExecutor.builder());
+    PriorityFuture<?> future = home.submit(note(1));
+    other.execute((Runnable) future);
+    assertTrue(other.remove((Runnable) future));
+    assertEquals(List.of(1, 0), List.of(home.queuedTasks(), other.queuedTasks()));
+    finish(home);
+    finish(other);
+    assertFalse(future.cancel(false));
+  }
+
+  @Test
+  void aPoolThatIsShutDownEndsWhenItsLastTaskIsCancelledOrPurged() {
+    for (boolean own : new boolean[] {true, false}) {
+      PriorityExecutor executor = PriorityExecutor.builder().threadFactory(task -> null).build();
+      Future<?> future = own ? executor.submit(note(1)) : new FutureTask<>(note(1), null);
+      if (!own) {
+        executor.execute((Runnable) future);
+      }
+      executor.shutdown();
+      assertTrue(!executor.isTerminated() && future.cancel(false));
+      assertEquals(own, executor.isTerminated());
+      executor.purge();
+      assertTrue(executor.isTerminated());
+    }
+  }
 }

@@ -25,6 +25,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Tag;
@@ -193,5 +194,52 @@ class PrioritySchedulerTest {
       assertTrue(real.awaitTermination(1, MINUTES));
       assertEquals(5, ends.get());
     }
+  }
+
+  @Test
+  void theStandardFixedDelayDoesNotCatchUpEither() {
+    Future<?> gap = scheduler.scheduleWithFixedDelay(note("gap"), 10, 10, NANOSECONDS);
+    assertEquals(List.of("gap"), after(35));
+    assertTrue(gap.toString().contains(getClass().getSimpleName()), gap.toString());
+    assertTrue(gap.cancel(false));
+    assertFalse(scheduler.remove((Runnable) gap));
+  }
+
+  @Test
+  void aPolicyThatChangesAfterTheShutdownCancelsAtOnceWhatIsNotDue() {
+    scheduler.setContinueExistingPeriodicTasksAfterShutdownPolicy(true);
+    Future<?> periodic = scheduler.scheduleAtFixedRate(note("periodic"), 5, 5, NANOSECONDS);
+    Future<?> delayed = scheduler.schedule(note("delayed"), 1, NANOSECONDS);
+    Future<?> due = scheduler.submit(note("due"));
+    scheduler.shutdown();
+    assertTrue(scheduler.getExecuteExistingDelayedTasksAfterShutdownPolicy());
+    scheduler.setContinueExistingPeriodicTasksAfterShutdownPolicy(false);
+    assertEquals(List.of(true, false), List.of(periodic.isCancelled(), delayed.isCancelled()));
+    scheduler.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+    assertEquals(List.of(true, false), List.of(delayed.isCancelled(), due.isCancelled()));
+    assertEquals(List.of("due"), after(0));
+    assertFalse(due.cancel(false));
+  }
+
+  @Test
+  void anotherSchedulersTaskIsQueuedByItsDelayAndRemovedByASearch() {
+    PriorityScheduler other = new PriorityScheduler(1, (ThreadFactory) task -> null);
+    ScheduledFuture<?> foreign = other.schedule(note("foreign"), 1, DAYS);
+    ScheduledFuture<?> own = scheduler.schedule(note("own"), 5, NANOSECONDS);
+    assertTrue(own.compareTo(foreign) < 0 && scheduler.getQueue().offer((Runnable) foreign));
+    assertEquals(List.of("own"), after(5));
+    assertTrue(scheduler.remove((Runnable) foreign));
+    assertEquals(List.of(0, 1), List.of(scheduler.getQueue().size(), other.getQueue().size()));
+  }
+
+  @Test
+  void aTaskThatIsHandedBackToAFullQueueIsRefused() {
+    scheduler.setQueueCapacity(1);
+    List<Boolean> accepted = new ArrayList<>();
+    scheduler.setRejectedExecutionHandler(
+        (task, pool) -> accepted.add(pool.getQueue().offer(task)));
+    scheduler.execute(note("first"));
+    scheduler.execute(note("second"));
+    assertEquals(List.of(false), accepted);
   }
 }

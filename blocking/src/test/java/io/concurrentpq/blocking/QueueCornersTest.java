@@ -1,10 +1,12 @@
 package io.concurrentpq.blocking;
 
 import static io.concurrentpq.blocking.Kind.drain;
+import static java.util.concurrent.TimeUnit.DAYS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.concurrentpq.contract.Threads;
@@ -15,6 +17,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.Spliterator;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.FutureTask;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -135,5 +140,63 @@ class QueueCornersTest {
     assertTrue(rest.hasCharacteristics(Spliterator.SIZED | Spliterator.NONNULL));
     assertEquals(2, rest.trySplit().estimateSize());
     assertEquals(2, rest.estimateSize());
+  }
+
+  @Test
+  void anUnboundedQueueIgnoresTheUnitAndADrainCounts() throws Exception {
+    BlockingPQ<Integer> queue = Kind.KEYED.ofInts();
+    assertTrue(queue.offer(1, 1, null));
+    assertEquals(1, queue.drainTo(new ArrayList<>()));
+    assertThrows(NullPointerException.class, () -> Kind.KEYED.ofInts(1).offer(1, 1, null));
+  }
+
+  @Test
+  void threadsThatClaimOneIdAreToldApart() throws Exception {
+    BlockingPQ<Integer> queue = Kind.KEYED.ofInts();
+    queue.add(1);
+    List<FutureTask<Integer>> polls = new ArrayList<>();
+    Function<Runnable, Thread> twin =
+        task ->
+            new Thread(task) {
+              @Override
+              @SuppressWarnings("deprecation")
+              public long getId() {
+                return 7;
+              }
+            };
+    Predicate<Integer> startsAPoll =
+        job -> {
+          polls.add(new FutureTask<>(queue::poll));
+          Thread other = twin.apply(polls.get(0));
+          other.start();
+          new Threads.Running<>(other, polls.get(0)).parked();
+          return true;
+        };
+    Threads.run(twin::apply, 1, index -> assertTrue(queue.removeIf(startsAPoll)));
+    assertNull(polls.get(0).get());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aReplacementThatEvictsTellsTheListener(Kind kind) {
+    List<Integer> evicted = new ArrayList<>();
+    BlockingPQ<Integer> queue =
+        kind.builder(Integer::longValue)
+            .maximumWeight(10, job -> job)
+            .evicting(evicted::add)
+            .build();
+    queue.add(7);
+    assertTrue(queue.enqueue(1).replace(4));
+    assertEquals(List.of(7), evicted);
+  }
+
+  @Test
+  void theLastPlaceIsKeptForAProducerThatWaitsForWeight() throws Exception {
+    BlockingPQ<Integer> queue =
+        Kind.KEYED.builder(Integer::longValue).capacity(3).maximumWeight(10, job -> job).build();
+    queue.add(6);
+    Threads.Running<Boolean> heavy = Threads.start(() -> queue.offer(9, 1, DAYS)).parked();
+    assertEquals(List.of(true, false), List.of(queue.offer(0), queue.offer(0)));
+    assertTrue(queue.remove(6) && heavy.get());
   }
 }
