@@ -100,7 +100,7 @@ public class BulkCalls extends Defaults {
     return jobs.removeIf(job -> job.key % 10 == digit && refilled.taken.add(job));
   }
 
-  /** Quadratic on every queue, so it suits some 50,000 elements. */
+  /** Quadratic on the JDK's queue, so it suits some 50,000 elements. */
   @Benchmark
   public void iteratorRemove(Refilled refilled) {
     int digit = random.nextInt(10);

@@ -1,6 +1,7 @@
 package io.concurrentpq.benchmarks.report;
 
 import io.concurrentpq.benchmarks.KeyPattern;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -13,6 +14,9 @@ record Cell(String benchmark, int threads, Map<String, String> params, boolean v
   static final int THOUSAND = 1_000;
   static final int MILLION = 1_000_000;
   static final int TEN_MILLION = 10_000_000;
+  static final String KEYED = "blocking-keyed";
+  static final String COMPARATOR = "blocking-comparator";
+  static final List<Integer> THREADS = List.of(1, 2, 8);
 
   static Cell of(String benchmark, int threads) {
     return new Cell(benchmark, threads, Map.of(), false);

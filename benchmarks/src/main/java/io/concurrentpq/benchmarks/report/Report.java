@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -20,7 +21,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "cpq report",
     description =
-        "Runs the benchmarks on this machine, and writes tables and charts. Run nothing else meanwhile. With --millis 400 it takes about an hour.",
+        "Runs the benchmarks on this machine, and writes tables and charts. Run nothing else meanwhile. With --millis 300 it takes about an hour.",
     footerHeading = "%nExamples:%n",
     footer = {"  cpq report --quick", "  cpq report --only targets --forks 5 --out results"})
 public final class Report implements Callable<Integer> {
@@ -28,6 +29,7 @@ public final class Report implements Callable<Integer> {
   /** A page of the report. */
   enum Section {
     TARGETS,
+    FEATURES,
     MATRIX,
     BEHAVIOUR,
     APPLICATIONS
@@ -54,8 +56,8 @@ public final class Report implements Callable<Integer> {
       names = "--only",
       split = ",",
       paramLabel = "PAGE",
-      description = "Any of targets, matrix, behaviour and applications.")
-  private List<Section> sections = List.of(Section.values());
+      description = "Any of targets, features, matrix, behaviour and applications.")
+  private @Nullable List<Section> only;
 
   @Option(
       names = "--out",
@@ -101,9 +103,9 @@ public final class Report implements Callable<Integer> {
             new PrintWriter(System.err, true, UTF_8));
     try {
       Files.createDirectories(folder);
-      for (Section section : sections) {
-        // The other pages also measure outside JMH, which a second round would only repeat.
-        boolean inRounds = section == Section.TARGETS || section == Section.MATRIX;
+      for (Section section : sections()) {
+        // That page also measures outside JMH, which a second round would only repeat.
+        boolean inRounds = section != Section.BEHAVIOUR;
         for (int round = inRounds ? 1 : lab.forks; round <= lab.forks; round++) {
           lab.startRound(round);
           // Each round writes the page, so that a run that is cut short leaves what it has.
@@ -117,6 +119,12 @@ public final class Report implements Callable<Integer> {
     } catch (IOException e) {
       return refuse("cannot write to " + folder + ": " + BadInputException.describe(e));
     }
+  }
+
+  private List<Section> sections() {
+    return only != null
+        ? only
+        : Stream.of(Section.values()).filter(page -> !quick || page != Section.FEATURES).toList();
   }
 
   private Path write(Section section, Lab lab, int round) throws IOException, InterruptedException {
@@ -143,6 +151,7 @@ public final class Report implements Callable<Integer> {
       throws IOException, InterruptedException {
     switch (section) {
       case TARGETS -> new Targets(lab, page).write();
+      case FEATURES -> new Features(lab, page).write();
       case MATRIX -> new Matrix(lab, page).write();
       case BEHAVIOUR -> new Behaviour(lab, page).write();
       case APPLICATIONS -> new Applications(lab, page).write();
