@@ -62,27 +62,11 @@ final class ClaimList<V> {
 
   /** Takes the first entry that nobody else claims first. */
   @Nullable Entry<V> takeFirst() {
-    do {
-      for (ClaimNode<V> node = nextPresent(head, 0); node != null; node = nextPresent(node, 0)) {
-        Entry<V> entry = take(node);
-        if (entry != null) {
-          return entry;
-        }
-      }
-    } while (!confirmEmpty());
-    return null;
+    return first(true);
   }
 
   @Nullable Entry<V> peek() {
-    do {
-      for (ClaimNode<V> node = nextPresent(head, 0); node != null; node = nextPresent(node, 0)) {
-        Entry<V> entry = node.entry();
-        if (entry != null) {
-          return entry;
-        }
-      }
-    } while (!confirmEmpty());
-    return null;
+    return first(false);
   }
 
   /** Returns the next node on a level that has not been claimed, or null at the end. */
@@ -111,6 +95,18 @@ final class ClaimList<V> {
       // The entry must reach the caller. Its empty node stays, and walks pass over it.
     }
     return entry;
+  }
+
+  private @Nullable Entry<V> first(boolean remove) {
+    do {
+      for (ClaimNode<V> node = nextPresent(head, 0); node != null; node = nextPresent(node, 0)) {
+        Entry<V> entry = remove ? take(node) : node.entry();
+        if (entry != null) {
+          return entry;
+        }
+      }
+    } while (!confirmEmpty());
+    return null;
   }
 
   /**
