@@ -10,6 +10,16 @@
   <artifactId>concurrentpq-core</artifactId>
   <description>The interfaces, key mappings and waiting policy that every queue shares</description>
 
+  <dependencies>
+    <!-- Only to compile LockWaitsIntegration, which BlockHound finds if a program has it. -->
+    <dependency>
+      <groupId>io.projectreactor.tools</groupId>
+      <artifactId>blockhound</artifactId>
+      <version>1.0.15.RELEASE</version>
+      <optional>true</optional>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <plugin>

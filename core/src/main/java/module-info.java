@@ -1,6 +1,8 @@
 /** The interfaces that every ConcurrentPQ queue implements. */
+@SuppressWarnings("requires-automatic") // BlockHound has a module name, but no descriptor.
 module io.concurrentpq {
   requires static org.jspecify;
+  requires static reactor.blockhound;
 
   exports io.concurrentpq;
   exports io.concurrentpq.internal to

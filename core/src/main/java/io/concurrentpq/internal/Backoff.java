@@ -2,6 +2,7 @@ package io.concurrentpq.internal;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The waiting policy: spin briefly, then park for growing periods.
@@ -10,7 +11,9 @@ import java.util.concurrent.locks.LockSupport;
  * for (int attempt = 0; !ready(); attempt = Backoff.pause(attempt)) {}
  * }</pre>
  *
- * <p>Parks are timed, so whoever ends the wait needs neither a fence nor a list of waiters.
+ * <p>Parks are timed, so whoever ends the wait needs neither a fence nor a list of waiters. A park
+ * can fail: an agent may forbid it, and a virtual thread's needs memory. Callers wait here between
+ * steps that belong together, so such a park only ends early.
  */
 public final class Backoff {
 
@@ -39,7 +42,7 @@ public final class Backoff {
   /** Loads the classes that waiting needs, as that could fail when the heap is full. */
   static void link() {
     spin(Math.min(1, SPINNING_ATTEMPTS + 1));
-    LockSupport.unpark(null);
+    wake(null);
   }
 
   /** Waits until the counter is zero. */
@@ -57,15 +60,40 @@ public final class Backoff {
     }
   }
 
+  /** Unparks a thread whose park is timed, so that a failure only delays it. */
+  static void wake(@Nullable Thread thread) {
+    try {
+      LockSupport.unpark(thread);
+    } catch (RuntimeException | Error e) {
+      // It wakes by itself.
+    }
+  }
+
+  /** Offers this thread's core to another. */
+  @SuppressWarnings("ThreadPriorityCheck") // A hint: no caller depends on it.
+  static void giveWay() {
+    try {
+      Thread.yield();
+    } catch (RuntimeException | Error e) {
+      // As for a park.
+    }
+  }
+
   /** Parks for up to this long, even with the interrupt flag set, and keeps the flag. */
   static void park(long nanos) {
-    if (Thread.interrupted()) {
-      // An interrupt also leaves a permit, which would end the real park at once.
-      LockSupport.parkNanos(1);
+    boolean interrupted = Thread.interrupted();
+    try {
+      if (interrupted) {
+        // An interrupt also leaves a permit, which would end the real park at once.
+        LockSupport.parkNanos(1);
+      }
       LockSupport.parkNanos(nanos);
-      Thread.currentThread().interrupt();
-    } else {
-      LockSupport.parkNanos(nanos);
+    } catch (RuntimeException | Error e) {
+      // The caller looks again, as after any park.
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 }

@@ -2,28 +2,28 @@ package io.concurrentpq.internal;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** The lock for a place where all threads meet. Busy threads take turns on it. Not reentrant. */
 public final class TurnLock {
   /*
-   * A queue call holds its lock for less time than a cache line needs to move between cores, so
-   * passing the lock on at every call is the slowest way to share it. Here one thread makes calls
-   * back to back for a turn while the others sleep:
+   * Anyone may take a free lock with one CAS, unless it is claimed. A thread that fails watches the
+   * state for some microseconds, and sees one of three things:
    *
-   * 1. Anyone may take a free lock with one CAS, unless it is claimed.
-   * 2. A thread that fails watches the state for some microseconds, and takes the lock once it has
-   *    stayed free for a moment. When callers work between their calls, that is the whole story.
-   * 3. Otherwise it joins a FIFO line. The first in line watches on while the holder is in one long
-   *    call, such as a batch, which ends sooner than a sleep would. Failing that it naps for one
-   *    turn and claims the lock, which shuts step 1 and so bounds every wait by the line's length.
-   * 4. A thread that meets a claim sleeps for a turn before it competes again. Without that, a thread
-   *    that works between its calls would get one call per turn of a thread that does not.
+   * 1. The lock stays free for a moment, and it takes it. When callers work between their calls, that
+   *    is the whole story.
+   * 2. The state does not move: the holder has lost its core, or is in a long call. The thread gives
+   *    its own core away a few times. Were it to join the line, a server's hundreds of threads would
+   *    pile up there, and leave one wake-up after another.
+   * 3. The state races on. A queue call holds the lock for less time than a cache line needs to move
+   *    between cores, so passing it on at every call is the slowest way to share it. The thread joins a
+   *    FIFO line, and the busy one has a turn. The first in line naps for that turn and then claims the
+   *    lock, which bounds every wait by the line's length. A thread that meets a claim sleeps for a turn
+   *    too, or one that works between its calls would get one call per turn of one that does not.
    *
-   * Unlocking is a release store with no fence, so it can miss a claimant that is just going to sleep.
-   * The claimant's park is therefore timed.
+   * The next in line is woken by unlock(), as it would otherwise take the core of the holder. Unlocking
+   * is a release store with no fence, so it can miss a thread that is just going to sleep. Every park is
+   * therefore timed.
    *
    * Even unlock() can overflow the stack, so a caller that must survive that releases like this:
    *
@@ -35,8 +35,14 @@ public final class TurnLock {
 
   private static final long TURN_NANOS = 500_000;
 
+  /** How long a thread in the line sleeps if its wake-up fails for lack of stack or heap. */
+  private static final long IN_LINE_NANOS = 100_000_000;
+
   /** Each nap is twice the one before, and together they last about a turn. */
   private static final int NAPS = 4;
+
+  /** A holder that was preempted is mostly next on its core, or nearly so. */
+  private static final int YIELDS = 4;
 
   /** A lock that stays free for this many spin hints, some 300 ns, is not the bottleneck. */
   private static final int QUIET_HINTS = 16;
@@ -44,12 +50,13 @@ public final class TurnLock {
   /** So many acquisitions without such a gap show that it is. */
   private static final int BUSY_ACQUISITIONS = 32;
 
-  /** About 10 microseconds, which outlasts most long calls. None on one CPU. */
-  private static final int BRIEF_LOOKS = Backoff.SPINNING_ATTEMPTS > 0 ? 40 : 0;
+  /** About 10 microseconds, which outlasts most long calls. On one CPU, only a glance. */
+  private static final int BRIEF_LOOKS = Backoff.SPINNING_ATTEMPTS > 0 ? 40 : 1;
 
   private static final int PATIENT_LOOKS = 4 * BRIEF_LOOKS;
 
   private static final VarHandle STATE = Fields.handle(MethodHandles.lookup(), "state", long.class);
+  private static final VarHandle LAST = Fields.handle(MethodHandles.lookup(), "last", Place.class);
 
   /**
    * Counts locks and unlocks, so it is odd while the lock is held. Public for a holder whose stack
@@ -58,18 +65,28 @@ public final class TurnLock {
   public volatile long state;
 
   private volatile boolean claimed;
-  private volatile @Nullable Thread sleepingClaimant;
-  private final ReentrantLock line = new ReentrantLock(true);
+
+  /** The end of the line. Its thread may be long gone. */
+  @SuppressWarnings("UnusedVariable") // Read through LAST.
+  private volatile @Nullable Place last;
+
+  /** The first in line, while it sleeps until the next unlock. */
+  private volatile @Nullable Thread sleeper;
+
+  /** The thread that stood behind the holder. The lock guards this. */
+  private @Nullable Thread successor;
+
+  /** Each side writes its field and then reads the other's, so one of them sees the other. */
+  private static final class Place {
+    volatile boolean served;
+    volatile @Nullable Thread behind;
+  }
 
   static {
     // Links the VarHandle calls and loads what waiting needs, either of which could fail later.
     TurnLock lock = new TurnLock();
-    lock.lock();
+    lock.lockInLine();
     lock.unlock();
-    Headroom.deep();
-    if (lock.line.tryLock()) {
-      lock.line.unlock();
-    }
     Backoff.link();
   }
 
@@ -87,13 +104,18 @@ public final class TurnLock {
 
   /** If this throws, the lock is still held. */
   public void unlock() {
+    Thread next = successor;
+    if (next != null) {
+      successor = null;
+    }
     // Release: the next holder, and a reader that validates a stamp, must see what we wrote.
     STATE.setRelease(this, state + 1);
-    Thread claimant = sleepingClaimant;
-    if (claimant != null) {
+    Thread waiter = next != null ? next : sleeper;
+    if (waiter != null) {
+      sleeper = null;
       try {
-        LockSupport.unpark(claimant);
-      } catch (StackOverflowError | OutOfMemoryError e) {
+        Backoff.wake(waiter);
+      } catch (StackOverflowError e) {
         // Its park is timed.
       }
     }
@@ -115,33 +137,14 @@ public final class TurnLock {
   }
 
   private long lockContended() {
+    long seen = state;
     if (claimed) {
       Backoff.park(TURN_NANOS);
       lockInLine();
-    } else if (!lockIfLittleUsed(BRIEF_LOOKS)) {
+    } else if (!lockIfLittleUsed(BRIEF_LOOKS) && !(state == seen && lockAfterStall(seen))) {
       lockInLine();
     }
     return state + 1;
-  }
-
-  private void lockInLine() {
-    try {
-      Headroom.deep();
-      line.lock();
-    } catch (StackOverflowError | OutOfMemoryError e) {
-      // Callers rely on getting the lock, so with no room for a place in line we do without one.
-      for (int attempt = 0; !tryLock(state); ) {
-        attempt = Backoff.pause(attempt);
-      }
-      return;
-    }
-    try {
-      if (!lockIfLittleUsed(PATIENT_LOOKS) && !lockBetweenNaps()) {
-        claim();
-      }
-    } finally {
-      line.unlock();
-    }
   }
 
   private boolean lockIfLittleUsed(int looks) {
@@ -159,28 +162,86 @@ public final class TurnLock {
     return false;
   }
 
-  /** Sleeps for a turn, waking a few times in case the busy thread has gone. */
-  private boolean lockBetweenNaps() {
+  private boolean lockAfterStall(long stalled) {
+    for (int yields = 0; yields < YIELDS && state == stalled; yields++) {
+      Backoff.giveWay();
+    }
+    for (int halvings = NAPS; halvings > 0 && state == stalled; halvings--) {
+      Backoff.park(TURN_NANOS >> halvings);
+    }
+    return state != stalled && (tryLock() != 0 || lockIfLittleUsed(BRIEF_LOOKS));
+  }
+
+  private void lockInLine() {
+    Place place;
+    try {
+      // Nothing may fail once we are in line, as those behind us would wait for good.
+      Headroom.deep();
+      place = new Place();
+    } catch (StackOverflowError | OutOfMemoryError e) {
+      // Callers rely on getting the lock, so with no room for a place in line we do without one.
+      for (int attempt = 0; !tryLock(state); ) {
+        attempt = Backoff.pause(attempt);
+      }
+      return;
+    }
+    Place ahead = (Place) LAST.getAndSet(this, place);
+    try {
+      if (ahead != null) {
+        ahead.behind = Thread.currentThread();
+        while (!ahead.served) {
+          Backoff.park(IN_LINE_NANOS);
+        }
+      }
+      lockAsFirstInLine();
+    } finally {
+      place.served = true;
+    }
+    successor = place.behind;
+  }
+
+  private void lockAsFirstInLine() {
+    long seen = state;
+    // A long call, such as a batch, often ends sooner than a sleep would.
+    if (lockIfLittleUsed(PATIENT_LOOKS)) {
+      return;
+    }
+    // A claim would not hurry a stalled holder, and would shut everyone out until we had a core.
+    if (state == seen) {
+      awaitUnlock(seen);
+      if (lockIfLittleUsed(BRIEF_LOOKS)) {
+        return;
+      }
+    }
+    // Waking a few times in the turn, in case the busy thread has gone.
     for (int halvings = NAPS; halvings > 0; halvings--) {
       Backoff.park(TURN_NANOS >> halvings);
       if (lockIfLittleUsed(BRIEF_LOOKS)) {
-        return true;
+        return;
       }
     }
-    return false;
+    claim();
   }
 
   private void claim() {
     claimed = true;
-    int attempt = 0;
-    while (!tryLock(state)) {
-      if (attempt >= Backoff.SPINNING_ATTEMPTS && sleepingClaimant == null) {
-        sleepingClaimant = Thread.currentThread();
+    try {
+      for (long seen = state; !tryLock(seen); seen = state) {
+        awaitUnlock(seen);
+      }
+    } finally {
+      claimed = false;
+    }
+  }
+
+  private void awaitUnlock(long seen) {
+    for (int attempt = 0; (seen & 1) != 0 && state == seen; ) {
+      if (attempt >= Backoff.SPINNING_ATTEMPTS && sleeper == null) {
+        sleeper = Thread.currentThread();
       } else {
         attempt = Backoff.pause(attempt);
       }
     }
-    sleepingClaimant = null;
-    claimed = false;
+    sleeper = null;
   }
 }

@@ -36,6 +36,26 @@ abstract class LockContract {
   }
 
   @Test
+  void servesACrowdWhoseHoldersStall() {
+    Threads.run(
+        200,
+        index -> {
+          for (int i = 0; i < 10; i++) {
+            lock();
+            long seen = counter;
+            if ((index + i) % 20 == 0) {
+              LockSupport.parkNanos(100_000L * (i + 1));
+            }
+            counter = seen + 1;
+            unlock();
+            LockSupport.parkNanos(1_000_000);
+          }
+        });
+    assertEquals(2000, counter);
+    assertTrue(isFree());
+  }
+
+  @Test
   void interruptedWaitersSleepAndKeepTheirFlag() throws Exception {
     lock();
     List<Threads.Running<Boolean>> waiters = new ArrayList<>();
