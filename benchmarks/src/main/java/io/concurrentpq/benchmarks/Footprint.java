@@ -1,5 +1,6 @@
 package io.concurrentpq.benchmarks;
 
+import io.concurrentpq.benchmarks.timers.Timer;
 import io.concurrentpq.contract.Memory;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;

@@ -3,12 +3,12 @@ package io.concurrentpq.benchmarks;
 import org.openjdk.jmh.infra.Blackhole;
 
 /** Keeps a thread busy for about a given time, by a fixed amount of arithmetic. */
-final class Work {
+public final class Work {
   private static final int TRIAL_TOKENS = 1000;
 
   private final long tokens;
 
-  Work(int nanos) {
+  public Work(int nanos) {
     long quickest = Long.MAX_VALUE;
     for (int trial = 0; nanos > 0 && trial < 500; trial++) {
       long start = System.nanoTime();
@@ -20,7 +20,7 @@ final class Work {
     tokens = 100L * TRIAL_TOKENS * nanos / quickest;
   }
 
-  void spend() {
+  public void spend() {
     if (tokens > 0) {
       Blackhole.consumeCPU(tokens);
     }

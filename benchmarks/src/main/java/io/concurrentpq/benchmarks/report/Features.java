@@ -59,7 +59,7 @@ final class Features {
     rows.table("Timers");
     String jdk = "jdk-scheduler";
     for (int threads : THREADS) {
-      Cell ours = timeouts("cancelAndSchedule", MILLION, threads);
+      Cell ours = timeouts("random", MILLION, threads);
       Cell wheel = ours.on("netty-wheel");
       rows.over(jdk, "Cancel and schedule, 1 million", ours, threads == 2 ? 5 : 2.5);
       rows.compare("The same", ours, wheel, 1);
@@ -75,19 +75,19 @@ final class Features {
     rows.over(
         "threadly",
         "Cancel and schedule, 100,000",
-        timeouts("cancelAndSchedule", 100 * THOUSAND, 1),
+        timeouts("random", 100 * THOUSAND, 1),
         NO_TARGET);
     rows.compare(
         "Reschedule, 1 million",
         timeouts("reschedule", MILLION, 1),
-        timeouts("cancelAndSchedule", MILLION, 1).on(jdk),
+        timeouts("random", MILLION, 1).on(jdk),
         4);
-    rows.over(jdk, "Cancel and schedule, 1,000", timeouts("cancelAndSchedule", THOUSAND, 1), 1);
+    rows.over(jdk, "Cancel and schedule, 1,000", timeouts("random", THOUSAND, 1), 1);
     for (int threads = 1; threads <= 2; threads++) {
       rows.over(
           jdk,
           "One fixed delay, soon cancelled",
-          timeouts("fixedDelay", THOUSAND, threads),
+          timeouts("soon", THOUSAND, threads),
           threads);
     }
     rows.over(jdk, "Firing a million due tasks", Cell.of("Firing.backlog", 1).on("scheduler"), 3);

@@ -1,7 +1,8 @@
-package io.concurrentpq.benchmarks;
+package io.concurrentpq.benchmarks.timers;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import io.concurrentpq.benchmarks.Defaults;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.concurrent.CountDownLatch;

@@ -1,4 +1,4 @@
-package io.concurrentpq.benchmarks;
+package io.concurrentpq.benchmarks.timers;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
@@ -9,13 +9,14 @@ import io.netty.util.HashedWheelTimer;
 import io.netty.util.Timeout;
 import io.netty.util.TimerTask;
 import java.time.Duration;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 
 /** A scheduler with one thread. A handle is the scheduler's own object. */
 @SuppressWarnings("FutureReturnValueIgnored") // A future is the handle.
-interface Timer {
+public interface Timer {
 
   /** Serves all of them as it is, so that none needs an adapter for each timer. */
   interface Action extends Runnable, TimerTask {
@@ -44,6 +45,8 @@ interface Timer {
         jdk.setRemoveOnCancelPolicy(true);
         yield new Standard(jdk);
       }
+      // A ScheduledExecutorService from JDK 25 on.
+      case "fork-join" -> new Standard((ScheduledExecutorService) new ForkJoinPool(1));
       case "netty-wheel" -> new Wheel(new HashedWheelTimer(10, MILLISECONDS, 4096));
       case "threadly" -> new Threadly(new org.threadly.concurrent.PriorityScheduler(1));
       default -> throw new IllegalArgumentException("unknown timer: " + name);
