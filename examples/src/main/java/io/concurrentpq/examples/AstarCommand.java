@@ -54,6 +54,8 @@ final class AstarCommand implements Callable<Integer> {
       description = "The scenario to draw, from 1 (default: the longest).")
   private @Nullable Integer drawn;
 
+  @Mixin private FileOptions files;
+
   @Mixin private SolverOptions options;
 
   @Override
@@ -67,8 +69,8 @@ final class AstarCommand implements Callable<Integer> {
     Figures figures;
     try (Progress progress = Progress.onTerminal(options)) {
       progress.show(() -> "reading the map");
-      Grid grid = MapReader.read(mapFile);
-      List<Scenario> scenarios = ScenarioReader.read(scenarioFile, grid);
+      Grid grid = MapReader.read(mapFile, files.dialect());
+      List<Scenario> scenarios = ScenarioReader.read(scenarioFile, grid, files.dialect());
       Scenario chosen = choose(scenarios);
       AStar search = new AStar(grid, team);
       figures = solveAll(scenarios, search, team, progress);

@@ -46,6 +46,8 @@ final class KnapsackCommand implements Callable<Integer> {
               + ", or 60%% of the Java heap if less).")
   private @Nullable Long megabytes;
 
+  @Mixin private FileOptions files;
+
   @Mixin private SolverOptions options;
 
   @Override
@@ -59,7 +61,7 @@ final class KnapsackCommand implements Callable<Integer> {
     if (capacity != null && (capacity.signum() < 0 || Math.abs(capacity.scale()) > 18)) {
       throw new BadInputException("--capacity must be a plain number from 0, but is " + capacity);
     }
-    Knapsack knapsack = KnapsackReader.read(file, capacity);
+    Knapsack knapsack = KnapsackReader.read(file, capacity, files.dialect());
     long start = System.nanoTime();
     BranchAndBound search = new BranchAndBound(knapsack, team, limit << 20);
     BranchAndBound.Solution solution;

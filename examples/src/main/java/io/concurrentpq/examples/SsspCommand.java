@@ -71,6 +71,8 @@ final class SsspCommand implements Callable<Integer> {
       description = "Write each vertex's distance and predecessor.")
   private @Nullable Path csv;
 
+  @Mixin private FileOptions files;
+
   @Mixin private SolverOptions options;
 
   @Override
@@ -93,9 +95,10 @@ final class SsspCommand implements Callable<Integer> {
 
   private Figures solve(Team team, Progress progress) throws InterruptedException {
     progress.show(() -> "reading the graph");
-    Reading reading = GraphReader.read(file, new Hints(format, columns, undirected, unweighted));
+    Reading reading =
+        GraphReader.read(file, new Hints(format, columns, undirected, unweighted), files.dialect());
     Graph graph = reading.graph();
-    int source = graph.vertex(sourceId);
+    int source = graph.vertex(sourceId, files.dialect());
     if (source < 0) {
       throw new BadInputException(
           file, "the source " + sourceId + " is not a vertex of this graph");

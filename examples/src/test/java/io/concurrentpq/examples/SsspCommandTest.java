@@ -83,8 +83,8 @@ class SsspCommandTest {
           5 6 | the source 1 is not a vertex
           1 2 3/2 3 | line 2: expected 3 fields
           1 2 1e999 | over the limit
-          1;2;3,5 | '3,5' is not a plain number
-          1 2 1,000 | '1,000' is not a plain number
+          1;2;3,5,0 | '3,5,0' is not a plain number
+          1 2 1,000 | '1,000' could be 1 or 1000
           1,2,3/#NAME?,2,3 | line 2: the vertex id '#NAME?'
           1 2/#REF!,2 | line 2: the vertex id '#REF!'
           1,,3 | the vertex id is missing

@@ -63,7 +63,7 @@ final class Edges {
     if (arcs.size() == ArcList.MAX_ARCS) {
       throw lines.error("there are more arcs than the limit of " + ArcList.MAX_ARCS);
     }
-    long plain = (field == NO_WEIGHT || hints.unweighted()) ? 1 : row.digits(field);
+    long plain = (field == NO_WEIGHT || hints.unweighted()) ? 1 : row.plainAmount(field);
     if (plain >= 0) {
       arcs.add(tail, head, plain);
       return;

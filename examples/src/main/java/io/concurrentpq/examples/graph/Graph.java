@@ -1,8 +1,11 @@
 package io.concurrentpq.examples.graph;
 
+import io.concurrentpq.examples.io.Dialect;
+import io.concurrentpq.examples.io.Spelling;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A directed graph in compressed rows. Vertices count from 0, in the order of their ids. */
 public final class Graph {
@@ -52,8 +55,20 @@ public final class Graph {
 
   /** Returns the vertex with this id or name, or a negative number. */
   public int vertex(String label) {
-    long id = VertexIds.parse(label);
-    return id < 0 ? names.indexOf(label) : Arrays.binarySearch(ids, id);
+    return vertex(label, Dialect.UNSTATED);
+  }
+
+  /** As {@link #vertex(String)}, for a label that is spelled as in a file of this dialect. */
+  public int vertex(String label, Dialect dialect) {
+    String folded = Spelling.fold(label);
+    long id = VertexIds.parse(folded, dialect.decimalSign());
+    if (id >= 0) {
+      return Arrays.binarySearch(ids, id);
+    }
+    return IntStream.range(0, names.size())
+        .filter(vertex -> Spelling.fold(names.get(vertex)).equals(folded))
+        .findFirst()
+        .orElse(-1);
   }
 
   boolean isNamed(int vertex) {

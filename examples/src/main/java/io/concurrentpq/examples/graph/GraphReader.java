@@ -1,6 +1,7 @@
 package io.concurrentpq.examples.graph;
 
 import io.concurrentpq.examples.io.BadInputException;
+import io.concurrentpq.examples.io.Dialect;
 import io.concurrentpq.examples.io.Lines;
 import io.concurrentpq.examples.io.Row;
 import java.nio.file.Path;
@@ -23,7 +24,11 @@ public final class GraphReader {
   private GraphReader() {}
 
   public static Reading read(Path file, Hints hints) {
-    try (Lines lines = Lines.open(file)) {
+    return read(file, hints, Dialect.UNSTATED);
+  }
+
+  public static Reading read(Path file, Hints hints, Dialect dialect) {
+    try (Lines lines = Lines.open(file, dialect)) {
       Row row = new Row(lines);
       Format format = hints.format() == null ? recognise(file, lines, row, hints) : hints.format();
       if (!hints.columns().isEmpty() && format != Format.EDGES && format != Format.KONECT) {

@@ -26,7 +26,9 @@ final class TableReader {
   private final VertexIds ids;
 
   /** The rows of words above the first with a number, which may be titles, a header, or names. */
-  private final List<List<String>> wordRows = new ArrayList<>();
+  private final List<WordRow> wordRows = new ArrayList<>();
+
+  private record WordRow(long line, List<String> words) {}
 
   TableReader(Edges edges) {
     this.edges = edges;
@@ -48,6 +50,9 @@ final class TableReader {
     boolean timesOnly = hints.columns().isEmpty() && header.isEmpty() && !hints.unweighted();
     long rows = 0;
     for (row.keepSeparator(); row.count() > 0; row.next(), rows++) {
+      if (!header.isEmpty()) {
+        row.fitHeader(most);
+      }
       if (row.count() < fewest || row.count() > most) {
         throw row.unexpected(most + " fields, as in the first row");
       }
@@ -67,11 +72,12 @@ final class TableReader {
     }
     // Above numbered vertices, words are a title or a header. Among names they are an edge.
     boolean named = ids.hasNames() || rows == 0;
-    for (List<String> words : wordRows) {
+    for (WordRow early : wordRows) {
+      List<String> words = early.words;
       if (named && words.size() >= columns.needed(hints) && words.size() <= Math.max(most, 2)) {
         edges.add(
-            ids.of(words.get(columns.tail())),
-            ids.of(words.get(columns.head())),
+            ids.of(words.get(columns.tail()), early.line),
+            ids.of(words.get(columns.head()), early.line),
             Edges.NO_WEIGHT,
             undirected);
       }
@@ -102,7 +108,9 @@ final class TableReader {
         row.next();
         return named != null ? named : Columns.chosen(lines, chosen, header);
       }
-      wordRows.add(IntStream.range(0, row.count()).mapToObj(row::text).toList());
+      wordRows.add(
+          new WordRow(
+              lines.number(), IntStream.range(0, row.count()).mapToObj(row::text).toList()));
       row.next();
     }
     int fields = row.count() == 0 ? header.size() : row.count();

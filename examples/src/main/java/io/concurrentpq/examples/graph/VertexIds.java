@@ -1,14 +1,19 @@
 package io.concurrentpq.examples.graph;
 
+import io.concurrentpq.examples.io.DecimalSign;
+import io.concurrentpq.examples.io.Dialect;
 import io.concurrentpq.examples.io.Lines;
 import io.concurrentpq.examples.io.Row;
+import io.concurrentpq.examples.io.Spelling;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers the vertices of a file as their ids, or names, first appear. */
 final class VertexIds {
@@ -16,7 +21,17 @@ final class VertexIds {
       Pattern.compile("\\+?\\d{1,18}(\\.0*)?|\\d(\\.\\d+)?[eE]\\+?0?\\d");
 
   private final Lines lines;
-  private final Map<String, Integer> numbersByName = new LinkedHashMap<>();
+
+  /** By {@linkplain Spelling#fold folded} name. */
+  private final Map<String, Integer> numbersByName = new HashMap<>();
+
+  /** Each name as it was first spelled. */
+  private final List<String> names = new ArrayList<>();
+
+  /** A name such as 1.500, which some decimal sign would make this id. */
+  private record Lookalike(String name, long line, long id) {}
+
+  private final List<Lookalike> lookalikes = new ArrayList<>();
 
   /** Random, so that no file can make the ids collide. */
   private final long multiplier = ThreadLocalRandom.current().nextLong() | 1;
@@ -32,7 +47,10 @@ final class VertexIds {
   }
 
   /** Returns the id that a text spells, or -1 if it is a name. So 7, 07 and 7.0 are one vertex. */
-  static long parse(String text) {
+  static long parse(String text, @Nullable DecimalSign sign) {
+    if (sign != null) {
+      return whole(text, sign);
+    }
     try {
       return WHOLE.matcher(text).matches()
           ? new BigDecimal(text).longValueExact()
@@ -42,40 +60,75 @@ final class VertexIds {
     }
   }
 
+  private static long whole(String text, DecimalSign sign) {
+    BigDecimal number = sign.read(text);
+    if (number == null || text.startsWith("-")) {
+      return -1;
+    }
+    // Without its marks the number must pass as any other id does: 12e34 stays a name.
+    return parse(text.matches(".*[eE].*") ? text.replace(',', '.') : number.toPlainString(), null);
+  }
+
   boolean hasNames() {
     return !numbersByName.isEmpty();
   }
 
   int of(Row row, int field) {
     long id = row.digits(field);
-    return id >= 0 ? number(id) : of(row.text(field));
+    return id >= 0 ? number(id) : of(row.text(field), lines.number());
   }
 
-  int of(String text) {
+  int of(String spelled, long line) {
+    String text = Spelling.fold(spelled);
     Integer known = numbersByName.get(text);
+    DecimalSign sign = lines.dialect().decimalSign();
     if (known != null) {
       return known;
     } else if (text.isEmpty()) {
-      throw lines.error("the vertex id is missing");
+      throw lines.error(line, "the vertex id is missing");
     } else if (Row.isSpreadsheetError(text)) {
-      throw lines.error("the vertex id " + Lines.quote(text) + " is a spreadsheet's error value");
+      throw lines.error(
+          line, "the vertex id " + Lines.quote(text) + " is a spreadsheet's error value");
     } else if (text.indexOf(Lines.UNDECODABLE) >= 0) {
-      throw lines.error("the name " + Lines.quote(text) + " is not UTF-8; save the file as UTF-8");
-    } else if (text.matches("[1-9]\\d{0,2}\\.000")) {
-      throw lines.error("the vertex id '" + text + "' could be in thousands; drop the point");
+      throw lines.error(line, "the name " + Lines.quote(text) + " is garbled");
+    } else if (text.indexOf(Lines.ESCAPE) >= 0) {
+      throw lines.error(line, "the name " + Lines.quote(text) + " " + Lines.HAS_ESCAPES);
+    } else if (sign == null && text.matches("[1-9]\\d{0,2}\\.000")) {
+      throw lines.error(
+          line, "the vertex id '" + text + "' could be in thousands; " + Dialect.ASK_FOR_SIGN);
     }
-    long id = parse(text);
+    long id = parse(text, sign);
     if (id >= 0) {
       return number(id);
+    } else if (sign == null && Character.isDigit(text.charAt(0))) {
+      noteLookalike(text, line);
     }
-    int number = number(Graph.idOfName(numbersByName.size()));
+    int number = number(Graph.idOfName(names.size()));
     numbersByName.put(text, number);
+    names.add(spelled);
     return number;
+  }
+
+  private void noteLookalike(String name, long line) {
+    for (DecimalSign sign : DecimalSign.values()) {
+      long id = whole(name, sign);
+      if (id >= 0) {
+        lookalikes.add(new Lookalike(name, line, id));
+      }
+    }
   }
 
   Graph toGraph(ArcList arcs) {
     if (count == 0) {
       throw lines.error("the file has no arcs");
+    }
+    for (Lookalike one : lookalikes) {
+      if (table[find(one.id)] != 0) {
+        throw lines.error(
+            one.line,
+            "the vertex %s could be a name or the vertex %s; %s"
+                .formatted(Lines.quote(one.name), one.id, Dialect.ASK_FOR_SIGN));
+      }
     }
     long[] ascending = Arrays.copyOf(ids, count);
     Arrays.sort(ascending);
@@ -83,7 +136,7 @@ final class VertexIds {
     for (int vertex = 0; vertex < count; vertex++) {
       vertexOf[number(ascending[vertex])] = vertex;
     }
-    return arcs.toGraph(ascending, List.copyOf(numbersByName.keySet()), number -> vertexOf[number]);
+    return arcs.toGraph(ascending, List.copyOf(names), number -> vertexOf[number]);
   }
 
   private int number(long id) {

@@ -1,5 +1,6 @@
 package io.concurrentpq.examples.grid;
 
+import io.concurrentpq.examples.io.Dialect;
 import io.concurrentpq.examples.io.Lines;
 import io.concurrentpq.examples.io.Row;
 import java.nio.file.Path;
@@ -14,7 +15,11 @@ public final class MapReader {
   private MapReader() {}
 
   public static Grid read(Path file) {
-    try (Lines lines = Lines.open(file)) {
+    return read(file, Dialect.UNSTATED);
+  }
+
+  public static Grid read(Path file, Dialect dialect) {
+    try (Lines lines = Lines.open(file, dialect)) {
       Row row = new Row(lines);
       int width = 0;
       int height = 0;

@@ -1,10 +1,12 @@
 package io.concurrentpq.examples.grid;
 
+import io.concurrentpq.examples.io.Dialect;
 import io.concurrentpq.examples.io.Lines;
 import io.concurrentpq.examples.io.Row;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Reads Moving AI scenarios, and checks that they fit the map. */
@@ -14,21 +16,41 @@ public final class ScenarioReader {
   private static final int FIELDS = 9;
   private static final int MAX_SCENARIOS = 10_000_000;
 
+  /** What a header may call the columns after the bucket, in their usual order. */
+  private static final List<String> NAMES =
+      List.of(
+          "map(name|file)?",
+          "(map)?width",
+          "(map)?height",
+          "s(tart)?x",
+          "s(tart)?y",
+          "g(oal)?x",
+          "g(oal)?y",
+          "(optimal)?(length|distance|cost)");
+
   private ScenarioReader() {}
 
   public static List<Scenario> read(Path file, Grid grid) {
-    try (Lines lines = Lines.open(file)) {
+    return read(file, grid, Dialect.UNSTATED);
+  }
+
+  public static List<Scenario> read(Path file, Grid grid, Dialect dialect) {
+    try (Lines lines = Lines.open(file, dialect)) {
       Row row = new Row(lines);
       if (row.next() && row.is(0, "version")) {
         row.next();
       }
-      row.skipHeader(names -> false);
+      List<String> header = row.skipHeader(names -> false);
+      int[] named = NAMES.stream().mapToInt(name -> Row.column(header, name)).toArray();
+      boolean allNamed = Arrays.stream(named).allMatch(column -> column >= 0);
+      int needed = 1 + Arrays.stream(named).max().orElseThrow();
       List<Scenario> scenarios = new ArrayList<>();
       for (; row.count() > 0; row.next()) {
         if (scenarios.size() == MAX_SCENARIOS) {
           throw lines.error("there are more scenarios than the limit of " + MAX_SCENARIOS);
         }
-        scenarios.add(scenario(lines, row, grid));
+        boolean fitsHeader = allNamed && row.count() >= needed && row.count() <= header.size();
+        scenarios.add(scenario(lines, row, fitsHeader ? named : byPosition(row), grid));
       }
       if (scenarios.isEmpty()) {
         throw lines.error("the file has no scenarios");
@@ -37,29 +59,38 @@ public final class ScenarioReader {
     }
   }
 
-  private static Scenario scenario(Lines lines, Row row, Grid grid) {
+  /** Counts from the end, because the map's path may hold spaces. */
+  private static int[] byPosition(Row row) {
     row.expect(Math.max(row.count(), FIELDS), FORM);
-    // Counted from the end, because the map's path may hold spaces.
-    int first = row.count() - 7;
-    long width = row.whole(first, "width", Integer.MAX_VALUE);
-    long height = row.whole(first + 1, "height", Integer.MAX_VALUE);
+    int[] fields = new int[NAMES.size()];
+    Arrays.setAll(fields, i -> row.count() - fields.length + i);
+    return fields;
+  }
+
+  /** The fields are in the order of {@link #NAMES}. */
+  private static Scenario scenario(Lines lines, Row row, int[] fields, Grid grid) {
+    long width = row.whole(fields[1], "width", Integer.MAX_VALUE);
+    long height = row.whole(fields[2], "height", Integer.MAX_VALUE);
     if (width != grid.width() || height != grid.height()) {
       throw lines.error(
           "the scenario is for another map: %d by %d, not %d by %d"
               .formatted(width, height, grid.width(), grid.height()));
     }
+    int start = cell(lines, row, fields[3], fields[4], grid);
+    int goal = cell(lines, row, fields[5], fields[6], grid);
+    BigDecimal length = row.asWritten(fields[7], "length");
     return new Scenario(
         lines.number(),
-        row.text(first - 1),
-        cell(lines, row, first + 2, grid),
-        cell(lines, row, first + 4, grid),
-        row.decimal(first + 6, "length").doubleValue(),
-        Math.max(0, new BigDecimal(row.text(first + 6).replace('−', '-')).scale()));
+        row.text(fields[0]),
+        start,
+        goal,
+        length.doubleValue(),
+        Math.max(0, length.scale()));
   }
 
-  private static int cell(Lines lines, Row row, int field, Grid grid) {
-    int x = (int) row.whole(field, "x", grid.width() - 1);
-    int y = (int) row.whole(field + 1, "y", grid.height() - 1);
+  private static int cell(Lines lines, Row row, int xField, int yField, Grid grid) {
+    int x = (int) row.whole(xField, "x", grid.width() - 1);
+    int y = (int) row.whole(yField, "y", grid.height() - 1);
     if (!grid.isOpen(x, y)) {
       throw lines.error(
           "the cell at " + x + ", " + y + " is blocked, so the scenario is for another map");

@@ -12,10 +12,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** Opens a file as text, finding its compression and encoding from its content. */
 final class Decoding {
   private static final int SNIFFED = 262;
+
+  private static final String MARKED = "(?s)(\\xef\\xbb\\xbf|\\xff\\xfe|(\\x00\\x00)?\\xfe\\xff).*";
 
   /** Archives, by what their first bytes match. */
   private static final List<Map.Entry<String, String>> PACKED =
@@ -29,7 +32,7 @@ final class Decoding {
 
   private Decoding() {}
 
-  static Reader open(InputStream file) throws IOException {
+  static Reader open(InputStream file, @Nullable Charset stated) throws IOException {
     PushbackInputStream in = new PushbackInputStream(file, SNIFFED);
     byte[] head = peek(in);
     if (head[0] == 0x1f && head[1] == (byte) 0x8b) {
@@ -44,7 +47,15 @@ final class Decoding {
                 + " file; unpack it first, as only gzip is read as it is");
       }
     }
-    return new InputStreamReader(in, Charset.forName(encoding(head)));
+    return new InputStreamReader(in, choose(head, stated));
+  }
+
+  /** A byte-order mark outranks the user, whose one flag may be meant for another file. */
+  private static Charset choose(byte[] head, @Nullable Charset stated) {
+    Charset found = Charset.forName(encoding(head));
+    boolean marked = new String(head, ISO_8859_1).matches(MARKED);
+    // The name UTF-16 leaves the byte order open.
+    return (stated == null || marked || found.name().startsWith(stated.name())) ? found : stated;
   }
 
   /** Returns the first bytes, padded with spaces. */

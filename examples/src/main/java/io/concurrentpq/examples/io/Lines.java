@@ -3,6 +3,7 @@ package io.concurrentpq.examples.io;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
+import java.nio.CharBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -15,6 +16,12 @@ public final class Lines implements AutoCloseable {
   /** Stands for bytes that the file's encoding does not allow. */
   public static final char UNDECODABLE = 0xfffd;
 
+  /** Starts a terminal's colour code, or another alphabet in ISO-2022. */
+  public static final char ESCAPE = 0x1b;
+
+  public static final String HAS_ESCAPES =
+      "has escape codes; remove a terminal's colours, or pass an --encoding such as ISO-2022-JP";
+
   /** The most characters of blank lines and comments in a row. A small gzip can hold billions. */
   private static final int MAX_IDLE = 1 << 23;
 
@@ -25,6 +32,7 @@ public final class Lines implements AutoCloseable {
   private static final char END_OF_DOS_FILE = 0x1a;
 
   private final Path file;
+  private final Dialect dialect;
   private final Reader reader;
   private char[] chunk = new char[1 << 15];
   private int position;
@@ -39,16 +47,21 @@ public final class Lines implements AutoCloseable {
   private boolean skipped;
   private int idle;
 
-  private Lines(Path file, Reader reader) {
+  private Lines(Path file, Dialect dialect, Reader reader) {
+    this.dialect = dialect;
     this.file = file;
     this.reader = reader;
   }
 
   public static Lines open(Path file) {
+    return open(file, Dialect.UNSTATED);
+  }
+
+  public static Lines open(Path file, Dialect dialect) {
     try {
       InputStream in = Files.newInputStream(file);
       try {
-        return new Lines(file, Decoding.open(in));
+        return new Lines(file, dialect, Decoding.open(in, dialect.encoding()));
       } catch (IOException e) {
         in.close();
         throw e;
@@ -125,15 +138,32 @@ public final class Lines implements AutoCloseable {
     return new String(line, start, end - start);
   }
 
+  public Dialect dialect() {
+    return dialect;
+  }
+
   public long number() {
     return number;
   }
 
   /** Returns an exception that names the file and the present line. */
   public BadInputException error(String cause) {
-    return number == 0
-        ? new BadInputException(file, cause)
-        : new BadInputException(file, number, cause);
+    return error(number, cause);
+  }
+
+  /** Returns an exception that names the file and a line that has been read. */
+  public BadInputException error(long lineNumber, String cause) {
+    // A garbled header or no-break space shows up as some other fault, perhaps in a later line.
+    String advice =
+        cause.indexOf(UNDECODABLE) < 0
+                && CharBuffer.wrap(chunk, 0, limit).chars().noneMatch(c -> c == UNDECODABLE)
+            ? ""
+            : dialect.encoding() == null
+                ? "; the file is not UTF-8, so pass --encoding NAME, such as windows-1252, or save the file as UTF-8"
+                : "; the file is not in " + dialect.encoding() + ", so pass another --encoding";
+    return lineNumber == 0
+        ? new BadInputException(file, cause + advice)
+        : new BadInputException(file, lineNumber, cause + advice);
   }
 
   /**
@@ -141,7 +171,7 @@ public final class Lines implements AutoCloseable {
    */
   public static String quote(String text) {
     String shown = text.length() > 40 ? text.substring(0, 40) + "..." : text;
-    return "'" + shown.replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", "?") + "'";
+    return "'" + shown.replace('\t', ' ').replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", "?") + "'";
   }
 
   static boolean isSpace(char c) {
@@ -169,6 +199,9 @@ public final class Lines implements AutoCloseable {
         break;
       } else if (c == 0) {
         throw error("this is not a text file");
+      } else if (c == ESCAPE && length == 0) {
+        // It would hide a format's first line, and the rest might pass for another format.
+        throw error("the line " + HAS_ESCAPES);
       } else if (length > 0 || !isSpace(c)) {
         append(c);
         appendPlainRun();

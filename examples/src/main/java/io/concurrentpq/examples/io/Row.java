@@ -14,9 +14,7 @@ import java.util.stream.IntStream;
  */
 public final class Row {
   private static final int SAFE_DIGITS = 18;
-  private static final int MAX_NUMBER_LENGTH = 60;
-  private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
+  private static final int FULL_WIDTH_OFFSET = 'Ａ' - 'A';
   private static final Pattern SPREADSHEET_ERROR =
       Pattern.compile("#(N/A|NAME\\?|[A-Z/0]+!)([,;\\s].*)?");
 
@@ -26,6 +24,7 @@ public final class Row {
   public static final int MAX_COLUMNS = 4096;
 
   private final Lines lines;
+  private final Numbers numbers;
   private int[] bounds = new int[16];
   private int count;
   private char separator;
@@ -34,12 +33,18 @@ public final class Row {
   private char kept;
 
   private boolean tabbed;
+  private long searchedLine;
+  private boolean searchedLineHasOne;
 
   public Row(Lines lines) {
     this.lines = lines;
+    this.numbers = new Numbers(lines.dialect().decimalSign());
   }
 
-  /** Moves to the next line that has fields and is no comment. Returns false at the end. */
+  /**
+   * Moves to the next line that has fields and is no comment. Returns false at the end, or fails
+   * there if a number is still ambiguous.
+   */
   public boolean next() {
     while (lines.next()) {
       if (!isComment()) {
@@ -51,6 +56,7 @@ public final class Row {
       lines.skip();
     }
     count = 0;
+    numbers.finish();
     return false;
   }
 
@@ -84,13 +90,29 @@ public final class Row {
     tabbed = true;
   }
 
+  /**
+   * If white space does not give this line as many fields as its header has, lets only its tabs
+   * part them: a cell may hold spaces, or be empty.
+   */
+  public void fitHeader(int fields) {
+    if (count != fields
+        && isSpacedWithTabs()
+        && (count > fields || lines.text(0, lines.length()).contains("\t\t"))) {
+      splitAt('\t');
+    }
+  }
+
+  private boolean isSpacedWithTabs() {
+    return isSpaced() && IntStream.range(0, count).anyMatch(this::isBesideTab);
+  }
+
   /** Returns the fields as a header's names: in lower case, and letters and digits only. */
   public List<String> names() {
     return IntStream.range(0, count).mapToObj(field -> name(text(field))).toList();
   }
 
   public static String name(String text) {
-    return text.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", "");
+    return Spelling.fold(text).toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", "");
   }
 
   public static boolean isSpreadsheetError(String text) {
@@ -104,6 +126,13 @@ public final class Row {
   public List<String> skipHeader(Predicate<List<String>> isHeader) {
     List<String> names = List.of();
     for (int skipped = 0; skipped < MAX_HEADER_ROWS && count > 0 && isWords(); skipped++) {
+      if (isSpacedWithTabs()) {
+        // "Item name" is one column. Tabs that only align the names leave empty ones between them.
+        splitAt('\t');
+        if (!isHeader.test(names()) || names().contains("")) {
+          split();
+        }
+      }
       names = names();
       if (isHeader.test(names)) {
         keepSeparator();
@@ -151,7 +180,8 @@ public final class Row {
     int start = bounds[2 * field];
     boolean same = bounds[2 * field + 1] - start == word.length();
     for (int i = 0; same && i < word.length(); i++) {
-      same = Character.toLowerCase(lines.charAt(start + i)) == word.charAt(i);
+      char c = Character.toLowerCase(lines.charAt(start + i));
+      same = c == word.charAt(i) || c - FULL_WIDTH_OFFSET == word.charAt(i);
     }
     return same;
   }
@@ -162,7 +192,7 @@ public final class Row {
     while (at < bounds[2 * field + 1] && "-+.".indexOf(lines.charAt(at)) >= 0) {
       at++;
     }
-    return at < bounds[2 * field + 1] && lines.charAt(at) >= '0' && lines.charAt(at) <= '9';
+    return at < bounds[2 * field + 1] && Character.isDigit(lines.charAt(at));
   }
 
   /** Fails unless the line has this many fields. {@code form} shows what they should be. */
@@ -174,7 +204,9 @@ public final class Row {
 
   /** Returns the exception for a line that does not have this form. */
   public BadInputException unexpected(String form) {
-    return lines.error("expected " + form + ", but found " + Lines.quote(lines.start()));
+    long quotes = IntStream.range(0, lines.length()).filter(i -> at(i) == '"').count();
+    String advice = quotes % 2 == 0 ? "" : "; a quoted field must end in the line where it starts";
+    return lines.error("expected " + form + ", but found " + Lines.quote(lines.start()) + advice);
   }
 
   /** Returns the value of a field of up to 18 digits and nothing else, and otherwise -1. */
@@ -185,10 +217,22 @@ public final class Row {
     long value = 0;
     for (int i = start; plain && i < end; i++) {
       int digit = lines.charAt(i) - '0';
-      plain = digit >= 0 && digit <= 9;
+      if (digit < 0 || digit > 9) {
+        digit = Character.digit(lines.charAt(i), 10);
+        plain = digit >= 0;
+      }
       value = 10 * value + digit;
     }
     return plain ? value : -1;
+  }
+
+  /** As {@link #digits}, for a column whose other rows may hold decimals. */
+  public long plainAmount(int field) {
+    long value = digits(field);
+    if (value > 0) {
+      numbers.noteBare(field);
+    }
+    return value;
   }
 
   /** Reads a whole number from 0 to {@code limit}. 3.0 and 3e2 count as whole. */
@@ -197,36 +241,50 @@ public final class Row {
     if (value >= 0 && value <= limit) {
       return value;
     }
+    numbers.requireOneReading(Spelling.fold(text(field)), cause -> refuse(field, name, cause));
     BigDecimal number = decimal(field, name);
     if (number.compareTo(BigDecimal.valueOf(limit)) > 0) {
       throw refuse(field, name, "is over the limit of " + limit);
     } else if (number.scale() > 0) {
       throw refuse(field, name, "is not a whole number");
-    } else if (text(field).matches("[1-9]\\d{0,2}\\.000")) {
-      throw refuse(field, name, "could be in thousands; write it without the point");
     }
     return number.longValueExact();
   }
 
   /** Reads a number that is not negative, without its trailing zeros. */
   public BigDecimal decimal(int field, String name) {
-    long plain = digits(field);
+    long plain = plainAmount(field);
     return plain >= 0 ? BigDecimal.valueOf(plain) : decimal(field, name, "");
   }
 
   /** As {@link #decimal(int, String)}, with advice for a field that is refused. */
   public BigDecimal decimal(int field, String name, String advice) {
-    String text = text(field).replace('−', '-');
+    return parse(field, name, advice).stripTrailingZeros();
+  }
+
+  /** As {@link #decimal(int, String)}, with as many decimals as the field has. */
+  public BigDecimal asWritten(int field, String name) {
+    long plain = plainAmount(field);
+    return plain >= 0 ? BigDecimal.valueOf(plain) : parse(field, name, "");
+  }
+
+  private BigDecimal parse(int field, String name, String advice) {
+    String text = Spelling.fold(text(field));
     if (text.isEmpty()) {
       throw lines.error("the " + name + " is missing" + advice);
-    } else if (text.length() > MAX_NUMBER_LENGTH || !NUMBER.matcher(text).matches()) {
-      throw refuse(field, name, "is not a plain number" + advice);
     }
-    BigDecimal number = new BigDecimal(text);
-    if (number.signum() < 0) {
+    char parting = (separator == ' ' && isBesideTab(field)) ? '\t' : separator;
+    BigDecimal number = numbers.read(text, field, parting, cause -> refuse(field, name, cause));
+    if (number == null) {
+      throw refuse(field, name, "is not a plain number" + advice);
+    } else if (number.signum() < 0) {
       throw refuse(field, name, "is negative" + advice);
     }
-    return number.stripTrailingZeros();
+    return number;
+  }
+
+  private boolean isBesideTab(int field) {
+    return at(bounds[2 * field] - 1) == '\t' || at(bounds[2 * field + 1]) == '\t';
   }
 
   public BadInputException refuse(int field, String name, String cause) {
@@ -234,16 +292,19 @@ public final class Row {
   }
 
   private void split() {
+    splitAt(kept > ' ' ? kept : findSeparator());
+  }
+
+  private void splitAt(char separator) {
+    this.separator = separator;
     count = 0;
-    separator = kept > ' ' ? kept : findSeparator();
-    char separator = this.separator;
     int start = 0;
     boolean quoted = false;
     for (int i = 0; i < lines.length(); i++) {
       char c = lines.charAt(i);
       if (c == '"') {
         quoted = !quoted;
-      } else if (!quoted && (separator == ' ' ? Lines.isSpace(c) : c == separator)) {
+      } else if (!quoted && (separator == ' ' ? isGap(i, c) : c == separator)) {
         if (separator != ' ' || i > start) {
           add(start, i);
         }
@@ -261,7 +322,9 @@ public final class Row {
    * A comma separates only where nothing else does: in "1;2;3,5" and "1 2 3,5" it is in a number.
    */
   private char findSeparator() {
-    char found = ' ';
+    boolean commas = false;
+    boolean textCommas = false;
+    boolean gaps = false;
     boolean spaced = false;
     boolean tabs = false;
     boolean letters = false;
@@ -275,15 +338,56 @@ public final class Row {
       if (c == ';' || c == '|') {
         return c;
       } else if (c == ',') {
-        found = c;
-      } else if (Lines.isSpace(c)) {
-        spaced |= Character.isDigit(lines.charAt(i - 1)) && Character.isDigit(lines.charAt(i + 1));
+        commas = true;
+        textCommas |= !isBetweenDigits(i);
+      } else if (isGap(i, c)) {
+        gaps = true;
+        spaced = spaced || isBetweenDigits(i);
         tabs |= c == '\t' && lines.charAt(i - 1) != ',';
       } else if (tabbed) {
         letters |= Character.isLetter(c) && !Character.isDigit(lines.charAt(Math.max(i - 1, 0)));
       }
     }
-    return (tabbed && tabs && letters) ? '\t' : spaced ? ' ' : found;
+    if (tabbed && tabs && letters) {
+      return '\t';
+    } else if (spaced || !commas) {
+      return ' ';
+    }
+    // "a b 2,5" has the form of "Route 66,5", so it takes more than this line to make it spaced.
+    boolean expectsGaps = tabs || kept == ' ' || lines.dialect().decimalSign() == DecimalSign.COMMA;
+    return (gaps && !textCommas && expectsGaps) ? ' ' : ',';
+  }
+
+  private boolean isGap(int index, char c) {
+    return Lines.isSpace(c) && !(c > ' ' && groupsThousands(index));
+  }
+
+  /** A no-break space before three digits is inside a number, if tabs or commas part the fields. */
+  private boolean groupsThousands(int index) {
+    return isBetweenDigits(index)
+        && isBetweenDigits(index + 2)
+        && Character.isDigit(at(index + 2))
+        && !Character.isDigit(at(index + 4))
+        && hasTabOrComma();
+  }
+
+  /** Looks once for each line, since a line may hold a million no-break spaces. */
+  private boolean hasTabOrComma() {
+    if (searchedLine != lines.number()) {
+      searchedLine = lines.number();
+      searchedLineHasOne =
+          IntStream.range(0, lines.length()).anyMatch(i -> at(i) == '\t' || at(i) == ',');
+    }
+    return searchedLineHasOne;
+  }
+
+  private boolean isBetweenDigits(int index) {
+    return Character.isDigit(at(index - 1)) && Character.isDigit(at(index + 1));
+  }
+
+  /** Returns a character of the line, or 0 beyond its ends. */
+  private char at(int index) {
+    return (index >= 0 && index < lines.length()) ? lines.charAt(index) : 0;
   }
 
   private void add(int from, int to) {

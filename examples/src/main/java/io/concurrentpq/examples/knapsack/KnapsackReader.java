@@ -1,12 +1,14 @@
 package io.concurrentpq.examples.knapsack;
 
 import io.concurrentpq.examples.io.BadInputException;
+import io.concurrentpq.examples.io.Dialect;
 import io.concurrentpq.examples.io.Lines;
 import io.concurrentpq.examples.io.Row;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,10 @@ public final class KnapsackReader {
   private static final String VALUE = "(item)?(values?|profits?|price|benefit|[vp])";
   private static final String WEIGHT = "(item)?(weights?|size|w)";
   private static final String CAPACITY = "capacity|maxweight";
+
+  private static final Pattern TOTAL =
+      Pattern.compile(
+          "(?iu)((grand )?totale?|totaal|sum(me|ma|a)?|gesamt(summe|ergebnis)?|som(me|a)|razem|итого|合計|合计|总计|합계):?");
 
   private final Lines lines;
   private final Row row;
@@ -33,7 +39,11 @@ public final class KnapsackReader {
 
   /** A capacity that is given overrides the file's. */
   public static Knapsack read(Path file, @Nullable BigDecimal given) {
-    try (Lines lines = Lines.open(file)) {
+    return read(file, given, Dialect.UNSTATED);
+  }
+
+  public static Knapsack read(Path file, @Nullable BigDecimal given, Dialect dialect) {
+    try (Lines lines = Lines.open(file, dialect)) {
       KnapsackReader reader = new KnapsackReader(lines);
       reader.readItems();
       BigDecimal capacity = given == null ? reader.capacity : given;
@@ -74,10 +84,13 @@ public final class KnapsackReader {
     int value = Row.column(header, VALUE);
     int weight = Row.column(header, WEIGHT);
     int limit = Row.column(header, CAPACITY);
+    boolean endsInTotal = false;
     for (; row.count() > 0; row.next()) {
       if (readCapacityRow()) {
         continue;
-      } else if (row.count() <= Math.max(value, weight) || row.count() > header.size()) {
+      }
+      row.fitHeader(header.size());
+      if (row.count() <= Math.max(value, weight) || row.count() > header.size()) {
         throw row.unexpected(header.size() + " fields, as in the header");
       } else if (values.size() == MAX_ITEMS) {
         throw lines.error("there are more items than the limit of " + MAX_ITEMS);
@@ -85,6 +98,11 @@ public final class KnapsackReader {
         readCapacity(limit);
       }
       readItem(value, weight);
+      endsInTotal = !row.looksNumeric(0) && TOTAL.matcher(row.text(0)).matches();
+    }
+    if (endsInTotal && endsInItsSum(values) && endsInItsSum(weights)) {
+      values.remove(values.size() - 1);
+      weights.remove(weights.size() - 1);
     }
   }
 
@@ -130,6 +148,12 @@ public final class KnapsackReader {
       throw row.refuse(field, "capacity", "differs from the one before");
     }
     capacity = stated;
+  }
+
+  private static boolean endsInItsSum(List<BigDecimal> numbers) {
+    int last = numbers.size() - 1;
+    BigDecimal sum = numbers.stream().limit(last).reduce(BigDecimal.ZERO, BigDecimal::add);
+    return sum.compareTo(numbers.get(last)) == 0;
   }
 
   private static boolean namesItems(List<String> header) {
