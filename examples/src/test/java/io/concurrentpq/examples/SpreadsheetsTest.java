@@ -61,6 +61,8 @@ class SpreadsheetsTest {
           1;2;1,5E+03 | | 1500
           from~to~lanes~weight~year/1~2~~5~1999 | | 5
           from~~to~~weight/1~~2~~5 | | 5
+          from~to~weight~note/1~~2~~5 | | 5
+          from to weight/Route 66,1,7/1,2,5 | | 5
           1_2_500 | | 500
           1 2 1.500/2 3 20 | | 23
           1,2,1.500/2,3,20 | | 23
@@ -159,13 +161,7 @@ class SpreadsheetsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "windows-1252,Tromsø",
-    "windows-1251,Москва",
-    "SJIS,東京ポ",
-    "GBK,北京",
-    "ISO-2022-JP,東京"
-  })
+  @CsvSource({"windows-1252,Tromsø", "windows-1251,Москва", "SJIS,東京ポ", "GBK,北京", "ISO-2022-JP,東京"})
   void aLegacyEncodingIsReadOnceItIsNamed(String encoding, String name) throws IOException {
     Path file = file("from;to/1;" + name + "/" + name + ";3", Charset.forName(encoding));
     run("sssp", file, null).assertRefused("--encoding");

@@ -6,7 +6,6 @@ import io.concurrentpq.examples.io.Row;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** Reads Moving AI scenarios, and checks that they fit the map. */
@@ -41,15 +40,18 @@ public final class ScenarioReader {
         row.next();
       }
       List<String> header = row.skipHeader(names -> false);
-      int[] named = NAMES.stream().mapToInt(name -> Row.column(header, name)).toArray();
-      boolean allNamed = Arrays.stream(named).allMatch(column -> column >= 0);
-      int needed = 1 + Arrays.stream(named).max().orElseThrow();
+      int[] named = new int[NAMES.size()];
+      int needed = 0;
+      for (int i = 0; i < named.length && needed <= header.size(); i++) {
+        named[i] = header.isEmpty() ? -1 : Row.column(header, NAMES.get(i));
+        needed = named[i] < 0 ? Integer.MAX_VALUE : Math.max(needed, named[i] + 1);
+      }
       List<Scenario> scenarios = new ArrayList<>();
       for (; row.count() > 0; row.next()) {
         if (scenarios.size() == MAX_SCENARIOS) {
           throw lines.error("there are more scenarios than the limit of " + MAX_SCENARIOS);
         }
-        boolean fitsHeader = allNamed && row.count() >= needed && row.count() <= header.size();
+        boolean fitsHeader = row.count() >= needed && row.count() <= header.size();
         scenarios.add(scenario(lines, row, fitsHeader ? named : byPosition(row), grid));
       }
       if (scenarios.isEmpty()) {
@@ -63,7 +65,9 @@ public final class ScenarioReader {
   private static int[] byPosition(Row row) {
     row.expect(Math.max(row.count(), FIELDS), FORM);
     int[] fields = new int[NAMES.size()];
-    Arrays.setAll(fields, i -> row.count() - fields.length + i);
+    for (int i = 0; i < fields.length; i++) {
+      fields[i] = row.count() - fields.length + i;
+    }
     return fields;
   }
 

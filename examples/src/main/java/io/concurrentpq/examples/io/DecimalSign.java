@@ -48,12 +48,23 @@ public enum DecimalSign {
   public @Nullable BigDecimal read(String text) {
     if (text.length() > MAX_LENGTH) {
       return null;
-    } else if (plain.matcher(text).matches()) {
+    } else if (isDigitsAndSign(text) || plain.matcher(text).matches()) {
       return new BigDecimal(text.replace(sign, '.'));
     } else if (grouped.matcher(text).matches()) {
       return new BigDecimal(groupMark.matcher(text).replaceAll("").replace(sign, '.'));
     }
     return null;
+  }
+
+  /** Spares most numbers the patterns. */
+  private boolean isDigitsAndSign(String text) {
+    int signAt = text.indexOf(sign);
+    for (int i = 0; i < text.length(); i++) {
+      if (i != signAt && (text.charAt(i) < '0' || text.charAt(i) > '9')) {
+        return false;
+      }
+    }
+    return signAt > 0;
   }
 
   @Override

@@ -53,9 +53,11 @@ final class Decoding {
   /** A byte-order mark outranks the user, whose one flag may be meant for another file. */
   private static Charset choose(byte[] head, @Nullable Charset stated) {
     Charset found = Charset.forName(encoding(head));
-    boolean marked = new String(head, ISO_8859_1).matches(MARKED);
+    if (stated == null || new String(head, ISO_8859_1).matches(MARKED)) {
+      return found;
+    }
     // The name UTF-16 leaves the byte order open.
-    return (stated == null || marked || found.name().startsWith(stated.name())) ? found : stated;
+    return found.name().startsWith(stated.name()) ? found : stated;
   }
 
   /** Returns the first bytes, padded with spaces. */

@@ -90,12 +90,11 @@ final class Numbers {
     } else if (unconfirmed != null) {
       throw unconfirmed;
     }
-    paddedColumns.forEach(
-        (column, refusal) -> {
-          if (bareColumns.get(column)) {
-            throw refusal;
-          }
-        });
+    for (Map.Entry<Integer, BadInputException> padded : paddedColumns.entrySet()) {
+      if (bareColumns.get(padded.getKey())) {
+        throw padded.getValue();
+      }
+    }
   }
 
   private void learn(DecimalSign sign, Function<String, BadInputException> refusal) {

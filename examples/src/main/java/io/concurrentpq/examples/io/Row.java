@@ -99,6 +99,10 @@ public final class Row {
         && isSpacedWithTabs()
         && (count > fields || lines.text(0, lines.length()).contains("\t\t"))) {
       splitAt('\t');
+      if (count > fields) {
+        // The tabs only align the fields.
+        split();
+      }
     }
   }
 
@@ -302,7 +306,9 @@ public final class Row {
     boolean quoted = false;
     for (int i = 0; i < lines.length(); i++) {
       char c = lines.charAt(i);
-      if (c == '"') {
+      if (c >= '0' && c <= '9') {
+        continue;
+      } else if (c == '"') {
         quoted = !quoted;
       } else if (!quoted && (separator == ' ' ? isGap(i, c) : c == separator)) {
         if (separator != ' ' || i > start) {
@@ -322,7 +328,7 @@ public final class Row {
    * A comma separates only where nothing else does: in "1;2;3,5" and "1 2 3,5" it is in a number.
    */
   private char findSeparator() {
-    boolean commas = false;
+    int commas = 0;
     boolean textCommas = false;
     boolean gaps = false;
     boolean spaced = false;
@@ -338,7 +344,7 @@ public final class Row {
       if (c == ';' || c == '|') {
         return c;
       } else if (c == ',') {
-        commas = true;
+        commas++;
         textCommas |= !isBetweenDigits(i);
       } else if (isGap(i, c)) {
         gaps = true;
@@ -350,12 +356,12 @@ public final class Row {
     }
     if (tabbed && tabs && letters) {
       return '\t';
-    } else if (spaced || !commas) {
+    } else if (spaced || commas == 0) {
       return ' ';
     }
     // "a b 2,5" has the form of "Route 66,5", so it takes more than this line to make it spaced.
     boolean expectsGaps = tabs || kept == ' ' || lines.dialect().decimalSign() == DecimalSign.COMMA;
-    return (gaps && !textCommas && expectsGaps) ? ' ' : ',';
+    return (gaps && commas == 1 && !textCommas && expectsGaps) ? ' ' : ',';
   }
 
   private boolean isGap(int index, char c) {
@@ -390,11 +396,16 @@ public final class Row {
     return (index >= 0 && index < lines.length()) ? lines.charAt(index) : 0;
   }
 
+  private static boolean isBare(char c) {
+    return c > '"' && c < 0x80;
+  }
+
   private void add(int from, int to) {
     int start = from;
     int end = to;
-    // Spaces, one quotation mark, and spaces again.
-    for (int pass = 0; pass < 2; pass++) {
+    // Spaces, one quotation mark, and spaces again. Most fields have neither.
+    boolean bare = start < end && isBare(lines.charAt(start)) && isBare(lines.charAt(end - 1));
+    for (int pass = 0; !bare && pass < 2; pass++) {
       while (start < end && Lines.isSpace(lines.charAt(start))) {
         start++;
       }
