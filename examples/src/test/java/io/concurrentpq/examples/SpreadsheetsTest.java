@@ -100,6 +100,7 @@ class SpreadsheetsTest {
           knapsack | value~weight/1_500~２/capacity~2,5 | | optimum | 1500
           knapsack | Item name~value~weight/small tent~2,5~1/rope 2 m~4~1 | --capacity=9 | optimum | 6.5
           knapsack | name;value;weight/a;2,5;1/b;4;1/Summe;6,5;2 | --capacity=9 | optimum | 6.5
+          knapsack | name~value~weight~note/Model 66~4~1~ | --capacity=9 | optimum | 4
           knapsack | name;value;weight/a;2,5;1/b;4;1/c;6,5;2 | --capacity=9 | optimum | 13.0
           astar | 0;a.map;3;2;0;0;1;1;1,41 | | mismatches | 0
           astar | 0;a.map;3;2;0;0;1;1;1.414 | --decimal=point | mismatches | 0

@@ -51,7 +51,7 @@ final class TableReader {
     long rows = 0;
     for (row.keepSeparator(); row.count() > 0; row.next(), rows++) {
       if (!header.isEmpty()) {
-        row.fitHeader(most);
+        row.fitHeader(fewest, most);
       }
       if (row.count() < fewest || row.count() > most) {
         throw row.unexpected(most + " fields, as in the first row");

@@ -91,16 +91,14 @@ public final class Row {
   }
 
   /**
-   * If white space does not give this line as many fields as its header has, lets only its tabs
-   * part them: a cell may hold spaces, or be empty.
+   * Under a header, lets only the tabs of this line part its fields if that gives it a fitting
+   * number of them: a cell may hold spaces, or be empty.
    */
-  public void fitHeader(int fields) {
-    if (count != fields
-        && isSpacedWithTabs()
-        && (count > fields || lines.text(0, lines.length()).contains("\t\t"))) {
+  public void fitHeader(int fewest, int most) {
+    // Where names were let hold spaces already, a full row needs no second look.
+    if ((count != most || !tabbed) && isSpacedWithTabs()) {
       splitAt('\t');
-      if (count > fields) {
-        // The tabs only align the fields.
+      if (count < fewest || count > most) {
         split();
       }
     }

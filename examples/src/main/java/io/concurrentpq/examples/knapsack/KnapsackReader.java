@@ -89,7 +89,7 @@ public final class KnapsackReader {
       if (readCapacityRow()) {
         continue;
       }
-      row.fitHeader(header.size());
+      row.fitHeader(1 + Math.max(value, weight), header.size());
       if (row.count() <= Math.max(value, weight) || row.count() > header.size()) {
         throw row.unexpected(header.size() + " fields, as in the header");
       } else if (values.size() == MAX_ITEMS) {
