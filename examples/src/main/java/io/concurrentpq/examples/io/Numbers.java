@@ -58,7 +58,7 @@ final class Numbers {
       return null;
     } else if (byPoint == null || byComma == null) {
       learn(byPoint == null ? COMMA : POINT, refusal);
-    } else if (!byPoint.equals(byComma)) {
+    } else if (byPoint.compareTo(byComma) != 0) {
       if (disputed) {
         throw refusal.apply(twoReadings(text));
       }
@@ -78,7 +78,7 @@ final class Numbers {
   void requireOneReading(String text, Function<String, BadInputException> refusal) {
     BigDecimal byPoint = known == null ? POINT.read(text) : null;
     BigDecimal byComma = known == null ? COMMA.read(text) : null;
-    if (byPoint != null && byComma != null && !byPoint.equals(byComma)) {
+    if (byPoint != null && byComma != null && byPoint.compareTo(byComma) != 0) {
       throw refusal.apply(twoReadings(text));
     }
   }

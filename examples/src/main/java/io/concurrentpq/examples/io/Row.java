@@ -306,7 +306,8 @@ public final class Row {
       char c = lines.charAt(i);
       if (c >= '0' && c <= '9') {
         continue;
-      } else if (c == '"') {
+      }
+      if (c == '"') {
         quoted = !quoted;
       } else if (!quoted && (separator == ' ' ? isGap(i, c) : c == separator)) {
         if (separator != ' ' || i > start) {

@@ -1,5 +1,7 @@
 package io.concurrentpq.examples.io;
 
+import static java.lang.Character.UnicodeBlock.HALFWIDTH_AND_FULLWIDTH_FORMS;
+
 import java.text.Normalizer;
 
 /** Gives one spelling to texts that differ only by the keyboard or program that wrote them. */
@@ -24,8 +26,7 @@ public final class Spelling {
         folded.append(' ');
       } else if (Character.isDigit(c)) {
         folded.append(Character.digit(c, 10));
-      } else if (Character.UnicodeBlock.of(c)
-          == Character.UnicodeBlock.HALFWIDTH_AND_FULLWIDTH_FORMS) {
+      } else if (HALFWIDTH_AND_FULLWIDTH_FORMS.equals(Character.UnicodeBlock.of(c))) {
         folded.append(Normalizer.normalize(String.valueOf(c), Normalizer.Form.NFKC));
       } else if (INVISIBLE.indexOf(c) < 0) {
         folded.append(c == '−' ? '-' : c);
