@@ -93,7 +93,7 @@ class KnapsackCommandTest {
           1 10/1 1/2 2 | line 3: there are more items
           5000000000 10 | over the limit of 1000000
           2 10/9e18 1/9e18 1 | the sum of the values overflows
-          / | expected 'COUNT CAPACITY'
+          / | the file has no items
           weight,value/2,10/10,4/4,40 | give it with --capacity
           weight,value,capacity/2,10,6/10,4,7 | differs from the one before
           weight,value/2,10,3 | expected 2 fields

@@ -56,6 +56,11 @@ class SpreadsheetsTest {
           from,to,cost/1,2,1_500 | | 1500
           1,2,1_500 | | 1500
           1~2~1_500,5 | | 1500.5
+          from~to~cost/1~2~1 500,5/2~3~4 | | 3005
+          von~nach~Kosten/1~2~1 500,5/2~3~4 | | 3005
+          %%MatrixMarket matrix coordinate real general/3 3 2/1~2~1.500/2~3~4 | | 7
+          % asym posweighted/1~2~1.500/2~3~4 | | 7
+          from~to/1~2 3/2~3 4 | | 3
           1;2;1'500.5 | | 1500.5
           1,2,"12,34,567" | | 1234567
           1;2;1,5E+03 | | 1500
@@ -96,6 +101,7 @@ class SpreadsheetsTest {
       textBlock =
           """
           knapsack | value;weight/2,5;1,5/4;1/9;3/capacity;2,5 | | optimum | 6.5
+          knapsack | name,value,weight/^[1mtent,4,1 | --capacity=9 | optimum | 4
           knapsack | 2;1.000/1.500;900/7;200 | --decimal=comma | optimum | 1500
           knapsack | value~weight/1_500~２/capacity~2,5 | | optimum | 1500
           knapsack | Item name~value~weight/small tent~2,5~1/rope 2 m~4~1 | --capacity=9 | optimum | 6.5
@@ -152,6 +158,7 @@ class SpreadsheetsTest {
           1;2;1_50 | | not a plain number
           from,to,cost/1,"New/York",2 | | a quoted field must end
           ^[1m%%MatrixMarket matrix coordinate real general/2 2 1/1 2 5 | | escape codes
+          source,weight/1,2.5 | | only one end
           1,^[1mOslo | | escape codes
           1 2 | --decimal=dash | choose point or comma
           1 2 | --encoding=klingon | unknown encoding

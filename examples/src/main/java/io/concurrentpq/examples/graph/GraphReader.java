@@ -34,6 +34,9 @@ public final class GraphReader {
       if (!hints.columns().isEmpty() && format != Format.EDGES && format != Format.KONECT) {
         throw new BadInputException(file, "--columns is for tables, but this file is " + format);
       }
+      if (format != Format.EDGES) {
+        row.expectPoints();
+      }
       Edges edges = new Edges(lines, row, hints);
       Graph graph =
           switch (format) {

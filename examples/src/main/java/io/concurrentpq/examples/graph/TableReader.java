@@ -44,6 +44,10 @@ final class TableReader {
     Columns columns = findColumns();
     columns.report(edges);
     List<String> header = columns.header();
+    if (!header.isEmpty() && columns.weight() != Edges.NO_WEIGHT) {
+      // The first row sets the width, and a cell such as "1 500" must not widen it.
+      row.fitHeader(columns.needed(hints), header.size());
+    }
     int type = header.indexOf("type");
     int fewest = Math.max(header.isEmpty() ? row.count() : 0, columns.needed(hints));
     int most = Math.max(fewest, Math.max(header.size(), row.count()));
@@ -113,11 +117,22 @@ final class TableReader {
               lines.number(), IntStream.range(0, row.count()).mapToObj(row::text).toList()));
       row.next();
     }
+    if (header.size() == 3) {
+      // These may be a header's names in another language, above a weight such as "1 500".
+      row.fitHeader(3, 3);
+    }
     int fields = row.count() == 0 ? header.size() : row.count();
     if (row.count() == 1 || row.count() > Row.MAX_COLUMNS) {
       throw row.unexpected("'FROM TO' or 'FROM TO WEIGHT'");
     }
     header = header.size() == fields ? header : List.of();
+    if (chosen.isEmpty()
+        && fields == 2
+        && header.indexOf("weight") == 1
+        && row.count() == 2
+        && row.looksNumeric(1)) {
+      throw lines.error("the header names a weight and only one end; add the other end's column");
+    }
     Columns columns =
         chosen.isEmpty()
             ? Columns.byPosition(lines, header, fields)

@@ -199,7 +199,7 @@ public final class Lines implements AutoCloseable {
         break;
       } else if (c == 0) {
         throw error("this is not a text file");
-      } else if (c == ESCAPE && length == 0) {
+      } else if (c == ESCAPE && length == 0 && number == 1) {
         // It would hide a format's first line, and the rest might pass for another format.
         throw error("the line " + HAS_ESCAPES);
       } else if (length > 0 || !isSpace(c)) {

@@ -36,6 +36,8 @@ final class Numbers {
 
   private final BitSet bareColumns = new BitSet();
 
+  private boolean pointsExpected;
+
   Numbers(@Nullable DecimalSign stated) {
     this.stated = stated;
     this.known = stated;
@@ -65,6 +67,10 @@ final class Numbers {
       return presume(text, column, separator, refusal) == POINT ? byPoint : byComma;
     }
     return byPoint == null ? byComma : byPoint;
+  }
+
+  void expectPoints() {
+    pointsExpected = true;
   }
 
   /** Notes that a column has a number from 1 that is digits and nothing else. */
@@ -122,7 +128,7 @@ final class Numbers {
     presumed.computeIfAbsent(sign, unused -> refusal.apply(twoReadings(text)));
     if (unconfirmed == null && hasComma != (separator == ';')) {
       unconfirmed = refusal.apply(twoReadings(text));
-    } else if ((separator == '\t' || separator == '|') && text.endsWith("0")) {
+    } else if (!pointsExpected && (separator == '\t' || separator == '|') && text.endsWith("0")) {
       paddedColumns.computeIfAbsent(column, unused -> refusal.apply(twoReadings(text)));
     }
     return sign;

@@ -90,6 +90,11 @@ public final class Row {
     tabbed = true;
   }
 
+  /** For a format that programs write: among tabs, 1.500 is no longer suspected of being 1500. */
+  public void expectPoints() {
+    numbers.expectPoints();
+  }
+
   /**
    * Under a header, lets only the tabs of this line part its fields if that gives it a fitting
    * number of them: a cell may hold spaces, or be empty.

@@ -64,7 +64,9 @@ public final class KnapsackReader {
   }
 
   private void readItems() {
-    row.next();
+    if (!row.next()) {
+      throw lines.error("the file has no items");
+    }
     List<String> header = row.skipHeader(KnapsackReader::namesItems);
     if (!namesItems(header) && readCapacityRow()) {
       row.next();
