@@ -26,7 +26,9 @@ final class TableReader {
   private final VertexIds ids;
 
   /** The rows of words above the first with a number, which may be titles, a header, or names. */
-  private final List<List<String>> wordRows = new ArrayList<>();
+  private final List<WordRow> wordRows = new ArrayList<>();
+
+  private record WordRow(long line, List<String> words) {}
 
   TableReader(Edges edges) {
     this.edges = edges;
@@ -42,12 +44,19 @@ final class TableReader {
     Columns columns = findColumns();
     columns.report(edges);
     List<String> header = columns.header();
+    if (!header.isEmpty() && columns.weight() != Edges.NO_WEIGHT) {
+      // The first row sets the width, and a cell such as "1 500" must not widen it.
+      row.fitHeader(columns.needed(hints), header.size());
+    }
     int type = header.indexOf("type");
     int fewest = Math.max(header.isEmpty() ? row.count() : 0, columns.needed(hints));
     int most = Math.max(fewest, Math.max(header.size(), row.count()));
     boolean timesOnly = hints.columns().isEmpty() && header.isEmpty() && !hints.unweighted();
     long rows = 0;
     for (row.keepSeparator(); row.count() > 0; row.next(), rows++) {
+      if (!header.isEmpty()) {
+        row.fitHeader(fewest, most);
+      }
       if (row.count() < fewest || row.count() > most) {
         throw row.unexpected(most + " fields, as in the first row");
       }
@@ -67,11 +76,12 @@ final class TableReader {
     }
     // Above numbered vertices, words are a title or a header. Among names they are an edge.
     boolean named = ids.hasNames() || rows == 0;
-    for (List<String> words : wordRows) {
+    for (WordRow early : wordRows) {
+      List<String> words = early.words;
       if (named && words.size() >= columns.needed(hints) && words.size() <= Math.max(most, 2)) {
         edges.add(
-            ids.of(words.get(columns.tail())),
-            ids.of(words.get(columns.head())),
+            ids.of(words.get(columns.tail()), early.line),
+            ids.of(words.get(columns.head()), early.line),
             Edges.NO_WEIGHT,
             undirected);
       }
@@ -102,14 +112,27 @@ final class TableReader {
         row.next();
         return named != null ? named : Columns.chosen(lines, chosen, header);
       }
-      wordRows.add(IntStream.range(0, row.count()).mapToObj(row::text).toList());
+      wordRows.add(
+          new WordRow(
+              lines.number(), IntStream.range(0, row.count()).mapToObj(row::text).toList()));
       row.next();
+    }
+    if (header.size() == 3) {
+      // These may be a header's names in another language, above a weight such as "1 500".
+      row.fitHeader(3, 3);
     }
     int fields = row.count() == 0 ? header.size() : row.count();
     if (row.count() == 1 || row.count() > Row.MAX_COLUMNS) {
       throw row.unexpected("'FROM TO' or 'FROM TO WEIGHT'");
     }
     header = header.size() == fields ? header : List.of();
+    if (chosen.isEmpty()
+        && fields == 2
+        && header.indexOf("weight") == 1
+        && row.count() == 2
+        && row.looksNumeric(1)) {
+      throw lines.error("the header names a weight and only one end; add the other end's column");
+    }
     Columns columns =
         chosen.isEmpty()
             ? Columns.byPosition(lines, header, fields)
