@@ -1,6 +1,7 @@
 package io.concurrentpq.partition.internal;
 
 import io.concurrentpq.internal.Headroom;
+import java.util.Arrays;
 
 /** The steps on ranked leaves that call the comparator. Each compares first and moves after. */
 final class ComparedLeaves<V> {
@@ -9,11 +10,17 @@ final class ComparedLeaves<V> {
   /** From this length on, a leaf is worth a better pivot and a pass that fetches its values. */
   private static final int LONG = 256;
 
+  /** After so many lopsided splits in a row, chance is no longer the likely cause. */
+  private static final int MOST_LOPSIDED = 3;
+
   /** A leaf no longer than this is searched for its least or greatest entry, and not split. */
   final int scanned;
 
   private final ComparingPartition<V> owner;
   private final Shelf shelf;
+
+  /** How many splits in a row have left one part with under an eighth of the entries. */
+  private int lopsided;
 
   ComparedLeaves(ComparingPartition<V> owner) {
     this.owner = owner;
@@ -35,7 +42,10 @@ final class ComparedLeaves<V> {
     return rank;
   }
 
-  /** The bound stays, and is not compared. The pivot becomes the bound of the higher part. */
+  /**
+   * The bound stays, and is not compared. The least of the higher part becomes its bound. Whatever
+   * the comparator answers, a few splits in a row shorten a leaf by a fixed share.
+   */
   void split(int rank) {
     Leaf leaf = shelf.index.leaves[rank];
     shelf.prepareToDivide(leaf);
@@ -43,6 +53,15 @@ final class ComparedLeaves<V> {
     if (count > 2 * LONG) {
       shelf.fetch(leaf);
     }
+    int low = lopsided < MOST_LOPSIDED ? partRoundPivot(leaf) : partBySorting(leaf);
+    lopsided = Math.min(low, count - low) < count / 8 ? lopsided + 1 : 0;
+    int bound = shelf.highs[0];
+    shelf.divide(rank, low, leaf.key(bound), owner.measureOf(leaf.items[bound]));
+  }
+
+  /** Fills the shelf's two lists of indexes, and returns the length of the lower one. */
+  private int partRoundPivot(Leaf leaf) {
+    int count = leaf.count;
     int middle =
         count < LONG
             ? medianOfThree(leaf)
@@ -59,13 +78,33 @@ final class ComparedLeaves<V> {
       if (i != middle) {
         lows[low] = (short) i;
         highs[high] = (short) i;
-        // Free ties fall to the two sides in turn, so that equal values split evenly too.
-        int higher = (int) (((long) owner.compare(arrival, pivot, leaf, i) - (i & 1)) >>> 63);
+        // Asked each way round in turn, ties fall to both sides, be their answer 0, -1 or 1.
+        int higher =
+            (i & 1) == 0
+                ? owner.compare(arrival, pivot, leaf, i) >>> 31
+                : ~owner.compare(leaf, i, arrival, pivot) >>> 31;
         high += higher;
         low += 1 - higher;
       }
     }
-    shelf.divide(rank, low, arrival, pivot);
+    return low;
+  }
+
+  /** As {@link #partRoundPivot}, but into halves, at several times the cost. */
+  private int partBySorting(Leaf leaf) {
+    int[] sorted = MergeSort.indexes(1, leaf.count, (a, b) -> owner.compare(leaf, a, b));
+    int low = leaf.count / 2;
+    shelf.lows[0] = 0;
+    for (int i = 1; i < leaf.count; i++) {
+      if (i < low) {
+        shelf.lows[i] = (short) sorted[i - 1];
+      } else {
+        shelf.highs[i - low] = (short) sorted[i - 1];
+      }
+    }
+    // The lower part is gathered in place, which needs its indexes to ascend.
+    Arrays.sort(shelf.lows, 0, low);
+    return low;
   }
 
   /** Returns the index of the entry that would leave last. */

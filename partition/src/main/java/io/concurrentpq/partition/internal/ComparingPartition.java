@@ -17,7 +17,7 @@ public final class ComparingPartition<V> extends Partition<V> {
    * nothing else could serve. With FIFO ties a leaf's keys number the arrivals, and break ties.
    *
    * Comparisons only ever choose where an entry goes. So an order that is broken, or values that change
-   * while queued, cannot lose an entry or keep a loop from ending.
+   * while queued, cannot lose an entry or make a call handle more than a few leaves.
    */
 
   public static final int LONGEST_LEAF = 2048;
@@ -156,21 +156,16 @@ public final class ComparingPartition<V> extends Partition<V> {
     while (true) {
       Index index = shelf.index;
       int rank = index.count == 0 ? 0 : steps.rankFor(arrival, value);
-      if (rank == index.count) {
-        if (front.live() < tournament.capacity()) {
-          return tournament.add(arrival, value, item);
-        }
-        makeRoomInFront();
-      } else {
-        Leaf leaf = index.leaves[rank];
-        if (!leaf.isFull()) {
-          int hint = Leaves.hint(leaf, leaf.count);
-          leaf.append(arrival, item);
-          return hint;
-        } else if (!shelf.widen(leaf, size)) {
-          steps.split(rank);
-        }
+      if (rank < index.count) {
+        Leaf leaf =
+            index.leaves[rank].isFull() ? makeRoom(rank, arrival, value) : index.leaves[rank];
+        int hint = Leaves.hint(leaf, leaf.count);
+        leaf.append(arrival, item);
+        return hint;
+      } else if (front.live() < tournament.capacity()) {
+        return tournament.add(arrival, value, item);
       }
+      makeRoomInFront();
     }
   }
 
@@ -250,6 +245,11 @@ public final class ComparingPartition<V> extends Partition<V> {
     return shelf.withKeys && order == 0 ? Long.compare(arrival, leaf.keys[index]) : order;
   }
 
+  int compare(Leaf leaf, int index, long arrival, Object value) {
+    int order = comparator.compare(measureOf(leaf.items[index]), value);
+    return shelf.withKeys && order == 0 ? Long.compare(leaf.keys[index], arrival) : order;
+  }
+
   int compare(Leaf leaf, int index, int other) {
     int order = comparator.compare(measureOf(leaf.items[index]), measureOf(leaf.items[other]));
     return shelf.withKeys && order == 0 ? Long.compare(leaf.keys[index], leaf.keys[other]) : order;
@@ -259,6 +259,20 @@ public final class ComparingPartition<V> extends Partition<V> {
   int compareWithBound(long arrival, Object value, Index index, int rank) {
     int order = comparator.compare(value, requireNonNull(index.values[rank]));
     return shelf.withKeys && order == 0 ? Long.compare(arrival, index.keys[rank]) : order;
+  }
+
+  /**
+   * Returns the leaf of this rank, or a part of it, with room for the value. A new search could be
+   * sent from one full leaf to the next by a comparator that contradicts itself.
+   */
+  private Leaf makeRoom(int fullRank, long arrival, Object value) {
+    Index index = shelf.index;
+    int rank = fullRank;
+    while (index.leaves[rank].isFull() && !shelf.widen(index.leaves[rank], size)) {
+      steps.split(rank);
+      rank += compareWithBound(arrival, value, index, rank) < 0 ? 1 : 0;
+    }
+    return index.leaves[rank];
   }
 
   private void makeRoomInFront() {

@@ -29,6 +29,14 @@ final class Leaf {
 
   int lastAmong = UNKNOWN;
 
+  /**
+   * The weight of a ranked leaf's nodes, if {@code weighedAt} is still the count plus the dead.
+   * Every arrival and departure raises that sum, so neither needs to know of this.
+   */
+  long weight;
+
+  int weighedAt = UNKNOWN;
+
   Leaf(int capacity, boolean withKeys) {
     keys = withKeys ? new long[capacity] : NO_KEYS;
     items = new Object[capacity];
@@ -108,6 +116,7 @@ final class Leaf {
     count = kept;
     dead = 0;
     lastAmong = UNKNOWN;
+    weighedAt = UNKNOWN;
   }
 
   /** Becomes the entries of {@code from}, which may be this leaf, at the ascending indexes. */
@@ -128,6 +137,7 @@ final class Leaf {
     count = length;
     dead = 0;
     lastAmong = UNKNOWN;
+    weighedAt = UNKNOWN;
   }
 
   /** Returns whether the keys ascend, counting those of entries that have left. */

@@ -35,6 +35,11 @@ public class Node<V> {
     return hint != GONE;
   }
 
+  /** Returns what {@link Tail} adds up. It may change only as the node is added or replaced. */
+  protected long weight() {
+    return 0;
+  }
+
   /**
    * Called as the entry leaves, when nothing else can fail. If this throws the entry stays, so it
    * must make no call after its first store.

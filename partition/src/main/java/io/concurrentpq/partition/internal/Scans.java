@@ -20,7 +20,7 @@ public final class Scans {
   /**
    * Returns the place of a value that is the wanted one or, unless it must be the {@code same},
    * that the wanted one equals. It looks at the first entry first, and at the lower leaves before
-   * the higher.
+   * the higher, and asks {@code equals} once about each.
    */
   public static long find(Partition<?> partition, Object wanted, boolean same) {
     long first = partition.firstUndisturbed();
@@ -30,12 +30,17 @@ public final class Scans {
     Leaves leaves = partition.shelf.leaves;
     // An iterator removes in the order of the pages, so its next value is seldom in another.
     Leaf likely = same ? leaves.withId(leaves.lastFound) : null;
-    int index = likely == null ? -1 : indexIn(partition, likely, wanted, true);
+    int index = likely == null ? -1 : indexIn(partition, likely, 0, likely.count, wanted, true);
     if (likely != null && index >= 0) {
       return Leaves.place(likely, index);
     }
+    Leaf firstPage = leaves.at(first);
     for (Leaf page : partition.pages()) {
-      index = indexIn(partition, page, wanted, same);
+      int asked = page == firstPage ? Leaves.index(first) : page.count;
+      index = indexIn(partition, page, 0, asked, wanted, same);
+      if (index < 0) {
+        index = indexIn(partition, page, asked + 1, page.count, wanted, same);
+      }
       if (index >= 0) {
         leaves.lastFound = page.id;
         return Leaves.place(page, index);
@@ -111,19 +116,20 @@ public final class Scans {
   }
 
   /** Has a loop for each case, as one test less an element doubles the speed. */
-  private static int indexIn(Partition<?> partition, Leaf page, Object wanted, boolean same) {
+  private static int indexIn(
+      Partition<?> partition, Leaf page, int start, int end, Object wanted, boolean same) {
     if (partition.nodes != 0) {
-      return indexAmongNodes(partition, page, wanted, same);
+      return indexAmongNodes(partition, page, start, end, wanted, same);
     } else if (same) {
-      return indexOfSame(page.items, page.count, wanted);
+      return indexOfSame(page.items, start, end, wanted);
     }
     return page.dead == 0
-        ? indexOfEqual(page.items, page.count, wanted)
-        : indexAmongGaps(page.items, page.count, wanted);
+        ? indexOfEqual(page.items, start, end, wanted)
+        : indexAmongGaps(page.items, start, end, wanted);
   }
 
-  private static int indexOfSame(@Nullable Object[] items, int count, Object wanted) {
-    for (int i = 0; i < count; i++) {
+  private static int indexOfSame(@Nullable Object[] items, int start, int end, Object wanted) {
+    for (int i = start; i < end; i++) {
       if (items[i] == wanted) {
         return i;
       }
@@ -131,8 +137,8 @@ public final class Scans {
     return -1;
   }
 
-  private static int indexOfEqual(@Nullable Object[] items, int count, Object wanted) {
-    for (int i = 0; i < count; i++) {
+  private static int indexOfEqual(@Nullable Object[] items, int start, int end, Object wanted) {
+    for (int i = start; i < end; i++) {
       if (wanted.equals(items[i])) {
         return i;
       }
@@ -140,8 +146,8 @@ public final class Scans {
     return -1;
   }
 
-  private static int indexAmongGaps(@Nullable Object[] items, int count, Object wanted) {
-    for (int i = 0; i < count; i++) {
+  private static int indexAmongGaps(@Nullable Object[] items, int start, int end, Object wanted) {
+    for (int i = start; i < end; i++) {
       Object item = items[i];
       if (item != null && wanted.equals(item)) {
         return i;
@@ -151,8 +157,8 @@ public final class Scans {
   }
 
   private static int indexAmongNodes(
-      Partition<?> partition, Leaf page, Object wanted, boolean same) {
-    for (int i = 0; i < page.count; i++) {
+      Partition<?> partition, Leaf page, int start, int end, Object wanted, boolean same) {
+    for (int i = start; i < end; i++) {
       if (page.items[i] != null && matches(wanted, partition.valueOf(page.items[i]), same)) {
         return i;
       }

@@ -135,6 +135,7 @@ final class Shelf {
       leaf.count = 0;
       leaf.dead = 0;
       leaf.lastAmong = Leaf.UNKNOWN;
+      leaf.weighedAt = Leaf.UNKNOWN;
       spares[spareCount++] = leaf;
     }
   }

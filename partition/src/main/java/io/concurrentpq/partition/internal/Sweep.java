@@ -1,7 +1,10 @@
 package io.concurrentpq.partition.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Sweep<V> {
   private final Partition<V> partition;
+  private final Function<Node<V>, Partition<V>> home;
   private final Leaf[] pages;
   private final Marks marks;
   private boolean matched;
@@ -28,7 +32,13 @@ public final class Sweep<V> {
   private @Nullable List<Node<V>> pinned;
 
   public Sweep(Partition<V> partition) {
+    this(partition, node -> partition);
+  }
+
+  /** For a predicate that may move nodes to other partitions: {@code home} says where one is. */
+  public Sweep(Partition<V> partition, Function<Node<V>, Partition<V>> home) {
     partition.restoreAside();
+    this.home = home;
     this.partition = partition;
     this.pages = partition.pages();
     this.marks = new Marks(pages);
@@ -48,13 +58,14 @@ public final class Sweep<V> {
     for (Node<V> node : pinned) {
       if (!begun) {
         testing = true;
-        verdict = node.isQueued() && filter.test(partition.valueOf(node));
+        verdict = node.isQueued() && filter.test(requireNonNull(node.value));
         testing = false;
       }
       begun = false;
       matched |= verdict;
       if (verdict && node.isQueued()) {
-        partition.removeAt(partition.placeOf(node));
+        Partition<V> holder = home.apply(node);
+        holder.removeAt(holder.placeOf(node));
       }
     }
     return matched;

@@ -54,6 +54,17 @@ class ModelTest {
     }
   }
 
+  private static final class Weighed extends Node<Item> {
+    static long of(Item item) {
+      return item.number() % 5;
+    }
+
+    @Override
+    protected long weight() {
+      return of(value);
+    }
+  }
+
   private static final class Run {
     private final Kind kind;
     private final SplittableRandom random;
@@ -101,6 +112,9 @@ class ModelTest {
         if (step % 97 == 0) {
           Invariants.check(partition, kind != Kind.FAILING);
           checkScans();
+          if (partition.aside == null) {
+            measureTail(made.get(step * 31 % made.size()).key());
+          }
           Partition<Item> copy = maker.get();
           if (step % 970 == 0 && partition.nodes == 0 && partition.aside == null) {
             assertTrue(Copies.tryCopy(partition, copy));
@@ -172,7 +186,7 @@ class ModelTest {
 
     private void add() {
       Item item = fresh();
-      Node<Item> node = withNodes && random.nextInt(4) > 0 ? new Node<>() : null;
+      Node<Item> node = withNodes && random.nextInt(4) > 0 ? new Weighed() : null;
       partition.add(item.key(), item, node);
       model.add(item);
       if (node != null) {
@@ -204,6 +218,16 @@ class ModelTest {
         assertNull(partition.aside);
         Arrays.stream(evicted).forEach(item -> taken(model.last(), (Item) item));
       }
+    }
+
+    private void measureTail(long key) {
+      Item from = new Item(key, Integer.MAX_VALUE);
+      Set<Item> tail = model.tailSet(from);
+      int count = tail.size();
+      long weight = tail.stream().filter(nodes::containsKey).mapToLong(Weighed::of).sum();
+      assertTrue(Tail.reaches(partition, from.key(), from, count, weight));
+      assertFalse(Tail.reaches(partition, from.key(), from, count + 1, 0));
+      assertFalse(Tail.reaches(partition, from.key(), from, 0, weight + 1));
     }
 
     private void sweep(int divisor, boolean meddling) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.IntToLongFunction;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,7 +94,7 @@ class WorkTest {
   /** McIlroy's adversary settles each key only when it must, so as to make every pivot small. */
   @Test
   @Tag("heavy")
-  void keysCraftedAgainstOneSeedDoNotHurtAnother() {
+  void keysCraftedAgainstThePivotsCostLittleMore() {
     int count = 6000;
     long[] keys = new long[count];
     Arrays.fill(keys, count);
@@ -111,8 +112,19 @@ class WorkTest {
     Comparator<Integer> crafted = Comparator.comparingLong(index -> keys[index]);
     long uniform = sort(Comparator.comparingInt(index -> index * 0x9e3779b9), count, 2);
     assertEquals(victim, sort(crafted, count, 1));
-    assertTrue(victim > 3 * uniform, "the attack failed: " + victim + " against " + uniform);
-    assertTrue(sort(crafted, count, 2) < 3 * uniform);
+    assertTrue(victim < 2 * uniform, victim + " against " + uniform);
+    assertTrue(sort(crafted, count, 2) < 2 * uniform);
+    assertEquals(
+        Arrays.stream(keys).sorted().boxed().toList(),
+        drained(crafted, count).stream().map(index -> keys[index]).toList());
+  }
+
+  private static List<Integer> drained(Comparator<Integer> order, int count) {
+    Partition<Integer> sorter = new ComparingPartition<>(order, false, 256, 1);
+    for (int i = 0; i < count; i++) {
+      sorter.add(0, i, null);
+    }
+    return Stream.generate(sorter::poll).limit(count).toList();
   }
 
   private static long sort(Comparator<Integer> order, int count, long seed) {
