@@ -6,13 +6,10 @@ import io.concurrentpq.blocking.internal.guard.Bulk;
 import io.concurrentpq.blocking.internal.guard.Guard;
 import io.concurrentpq.blocking.internal.guard.SnapshotIterator;
 import io.concurrentpq.blocking.internal.guard.SnapshotSpliterator;
-import io.concurrentpq.blocking.internal.queue.Admission;
 import io.concurrentpq.blocking.internal.queue.AsyncTake;
 import io.concurrentpq.blocking.internal.queue.Contents;
 import io.concurrentpq.blocking.internal.queue.Monitor;
-import io.concurrentpq.blocking.internal.queue.Offer;
 import io.concurrentpq.blocking.internal.queue.Options;
-import io.concurrentpq.blocking.internal.queue.QueueTicket;
 import io.concurrentpq.blocking.internal.queue.Settings;
 import io.concurrentpq.internal.Checks;
 import java.io.IOException;
@@ -71,7 +68,7 @@ import org.jspecify.annotations.Nullable;
  * a method that can be overridden: neither {@link #enqueue}, tickets, nor the constructors.
  *
  * <p>A queue is serializable if its elements and the functions given to it are. Tickets and waiting
- * takes do not carry over to the copy.
+ * takes do not carry over to the copy. Elements may refer to their queue.
  *
  * @param <E> the type of the elements
  */
@@ -109,7 +106,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
   /**
    * Creates an unbounded queue of the given elements. A {@link SortedSet}, {@link
    * PriorityBlockingQueue} or {@code BlockingPQ} passes on its order; otherwise the order is the
-   * natural one.
+   * natural one. The elements are read as one snapshot.
    */
   public BlockingPQ(Collection<? extends E> elements) {
     Monitor<E> filled;
@@ -118,8 +115,8 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
       filled.copyFrom(queue.monitor());
     } else {
       filled = new Monitor<>(Settings.orderOf(elements));
-      for (E element : elements) {
-        filled.elements.add(filled.keyOf(element), element, null);
+      for (E element : Bulk.<E>snapshot(elements)) {
+        filled.preload(filled.keyOf(element), element, 0);
       }
     }
     monitor = filled;
@@ -144,7 +141,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
 
   /** Returns the comparator, one of the keys for a keyed queue, or null for the natural order. */
   public @Nullable Comparator<? super E> comparator() {
-    Settings<E> settings = monitor.settings;
+    Settings<E> settings = monitor().settings;
     ToLongFunction<? super E> keyFunction = settings.keyFunction();
     return keyFunction == null ? settings.comparator() : Comparator.<E>comparingLong(keyFunction);
   }
@@ -156,21 +153,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * @throws IllegalStateException if the queue is full, or {@link QueueClosedException}
    */
   public Ticket<E> enqueue(E element) {
-    Monitor<E> queue = monitor;
-    long key = queue.keyOf(element);
-    if (queue.admission == null) {
-      QueueTicket<E> ticket = new QueueTicket<>(queue);
-      if (queue.offer(key, element, ticket)) {
-        return ticket;
-      }
-    } else {
-      Offer<E> offer = queue.admission.describe(key, element);
-      offer.wantsTicket = true;
-      if (queue.admission.offer(offer)) {
-        return requireNonNull(offer.ticket);
-      }
-    }
-    throw queue.refusal();
+    return monitor().enqueue(element);
   }
 
   /**
@@ -178,17 +161,17 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * Without FIFO ties, equal elements may stand in another order than they would leave in.
    */
   public List<E> toSortedList() {
-    return Contents.of(monitor).sorted();
+    return Contents.of(monitor()).sorted();
   }
 
   /** Returns an element that would leave last and leaves it queued, or null if there is none. */
   public @Nullable E peekLast() {
-    return monitor.peekLast();
+    return monitor().peekLast();
   }
 
   /** Removes and returns an element that would leave last, or returns null if there is none. */
   public @Nullable E pollLast() {
-    return monitor.pollLast();
+    return monitor().pollLast();
   }
 
   /**
@@ -197,7 +180,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * @throws IllegalStateException unless the queue was built with {@link Builder#distinctBy}
    */
   public @Nullable E getById(Object id) {
-    return monitor.withIds().getById(id);
+    return monitor().withIds().getById(id);
   }
 
   /**
@@ -206,13 +189,12 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * @throws IllegalStateException unless the queue was built with {@link Builder#distinctBy}
    */
   public @Nullable E removeById(Object id) {
-    return monitor.withIds().removeById(id);
+    return monitor().withIds().removeById(id);
   }
 
   /** Returns the sum of the weights, or 0 without a {@linkplain Builder#maximumWeight weigher}. */
   public long weight() {
-    Admission<E> admission = monitor.admission;
-    return admission == null ? 0 : monitor.read(() -> admission.weights.total);
+    return monitor().weight();
   }
 
   /**
@@ -221,7 +203,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * @param capacity at least 1; {@code Integer.MAX_VALUE} is no bound
    */
   public void setCapacity(int capacity) {
-    monitor.setCapacity(Checks.between("capacity", capacity, 1, Settings.UNBOUNDED));
+    monitor().setCapacity(Checks.between("capacity", capacity, 1, Settings.UNBOUNDED));
   }
 
   /**
@@ -229,14 +211,17 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * other insertion throws {@link QueueClosedException}; waiting producers wake and do the same.
    * What is queued can still be taken. After that {@link #take} and {@link #takeAsync} fail with
    * that exception, and a timed {@code poll} returns null at once.
+   *
+   * <p>Do not close the queue of a {@link java.util.concurrent.ThreadPoolExecutor}: its workers
+   * would die of that exception, and be replaced without end. Shut the pool down instead.
    */
   public void close() {
-    monitor.close();
+    monitor().close();
   }
 
   /** Returns whether {@link #close} has been called. */
   public boolean isClosed() {
-    return monitor.closed;
+    return monitor().isClosed();
   }
 
   /**
@@ -244,11 +229,17 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * threads are served in the order of asking. The inserting thread completes the future, outside
    * the lock, so slow callbacks belong on an executor.
    *
+   * <p>A callback may insert into this queue, and so start the next callback, in a chain of any
+   * length: past 16 levels, the next one starts when this one has returned. But a callback that
+   * takes again must be attached with an executor, as by {@code thenAcceptAsync}. While there is a
+   * backlog each future is already complete, so a plain callback would recurse until the stack
+   * overflows.
+   *
    * <p>Cancelling this very future, timing it out or completing it withdraws the take, and costs no
    * element. If an element came first, that attempt returns false and the future has the element.
    */
   public CompletableFuture<E> takeAsync() {
-    return AsyncTake.start(monitor);
+    return AsyncTake.start(monitor());
   }
 
   /**
@@ -258,11 +249,11 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    */
   @Override
   public boolean add(E element) {
-    Monitor<E> queue = monitor;
+    Monitor<E> queue = monitor();
     int refusals = queue.refusals;
     if (offer(element)) {
       return true;
-    } else if (queue.closed || queue.refusals != refusals) {
+    } else if (queue.isClosed() || queue.refusals != refusals) {
       throw queue.refusal();
     }
     return false;
@@ -270,14 +261,14 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
 
   @Override
   public boolean offer(E element) {
-    Monitor<E> queue = monitor;
+    Monitor<E> queue = monitor();
     return queue.offer(queue.keyOf(element), element, null);
   }
 
   @Override
   public boolean offer(E element, long timeout, TimeUnit unit) throws InterruptedException {
     // As PriorityBlockingQueue does, an unbounded queue ignores the unit.
-    return insert(element, unit == null && !monitor.isBounded() ? 0 : unit.toNanos(timeout));
+    return insert(element, unit == null && !monitor().isBounded() ? 0 : unit.toNanos(timeout));
   }
 
   /**
@@ -287,19 +278,19 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    */
   @Override
   public void put(E element) throws InterruptedException {
-    if (!insert(element, Guard.FOREVER) && monitor.closed) {
+    if (!insert(element, Guard.FOREVER) && monitor().isClosed()) {
       throw new QueueClosedException();
     }
   }
 
   @Override
   public @Nullable E poll() {
-    return monitor.poll(false);
+    return monitor().poll(false);
   }
 
   @Override
   public @Nullable E poll(long timeout, TimeUnit unit) throws InterruptedException {
-    return monitor.take(unit.toNanos(timeout));
+    return monitor().take(unit.toNanos(timeout));
   }
 
   /**
@@ -309,7 +300,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    */
   @Override
   public E take() throws InterruptedException {
-    E first = monitor.take(Guard.FOREVER);
+    E first = monitor().take(Guard.FOREVER);
     if (first == null) {
       throw new QueueClosedException();
     }
@@ -318,19 +309,19 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
 
   @Override
   public @Nullable E peek() {
-    return monitor.peek();
+    return monitor().peek();
   }
 
   @Override
   public int size() {
-    return monitor.size();
+    return monitor().size();
   }
 
   /** Counts places only: a weight may run out sooner. */
   @Override
   public int remainingCapacity() {
-    int capacity = monitor.capacity;
-    return capacity == Settings.UNBOUNDED ? capacity : Math.max(0, capacity - monitor.size());
+    int capacity = monitor().capacity;
+    return capacity == Settings.UNBOUNDED ? capacity : Math.max(0, capacity - monitor().size());
   }
 
   @Override
@@ -340,28 +331,28 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
 
   @Override
   public int drainTo(Collection<? super E> target, int maxElements) {
-    return monitor.drainTo(Bulk.checkTarget(this, target), maxElements);
+    return monitor().drainTo(Bulk.checkTarget(this, target), maxElements);
   }
 
   @Override
   public boolean contains(@Nullable Object wanted) {
-    return wanted != null && monitor.contains(wanted);
+    return wanted != null && monitor().contains(wanted);
   }
 
   /** Removes one equal element, in O(n) time unless it is the head. A {@link Ticket} is quicker. */
   @Override
   public boolean remove(@Nullable Object wanted) {
-    return wanted != null && monitor.remove(wanted, false);
+    return wanted != null && monitor().remove(wanted, false);
   }
 
   @Override
   public boolean removeAll(Collection<?> unwanted) {
-    return monitor.removeIf(Bulk.membership(unwanted));
+    return monitor().removeIf(Bulk.membership(unwanted));
   }
 
   @Override
   public boolean retainAll(Collection<?> wanted) {
-    return monitor.removeIf(Bulk.membership(wanted).negate());
+    return monitor().removeIf(Bulk.membership(wanted).negate());
   }
 
   /**
@@ -370,27 +361,27 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    */
   @Override
   public boolean removeIf(Predicate<? super E> filter) {
-    return monitor.removeIf(requireNonNull(filter, "filter is null"));
+    return monitor().removeIf(requireNonNull(filter, "filter is null"));
   }
 
   @Override
   public void forEach(Consumer<? super E> action) {
-    Bulk.forEach(monitor, action);
+    Bulk.forEach(monitor(), action);
   }
 
   @Override
   public void clear() {
-    monitor.clear();
+    monitor().clear();
   }
 
   @Override
   public Object[] toArray() {
-    return monitor.toArray();
+    return monitor().toArray();
   }
 
   @Override
   public <T> T[] toArray(T[] array) {
-    return Bulk.toArray(monitor, array);
+    return Bulk.toArray(monitor(), array);
   }
 
   /**
@@ -398,7 +389,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    */
   @Override
   public Iterator<E> iterator() {
-    return new SnapshotIterator<>(monitor, toArray());
+    return new SnapshotIterator<>(monitor(), toArray());
   }
 
   @Override
@@ -407,17 +398,17 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
   }
 
   final Monitor<E> monitor() {
-    return monitor;
+    return monitor.filled();
   }
 
   /** Lets the executor's queue supply a key and a ticket of its own. */
   boolean insertWhenThereIsRoom(E element, long nanos) throws InterruptedException {
-    Monitor<E> queue = monitor;
+    Monitor<E> queue = monitor();
     return queue.put(queue.keyOf(element), element, null, nanos);
   }
 
   private boolean insert(E element, long nanos) throws InterruptedException {
-    Monitor<E> queue = monitor;
+    Monitor<E> queue = monitor();
     if (queue.isBounded() && Thread.interrupted()) {
       throw new InterruptedException();
     } else if (getClass() == BlockingPQ.class) {
@@ -432,7 +423,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
-    out.writeObject(new SerialForm<>(monitor));
+    out.writeObject(new SerialForm<>(monitor()));
   }
 
   @Serial
@@ -443,6 +434,9 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
       throw new InvalidObjectException("the stored queue has no contents");
     }
     monitor = (Monitor<E>) form.restore();
+    // An element or function that refers to this queue may still lack its fields. So it is not
+    // asked for an id or an order until the whole graph is read, or the queue is used.
+    in.registerValidation(this::monitor, 0);
   }
 
   /**

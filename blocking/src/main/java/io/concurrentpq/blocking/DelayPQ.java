@@ -58,7 +58,7 @@ public class DelayPQ<E> extends AbstractQueue<E> implements BlockingQueue<E> {
   /** Creates a queue of the given elements, which must be {@link Delayed}. */
   public DelayPQ(Collection<? extends E> elements) {
     this();
-    for (E element : elements) {
+    for (E element : Bulk.snapshot(elements)) {
       timetable.offer(element, null);
     }
   }
@@ -92,7 +92,7 @@ public class DelayPQ<E> extends AbstractQueue<E> implements BlockingQueue<E> {
    * Refuses further elements, for good. Both {@code offer} methods then return false, and every
    * other insertion throws {@link QueueClosedException}. What is queued can still be taken, when it
    * is due. After that {@link #take} throws that exception, and a timed {@code poll} returns null
-   * at once.
+   * at once. As with {@link BlockingPQ#close}, do not close the queue of a thread pool.
    */
   public void close() {
     timetable.close();
@@ -100,7 +100,7 @@ public class DelayPQ<E> extends AbstractQueue<E> implements BlockingQueue<E> {
 
   /** Returns whether {@link #close} has been called. */
   public boolean isClosed() {
-    return timetable.closed;
+    return timetable.isClosed();
   }
 
   @Override
@@ -227,7 +227,7 @@ public class DelayPQ<E> extends AbstractQueue<E> implements BlockingQueue<E> {
   }
 
   private boolean refuseIfClosed(boolean added) {
-    if (!added && timetable.closed) {
+    if (!added && timetable.isClosed()) {
       throw new QueueClosedException();
     }
     return added;

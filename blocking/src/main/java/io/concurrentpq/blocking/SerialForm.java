@@ -67,7 +67,7 @@ final class SerialForm<E> implements Serializable {
     weights = weigher == null ? null : contents.weights;
   }
 
-  @SuppressWarnings("unchecked")
+  /** Calls no user code: the elements are added when the monitor is first used. */
   Monitor<E> restore() throws InvalidObjectException {
     if (version < 1 || version > VERSION) {
       throw new InvalidObjectException(
@@ -87,18 +87,21 @@ final class SerialForm<E> implements Serializable {
     Options<E> options = new Options<>(maximumWeight, weigher, listener, id, merge);
     Monitor<E> monitor =
         new Monitor<>(new Settings<>(comparator, keyFunction, capacity, fifoTies, options));
+    if (closed) {
+      monitor.close();
+    }
+    monitor.fillLater(() -> fill(monitor));
+    return monitor;
+  }
+
+  @SuppressWarnings("unchecked")
+  private void fill(Monitor<E> monitor) {
     // Past the bounds, as the capacity may have been lowered below the size.
     for (int i = 0; i < elements.length; i++) {
       E element = (E) elements[i];
       long key = keyFunction == null ? monitor.keyOf(element) : keys[i];
-      if (monitor.admission == null) {
-        monitor.elements.add(key, element, null);
-      } else {
-        monitor.admission.restore(key, element, weights == null ? 0 : weights[i]);
-      }
+      monitor.preload(key, element, weights == null ? 0 : weights[i]);
     }
-    monitor.closed = closed;
-    return monitor;
   }
 
   private boolean weightsFit() {

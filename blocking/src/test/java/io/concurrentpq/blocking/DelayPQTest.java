@@ -292,6 +292,64 @@ class DelayPQTest {
   }
 
   @Test
+  void aPredicateMayMakeAnyCallWhileElementsFallDue() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int round = 0; round < 300; round++) {
+      DelayPQ<Timer> queue = open(true);
+      List<Timer> model = new ArrayList<>();
+      List<Timer> named = new ArrayList<>();
+      List<Ticket<Timer>> tickets = new ArrayList<>();
+      for (int i = random.nextInt(1, 30); i > 0; i--) {
+        named.add(in(random.nextInt(-5, 20), random.nextInt(-1, 2)));
+        tickets.add(queue.enqueue(named.get(tickets.size())));
+      }
+      model.addAll(named);
+      List<Timer> untested = new ArrayList<>(named);
+      queue.removeIf(
+          timer -> {
+            assertTrue(model.contains(timer) && untested.remove(timer));
+            now.addAndGet(random.nextInt(3));
+            int which = random.nextInt(named.size());
+            Timer fresh = in(random.nextInt(-5, 20), random.nextInt(-1, 2));
+            switch (random.nextInt(4)) {
+              case 0 -> model.remove(queue.poll());
+              case 1 -> assertTrue(queue.add(fresh) && model.add(fresh));
+              case 2 -> {
+                if (untested.contains(named.get(which)) && tickets.get(which).replace(fresh)) {
+                  untested.set(untested.indexOf(named.get(which)), fresh);
+                  model.set(model.indexOf(named.set(which, fresh)), fresh);
+                }
+              }
+              default -> assertTrue(model.isEmpty() || queue.peek() != null);
+            }
+            return timer.number % 2 == 0 && model.remove(timer);
+          });
+      assertTrue(untested.stream().noneMatch(model::contains));
+      now.addAndGet(100);
+      model.sort(Comparator.comparingInt(Timer::priority).thenComparing(timer -> timer));
+      assertEquals(model, Kind.drain(queue));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 50})
+  void producersOfDueElementsLeaveNoBacklogForATaker(int delay) throws Exception {
+    clock =
+        () -> {
+          readings.incrementAndGet();
+          return now.get();
+        };
+    DelayPQ<Timer> queue = open(true);
+    for (int i = 0; i < 20_000; i++) {
+      now.incrementAndGet();
+      queue.add(in(delay, 1));
+    }
+    readings.set(0);
+    assertEquals(0, queue.poll(1, MILLISECONDS).number);
+    assertEquals(1, readings.get(), "turns on the lock");
+  }
+
+  @Test
   void calledCodeMayReadTheQueueAndBadElementsAreNamed() {
     DelayPQ<Timer> queue = open(true);
     Timer first = in(0, 1);

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.concurrentpq.contract.Threads;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -22,6 +23,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class SerializationTest {
@@ -137,6 +139,55 @@ class SerializationTest {
   }
 
   @Test
+  void aCycleOpensWholeFromEachOfItsElements() throws Exception {
+    for (BlockingPQ.Builder<Job> builder :
+        List.of(
+            BlockingPQ.<Job>comparing(ByPriority.INSTANCE),
+            BlockingPQ.<Job>keyedBy(ByPriority.INSTANCE))) {
+      for (boolean ids : new boolean[] {false, true}) {
+        BlockingPQ<Job> queue = (ids ? builder.distinctBy(ByLetter.INSTANCE) : builder).build();
+        queue.addAll(List.of(new Job("c", 3), new Job("a", 1), new Job("b", 2)));
+        queue.forEach(job -> job.queue = queue);
+        for (Job job : queue) {
+          Job copy = read(write(job));
+          assertTrue(!ids || copy.queue.getById(job.name.charAt(0)) == copy);
+          assertEquals(
+              List.of("a", "b", "c"), Kind.drain(copy.queue).stream().map(j -> j.name).toList());
+        }
+      }
+    }
+  }
+
+  /** Orders its queue, reading it meanwhile, and uses it before the stream has ended. */
+  static final class Owner implements Serializable, Comparator<Integer> {
+    private static final long serialVersionUID = 1;
+
+    final BlockingPQ<Integer> queue = new BlockingPQ<>(1, this);
+    transient int sizeSeen;
+
+    @Override
+    public int compare(Integer a, Integer b) {
+      assertTrue(queue.size() <= 1000);
+      return b - a;
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+      in.defaultReadObject();
+      Threads.run(2, index -> assertEquals(999, queue.peek()));
+      sizeSeen = queue.size();
+    }
+  }
+
+  @Test
+  void anOwnerMayUseItsQueueWhileItIsBeingRead() throws Exception {
+    Owner owner = new Owner();
+    IntStream.range(0, 1000).forEach(owner.queue::add);
+    Owner copy = read(write(owner));
+    assertEquals(1000, copy.sizeSeen);
+    assertEquals(Kind.drain(owner.queue), Kind.drain(copy.queue));
+  }
+
+  @Test
   void aDamagedFormIsRefused() throws Exception {
     for (Map.Entry<String, Object> damage :
         List.<Map.Entry<String, Object>>of(
@@ -198,9 +249,8 @@ class SerializationTest {
     return bytes.toByteArray();
   }
 
-  @SuppressWarnings("unchecked")
-  private static List<BlockingPQ<Job>> read(byte[] bytes) throws Exception {
-    return (List<BlockingPQ<Job>>)
-        new ObjectInputStream(new ByteArrayInputStream(bytes)).readObject();
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+  private static <T> T read(byte[] bytes) throws Exception {
+    return (T) new ObjectInputStream(new ByteArrayInputStream(bytes)).readObject();
   }
 }

@@ -2,10 +2,10 @@ package io.concurrentpq.blocking.internal.guard;
 
 import static java.util.Objects.requireNonNull;
 
-import io.concurrentpq.blocking.BlockingPQ;
-import io.concurrentpq.blocking.DelayPQ;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
@@ -21,11 +21,17 @@ public final class Bulk {
     return target;
   }
 
-  /** One of our queues is copied first, as two that asked each other under lock would deadlock. */
+  /** Asks once, so a synchronized collection may be changed meanwhile. Iterating would fail. */
+  @SuppressWarnings("unchecked")
+  public static <E> List<E> snapshot(Collection<? extends E> source) {
+    return (List<E>) Arrays.asList(requireNonNull(source, "elements is null").toArray());
+  }
+
+  /** A blocking queue is copied first, as two that asked each other under lock would deadlock. */
   public static Predicate<Object> membership(Collection<?> collection) {
     requireNonNull(collection, "collection is null");
-    return collection instanceof BlockingPQ<?> || collection instanceof DelayPQ<?>
-        ? Arrays.asList(collection.toArray())::contains
+    return collection instanceof BlockingQueue<?>
+        ? snapshot(collection)::contains
         : collection::contains;
   }
 

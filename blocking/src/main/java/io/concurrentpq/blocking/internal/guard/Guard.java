@@ -23,7 +23,8 @@ public abstract class Guard<E> {
    * No call decides whom to wake. Every exit from the lock, normal or not, asks the subclass which
    * waiters the new state concerns. A woken thread exits in its turn, so a signal passes on whether it
    * took its share, timed out, was interrupted or met an exception. A call that finds waiters first
-   * makes sure that it has the stack to wake them.
+   * makes sure that it has the stack to wake them. They are chosen under the lock, and woken after it.
+   * A thread keeps its place in line until it is done, and leaves the line however its wait ends.
    *
    * User code that runs under the lock may read the queue. Only removeIf's predicate may change it.
    */
@@ -43,7 +44,7 @@ public abstract class Guard<E> {
   /** The sweeps of a {@code removeIf} in progress, except while a change that it caused runs. */
   private List<Sweep<E>> sweeps = List.of();
 
-  public volatile boolean closed;
+  private volatile boolean closed;
 
   /** Signals a taker, if the present state concerns one, and returns its thread if that sleeps. */
   protected abstract @Nullable Thread signalTaker();
@@ -52,18 +53,30 @@ public abstract class Guard<E> {
     return null;
   }
 
+  /** Serves a thread that a future waits behind, and returns it if it sleeps. */
+  protected @Nullable Thread serveThreadAhead() {
+    return null;
+  }
+
   /** Serves the futures that the present state concerns, and returns what completes them. */
   protected @Nullable Runnable serveFutures() {
     return null;
   }
 
-  /** Given waiters, returns false if a call that wakes one would itself ask for the headroom. */
+  /**
+   * Given waiters, returns false if a call needs no headroom to wake one, or asks for it itself.
+   */
   protected boolean mayWake() {
     return true;
   }
 
   /** Returns where the elements lie. */
   protected abstract List<Partition<E>> partitions();
+
+  /** Returns where a queued node lies. */
+  protected Partition<E> partitionOf(Node<E> node) {
+    return partitions().get(0);
+  }
 
   /** Returns the number of elements. Without the lock it may be wrong, but does not throw. */
   public abstract int count();
@@ -122,6 +135,7 @@ public abstract class Guard<E> {
   }
 
   private void exitAndWake() {
+    Thread served = serveThreadAhead();
     Runnable completion = serveFutures();
     Thread taker = signalTaker();
     Thread putter = putters.first == null ? null : signalPutter();
@@ -129,13 +143,15 @@ public abstract class Guard<E> {
     owner = null;
     lock.unlock();
     try {
+      LockSupport.unpark(served);
       LockSupport.unpark(taker);
       LockSupport.unpark(putter);
       if (completion != null) {
         completion.run();
       }
-    } catch (StackOverflowError e) {
-      // Only a callback can outgrow the headroom, and the caller must not release the lock twice.
+    } catch (StackOverflowError | OutOfMemoryError e) {
+      // Only a callback can run out. The call has taken effect, and must not release the lock
+      // twice.
     }
   }
 
@@ -198,7 +214,7 @@ public abstract class Guard<E> {
           List<Sweep<E>> outer = sweeps;
           List<Sweep<E>> own = new ArrayList<>();
           for (Partition<E> partition : partitions()) {
-            own.add(new Sweep<>(partition));
+            own.add(new Sweep<>(partition, this::partitionOf));
           }
           sweeps = own;
           try {
@@ -269,6 +285,10 @@ public abstract class Guard<E> {
         });
   }
 
+  public final boolean isClosed() {
+    return closed;
+  }
+
   public final void close() {
     Headroom.deep();
     change(() -> closed = true);
@@ -305,15 +325,25 @@ public abstract class Guard<E> {
   }
 
   private <R> @Nullable R sleepUntilDone(Sleeper<R> sleeper) throws InterruptedException {
-    R result = null;
-    while (sleeper.waiting) {
-      sleeper.sleep();
-      result = change(sleeper);
+    while (true) {
+      try {
+        sleeper.sleep();
+      } catch (Throwable e) {
+        // An interrupt, or an agent that forbids parking. What was handed over must not be lost.
+        sleeper.abandoned = true;
+        R handed = change(sleeper);
+        if (handed == null) {
+          throw e;
+        } else if (e instanceof InterruptedException) {
+          Thread.currentThread().interrupt();
+        }
+        return handed;
+      }
+      R result = change(sleeper);
+      if (!sleeper.waiting) {
+        return result;
+      }
     }
-    if (sleeper.interrupted) {
-      throw new InterruptedException();
-    }
-    return result;
   }
 
   private boolean isHeldByCaller() {

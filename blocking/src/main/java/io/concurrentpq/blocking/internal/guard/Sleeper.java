@@ -20,11 +20,15 @@ public abstract class Sleeper<R> extends Waiter implements Supplier<@Nullable R>
   private volatile boolean signalled;
   private volatile boolean parking;
 
-  boolean waiting;
-  boolean interrupted;
+  /** How long the next sleep lasts at most, if no signal comes. */
+  private long napNanos = Guard.FOREVER;
 
-  /** How long the next sleep lasts at most, if no signal comes. An attempt may set it. */
-  protected long napNanos = Guard.FOREVER;
+  private @Nullable R handed;
+
+  boolean waiting;
+
+  /** Whether a sleep has thrown, so that all that is left is to leave the line. */
+  boolean abandoned;
 
   protected Sleeper(Waiters line, long nanos) {
     this.line = line;
@@ -38,6 +42,14 @@ public abstract class Sleeper<R> extends Waiter implements Supplier<@Nullable R>
 
   /** Called under the lock, before anything else, if the sleeper had been signalled. */
   protected void answerSignal() {}
+
+  /** Called under the lock when the sleeper is done, however that came about. */
+  protected void finish() {}
+
+  /** Lets an attempt limit the sleep that follows it. */
+  protected final void retryIn(long nanos) {
+    napNanos = nanos;
+  }
 
   /** Makes the attempt that is in progress the last. */
   protected final void giveUp() {
@@ -57,20 +69,21 @@ public abstract class Sleeper<R> extends Waiter implements Supplier<@Nullable R>
     }
     waiting = false;
     try {
-      R result = interrupted ? null : attempt();
-      waiting = result == null && !interrupted && !expired;
+      R result = handed != null || abandoned ? handed : attempt();
+      waiting = result == null && !abandoned && !expired;
       return result;
     } finally {
       if (waiting) {
         line.join(this);
       } else {
         line.leave(this);
+        finish();
       }
     }
   }
 
-  /** Returns when signalled, interrupted or out of time. Holds no lock. */
-  final void sleep() {
+  /** Returns when signalled or out of time. Holds no lock. */
+  final void sleep() throws InterruptedException {
     // A sleeper that waits for a time has no reason to expect a signal soon.
     int spins = napNanos == Guard.FOREVER ? Backoff.SPINNING_ATTEMPTS / 2 : 0;
     for (int attempt = 0; attempt < spins && !signalled; ) {
@@ -78,6 +91,7 @@ public abstract class Sleeper<R> extends Waiter implements Supplier<@Nullable R>
     }
     // Both flags are volatile, so either we see the signal or its sender sees that we park.
     parking = true;
+    boolean interrupted = false;
     long start = napNanos == Guard.FOREVER ? 0 : System.nanoTime();
     while (!signalled && !interrupted) {
       if (!timed && napNanos == Guard.FOREVER) {
@@ -94,7 +108,9 @@ public abstract class Sleeper<R> extends Waiter implements Supplier<@Nullable R>
       interrupted = Thread.interrupted();
     }
     parking = false;
-    interrupted |= Thread.interrupted();
+    if (interrupted || Thread.interrupted()) {
+      throw new InterruptedException();
+    }
     expired = timed && deadline - System.nanoTime() <= 0;
   }
 
@@ -108,13 +124,20 @@ public abstract class Sleeper<R> extends Waiter implements Supplier<@Nullable R>
     return parking ? thread : null;
   }
 
+  /** Under the lock, ends the wait with this result, and otherwise acts as {@link #signal}. */
+  public final @Nullable Thread hand(R result) {
+    handed = result;
+    line.leave(this);
+    return signal();
+  }
+
   @Override
   public final Sleeper<R> asSleeper() {
     return this;
   }
 
   @Override
-  protected final boolean isCostlyToWake() {
+  protected boolean isCostlyToWake() {
     return parking;
   }
 }

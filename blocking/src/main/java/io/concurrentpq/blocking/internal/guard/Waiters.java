@@ -26,9 +26,10 @@ public final class Waiters {
     last = waiter;
   }
 
-  public void leave(Waiter waiter) {
+  /** Returns false if the waiter was not in line. */
+  public boolean leave(Waiter waiter) {
     if (!waiter.linked) {
-      return;
+      return false;
     }
     waiter.linked = false;
     if (waiter.previous == null) {
@@ -43,5 +44,6 @@ public final class Waiters {
     }
     waiter.previous = null;
     waiter.next = null;
+    return true;
   }
 }

@@ -2,7 +2,6 @@ package io.concurrentpq.blocking.internal.queue;
 
 import static java.util.Objects.requireNonNull;
 
-import io.concurrentpq.blocking.internal.guard.Waiter;
 import io.concurrentpq.partition.internal.Partition;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -10,8 +9,9 @@ import org.jspecify.annotations.Nullable;
 /** Inserts into a queue that has weights, ids or eviction, in any combination. */
 @SuppressWarnings("NonAtomicVolatileUpdate") // Only the holder of the lock writes.
 public final class Admission<E> {
-  public final Weights<E> weights;
+  final Weights<E> weights;
   final Ids<E> ids;
+  final WaitingOffers<E> waiting;
 
   private final Monitor<E> monitor;
   private final Partition<E> elements;
@@ -21,9 +21,6 @@ public final class Admission<E> {
   /** Whether each element needs a {@link Tracked} node, for its weight or its id. */
   private final boolean tracking;
 
-  /** Whether a putter may be marked as able to overtake. */
-  private boolean overtaking;
-
   Admission(Monitor<E> monitor) {
     Options<E> options = monitor.settings.options();
     this.monitor = monitor;
@@ -32,15 +29,16 @@ public final class Admission<E> {
     ids = new Ids<>(options.id());
     merge = options.merge();
     eviction = options.listener() == null ? null : new Eviction<>(elements, options.listener());
+    waiting = new WaitingOffers<>(monitor);
     tracking = options.weigher() != null || options.id() != null;
   }
 
   /** Reads what the options need from an element. */
-  public Offer<E> describe(long key, E element) {
+  Offer<E> describe(long key, E element) {
     return new Offer<>(key, element, weights.of(element), ids.of(element));
   }
 
-  public boolean offer(Offer<E> offer) {
+  boolean offer(Offer<E> offer) {
     try {
       return monitor.change(() -> admit(offer, null));
     } finally {
@@ -53,7 +51,7 @@ public final class Admission<E> {
       return true;
     }
     try {
-      return monitor.await(new Waiting(offer, nanos)) != null;
+      return monitor.await(new WaitingOffer<>(monitor, this, offer, nanos)) != null;
     } finally {
       report(offer);
     }
@@ -81,7 +79,7 @@ public final class Admission<E> {
   }
 
   /** Adds an element of a stored queue, whatever the bounds and ids. */
-  public void restore(long key, E element, long weight) {
+  void preload(long key, E element, long weight) {
     Offer<E> offer = new Offer<>(key, element, weight, ids.of(element));
     commit(offer, offer, null);
   }
@@ -104,18 +102,18 @@ public final class Admission<E> {
         });
   }
 
-  @Nullable Thread signalOvertaker() {
-    for (Waiter next = monitor.putters.first; overtaking && next != null; next = next.next) {
-      if (next instanceof Putter<?> putter && putter.mayOvertake && !putter.isSignalled()) {
-        return putter.signal();
-      }
-    }
-    overtaking = false;
-    return null;
+  boolean fits(Offer<E> stored, @Nullable QueueTicket<E> old, WaitingOffer<E> self) {
+    return placesShort(old, self) <= 0 && weightShort(stored, old, self) <= 0;
   }
 
-  private boolean admit(Offer<E> offer, @Nullable Waiting self) {
-    if (monitor.closed) {
+  boolean canEvictFor(Offer<E> stored, @Nullable QueueTicket<E> old, WaitingOffer<E> self) {
+    return eviction != null
+        && eviction.canMakeRoom(
+            stored, old, placesShort(old, self), weightShort(stored, old, self));
+  }
+
+  boolean admit(Offer<E> offer, @Nullable WaitingOffer<E> self) {
+    if (monitor.isClosed()) {
       return false;
     }
     Tracked<E> twin = ids.find(offer.id, offer.hash);
@@ -142,31 +140,43 @@ public final class Admission<E> {
 
   /** Makes room for what the offer has become, and adds that or puts it in the old one's place. */
   private boolean store(
-      Offer<E> offer, Offer<E> stored, @Nullable QueueTicket<E> old, @Nullable Waiting self) {
+      Offer<E> offer,
+      Offer<E> stored,
+      @Nullable QueueTicket<E> old,
+      @Nullable WaitingOffer<E> self) {
     elements.restoreAside();
-    int places = monitor.capacity - elements.size();
-    long room = weights.room();
-    if (weights.isBounded()
-        && monitor.putters.first instanceof Admission<?>.Waiting first
-        && first != self) {
-      // What comes free is kept for the first in line, or light elements would starve a heavy one.
-      places = places > 0 ? places - 1 : places;
-      room = Math.max(0, room - first.needed);
-    }
-    int placesShort = old == null ? 1 - places : 0;
-    long weightShort = stored.weight - Tracked.weightOf(old) - room;
+    int placesShort = placesShort(old, self);
+    long weightShort = weightShort(stored, old, self);
     if (placesShort > 0 || weightShort > 0) {
       if (eviction == null || !eviction.setAside(offer, stored, old, placesShort, weightShort)) {
         monitor.refusals++;
         if (self != null) {
-          self.needed = stored.weight - Tracked.weightOf(old);
+          self.refused(stored, old);
         }
         return false;
       }
     }
+    waiting.beforeInsertion(stored);
     commit(offer, stored, old);
-    markOvertakers(stored);
     return true;
+  }
+
+  private int placesShort(@Nullable QueueTicket<E> old, @Nullable WaitingOffer<E> self) {
+    int places = monitor.capacity - elements.size();
+    return old != null ? 0 : places > 0 && favouredOver(self) != null ? 2 - places : 1 - places;
+  }
+
+  private long weightShort(
+      Offer<E> stored, @Nullable QueueTicket<E> old, @Nullable WaitingOffer<E> self) {
+    WaitingOffer<E> favoured = favouredOver(self);
+    long room = favoured == null ? weights.room() : Math.max(0, weights.room() - favoured.needed);
+    return stored.weight - Tracked.weightOf(old) - room;
+  }
+
+  /** What comes free is kept for the first in line, or light elements would starve a heavy one. */
+  private @Nullable WaitingOffer<E> favouredOver(@Nullable WaitingOffer<E> self) {
+    WaitingOffer<E> first = weights.isBounded() ? waiting.first() : null;
+    return first == self ? null : first;
   }
 
   private void commit(Offer<E> offer, Offer<E> stored, @Nullable QueueTicket<E> old) {
@@ -187,56 +197,9 @@ public final class Admission<E> {
     }
   }
 
-  /** A new element may be the twin, or the victim, that a waiting one needs. */
-  private void markOvertakers(Offer<E> stored) {
-    if (eviction == null && stored.id == null) {
-      return;
-    }
-    for (Waiter next = monitor.putters.first; next != null; next = next.next) {
-      if (next instanceof Admission<?>.Waiting putter
-          && (eviction != null || putter.offer.hash == stored.hash)) {
-        putter.mayOvertake = true;
-        overtaking = true;
-      }
-    }
-  }
-
   private void report(Offer<E> offer) {
     if (eviction != null && offer.evicted != null) {
       eviction.report(offer);
-    }
-  }
-
-  private final class Waiting extends Putter<E> {
-    final Offer<E> offer;
-
-    /** The weight that it would add. */
-    long needed;
-
-    /** What was free when it last failed as the first in line. */
-    private long seenRoom = -1;
-
-    private int seenPlaces;
-
-    Waiting(Offer<E> offer, long nanos) {
-      super(monitor, nanos);
-      this.offer = offer;
-    }
-
-    @Override
-    boolean tryInsert() {
-      if (monitor.putters.first == null || monitor.putters.first == this) {
-        seenRoom = weights.room();
-        seenPlaces = monitor.capacity - elements.size();
-      }
-      return admit(offer, this);
-    }
-
-    @Override
-    boolean mayFit() {
-      return (weights.isBounded() || eviction != null)
-          ? seenRoom != weights.room() || seenPlaces != monitor.capacity - elements.size()
-          : super.mayFit();
     }
   }
 }

@@ -6,7 +6,10 @@ import io.concurrentpq.blocking.QueueClosedException;
 import io.concurrentpq.blocking.internal.guard.Waiter;
 import io.concurrentpq.internal.Headroom;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -21,13 +24,16 @@ public final class AsyncTake<E> extends CompletableFuture<E> {
   private final Monitor<E> monitor;
   private final Place place = new Place();
 
+  /** Made now, in case this is the first that an exit from the lock serves. */
+  final Delivery delivery = new Delivery();
+
+  /** The next in its delivery. */
+  @Nullable AsyncTake<?> nextServed;
+
   /** The outcome, once the queue has served this. */
-  private @Nullable E element;
+  private volatile @Nullable E element;
 
-  private @Nullable Throwable failure;
-
-  /** The next of those that one exit from the lock has served. */
-  private @Nullable AsyncTake<?> nextServed;
+  private volatile @Nullable Throwable failure;
 
   private AsyncTake(Monitor<E> monitor) {
     this.monitor = monitor;
@@ -40,34 +46,36 @@ public final class AsyncTake<E> extends CompletableFuture<E> {
     new CompletableFuture<>().complete(future);
     monitor.change(
         () -> {
-          if (monitor.count() > 0 || monitor.closed) {
+          if (monitor.takers.first == null && monitor.concernsATaker()) {
             future.receive();
             future.deliver();
           } else {
-            monitor.takers.join(future.place);
+            monitor.futures.join(future.place);
           }
           return true;
         });
     return future;
   }
 
-  /** Serves the futures at the head of the line, and returns what completes them, in order. */
-  static @Nullable Runnable serve(Monitor<?> monitor) {
-    AsyncTake<?> first = null;
-    AsyncTake<?> last = null;
-    while (monitor.takers.first instanceof AsyncTake<?>.Place next
-        && monitor.concernsAnotherTaker()) {
-      AsyncTake<?> future = next.future();
-      monitor.takers.leave(next);
-      future.receive();
-      if (last == null) {
-        first = future;
-      } else {
-        last.nextServed = future;
-      }
-      last = future;
-    }
-    return first == null ? null : first.place;
+  // A callback may wait for a future that its own thread is to complete later.
+
+  @Override
+  public E join() {
+    deliver();
+    return super.join();
+  }
+
+  @Override
+  public E get() throws InterruptedException, ExecutionException {
+    deliver();
+    return super.get();
+  }
+
+  @Override
+  public E get(long timeout, TimeUnit unit)
+      throws InterruptedException, ExecutionException, TimeoutException {
+    deliver();
+    return super.get(timeout, unit);
   }
 
   @Override
@@ -118,7 +126,7 @@ public final class AsyncTake<E> extends CompletableFuture<E> {
   }
 
   /** Under the lock. What the comparator throws belongs to this take, not to the thread. */
-  private void receive() {
+  void receive() {
     try {
       element = monitor.elements.poll();
       failure = element == null ? new QueueClosedException() : null;
@@ -131,14 +139,14 @@ public final class AsyncTake<E> extends CompletableFuture<E> {
     if (!isDone()) {
       monitor.read(
           () -> {
-            monitor.takers.leave(place);
+            monitor.futures.leave(place);
             return true;
           });
       deliver();
     }
   }
 
-  private void deliver() {
+  void deliver() {
     if (element != null) {
       super.complete(element);
     } else if (failure != null) {
@@ -146,7 +154,7 @@ public final class AsyncTake<E> extends CompletableFuture<E> {
     }
   }
 
-  private final class Place extends Waiter implements Runnable {
+  final class Place extends Waiter {
     AsyncTake<E> future() {
       return AsyncTake.this;
     }
@@ -154,16 +162,6 @@ public final class AsyncTake<E> extends CompletableFuture<E> {
     @Override
     protected boolean isCostlyToWake() {
       return true;
-    }
-
-    @Override
-    public void run() {
-      for (AsyncTake<?> future = AsyncTake.this; future != null; ) {
-        AsyncTake<?> following = future.nextServed;
-        future.nextServed = null;
-        future.deliver();
-        future = following;
-      }
     }
   }
 }

@@ -1,10 +1,11 @@
 package io.concurrentpq.blocking.internal.queue;
 
+import io.concurrentpq.partition.internal.MergeSort;
 import io.concurrentpq.partition.internal.Scans;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntBinaryOperator;
 
 /** A copy of a queue's elements, in an order in which inserting them gives the same ties. */
 public final class Contents<E> {
@@ -24,7 +25,7 @@ public final class Contents<E> {
   Contents(Monitor<E> monitor) {
     settings = monitor.settings;
     capacity = monitor.capacity;
-    closed = monitor.closed;
+    closed = monitor.isClosed();
     elements = new Object[monitor.count()];
     keys = new long[elements.length];
     weights = new long[settings.options().weigher() == null ? 0 : elements.length];
@@ -50,15 +51,13 @@ public final class Contents<E> {
 
   /** Returns the elements in the order in which they would leave. Needs no lock. */
   public List<E> sorted() {
-    Integer[] order = new Integer[count];
-    Arrays.setAll(order, index -> index);
-    Arrays.sort(
-        order,
+    Comparator<? super E> comparator = settings.order();
+    IntBinaryOperator order =
         settings.keyFunction() == null
-            ? Comparator.<Integer, E>comparing(this::element, settings.order())
-            : Comparator.<Integer>comparingLong(index -> keys[index]));
+            ? (a, b) -> comparator.compare(element(a), element(b))
+            : (a, b) -> Long.compare(keys[a], keys[b]);
     List<E> sorted = new ArrayList<>(count);
-    for (int index : order) {
+    for (int index : MergeSort.indexes(0, count, order)) {
       sorted.add(element(index));
     }
     return sorted;

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.concurrentpq.blocking.QueueClosedException;
 import io.concurrentpq.blocking.internal.guard.Guard;
 import io.concurrentpq.blocking.internal.guard.Sleeper;
+import io.concurrentpq.blocking.internal.guard.Waiters;
 import io.concurrentpq.partition.internal.Copies;
 import io.concurrentpq.partition.internal.Partition;
 import java.util.Collection;
@@ -17,10 +18,10 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("NonAtomicVolatileUpdate") // Only the holder of the lock writes.
 public final class Monitor<E> extends Guard<E> {
   public final Settings<E> settings;
-  public final Partition<E> elements;
+  final Partition<E> elements;
 
   /** Null unless the queue has weights, ids or eviction. */
-  public final @Nullable Admission<E> admission;
+  final @Nullable Admission<E> admission;
 
   public volatile int capacity;
 
@@ -35,8 +36,9 @@ public final class Monitor<E> extends Guard<E> {
 
   private final List<Partition<E>> partitions;
 
-  /** Takers that were signalled and have not yet retaken the lock. */
-  private int awake;
+  private volatile @Nullable Runnable filling;
+
+  final Futures<E> futures = new Futures<>(this);
 
   public Monitor(Settings<E> settings) {
     this.settings = settings;
@@ -73,7 +75,7 @@ public final class Monitor<E> extends Guard<E> {
   /** Returns the exception for an insertion that failed. */
   public IllegalStateException refusal() {
     String weight = admission == null ? "" : admission.weights.describeBound();
-    return closed
+    return isClosed()
         ? new QueueClosedException()
         : new IllegalStateException("Queue full: its capacity is " + capacity + weight);
   }
@@ -96,6 +98,24 @@ public final class Monitor<E> extends Guard<E> {
         lock.state++;
       }
     }
+  }
+
+  /** Returns the ticket of the element, or of the one with its id that stays. */
+  public QueueTicket<E> enqueue(E element) {
+    long key = keyOf(element);
+    if (admission == null) {
+      QueueTicket<E> ticket = new QueueTicket<>(this);
+      if (offer(key, element, ticket)) {
+        return ticket;
+      }
+    } else {
+      Offer<E> offer = admission.describe(key, element);
+      offer.wantsTicket = true;
+      if (admission.offer(offer)) {
+        return requireNonNull(offer.ticket);
+      }
+    }
+    throw refusal();
   }
 
   /** As {@link #offer}, but waits for room. */
@@ -143,7 +163,7 @@ public final class Monitor<E> extends Guard<E> {
       throw new InterruptedException();
     }
     E first = poll(true);
-    return first != null ? first : await(new Taker(nanos));
+    return first != null ? first : await(new Taker<>(this, nanos));
   }
 
   public int drainTo(Collection<? super E> target, int maxElements) {
@@ -182,6 +202,40 @@ public final class Monitor<E> extends Guard<E> {
     return element;
   }
 
+  /** Puts off the step that {@link #preload}s this monitor until {@link #filled} is called. */
+  public void fillLater(Runnable step) {
+    filling = step;
+  }
+
+  /** Returns this monitor, once a step that was put off has run. */
+  public Monitor<E> filled() {
+    if (filling != null) {
+      // Code that the step calls may read the queue, and sees what is there so far.
+      run(this::fill, () -> false);
+    }
+    return this;
+  }
+
+  private boolean fill() {
+    Runnable step = filling;
+    if (step != null) {
+      // An earlier try may have thrown half way.
+      elements.clear();
+      step.run();
+      filling = null;
+    }
+    return true;
+  }
+
+  /** Adds to a monitor that is not yet in use, whatever its bounds. */
+  public void preload(long key, E element, long weight) {
+    if (admission == null) {
+      elements.add(key, element, null);
+    } else {
+      admission.preload(key, element, weight);
+    }
+  }
+
   /** Fills a monitor that no other thread has yet, from one with the same order. */
   public void copyFrom(Monitor<? extends E> source) {
     if (!source.read(() -> Copies.tryCopy(source.elements, elements))) {
@@ -190,6 +244,11 @@ public final class Monitor<E> extends Guard<E> {
         elements.add(contents.keys[i], contents.element(i), null);
       }
     }
+  }
+
+  public long weight() {
+    Admission<E> weighing = admission;
+    return weighing == null ? 0 : read(() -> weighing.weights.total);
   }
 
   public void setCapacity(int newCapacity) {
@@ -211,33 +270,48 @@ public final class Monitor<E> extends Guard<E> {
   }
 
   @Override
+  protected boolean mayWake() {
+    return putters.first != null || futures.areWaiting() || firstUnsignalled(takers) != null;
+  }
+
+  /** Only the first is woken, and its exit wakes the next. So they are served in order. */
+  @Override
   protected @Nullable Thread signalTaker() {
-    Sleeper<?> sleeper = takers.first == null ? null : takers.first.asSleeper();
-    if (sleeper == null || !concernsAnotherTaker()) {
-      return null;
-    }
-    takers.leave(sleeper);
-    awake++;
-    return sleeper.signal();
+    Sleeper<?> first = firstUnsignalled(takers);
+    return first != null && concernsATaker() ? first.signal() : null;
   }
 
   @Override
   protected @Nullable Thread signalPutter() {
-    return Putter.signalOne(this);
+    if (admission != null) {
+      return admission.waiting.signalOne();
+    }
+    Sleeper<?> first = firstUnsignalled(putters);
+    return first != null && (isClosed() || count() < capacity) ? first.signal() : null;
+  }
+
+  @Override
+  protected @Nullable Thread serveThreadAhead() {
+    return futures.serveThreadAhead();
   }
 
   @Override
   protected @Nullable Runnable serveFutures() {
-    return takers.first == null || takers.first.asSleeper() != null ? null : AsyncTake.serve(this);
+    return futures.serve();
   }
 
-  /** Returns whether there is an element, or the end, that no taker has yet been woken for. */
-  boolean concernsAnotherTaker() {
-    return count() == 0 ? closed : count() > awake && !paused;
+  /** Returns whether there is an element to take, or the end. */
+  boolean concernsATaker() {
+    return count() == 0 ? isClosed() : !paused;
+  }
+
+  private static @Nullable Sleeper<?> firstUnsignalled(Waiters line) {
+    Sleeper<?> first = line.first == null ? null : line.first.asSleeper();
+    return first == null || first.isSignalled() ? null : first;
   }
 
   private boolean insert(long key, E element, @Nullable QueueTicket<E> ticket) {
-    if (closed) {
+    if (isClosed()) {
       return false;
     } else if (elements.size() >= capacity) {
       refusals++;
@@ -249,24 +323,5 @@ public final class Monitor<E> extends Guard<E> {
 
   private @Nullable E elementAt(long place) {
     return place == NOWHERE ? null : elements.valueAt(place);
-  }
-
-  private final class Taker extends Sleeper<E> {
-    Taker(long nanos) {
-      super(takers, nanos);
-    }
-
-    @Override
-    protected void answerSignal() {
-      awake--;
-    }
-
-    @Override
-    protected @Nullable E attempt() {
-      if (closed && count() == 0) {
-        giveUp();
-      }
-      return paused ? null : elements.poll();
-    }
   }
 }

@@ -3,17 +3,17 @@ package io.concurrentpq.blocking.internal.queue;
 import org.jspecify.annotations.Nullable;
 
 /** An element on its way into a queue with options: what was read from it, and what came of it. */
-public final class Offer<E> {
+final class Offer<E> {
   final long key;
   final E element;
   final long weight;
   final @Nullable Object id;
   final int hash;
 
-  public boolean wantsTicket;
+  boolean wantsTicket;
 
   /** Names the element, or the one of the same id that stayed. */
-  public @Nullable QueueTicket<E> ticket;
+  @Nullable QueueTicket<E> ticket;
 
   /** The elements that made room for it, and then nulls. */
   @Nullable Object @Nullable [] evicted;

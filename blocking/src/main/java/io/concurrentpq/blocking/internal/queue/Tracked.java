@@ -52,6 +52,11 @@ final class Tracked<E> extends QueueTicket<E> {
   }
 
   @Override
+  protected long weight() {
+    return weight;
+  }
+
+  @Override
   protected void leave() {
     Admission<E> admission = requireNonNull(monitor.admission);
     if (id != null) {

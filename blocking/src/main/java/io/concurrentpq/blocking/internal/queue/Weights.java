@@ -4,12 +4,12 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The bound on weight. Without a weigher, everything weighs nothing. */
-public final class Weights<E> {
+final class Weights<E> {
   private final long maximum;
   private final @Nullable ToLongFunction<? super E> weigher;
 
   /** Guarded by the queue's lock. While elements are being evicted it may wrap. */
-  public long total;
+  long total;
 
   Weights(long maximum, @Nullable ToLongFunction<? super E> weigher) {
     this.maximum = maximum;

@@ -14,14 +14,13 @@ public final class DelayedTimetable<E> extends Timetable<E> {
   private final Partition<E> elements =
       new ComparingPartition<>((a, b) -> ((Delayed) a).compareTo((Delayed) b), true);
   private final List<Partition<E>> partitions = List.of(elements);
-  private long found;
 
   @Override
   public boolean offer(E element, @Nullable Alarm<E> alarm) {
     check(element);
     return change(
         () -> {
-          if (closed) {
+          if (isClosed()) {
             return false;
           }
           rouseIfFirst(element);
@@ -46,20 +45,13 @@ public final class DelayedTimetable<E> extends Timetable<E> {
   }
 
   @Override
-  @Nullable E findDue() {
-    found = elements.first();
-    if (found == Partition.NOWHERE) {
-      nanosToWait = FOREVER;
-      return null;
+  Next<E> findNext() {
+    long first = elements.first();
+    if (first == Partition.NOWHERE) {
+      return Next.in(FOREVER);
     }
-    E first = elements.valueAt(found);
-    nanosToWait = ((Delayed) first).getDelay(NANOSECONDS);
-    return nanosToWait <= 0 ? first : null;
-  }
-
-  @Override
-  void removeFound() {
-    elements.removeAt(found);
+    long delay = ((Delayed) elements.valueAt(first)).getDelay(NANOSECONDS);
+    return delay <= 0 ? Next.at(elements, first) : Next.in(delay);
   }
 
   @Override

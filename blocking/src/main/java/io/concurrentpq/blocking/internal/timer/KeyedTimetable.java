@@ -22,6 +22,9 @@ public final class KeyedTimetable<E> extends Timetable<E> {
   /** One hold of the lock promotes no more, so a million that fall due at once stop nobody. */
   private static final int PROMOTIONS = 1024;
 
+  /** An arrival promotes more than it adds, so that producers cannot keep a taker promoting. */
+  private static final int PROMOTIONS_PER_ARRIVAL = 2;
+
   public final Clock clock;
 
   private final ToLongFunction<? super E> timeOf;
@@ -35,8 +38,6 @@ public final class KeyedTimetable<E> extends Timetable<E> {
   private long now = Long.MIN_VALUE;
 
   private long leaderWakesAt;
-  private long found;
-  private boolean foundPromoted;
 
   public KeyedTimetable(
       Clock clock, ToLongFunction<? super E> timeOf, ToLongFunction<? super E> priorityOf) {
@@ -51,7 +52,7 @@ public final class KeyedTimetable<E> extends Timetable<E> {
     long priority = priorityOf.applyAsLong(element);
     return change(
         () -> {
-          if (closed) {
+          if (isClosed()) {
             return false;
           } else if (alarm == null && priority == 0) {
             rouseBefore(time);
@@ -72,6 +73,10 @@ public final class KeyedTimetable<E> extends Timetable<E> {
 
   /** Under the lock, queues an alarm or moves it, as the latest arrival. Returns true. */
   public boolean set(Alarm<E> alarm, E element, long time, long priority) {
+    if (priority != 0 && early.size() > 0) {
+      now = clock.now();
+      promote(PROMOTIONS_PER_ARRIVAL);
+    }
     rouseBefore(time);
     Partition<E> to = priority == 0 ? plain : early;
     if (!alarm.isQueued()) {
@@ -87,36 +92,24 @@ public final class KeyedTimetable<E> extends Timetable<E> {
   }
 
   @Override
-  @Nullable E findDue() {
+  Next<E> findNext() {
     long first = plain.first();
     long time = first == NOWHERE ? Clock.NEVER : plain.keyAt(first);
     if (time > now || early.size() > 0) {
       now = clock.now();
     }
-    long next = early.size() == 0 ? Clock.NEVER : promote();
-    if (next <= now) {
-      nanosToWait = 0;
-      return null;
-    }
-    foundPromoted = due.size() > 0;
-    if (foundPromoted) {
-      found = due.first();
-      if (time > now || ((Alarm<E>) requireNonNull(due.nodeAt(found))).priority < 0) {
-        return due.valueAt(found);
+    long unpromoted = early.size() == 0 ? Clock.NEVER : promote(PROMOTIONS);
+    if (unpromoted <= now) {
+      return Next.in(0);
+    } else if (due.size() > 0) {
+      long urgent = due.first();
+      if (time > now || ((Alarm<E>) requireNonNull(due.nodeAt(urgent))).priority < 0) {
+        return Next.at(due, urgent);
       }
     }
-    if (time <= now) {
-      foundPromoted = false;
-      found = first;
-      return plain.valueAt(first);
-    }
-    nanosToWait = Clock.between(now, Math.min(time, next));
-    return null;
-  }
-
-  @Override
-  void removeFound() {
-    (foundPromoted ? due : plain).removeAt(found);
+    return time <= now
+        ? Next.at(plain, first)
+        : Next.in(Clock.between(now, Math.min(time, unpromoted)));
   }
 
   @Override
@@ -145,8 +138,8 @@ public final class KeyedTimetable<E> extends Timetable<E> {
   }
 
   @Override
-  void leaderSleeps() {
-    leaderWakesAt = Clock.after(now, nanosToWait);
+  void leaderSleeps(long nanos) {
+    leaderWakesAt = Clock.after(now, nanos);
   }
 
   @Override
@@ -157,6 +150,11 @@ public final class KeyedTimetable<E> extends Timetable<E> {
   @Override
   protected List<Partition<E>> partitions() {
     return partitions;
+  }
+
+  @Override
+  protected Partition<E> partitionOf(Node<E> node) {
+    return node instanceof Alarm<E> alarm ? home(alarm) : plain;
   }
 
   private void rouseBefore(long time) {
@@ -170,11 +168,11 @@ public final class KeyedTimetable<E> extends Timetable<E> {
   }
 
   /** Promotes what is due, up to the limit, and returns the earliest time that is left. */
-  private long promote() {
+  private long promote(int limit) {
     for (int promoted = 0; early.size() > 0; promoted++) {
       long place = early.first();
       long time = early.keyAt(place);
-      if (time > now || promoted == PROMOTIONS) {
+      if (time > now || promoted == limit) {
         return time;
       }
       Alarm<E> alarm = (Alarm<E>) requireNonNull(early.nodeAt(place));

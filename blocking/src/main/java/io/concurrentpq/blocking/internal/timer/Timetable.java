@@ -15,9 +15,6 @@ public abstract class Timetable<E> extends Guard<E> {
    * the leader only if it is due sooner. A removal never does, as waking early is harmless.
    */
 
-  /** After {@link #findDue} has failed: how long until it may succeed. At 0, at once. */
-  long nanosToWait;
-
   private @Nullable Waiter leader;
   private boolean leaderIsLate;
 
@@ -27,14 +24,8 @@ public abstract class Timetable<E> extends Guard<E> {
   /** Does {@code Ticket.replace}. */
   abstract boolean replace(Alarm<E> alarm, E element);
 
-  /**
-   * Under the lock, returns the element that is next and due. Otherwise it returns null, and sets
-   * {@link #nanosToWait}.
-   */
-  abstract @Nullable E findDue();
-
-  /** Removes the element that {@link #findDue} has just returned. */
-  abstract void removeFound();
+  /** Under the lock, finds the element that is next and due, or else how long to wait. */
+  abstract Next<E> findNext();
 
   /** Under the lock, returns an element that is due first. It moves nothing if undisturbed. */
   abstract @Nullable E earliest(boolean undisturbed);
@@ -42,8 +33,8 @@ public abstract class Timetable<E> extends Guard<E> {
   /** Under the lock, removes a queued alarm. */
   abstract void remove(Alarm<E> alarm);
 
-  /** Called when a leader goes to sleep for {@link #nanosToWait}. */
-  void leaderSleeps() {}
+  /** Called when a leader goes to sleep for so long after the latest {@link #findNext}. */
+  void leaderSleeps(long nanos) {}
 
   /** Called before an arrival that may be due sooner than the leader expects. */
   final void rouseLeader() {
@@ -55,16 +46,10 @@ public abstract class Timetable<E> extends Guard<E> {
 
   public final @Nullable E poll() {
     while (true) {
-      boolean[] unfinished = {false};
-      E due =
-          this.<@Nullable E>change(
-              () -> {
-                E found = pollDue();
-                unfinished[0] = found == null && nanosToWait == 0;
-                return found;
-              });
-      if (!unfinished[0]) {
-        return due;
+      Next<E> next = change(this::removeNext);
+      // A field is read first, as a call could overflow the stack and lose the element.
+      if (next.element != null || !next.isUndecided()) {
+        return next.element;
       }
     }
   }
@@ -74,25 +59,16 @@ public abstract class Timetable<E> extends Guard<E> {
     if (Thread.interrupted()) {
       throw new InterruptedException();
     }
-    E due = this.<@Nullable E>change(this::pollDue);
+    E due = change(this::removeNext).element;
     return due != null ? due : await(new Taker(nanos));
   }
 
   public final @Nullable E peek() {
-    while (true) {
-      boolean[] unfinished = {false};
-      E next =
-          this.<@Nullable E>run(
-              () -> {
-                E due = findDue();
-                unfinished[0] = due == null && nanosToWait == 0;
-                return due != null ? due : earliest(false);
-              },
-              () -> earliest(true));
-      if (!unfinished[0]) {
-        return next;
-      }
-    }
+    Next<E> next;
+    do {
+      next = run(this::findNextOrEarliest, () -> Next.shown(earliest(true)));
+    } while (next.isUndecided());
+    return next.element;
   }
 
   public final int drainTo(Collection<? super E> target, int maxElements) {
@@ -100,12 +76,13 @@ public abstract class Timetable<E> extends Guard<E> {
         () -> {
           int count = 0;
           while (count < maxElements) {
-            E due = findDue();
+            Next<E> next = findNext();
+            E due = next.element;
             if (due != null) {
               target.add(due);
-              removeFound();
+              next.remove();
               count++;
-            } else if (nanosToWait > 0) {
+            } else if (!next.isUndecided()) {
               break;
             }
           }
@@ -115,23 +92,26 @@ public abstract class Timetable<E> extends Guard<E> {
 
   @Override
   protected final boolean mayWake() {
-    return takers.first != null && (takers.first != leader || leaderIsLate || closed);
+    return takers.first != null && (takers.first != leader || leaderIsLate || isClosed());
   }
 
   @Override
   protected final @Nullable Thread signalTaker() {
-    boolean concerned = count() == 0 ? closed : takers.first != leader || leaderIsLate;
+    boolean concerned = count() == 0 ? isClosed() : takers.first != leader || leaderIsLate;
     return concerned && takers.first instanceof Sleeper<?> first && !first.isSignalled()
         ? first.signal()
         : null;
   }
 
-  private @Nullable E pollDue() {
-    E due = findDue();
-    if (due != null) {
-      removeFound();
-    }
-    return due;
+  private Next<E> removeNext() {
+    Next<E> next = findNext();
+    next.remove();
+    return next;
+  }
+
+  private Next<E> findNextOrEarliest() {
+    Next<E> next = findNext();
+    return next.nanosToWait == 0 ? next : Next.shown(earliest(false));
   }
 
   private final class Taker extends Sleeper<E> {
@@ -146,19 +126,29 @@ public abstract class Timetable<E> extends Guard<E> {
         leader = null;
         leaderIsLate = false;
       }
-      E due = pollDue();
+      Next<E> next = findNext();
+      E due = next.element;
       if (due != null) {
+        next.remove();
         return due;
-      } else if (closed && count() == 0) {
+      } else if (isClosed() && count() == 0) {
         giveUp();
-      } else if (nanosToWait == 0) {
+      } else if (next.isUndecided()) {
         persist();
       } else if (leads) {
-        leaderSleeps();
+        leaderSleeps(next.nanosToWait);
         leader = this;
       }
-      napNanos = leads || nanosToWait == 0 ? nanosToWait : FOREVER;
+      retryIn(leads || next.isUndecided() ? next.nanosToWait : FOREVER);
       return null;
+    }
+
+    @Override
+    protected void finish() {
+      if (leader == this) {
+        // Or the queue would keep its thread, and that thread's class loader.
+        leader = null;
+      }
     }
   }
 }

@@ -1,0 +1,46 @@
+package io.concurrentpq.blocking.internal.timer;
+
+import io.concurrentpq.blocking.internal.guard.Guard;
+import io.concurrentpq.partition.internal.Partition;
+import org.jspecify.annotations.Nullable;
+
+/** What a timetable has for a taker: an element that is due, or else a time to wait. */
+final class Next<E> {
+  final @Nullable E element;
+  final long nanosToWait;
+
+  private final @Nullable Partition<E> home;
+  private final long place;
+
+  private Next(@Nullable E element, long nanosToWait, @Nullable Partition<E> home, long place) {
+    this.element = element;
+    this.nanosToWait = nanosToWait;
+    this.home = home;
+    this.place = place;
+  }
+
+  static <E> Next<E> at(Partition<E> home, long place) {
+    return new Next<>(home.valueAt(place), 0, home, place);
+  }
+
+  static <E> Next<E> in(long nanos) {
+    return new Next<>(null, nanos, null, Partition.NOWHERE);
+  }
+
+  /** For a peek, which shows an element even if it is not due. */
+  static <E> Next<E> shown(@Nullable E element) {
+    return new Next<>(element, Guard.FOREVER, null, Partition.NOWHERE);
+  }
+
+  /** Returns whether something is due, but it takes another turn to tell which element is first. */
+  boolean isUndecided() {
+    return element == null && nanosToWait == 0;
+  }
+
+  /** Removes the element, if one is due. The lock has been held since it was found. */
+  void remove() {
+    if (home != null) {
+      home.removeAt(place);
+    }
+  }
+}

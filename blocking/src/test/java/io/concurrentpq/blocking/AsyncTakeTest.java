@@ -1,0 +1,171 @@
+package io.concurrentpq.blocking;
+
+import static java.util.concurrent.TimeUnit.DAYS;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.concurrentpq.contract.Overflow;
+import io.concurrentpq.contract.Threads;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The order in which futures and threads are served, and callbacks that use the queue. */
+class AsyncTakeTest {
+  private static final int CHAIN = 2_000;
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void callbacksThatPassAnElementOnAreAllServed(int queueCount) {
+    List<BlockingPQ<Integer>> queues =
+        IntStream.range(0, queueCount).mapToObj(i -> Kind.values()[i].ofInts()).toList();
+    List<CompletableFuture<Integer>> links = new ArrayList<>();
+    for (int i = 0; i < CHAIN; i++) {
+      BlockingPQ<Integer> next = queues.get((i + 1) % queueCount);
+      links.add(queues.get(i % queueCount).takeAsync().thenApply(n -> next.add(n + 1) ? n : -1));
+    }
+    queues.get(0).add(0);
+    IntStream.range(0, CHAIN).forEach(i -> assertEquals(i, links.get(i).getNow(null)));
+    assertEquals(List.of(CHAIN), Kind.drain(queues.get(CHAIN % queueCount)));
+  }
+
+  @Test
+  void chainsOnSeveralSmallStacksAreAllServed() {
+    BlockingPQ<Integer> queue = Kind.KEYED.ofInts();
+    List<CompletableFuture<Void>> links =
+        IntStream.range(0, CHAIN).mapToObj(i -> queue.takeAsync().thenAccept(queue::add)).toList();
+    Threads.run(3, index -> Overflow.onSmallStack(only -> queue.add(index)));
+    assertTrue(links.stream().allMatch(link -> link.isDone() && !link.isCompletedExceptionally()));
+    assertEquals(List.of(0, 1, 2), Kind.drain(queue));
+  }
+
+  @Test
+  void aCallbackMayWaitForTheFutureThatItServes() {
+    BlockingPQ<Integer> queue = Kind.KEYED.ofInts();
+    List<CompletableFuture<Integer>> takes =
+        IntStream.range(0, 40).mapToObj(i -> queue.takeAsync()).toList();
+    List<CompletableFuture<Integer>> replies =
+        takes.subList(0, 39).stream()
+            .map(take -> take.thenApply(n -> queue.add(n + 1) ? await(takes.get(n + 1), n) : -1))
+            .toList();
+    queue.add(0);
+    IntStream.range(0, 39).forEach(i -> assertEquals(i + 1, replies.get(i).getNow(null)));
+  }
+
+  private static int await(CompletableFuture<Integer> future, int way) {
+    try {
+      return way % 3 == 0 ? future.join() : way % 3 == 1 ? future.get() : future.get(1, DAYS);
+    } catch (Exception e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** The Javadoc and the recipes warn of this form, and the recipes run the one that works. */
+  @Test
+  void aPlainCallbackThatTakesAgainOverflowsButLeavesTheQueueWhole() {
+    BlockingPQ<Integer> queue = Kind.KEYED.ofInts();
+    IntStream.range(0, 20_000).forEach(queue::add);
+    Overflow.onSmallStack(
+        index -> {
+          Throwable failure = renew(queue).handle((none, e) -> e).get();
+          while (failure.getCause() != null) {
+            failure = failure.getCause();
+          }
+          assertInstanceOf(StackOverflowError.class, failure);
+        });
+    List<Integer> rest = Kind.drain(queue);
+    assertEquals(IntStream.range(rest.get(0), 20_000).boxed().toList(), rest);
+  }
+
+  private static CompletableFuture<Void> renew(BlockingPQ<Integer> queue) {
+    return queue.takeAsync().thenCompose(job -> renew(queue));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aFutureOvertakesNoThreadThatIsStillWaking(Kind kind) throws Exception {
+    BlockingPQ<Integer> queue = kind.ofInts();
+    for (int round = 0; round < 20; round++) {
+      Threads.Running<Integer> first = Threads.start(queue::take).parked();
+      CompletableFuture<Integer> second = queue.takeAsync();
+      queue.add(1);
+      CompletableFuture<Integer> third = queue.takeAsync();
+      queue.addAll(List.of(2, 3));
+      assertEquals(2, second.getNow(null));
+      assertEquals(3, third.getNow(null));
+      assertEquals(1, first.get());
+    }
+  }
+
+  @Test
+  void anyMixOfThreadsAndFuturesIsServedInTheOrderOfAsking() throws Exception {
+    SplittableRandom random = new SplittableRandom(1);
+    BlockingPQ<Integer> queue = Kind.KEYED.ofInts();
+    for (int round = 0; round < 60; round++) {
+      List<Future<Integer>> takes = new ArrayList<>();
+      for (int i = 0; i < 4; i++) {
+        takes.add(random.nextBoolean() ? queue.takeAsync() : waitingThread(queue));
+      }
+      for (int offered = 0; offered < 7; ) {
+        if (takes.size() < 7 && (offered == takes.size() || random.nextBoolean())) {
+          takes.add(queue.takeAsync());
+        } else {
+          queue.add(offered++);
+        }
+      }
+      for (int i = 0; i < 7; i++) {
+        assertEquals(i, takes.get(i).get());
+      }
+    }
+  }
+
+  @Test
+  void aThreadThatWasWokenInVainKeepsItsPlace() throws Exception {
+    BlockingPQ<Integer> queue = Kind.KEYED.ofInts();
+    for (int round = 0; round < 20; round++) {
+      Threads.Running<Integer> first = Threads.start(queue::take).parked();
+      Future<Integer> second = waitingThread(queue);
+      queue.add(0);
+      if (queue.poll() != null) {
+        first.parked();
+        queue.add(0);
+      }
+      assertEquals(0, first.get());
+      assertFalse(second.isDone());
+      queue.add(1);
+      assertEquals(1, second.get());
+    }
+  }
+
+  @Test
+  void aThreadInterruptedAsItIsHandedAnElementKeepsBoth() throws Exception {
+    BlockingPQ<Integer> queue = Kind.KEYED.ofInts();
+    for (int round = 0; round < 50; round++) {
+      Threads.Running<Boolean> thread =
+          Threads.start(() -> queue.take() == 1 && Thread.interrupted()).parked();
+      CompletableFuture<Integer> future = queue.takeAsync();
+      thread.thread().interrupt();
+      queue.add(1);
+      try {
+        assertTrue(thread.get() && future.cancel(false));
+      } catch (ExecutionException e) {
+        assertInstanceOf(InterruptedException.class, e.getCause());
+        assertEquals(1, future.get());
+      }
+    }
+  }
+
+  private static Future<Integer> waitingThread(BlockingPQ<Integer> queue) {
+    return Threads.start(queue::take).parked().result();
+  }
+}
