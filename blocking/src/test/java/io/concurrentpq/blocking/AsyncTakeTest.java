@@ -15,6 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -28,7 +29,7 @@ class AsyncTakeTest {
   @ValueSource(ints = {1, 3})
   void callbacksThatPassAnElementOnAreAllServed(int queueCount) {
     List<BlockingPQ<Integer>> queues =
-        IntStream.range(0, queueCount).mapToObj(i -> Kind.values()[i].ofInts()).toList();
+        Stream.of(Kind.values()).limit(queueCount).map(Kind::ofInts).toList();
     List<CompletableFuture<Integer>> links = new ArrayList<>();
     for (int i = 0; i < CHAIN; i++) {
       BlockingPQ<Integer> next = queues.get((i + 1) % queueCount);

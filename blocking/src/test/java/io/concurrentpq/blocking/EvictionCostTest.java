@@ -151,6 +151,27 @@ class EvictionCostTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"take", "raise"})
+  void aProducerEvictsOnceAnOverfullQueueHasVictimsEnough(String relief) throws Exception {
+    BlockingPQ<Job> queue = evicting(Kind.KEYED).build();
+    IntStream.of(1, 2, 3, 8).forEach(key -> queue.add(new Job(key, 1)));
+    queue.setCapacity(3);
+    Threads.Running<Boolean> hopeless =
+        Threads.start(() -> queue.offer(new Job(9, 1), 1, DAYS)).parked();
+    Threads.Running<Boolean> better =
+        Threads.start(() -> queue.offer(new Job(5, 1), 1, DAYS)).parked();
+    if (relief.equals("take")) {
+      queue.poll();
+    } else {
+      queue.setCapacity(4);
+    }
+    assertTrue(better.get());
+    assertEquals(1, evicted.get());
+    queue.close();
+    assertFalse(hopeless.get());
+  }
+
   private static boolean canGetIn(Job job, List<Job> queued, boolean ids) {
     return queued.size() < 3
         || job.key < queued.get(2).key

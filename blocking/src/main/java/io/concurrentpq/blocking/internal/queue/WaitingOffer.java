@@ -23,7 +23,7 @@ final class WaitingOffer<E> extends Putter<E> {
 
   // The state in which it last had no chance. Not trying twice in one state ends every wake-up
   // chain, even under a comparator that contradicts itself.
-  private long seenInsertions;
+  private long seenOpenings;
   private long seenRoom = -1;
   private int seenPlaces;
 
@@ -59,13 +59,13 @@ final class WaitingOffer<E> extends Putter<E> {
     return admission.fits(wanted, twin, this);
   }
 
-  boolean missedAnInsertion() {
-    return seenInsertions != admission.waiting.insertions;
+  boolean missedAnOpening() {
+    return seenOpenings != admission.waiting.openings;
   }
 
   /** For the first in line, which any room concerns. */
   boolean missedAChange() {
-    return missedAnInsertion()
+    return missedAnOpening()
         || seenRoom != admission.weights.room()
         || seenPlaces != monitor.capacity - monitor.count();
   }
@@ -87,7 +87,7 @@ final class WaitingOffer<E> extends Putter<E> {
   }
 
   private void noteState() {
-    seenInsertions = admission.waiting.insertions;
+    seenOpenings = admission.waiting.openings;
     if (monitor.putters.first == null || monitor.putters.first == this) {
       seenRoom = admission.weights.room();
       seenPlaces = monitor.capacity - monitor.count();

@@ -7,17 +7,21 @@ import org.jspecify.annotations.Nullable;
 final class WaitingOffers<E> {
   /*
    * One producer is awake at a time, and only one that can get in; its exit chooses the next. Room goes
-   * to the first in line. But an insertion may bring the twin or the victim that any of them needs. Of
-   * those the best-ranked is woken, as any other would be evicted in its turn by the better ones.
+   * to the first in line. But an opening concerns them all: an insertion, which may bring a twin or a
+   * victim, or a smaller excess over a lowered capacity, which takes fewer victims. Of those that can use
+   * it the best-ranked is woken, as any other would be evicted in its turn by the better ones.
    */
 
-  long insertions;
+  long openings;
   boolean oneIsAwake;
 
   private final Monitor<E> monitor;
 
-  /** The count of insertions at which nobody could overtake. */
+  /** The count of openings at which nobody could overtake. */
   private long searchedAt;
+
+  /** By how much the size passed the capacity, at the last look. */
+  private int excess;
 
   WaitingOffers(Monitor<E> monitor) {
     this.monitor = monitor;
@@ -29,7 +33,7 @@ final class WaitingOffers<E> {
 
   /** It comes first, because nothing may fail after an insertion. */
   void beforeInsertion(Offer<E> stored) {
-    insertions++;
+    openings++;
     if (stored.id != null) {
       for (WaitingOffer<E> next = first(); next != null; next = cast(next.next)) {
         next.twinArrived |= next.offer.hash == stored.hash;
@@ -39,6 +43,9 @@ final class WaitingOffers<E> {
 
   /** Signals a producer that the present state concerns, and returns its thread if that sleeps. */
   @Nullable Thread signalOne() {
+    int excessBefore = excess;
+    excess = Math.max(0, monitor.count() - monitor.capacity);
+    openings += excess < excessBefore ? 1 : 0;
     WaitingOffer<E> first = first();
     if (first == null || oneIsAwake) {
       return null;
@@ -55,18 +62,18 @@ final class WaitingOffers<E> {
   private @Nullable WaitingOffer<E> choose(WaitingOffer<E> first) {
     WaitingOffer<E> best = first.missedAChange() && isBetter(first, null) ? first : null;
     Options<E> options = monitor.settings.options();
-    if (searchedAt == insertions
+    if (searchedAt == openings
         || (options.listener() == null && options.id() == null)
         || (best != null && best.fitsWithoutEvicting())) {
       return best;
     }
     for (WaitingOffer<E> next = cast(first.next); next != null; next = cast(next.next)) {
       boolean mayOvertake = next.twinArrived || options.listener() != null;
-      if (mayOvertake && next.missedAnInsertion() && isBetter(next, best)) {
+      if (mayOvertake && next.missedAnOpening() && isBetter(next, best)) {
         best = next;
       }
     }
-    searchedAt = best == null ? insertions : searchedAt;
+    searchedAt = best == null ? openings : searchedAt;
     return best;
   }
 
