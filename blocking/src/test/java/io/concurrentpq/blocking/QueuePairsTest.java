@@ -133,12 +133,15 @@ class QueuePairsTest {
     queues.add(full.takeAsync());
     threads.add(ranOn(() -> full.addAll(List.of(new Job(0), new Job(1))), false));
     threads.add(ranOn(() -> full.offer(new Job(2), 1, MILLISECONDS), false));
-    // The JVM lets go of a thread a moment after it has ended.
-    for (int i = 0; i < 20 && !threads.stream().allMatch(one -> one.refersTo(null)); i++) {
-      System.gc();
+    try {
+      // The JVM lets go of a thread a moment after it has ended.
+      for (int i = 0; i < 20 && !threads.stream().allMatch(one -> one.refersTo(null)); i++) {
+        System.gc();
+      }
+      Memory.assertCollected(threads);
+    } finally {
+      Reference.reachabilityFence(queues);
     }
-    Memory.assertCollected(threads);
-    Reference.reachabilityFence(queues);
   }
 
   private static Reference<Thread> ranOn(Callable<?> call, boolean interrupt) throws Exception {
