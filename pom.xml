@@ -24,6 +24,7 @@
     <module>skiplist</module>
     <module>worklist</module>
     <module>blocking</module>
+    <module>testing</module>
     <module>bom</module>
     <module>examples</module>
     <module>benchmarks</module>

@@ -30,6 +30,11 @@
     </dependency>
     <dependency>
       <groupId>io.concurrentpq</groupId>
+      <artifactId>concurrentpq-testing</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.concurrentpq</groupId>
       <artifactId>concurrentpq-examples</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -46,6 +46,11 @@
         <artifactId>concurrentpq-blocking</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>io.concurrentpq</groupId>
+        <artifactId>concurrentpq-testing</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 </project>

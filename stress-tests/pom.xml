@@ -36,6 +36,11 @@
     </dependency>
     <dependency>
       <groupId>io.concurrentpq</groupId>
+      <artifactId>concurrentpq-testing</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.concurrentpq</groupId>
       <artifactId>concurrentpq-champ</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -49,6 +49,10 @@
       <groupId>io.concurrentpq</groupId>
       <artifactId>concurrentpq-blocking</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.concurrentpq</groupId>
+      <artifactId>concurrentpq-testing</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -6,5 +6,6 @@ module io.concurrentpq.partition {
   exports io.concurrentpq.partition;
   exports io.concurrentpq.partition.internal to
       io.concurrentpq.blocking,
+      io.concurrentpq.testing,
       io.concurrentpq.worklist;
 }

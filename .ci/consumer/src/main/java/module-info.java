@@ -4,5 +4,6 @@ module consumer {
   requires io.concurrentpq.champ;
   requires io.concurrentpq.partition;
   requires io.concurrentpq.skiplist;
+  requires io.concurrentpq.testing;
   requires io.concurrentpq.worklist;
 }

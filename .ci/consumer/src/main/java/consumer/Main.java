@@ -6,8 +6,11 @@ import io.concurrentpq.blocking.DelayPQ;
 import io.concurrentpq.champ.ChampHeap;
 import io.concurrentpq.partition.PartitionHeap;
 import io.concurrentpq.skiplist.LindenJonssonQueue;
+import io.concurrentpq.testing.ManualScheduler;
 import io.concurrentpq.worklist.SnugQueue;
 import java.util.List;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 
 /** Sorts with a queue of each module, runs the README's snippets, and prints the kernel. */
 public final class Main {
@@ -34,6 +37,12 @@ public final class Main {
     DelayPQ<Long> due = DelayPQ.<Long>dueAt(time -> time).build();
     due.put(System.nanoTime() + 1_000_000);
     due.take();
+    ManualScheduler time = new ManualScheduler();
+    Future<Long> tomorrow = time.schedule(time::nanoTime, 1, TimeUnit.DAYS);
+    time.advanceToNext();
+    if (tomorrow.get() != TimeUnit.DAYS.toNanos(1)) {
+      throw new AssertionError("the timer ran at " + tomorrow.get());
+    }
     Snippets.run();
     System.out.println(batched.kernel());
   }

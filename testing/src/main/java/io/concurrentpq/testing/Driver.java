@@ -1,0 +1,200 @@
+package io.concurrentpq.testing;
+
+import java.time.Instant;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a timeline's tasks on the caller's thread, and turns a test's mistakes into errors. */
+final class Driver {
+  /*
+   * Invariant: tasks run, and the time moves, only under this lock, so two threads' calls take effect
+   * one after the other. A thread that already holds it when it makes a call is inside a task.
+   *
+   * The lock guards the tallies of the present call. It is held while tasks run, and Timeline's lock
+   * is taken inside it. Submitting and cancelling never take it.
+   */
+
+  static final String ADVICE = "advance the time first, with advance, advanceToNext or runDue";
+
+  private static final int MOST_WITHOUT_DELAY = 1_000_000;
+  private static final int MOST_FUTILE_WAITS = 10_000;
+  private static final int MOST_SUPPRESSED = 10;
+
+  private final ReentrantLock lock = new ReentrantLock();
+  private final Timeline timeline;
+
+  /** How many runs a call may make beyond the tasks that it found queued. */
+  private final long mostNewRuns;
+
+  /** The thread that is expected to move the time. */
+  private volatile Thread owner = Thread.currentThread();
+
+  private final AtomicInteger futileWaits = new AtomicInteger();
+
+  private int addedWithoutDelay;
+  private long runsLeft;
+  private @Nullable AssertionError failure;
+
+  Driver(Timeline timeline, long mostNewRuns) {
+    this.timeline = timeline;
+    this.mostNewRuns = mostNewRuns;
+  }
+
+  /** Makes a call that moves the time, whose thread becomes the owner. */
+  boolean drive(String name, BooleanSupplier call) {
+    refuseInsideTask(name);
+    return runAsOneCall(
+        () -> {
+          owner = Thread.currentThread();
+          futileWaits.set(0);
+          return call.getAsBoolean();
+        });
+  }
+
+  /** Runs what is due until the answer is yes or nothing is left. A task may call this. */
+  void runDueUntil(BooleanSupplier enough) {
+    if (!lock.isHeldByCurrentThread()) {
+      runAsOneCall(
+          () -> {
+            runDueUntil(enough);
+            return true;
+          });
+      return;
+    }
+    boolean ran = true;
+    while (ran && !enough.getAsBoolean()) {
+      ran = runNext(timeline.now());
+    }
+  }
+
+  /** Runs every task that is due by the limit, and leaves the time there. Only within a call. */
+  void runUpTo(Instant limit) {
+    boolean ran = true;
+    while (ran) {
+      ran = runNext(limit);
+    }
+  }
+
+  void refuseInsideTask(String name) {
+    if (isInsideTask()) {
+      throw new IllegalStateException(
+          name + " was called from inside a task: call it from the test, after the task has run");
+    }
+  }
+
+  void noteAddedWithoutDelay() {
+    if (isInsideTask()) {
+      addedWithoutDelay++;
+    }
+  }
+
+  /** Makes the present call fail when it ends. Without one, the user has run the task by hand. */
+  void report(Throwable thrown) {
+    if (!isInsideTask()) {
+      return;
+    }
+    if (failure == null) {
+      failure =
+          new AssertionError(
+              "a Runnable failed at "
+                  + timeline.now()
+                  + ": mend the cause, or submit a Callable if the test is to read the failure from the future",
+              thrown);
+    } else if (failure.getSuppressed().length < MOST_SUPPRESSED) {
+      failure.addSuppressed(thrown);
+    }
+  }
+
+  /**
+   * Returns false if only this thread could end a wait before its timeout.
+   *
+   * @throws IllegalStateException if it also has no timeout, or is one of an endless series
+   */
+  boolean mayWait(String name, Object awaited, long nanos) throws InterruptedException {
+    if (Thread.interrupted()) {
+      throw new InterruptedException();
+    }
+    if (!isInsideTask() && Thread.currentThread() != owner) {
+      return true;
+    }
+    if (nanos == Long.MAX_VALUE
+        || (nanos > 0 && futileWaits.incrementAndGet() > MOST_FUTILE_WAITS)) {
+      throw new IllegalStateException(
+          name
+              + " would wait for ever for "
+              + awaited
+              + (isInsideTask()
+                  ? ", as it is inside a task: let the task return, and advance the time from the test"
+                  : ", as this is the thread that moves the time: " + ADVICE));
+    }
+    return false;
+  }
+
+  private boolean isInsideTask() {
+    return lock.isHeldByCurrentThread();
+  }
+
+  private boolean runAsOneCall(BooleanSupplier call) {
+    lock.lock();
+    try {
+      addedWithoutDelay = 0;
+      runsLeft = timeline.size() + mostNewRuns;
+      boolean result = call.getAsBoolean();
+      if (failure != null) {
+        throw failure;
+      }
+      return result;
+    } finally {
+      failure = null;
+      lock.unlock();
+    }
+  }
+
+  private boolean runNext(Instant limit) {
+    refuseEndlessLoop();
+    // As on a pool's thread, a task starts with the flag clear. The caller gets it back.
+    boolean interrupted = Thread.interrupted();
+    try {
+      ManualTask<?> task = timeline.start(limit);
+      if (task == null) {
+        return false;
+      }
+      runsLeft--;
+      try {
+        task.run();
+      } finally {
+        timeline.finish();
+        if (task.isCancelled() || timeline.isStopped()) {
+          // An interrupt from cancel(true) or shutdownNow was meant for the task alone.
+          Thread.interrupted();
+        }
+      }
+      return true;
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private void refuseEndlessLoop() {
+    String loop;
+    if (addedWithoutDelay >= MOST_WITHOUT_DELAY) {
+      loop = "tasks have added a million more with no delay";
+    } else if (runsLeft < 0) {
+      loop = "tasks have come back " + mostNewRuns + " times";
+    } else {
+      return;
+    }
+    AssertionError endless =
+        new AssertionError(
+            loop
+                + " in one call, which looks like an endless loop: give it an end or a longer delay, or advance the time in smaller steps");
+    if (failure != null) {
+      endless.addSuppressed(failure);
+    }
+    throw endless;
+  }
+}

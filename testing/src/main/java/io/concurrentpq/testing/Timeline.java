@@ -1,0 +1,234 @@
+package io.concurrentpq.testing;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The time, the tasks that wait for it, and whether more may come. It runs nothing. */
+final class Timeline {
+  /*
+   * Invariant: the time never goes back, and stays before NEVER. A task is queued at most once, under
+   * its own deadline. After a shutdown no periodic task is queued, and after a stop none at all.
+   *
+   * One lock guards every field and each task's deadline, and every call takes effect under it. It
+   * is taken inside Driver's lock, never round it, and no user's code runs under it. It is reentrant
+   * because cancelling a task comes back to remove it.
+   *
+   * A delay is added to the time under the lock, and the time moves in the same step that finds
+   * nothing due before it. So a task from another thread is never passed over.
+   */
+
+  private final ReentrantLock lock = new ReentrantLock();
+  private final Condition changed = lock.newCondition();
+  private final TaskQueue queue;
+
+  private volatile Instant now;
+  private volatile boolean shutdown;
+  private volatile boolean stopped;
+  private long arrivals;
+
+  /** More than one while a task is in {@code invokeAll} or {@code invokeAny}. */
+  private int running;
+
+  private @Nullable Thread runner;
+
+  Timeline(Instant start) {
+    now = start;
+    queue = new TaskQueue(start);
+  }
+
+  Instant now() {
+    return now;
+  }
+
+  void add(ManualTask<?> task, long delayNanos) {
+    lock.lock();
+    try {
+      if (shutdown) {
+        throw new RejectedExecutionException("the ManualScheduler has been shut down");
+      }
+      enqueue(task, new Deadline(Times.after(now, delayNanos), arrivals++));
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Queues the next run of a periodic task, or cancels it after a shutdown. */
+  void repeat(ManualTask<?> task, Instant time) {
+    lock.lock();
+    try {
+      if (shutdown) {
+        task.cancel(false);
+      } else if (!task.isDone()) {
+        // It is still queued if the user has called run().
+        remove(task);
+        enqueue(task, task.deadline.movedTo(time));
+      }
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  void remove(ManualTask<?> task) {
+    lock.lock();
+    try {
+      if (queue.remove(task)) {
+        changed.signalAll();
+      }
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /**
+   * Takes the first task that is due by the limit, and moves the time to it. If there is none, it
+   * moves the time to the limit. The caller runs the task, and then calls {@link #finish}.
+   */
+  @Nullable ManualTask<?> start(Instant limit) {
+    lock.lock();
+    try {
+      ManualTask<?> task = queue.peek();
+      if (task == null || task.deadline.time().isAfter(limit)) {
+        moveTo(limit);
+        return null;
+      }
+      moveTo(task.deadline.time());
+      queue.remove(task);
+      running++;
+      runner = Thread.currentThread();
+      return task;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Once this has returned, {@link #stop} no longer interrupts the thread for that task. */
+  void finish() {
+    lock.lock();
+    try {
+      if (--running == 0) {
+        runner = null;
+        changed.signalAll();
+      }
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  void moveTo(Instant time) {
+    lock.lock();
+    try {
+      if (time.isAfter(now)) {
+        now = time;
+      }
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Returns {@link Times#NEVER} if nothing will run. */
+  Instant nextDeadline() {
+    lock.lock();
+    try {
+      ManualTask<?> task = queue.peek();
+      return task == null ? Times.NEVER : task.deadline.time();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Returns the queued tasks in order. */
+  List<ManualTask<?>> pending() {
+    lock.lock();
+    try {
+      return queue.toSortedList();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  int size() {
+    lock.lock();
+    try {
+      return queue.size();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  void shutdown() {
+    lock.lock();
+    try {
+      if (!shutdown) {
+        shutdown = true;
+        pending().stream().filter(ManualTask::isPeriodic).forEach(task -> task.cancel(false));
+        changed.signalAll();
+      }
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Shuts down, interrupts the task that runs, and returns those that were queued. */
+  List<Runnable> stop() {
+    lock.lock();
+    try {
+      List<Runnable> unrun = new ArrayList<>(pending());
+      queue.clear();
+      shutdown = true;
+      stopped = true;
+      if (runner != null) {
+        runner.interrupt();
+      }
+      changed.signalAll();
+      return unrun;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  boolean isShutdown() {
+    return shutdown;
+  }
+
+  boolean isStopped() {
+    return stopped;
+  }
+
+  boolean isTerminated() {
+    lock.lock();
+    try {
+      return shutdown && running == 0 && queue.size() == 0;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /**
+   * Waits in real time for a fact about the tasks or the shutdown, and returns whether it holds.
+   */
+  boolean await(BooleanSupplier fact, long nanos) throws InterruptedException {
+    lock.lock();
+    try {
+      for (long left = nanos; !fact.getAsBoolean(); left = changed.awaitNanos(left)) {
+        if (left <= 0) {
+          return false;
+        }
+      }
+      return true;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private void enqueue(ManualTask<?> task, Deadline deadline) {
+    task.deadline = deadline;
+    queue.add(task);
+    changed.signalAll();
+  }
+}
