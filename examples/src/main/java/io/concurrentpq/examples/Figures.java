@@ -24,7 +24,7 @@ final class Figures {
             .put("queue", team.queue())
             .put("threads", team.threads())
             .put("millis", millisSince(startNanos));
-    return team.newQueue() instanceof BatchedHeap<?> heap
+    return team.newQueue().orElse(null) instanceof BatchedHeap<?> heap
         ? figures.put("kernel", heap.kernel().name().toLowerCase(Locale.ROOT))
         : figures;
   }

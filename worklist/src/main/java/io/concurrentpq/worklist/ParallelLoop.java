@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.internal.Checks;
+import io.concurrentpq.worklist.internal.Lifecycle;
 import java.util.concurrent.ThreadFactory;
+import java.util.function.Consumer;
 
 /**
  * Drains a queue with several workers while their tasks add more to it.
@@ -33,7 +35,7 @@ public final class ParallelLoop<V> {
 
   private ParallelLoop(ConcurrentPQ<V> queue, int workers, int batchSize, ThreadFactory threads) {
     this.queue = requireNonNull(queue, "queue is null");
-    this.workers = Checks.between("workers", workers, 1, 1 << 16);
+    this.workers = Checks.between("workers", workers, 1, Lifecycle.MAX_WORKERS);
     this.batchSize = Checks.between("batchSize", batchSize, 1, 1 << 20);
     this.threads = requireNonNull(threads, "threadFactory is null");
   }
@@ -70,13 +72,19 @@ public final class ParallelLoop<V> {
    */
   public long run(Task<? super V> task) throws InterruptedException {
     requireNonNull(task, "task is null");
-    return new Crew<>(queue, workers, batchSize, (member) -> member.runEach(task)).run(threads);
+    return drain(worker -> worker.runEach(task));
   }
 
   /** As {@link #run}, but the task receives whole batches. */
   public long runBatches(BatchTask<V> task) throws InterruptedException {
     requireNonNull(task, "task is null");
-    return new Crew<>(queue, workers, batchSize, (member) -> member.runWhole(task)).run(threads);
+    return drain(worker -> worker.runWhole(task));
+  }
+
+  private long drain(Consumer<QueueWorker<V>> onBatch) throws InterruptedException {
+    Lifecycle lifecycle = new Lifecycle(workers);
+    return lifecycle.run(
+        threads, index -> new QueueWorker<>(queue, lifecycle, index, batchSize).work(onBatch));
   }
 
   /**

@@ -72,11 +72,11 @@ public final class Graph {
   }
 
   /** The arcs that leave {@code v} run from {@code firstArc(v)} up to {@code firstArc(v + 1)}. */
-  int firstArc(int vertex) {
+  public int firstArc(int vertex) {
     return firstArc[vertex];
   }
 
-  int head(int arc) {
+  public int head(int arc) {
     return heads[arc];
   }
 
@@ -84,7 +84,7 @@ public final class Graph {
     return hasDecimals() ? decimals[arc] : BigDecimal.valueOf(weights[arc]);
   }
 
-  long weight(int arc) {
+  public long weight(int arc) {
     return weights[arc];
   }
 }

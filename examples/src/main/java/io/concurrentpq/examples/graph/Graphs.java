@@ -39,6 +39,27 @@ public final class Graphs {
     return arcs.toGraph(0, vertices);
   }
 
+  /**
+   * Arcs of weight 1 to 1,000, whose ends are drawn so that degrees follow a power law of exponent
+   * 2.5. Vertex 0 is the largest hub, and the others are scattered.
+   */
+  public static Graph skewed(int vertices, int arcCount, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    ArcList arcs = new ArcList();
+    for (int arc = 0; arc < arcCount; arc++) {
+      arcs.add(
+          skewedVertex(vertices, random), skewedVertex(vertices, random), random.nextInt(1, 1001));
+    }
+    return arcs.toGraph(0, vertices);
+  }
+
+  private static int skewedVertex(int vertices, SplittableRandom random) {
+    double uniform = random.nextDouble();
+    long rank = (long) (vertices * uniform * uniform * uniform);
+    // Multiplying by a prime above any count of vertices permutes them.
+    return (int) (rank * 2_654_435_761L % vertices);
+  }
+
   private static void addStreet(ArcList arcs, SplittableRandom random, int a, int b, boolean fast) {
     if (fast || random.nextInt(10) > 0) {
       int weight = random.nextInt(100, 1000) / (fast ? 3 : 1);

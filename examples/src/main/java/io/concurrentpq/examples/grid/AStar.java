@@ -1,10 +1,10 @@
 package io.concurrentpq.examples.grid;
 
-import io.concurrentpq.ConcurrentPQ;
-import io.concurrentpq.examples.queues.Team;
+import io.concurrentpq.examples.queues.BestCosts;
+import io.concurrentpq.examples.queues.SearchLoop;
+import io.concurrentpq.worklist.LongStealingLoop.Worker;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -12,7 +12,7 @@ import java.util.stream.Stream;
  * Parallel A* with the octile heuristic, one query at a time.
  *
  * <p>With several workers or a relaxed queue, the first arrival at the goal need not be the best.
- * So the search goes on until the queue is empty, dropping whatever cannot beat the best arrival so
+ * So the search goes on until no entry is left, discarding whatever cannot beat the best arrival so
  * far.
  */
 public final class AStar {
@@ -21,11 +21,11 @@ public final class AStar {
   private static final long STRAIGHT = 1L << 32;
 
   private static final long DIAGONAL = Math.round(Math.sqrt(2) * STRAIGHT);
-  private static final long UNSEEN = Long.MAX_VALUE;
+  private static final long UNSEEN = BestCosts.NONE;
 
   private final Grid grid;
-  private final Team team;
-  private final AtomicLongArray costs;
+  private final SearchLoop loop;
+  private final BestCosts costs;
 
   /**
    * The cells that each worker saw first. Only they are reset, so a query costs what it explores.
@@ -37,27 +37,20 @@ public final class AStar {
   /** The result of a query. The length is infinite if there is no path. */
   public record Route(double length, long deleteMins, long wastedWork) {}
 
-  public AStar(Grid grid, Team team) {
+  public AStar(Grid grid, SearchLoop loop) {
     this.grid = grid;
-    this.team = team;
-    this.costs = new AtomicLongArray(grid.width() * grid.height());
-    for (int cell = 0; cell < costs.length(); cell++) {
-      costs.setPlain(cell, UNSEEN);
-    }
-    this.seen = Stream.generate(Cells::new).limit(team.threads()).toList();
+    this.loop = loop;
+    this.costs = new BestCosts(grid.width() * grid.height(), loop);
+    this.seen = Stream.generate(Cells::new).limit(loop.threads()).toList();
   }
 
   public Route solve(int start, int newGoal) throws InterruptedException {
-    explored().forEach(cell -> costs.setPlain(cell, UNSEEN));
+    explored().forEach(costs::forget);
     seen.forEach(Cells::clear);
     goal = newGoal;
-    ConcurrentPQ<Integer> queue = team.newQueue();
-    reach(start, 0, queue, seen.get(0));
-    long deleteMins =
-        team.loop(queue)
-            .run(
-                (estimate, cell, worker) ->
-                    expand(cell, estimate, queue, seen.get(worker.index())));
+    costs.lower(start, 0);
+    seen.get(0).add(start);
+    long deleteMins = loop.run(new long[] {heuristic(start)}, new long[] {start}, this::expand);
     long best = costs.get(goal);
     // Every search must expand the cells that look better than the goal; the rest depends on luck.
     long needed = explored().filter(cell -> costs.get(cell) + heuristic(cell) < best).count();
@@ -78,7 +71,8 @@ public final class AStar {
         goal, cell -> cell >= 0 && costs.get(cell) != UNSEEN, this::predecessor);
   }
 
-  private void expand(int cell, long estimate, ConcurrentPQ<Integer> queue, Cells own) {
+  private void expand(long estimate, long number, Worker worker) {
+    int cell = (int) number;
     long cost = estimate - heuristic(cell);
     if (cost > costs.get(cell) || estimate >= costs.get(goal)) {
       return;
@@ -88,23 +82,24 @@ public final class AStar {
     for (int dy = -1; dy <= 1; dy++) {
       for (int dx = -1; dx <= 1; dx++) {
         if (grid.canStep(x, y, dx, dy)) {
-          reach(grid.cell(x + dx, y + dy), cost + step(dx, dy), queue, own);
+          reach(grid.cell(x + dx, y + dy), cost + step(dx, dy), worker);
         }
       }
     }
   }
 
-  private void reach(int cell, long cost, ConcurrentPQ<Integer> queue, Cells own) {
-    if (cost >= costs.get(cell)) {
+  private void reach(int cell, long cost, Worker worker) {
+    long old = costs.lower(cell, cost);
+    if (cost >= old) {
       return;
     }
-    long old = costs.getAndAccumulate(cell, cost, Math::min);
     if (old == UNSEEN) {
-      own.add(cell);
+      seen.get(worker.index()).add(cell);
     }
-    if (cost < old) {
-      queue.insert(cost + heuristic(cell), cell);
+    if (cell == goal) {
+      worker.discardFrom(cost);
     }
+    worker.add(cost + heuristic(cell), cell);
   }
 
   private int predecessor(int cell) {
@@ -135,6 +130,10 @@ public final class AStar {
   private static final class Cells {
     int[] numbers = new int[256];
     int count;
+
+    /** Keeps the counts of two workers out of one cache line. */
+    @SuppressWarnings({"UnusedVariable", "MultiVariableDeclaration"})
+    private long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7, pad8, pad9, padA, padB, padC, padD;
 
     void add(int cell) {
       if (count == numbers.length) {

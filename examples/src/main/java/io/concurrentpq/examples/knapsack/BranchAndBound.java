@@ -2,24 +2,22 @@ package io.concurrentpq.examples.knapsack;
 
 import static java.util.Objects.requireNonNull;
 
-import io.concurrentpq.ConcurrentPQ;
-import io.concurrentpq.Entry;
 import io.concurrentpq.Keys;
-import io.concurrentpq.examples.queues.Team;
-import io.concurrentpq.worklist.ParallelLoop;
+import io.concurrentpq.examples.queues.SearchLoop;
+import io.concurrentpq.worklist.StealingLoop.Worker;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Parallel best-first branch and bound. A worker takes a batch of the nodes with the highest
- * bounds, and inserts all their children as one batch. Whenever the nodes have doubled, the workers
- * pause while the dead ones are purged.
+ * Parallel best-first branch and bound. The nodes with the highest bounds run first. Whenever the
+ * nodes have doubled, the workers set aside all that wait, and the dead ones are purged before the
+ * next round.
  */
 public final class BranchAndBound {
   private static final int BATCH = 64;
@@ -31,12 +29,12 @@ public final class BranchAndBound {
   private static final int BYTES_PER_NODE = 256;
 
   private final Knapsack knapsack;
-  private final Team team;
+  private final SearchLoop loop;
   private final long maxNodes;
   private final Greedy greedy;
   private final List<Frontier> frontiers;
   private final AtomicLong nodes = new AtomicLong();
-  private final LongAdder explored = new LongAdder();
+  private final AtomicLong explored = new AtomicLong();
   private final AtomicReference<Best> best = new AtomicReference<>(new Best(0, null, 0, 0));
 
   /** The items taken, and then all those from {@code from} up to {@code to}. */
@@ -50,9 +48,9 @@ public final class BranchAndBound {
     }
   }
 
-  public BranchAndBound(Knapsack knapsack, Team team, long memoryBytes) {
+  public BranchAndBound(Knapsack knapsack, SearchLoop loop, long memoryBytes) {
     this.knapsack = knapsack;
-    this.team = team;
+    this.loop = loop;
     this.maxNodes = memoryBytes / BYTES_PER_NODE;
     this.greedy = new Greedy(knapsack);
     this.frontiers = Stream.generate(Frontier::new).limit(greedy.items.size()).toList();
@@ -60,70 +58,39 @@ public final class BranchAndBound {
 
   /** Any thread may ask. */
   public String progress() {
-    return explored.sum()
+    return explored.get()
         + " nodes explored, best value "
         + knapsack.unscaled(bestValue()).toPlainString();
   }
 
   public Solution solve() throws InterruptedException {
-    ConcurrentPQ<Packing> queue = team.newQueue();
-    Children root = new Children();
-    root.consider(0, knapsack.capacity(), 0, null);
-    root.insertInto(queue);
-    long deleted = 0;
-    long bound;
+    List<Packing> waiting = Stream.ofNullable(consider(0, knapsack.capacity(), 0, null)).toList();
+    long tried = 0;
     do {
-      long purgeAt = Math.min(Math.max(2 * nodes.get(), FIRST_PURGE), maxNodes);
-      deleted +=
-          team.loop(queue)
-              .batchSize(BATCH)
-              .runBatches(
-                  (batch, worker) -> {
-                    branch(batch).insertInto(queue);
-                    if (nodes.get() >= purgeAt) {
-                      worker.stop();
-                    }
-                  });
-      bound = purge(queue);
+      Round round = new Round(Math.min(Math.max(2 * nodes.get(), FIRST_PURGE), maxNodes));
+      long[] keys = waiting.stream().mapToLong(node -> Keys.descending(node.bound)).toArray();
+      tried += loop.run(keys, waiting.toArray(Packing[]::new), BATCH, round::branch);
+      List<Packing> setAside = round.finish();
+      tried -= setAside.size();
+      waiting = setAside.stream().filter(this::isAlive).toList();
+      nodes.set(frontiers.stream().mapToLong(frontier -> frontier.purge(bestValue())).sum());
       // Nearer the limit than this, purges would follow one another without progress.
-    } while (bound > bestValue() && nodes.get() < maxNodes - maxNodes / 8);
-    return new Solution(bestValue(), bound, bestItems(), explored.sum(), deleted - explored.sum());
+    } while (!waiting.isEmpty() && nodes.get() < maxNodes - maxNodes / 8);
+    long bound = waiting.stream().mapToLong(node -> node.bound).reduce(bestValue(), Math::max);
+    return new Solution(bestValue(), bound, bestItems(), explored.get(), tried - explored.get());
   }
 
-  private Children branch(ParallelLoop.Batch<Packing> batch) {
-    Children children = new Children();
-    for (int i = 0; i < batch.size(); i++) {
-      Packing node = batch.value(i);
-      if (isAlive(node)) {
-        explored.increment();
-        Knapsack.Item item = greedy.items.get(node.level);
-        if (item.weight() <= node.room) {
-          children.consider(
-              node.level + 1,
-              node.room - item.weight(),
-              node.value + item.value(),
-              new Packing.Taken(node.level, node.taken));
-        }
-        children.consider(node.level + 1, node.room, node.value, node.taken);
-      }
+  /** Returns the node, unless it is dead from the start. */
+  private @Nullable Packing consider(int level, long room, long value, Packing.@Nullable Taken taken) {
+    int breakItem = greedy.breakItem(level, room);
+    long filled = value + greedy.value(level, breakItem);
+    if (filled > bestValue()) {
+      best.accumulateAndGet(
+          new Best(filled, taken, level, breakItem), (a, b) -> b.value > a.value ? b : a);
     }
-    return children;
-  }
-
-  /**
-   * Drops the dead nodes, and returns the most that any packing can be worth. No worker is running.
-   */
-  private long purge(ConcurrentPQ<Packing> queue) {
-    List<Packing> alive =
-        Stream.generate(queue::deleteMin)
-            .takeWhile(Objects::nonNull)
-            .map(Entry::value)
-            .filter(this::isAlive)
-            .toList();
-    long[] keys = alive.stream().mapToLong(node -> Keys.descending(node.bound)).toArray();
-    queue.insertAll(keys, alive.toArray(Packing[]::new), 0, keys.length);
-    nodes.set(frontiers.stream().mapToLong(frontier -> frontier.purge(bestValue())).sum());
-    return alive.stream().mapToLong(node -> node.bound).reduce(bestValue(), Math::max);
+    Packing node =
+        new Packing(level, room, value, value + greedy.bound(level, breakItem, room), taken);
+    return isAlive(node) && frontiers.get(level).admit(node) ? node : null;
   }
 
   private boolean isAlive(Packing node) {
@@ -145,30 +112,64 @@ public final class BranchAndBound {
         .toList();
   }
 
-  /** The batch that a worker is about to insert. */
-  private final class Children {
-    private final long[] keys = new long[2 * BATCH];
-    private final Packing[] packings = new Packing[2 * BATCH];
-    private int count;
+  /** The search from one purge to the next. */
+  private final class Round {
+    private final long purgeAt;
+    private final List<Tally> tallies = Stream.generate(Tally::new).limit(loop.threads()).toList();
+    private volatile boolean full;
 
-    void consider(int level, long room, long value, Packing.@Nullable Taken taken) {
-      int breakItem = greedy.breakItem(level, room);
-      long filled = value + greedy.value(level, breakItem);
-      if (filled > bestValue()) {
-        best.accumulateAndGet(
-            new Best(filled, taken, level, breakItem), (a, b) -> b.value > a.value ? b : a);
-      }
-      Packing node =
-          new Packing(level, room, value, value + greedy.bound(level, breakItem, room), taken);
-      if (isAlive(node) && frontiers.get(level).admit(node)) {
-        keys[count] = Keys.descending(node.bound);
-        packings[count++] = node;
+    Round(long purgeAt) {
+      this.purgeAt = purgeAt;
+    }
+
+    void branch(long key, Packing node, Worker<Packing> worker) {
+      Tally tally = tallies.get(worker.index());
+      if (full) {
+        tally.setAside.add(node);
+      } else if (isAlive(node)) {
+        Knapsack.Item item = greedy.items.get(node.level);
+        if (item.weight() <= node.room) {
+          Packing.Taken taken = new Packing.Taken(node.level, node.taken);
+          add(consider(node.level + 1, node.room - item.weight(), node.value + item.value(), taken), tally, worker);
+        }
+        add(consider(node.level + 1, node.room, node.value, node.taken), tally, worker);
+        if (++tally.explored == BATCH) {
+          report(tally);
+          worker.discardFrom(Keys.descending(bestValue()));
+        }
       }
     }
 
-    void insertInto(ConcurrentPQ<Packing> queue) {
-      queue.insertAll(keys, packings, 0, count);
-      nodes.addAndGet(count);
+    private void add(@Nullable Packing child, Tally tally, Worker<Packing> worker) {
+      if (child != null) {
+        worker.add(Keys.descending(child.bound), child);
+        tally.added++;
+      }
     }
+
+    private void report(Tally tally) {
+      explored.addAndGet(tally.explored);
+      if (nodes.addAndGet(tally.added) >= purgeAt) {
+        full = true;
+      }
+      tally.explored = 0;
+      tally.added = 0;
+    }
+
+    /** Returns the nodes that were set aside. No worker is running. */
+    List<Packing> finish() {
+      tallies.forEach(this::report);
+      return tallies.stream().flatMap(tally -> tally.setAside.stream()).toList();
+    }
+  }
+
+  /** What one worker has yet to report. A shared count would cost a cache miss for every node. */
+  private static final class Tally {
+    final List<Packing> setAside = new ArrayList<>();
+    int explored;
+    int added;
+
+    @SuppressWarnings({"UnusedVariable", "MultiVariableDeclaration"})
+    private long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7, pad8, pad9, padA, padB, padC, padD;
   }
 }

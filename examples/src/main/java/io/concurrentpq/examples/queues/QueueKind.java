@@ -26,6 +26,7 @@ public enum QueueKind {
   SPRAYLIST,
   MULTIQUEUE,
   SNUG,
+  STEALING,
   JDK;
 
   public static QueueKind named(String name) {
@@ -38,7 +39,12 @@ public enum QueueKind {
         "unknown queue '" + name + "'; choose from " + Arrays.toString(values()));
   }
 
-  /** Returns an empty queue that suits this many threads. */
+  /** Returns whether this is a queue that workers share. In a stealing loop each has its own. */
+  public boolean isShared() {
+    return this != STEALING;
+  }
+
+  /** Returns an empty shared queue that suits this many threads. */
   public <V> ConcurrentPQ<V> create(int threads) {
     return switch (this) {
       case BGPQ -> BatchedHeap.create();
@@ -51,6 +57,7 @@ public enum QueueKind {
       case SPRAYLIST -> SprayList.builder().threads(threads).build();
       case MULTIQUEUE -> MultiQueue.builder().threads(threads).build();
       case SNUG -> SnugQueue.builder().threads(threads).build();
+      case STEALING -> throw new IllegalArgumentException("the stealing loops share no queue");
       case JDK -> new JdkQueue<>();
     };
   }

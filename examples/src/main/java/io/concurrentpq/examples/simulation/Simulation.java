@@ -1,10 +1,10 @@
 package io.concurrentpq.examples.simulation;
 
-import io.concurrentpq.ConcurrentPQ;
-import io.concurrentpq.examples.queues.Team;
+import io.concurrentpq.examples.queues.SearchLoop;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Runs each event once, after those it depends on. An event that runs queues all its dependents.
@@ -24,21 +24,20 @@ public final class Simulation {
   public record Outcome(long events, long wastedWork, long premature) {}
 
   /** {@code action} is what an event does. */
-  public static Outcome run(Events events, Team team, IntConsumer action)
+  public static Outcome run(Events events, SearchLoop loop, IntConsumer action)
       throws InterruptedException {
-    ConcurrentPQ<Integer> queue = team.newQueue();
     AtomicIntegerArray states = new AtomicIntegerArray(events.count());
     LongAdder ran = new LongAdder();
     LongAdder premature = new LongAdder();
-    for (int event = 0; event < events.count(); event++) {
-      if (events.prerequisites[event].length == 0) {
-        queue.insert(event, event);
-      }
-    }
+    long[] independent =
+        IntStream.range(0, events.count())
+            .filter(event -> events.prerequisites[event].length == 0)
+            .asLongStream()
+            .toArray();
     long deletes =
-        team.loop(queue)
-            .run(
-                (time, event, worker) -> {
+        loop.run(independent, independent,
+                (time, number, worker) -> {
+                  int event = (int) number;
                   if (states.get(event) != WAITING) {
                     return;
                   }
@@ -49,7 +48,7 @@ public final class Simulation {
                     ran.increment();
                     states.set(event, DONE);
                     for (int dependent : events.dependents[event]) {
-                      queue.insert(dependent, dependent);
+                      worker.add(dependent, dependent);
                     }
                   }
                 });

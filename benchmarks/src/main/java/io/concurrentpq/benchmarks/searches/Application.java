@@ -1,7 +1,8 @@
-package io.concurrentpq.benchmarks;
+package io.concurrentpq.benchmarks.searches;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import io.concurrentpq.benchmarks.Defaults;
 import io.concurrentpq.examples.queues.QueueKind;
 import io.concurrentpq.examples.queues.Team;
 import org.openjdk.jmh.annotations.AuxCounters;

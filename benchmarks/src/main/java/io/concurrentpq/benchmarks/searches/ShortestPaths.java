@@ -1,4 +1,4 @@
-package io.concurrentpq.benchmarks;
+package io.concurrentpq.benchmarks.searches;
 
 import io.concurrentpq.examples.graph.Distances;
 import io.concurrentpq.examples.graph.Graph;

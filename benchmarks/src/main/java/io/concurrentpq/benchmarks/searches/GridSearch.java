@@ -1,4 +1,4 @@
-package io.concurrentpq.benchmarks;
+package io.concurrentpq.benchmarks.searches;
 
 import io.concurrentpq.examples.grid.AStar;
 import io.concurrentpq.examples.grid.Grid;

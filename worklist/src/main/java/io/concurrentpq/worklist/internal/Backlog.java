@@ -1,0 +1,222 @@
+package io.concurrentpq.worklist.internal;
+
+import io.concurrentpq.internal.Fields;
+import io.concurrentpq.internal.Headroom;
+import io.concurrentpq.internal.WordLock;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+
+/** The entries that wait at one worker, its owner. Other workers, as thieves, can reach them all. */
+final class Backlog extends WordLock {
+  /*
+   *   add --> buffer --flush--> pile --take--> batch --claim--> task
+   *
+   * Invariant: an entry that waits is in exactly one of buffer[flushed, added), the pile and
+   * batch[0, unclaimed); or a thief, which is not idle, is carrying it to its own batch. Only the owner
+   * brings entries in, so a backlog that it has seen empty under the lock stays so while it is idle.
+   *
+   * The lock guards the pile and flushed. No thread holds two backlogs' locks, or runs a task under one.
+   * The owner does without it for the two steps that every entry needs:
+   *
+   * - An add takes effect at the release store of added. Others only read the places below it, and only
+   *   the owner sets it back, under the lock.
+   * - A claim takes effect at the atomic decrement of unclaimed. A thief gets all that is left by swapping
+   *   in 0, and copies it out before it unlocks. The owner passes through the lock before it fills the
+   *   batch again, so it never overwrites what a thief is reading.
+   *
+   * A thief normally takes from the pile alone, which leaves the owner undisturbed. If the owner has not
+   * come for a batch since the last visit, it is in a long task or has lost its core. The thief then
+   * first puts the buffer and the batch into the pile.
+   *
+   * level, piled and visited are hints: they steer thieves, and no entry depends on them.
+   */
+
+  /** For {@code batchSize}: the batch follows the size of the pile. */
+  static final int ADAPTIVE = 0;
+
+  static final int BUFFER = 256;
+  private static final int LARGEST_ADAPTIVE_BATCH = Integer.getInteger("maxb", 256);
+
+  /** A larger share of the pile runs more tasks too early; a smaller one takes more locks. */
+  private static final int PILE_PER_BATCH = Integer.getInteger("share", 3);
+
+  private static final VarHandle ADDED = Fields.handle(MethodHandles.lookup(), "added", int.class);
+  private static final VarHandle UNCLAIMED =
+      Fields.handle(MethodHandles.lookup(), "unclaimed", int.class);
+  private static final VarHandle LEVEL = Fields.handle(MethodHandles.lookup(), "level", long.class);
+
+  private final Cutoff cutoff;
+  private final int batchSize;
+  private final Entries buffer;
+  private final Pile pile;
+  final Entries batch;
+
+  private volatile int added;
+  private volatile int flushed;
+  private volatile int unclaimed;
+
+  /** About the key that the owner has got to; the greatest long if it has nothing. */
+  private volatile long level = Long.MAX_VALUE;
+
+  private volatile boolean piled;
+  private volatile boolean visited;
+
+  /** The cutoff that the pile was last swept for, and how many entries have left it since. */
+  private long sweptAbove = Long.MAX_VALUE;
+
+  private long takenSinceSweep;
+
+  /** The collector may put another backlog right behind this one. */
+  @SuppressWarnings({"UnusedVariable", "MultiVariableDeclaration"})
+  private long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7, pad8, pad9, padA, padB, padC, padD;
+
+  Backlog(Cutoff cutoff, int batchSize, boolean holdsObjects) {
+    this.cutoff = cutoff;
+    this.batchSize = batchSize;
+    this.buffer = new Entries(BUFFER, holdsObjects);
+    this.pile = new Pile(holdsObjects);
+    this.batch =
+        new Entries(batchSize == ADAPTIVE ? LARGEST_ADAPTIVE_BATCH : batchSize, holdsObjects);
+  }
+
+  /** For the owner. If it throws, nothing has changed. */
+  void add(long key, long number, @Nullable Object object) {
+    int place = added;
+    if (place == BUFFER) {
+      // The task may be deep in its stack, and may catch the error and go on.
+      Headroom.deep();
+      flush();
+      place = 0;
+    }
+    buffer.set(place, key, number, object);
+    // Release: a thief that reads the count must see the entry, and all that the task did before.
+    ADDED.setRelease(this, place + 1);
+  }
+
+  /** For the owner. Returns the place in the batch to run next, or a negative number. */
+  int claim() {
+    return (int) UNCLAIMED.getAndAdd(this, -1) - 1;
+  }
+
+  /** For the owner, once its batch is used up. Returns the size of the next, from its own pile. */
+  int refill() {
+    lock();
+    try {
+      emptyBuffer();
+      int count = takeInto(batch);
+      LEVEL.setOpaque(this, count == 0 ? Long.MAX_VALUE : batch.key(0));
+      // Release: a thief that swaps the count out must see the batch.
+      UNCLAIMED.setRelease(this, count);
+      forgetVisit();
+      return count;
+    } finally {
+      unlock();
+    }
+  }
+
+  /**
+   * For the owner, once its batch is used up. Returns the size of the next, from the victim; 0 if
+   * that has nothing to give, or this backlog has smaller keys.
+   */
+  int stealFrom(Backlog victim) {
+    long front = flush();
+    int count = victim.level > front ? 0 : victim.giveTo(batch);
+    if (count > 0) {
+      LEVEL.setOpaque(this, Math.min(front, batch.key(0)));
+      UNCLAIMED.setRelease(this, count);
+      forgetVisit();
+    }
+    return count;
+  }
+
+  long level() {
+    return level;
+  }
+
+  /** For a thief. Returns whether a steal looks worth trying; asking may count as a visit. */
+  boolean offersWork() {
+    if (piled) {
+      return true;
+    } else if (unclaimed <= 0 && added == flushed) {
+      return false;
+    } else if (visited) {
+      return true;
+    }
+    visited = true;
+    return false;
+  }
+
+  private int giveTo(Entries thiefsBatch) {
+    // Waiting matters: if the holder has lost its core, running on ahead of it would be waste.
+    lock();
+    try {
+      if (!visited) {
+        visited = true;
+        return takeInto(thiefsBatch);
+      }
+      int end = added;
+      pile.addAll(buffer, flushed, end);
+      flushed = end;
+      pile.addAll(batch, 0, Math.max(0, (int) UNCLAIMED.getAndSet(this, 0)));
+      int count = takeInto(thiefsBatch);
+      LEVEL.setOpaque(this, pile.front());
+      return count;
+    } finally {
+      unlock();
+    }
+  }
+
+  /** Returns a key that nothing in the pile is below. */
+  private long flush() {
+    lock();
+    try {
+      emptyBuffer();
+      publishPiled();
+      LEVEL.setOpaque(this, Math.min(level, pile.front()));
+      return pile.front();
+    } finally {
+      unlock();
+    }
+  }
+
+  private void emptyBuffer() {
+    pile.addAll(buffer, flushed, added);
+    ADDED.setRelease(this, 0);
+    if (flushed != 0) {
+      flushed = 0;
+    }
+  }
+
+  private int takeInto(Entries target) {
+    long lastWanted = cutoff.lastWanted();
+    // A sweep reads the whole pile, so it waits until takes have paid for it, or nothing is wanted.
+    if (pile.front() > lastWanted || (lastWanted < sweptAbove && takenSinceSweep > pile.size())) {
+      pile.dropAbove(lastWanted);
+      sweptAbove = lastWanted;
+      takenSinceSweep = 0;
+    }
+    int most =
+        batchSize == ADAPTIVE
+            ? Math.min(1 + pile.size() / PILE_PER_BATCH, LARGEST_ADAPTIVE_BATCH)
+            : batchSize;
+    int count = pile.take(target, most);
+    takenSinceSweep += count;
+    publishPiled();
+    return count;
+  }
+
+  // These two seldom change, and testing first saves the fence of a volatile store.
+
+  private void publishPiled() {
+    if (piled != (pile.size() > 0)) {
+      piled = pile.size() > 0;
+    }
+  }
+
+  private void forgetVisit() {
+    if (visited) {
+      visited = false;
+    }
+  }
+}

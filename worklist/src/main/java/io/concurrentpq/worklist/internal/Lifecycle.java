@@ -1,0 +1,189 @@
+package io.concurrentpq.worklist.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.concurrentpq.internal.Backoff;
+import io.concurrentpq.internal.Headroom;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Starts the threads of one run of a loop, parks the idle ones, and ends and joins them all. */
+public final class Lifecycle {
+  /*
+   * Invariant: a worker that counts as idle runs no task, and has left no entry that only idle workers
+   * could find. It stops counting before it takes one. So when all are idle at once, nothing is left
+   * and nothing can be added: the increment that shows this ends the run.
+   *
+   * Tasks add entries without telling anyone, which keeps their path free of shared counters. So one
+   * idle worker, the watcher, polls with growing pauses, and the others park on the lock that it holds.
+   * No other lock is held with that one.
+   *
+   * Ending and joining allocate nothing, so they work when the heap is full.
+   */
+
+  public static final int MAX_WORKERS = 1 << 16;
+
+  private final int workers;
+  private final AtomicInteger idle = new AtomicInteger();
+  private final ReentrantLock watch = new ReentrantLock();
+  private volatile @Nullable Thread watcher;
+  private volatile boolean ended;
+
+  /** By worker. Each writes its own as it ends, and the caller reads them after joining. */
+  private final long[] tasks;
+
+  /** In the order in which they came: one for each worker at most. */
+  private final @Nullable Throwable[] failures;
+
+  private final AtomicInteger failed = new AtomicInteger();
+
+  public Lifecycle(int workers) {
+    this.workers = workers;
+    this.tasks = new long[workers];
+    this.failures = new Throwable[workers];
+    // Resolves the class for end(), which must not be the first to need it.
+    LockSupport.unpark(null);
+  }
+
+  /**
+   * Runs worker 0 on this thread and the others on new ones, and returns when all have ended.
+   *
+   * @param work is given a worker's index, and returns how many tasks that worker ran
+   */
+  public long run(ThreadFactory factory, IntToLongFunction work) throws InterruptedException {
+    // From here on, only a task can overflow the stack.
+    Headroom.deep();
+    @Nullable Thread[] helpers = new Thread[workers];
+    try {
+      for (int index = 1; index < workers; index++) {
+        int own = index;
+        Thread helper = factory.newThread(() -> runWorker(own, work));
+        requireNonNull(helper, "the thread factory returned null").start();
+        helpers[index] = helper;
+      }
+      runWorker(0, work);
+    } catch (Throwable e) {
+      fail(e);
+    }
+    boolean interrupted = joinAll(helpers);
+    Throwable first = failures[0];
+    if (first != null) {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+      suppressOthers(first);
+      Lifecycle.<RuntimeException>rethrow(first);
+    }
+    if (interrupted) {
+      throw new InterruptedException();
+    }
+    long total = 0;
+    for (long count : tasks) {
+      total += count;
+    }
+    return total;
+  }
+
+  /** Lets no further task start. Any thread may call this. */
+  public void end() {
+    ended = true;
+    LockSupport.unpark(watcher);
+  }
+
+  /** Returns whether the run is over. Worker 0 ends it here if its thread is interrupted. */
+  public boolean mustEnd(int worker) {
+    if (worker == 0 && Thread.currentThread().isInterrupted()) {
+      end();
+    }
+    return ended;
+  }
+
+  /** Counts the worker as idle until the run is over or there may be work for it. */
+  public void awaitWork(int worker, BooleanSupplier workInSight) {
+    if (idle.incrementAndGet() == workers) {
+      end();
+    } else if (becomeWatcher(worker)) {
+      try {
+        watcher = Thread.currentThread();
+        int attempt = 0;
+        while (!mustEnd(worker) && !workInSight.getAsBoolean()) {
+          attempt = Backoff.pause(attempt);
+        }
+        idle.decrementAndGet();
+      } finally {
+        watcher = null;
+        watch.unlock();
+      }
+    }
+  }
+
+  private boolean becomeWatcher(int worker) {
+    try {
+      if (worker == 0) {
+        watch.lockInterruptibly();
+      } else {
+        watch.lock();
+      }
+      return true;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      end();
+      return false;
+    }
+  }
+
+  private void runWorker(int index, IntToLongFunction work) {
+    try {
+      tasks[index] = work.applyAsLong(index);
+    } catch (Throwable e) {
+      fail(e);
+    }
+  }
+
+  private void fail(Throwable thrown) {
+    failures[failed.getAndIncrement()] = thrown;
+    end();
+  }
+
+  /** Returns whether this thread was interrupted, and clears its flag. */
+  private static boolean joinAll(@Nullable Thread[] helpers) {
+    boolean interrupted = Thread.interrupted();
+    for (Thread helper : helpers) {
+      while (helper != null && helper.isAlive()) {
+        try {
+          helper.join();
+        } catch (InterruptedException e) {
+          interrupted = true;
+        } catch (OutOfMemoryError e) {
+          // There was no room to wait in line, or to report an interrupt.
+          Backoff.pause(Backoff.SPINNING_ATTEMPTS);
+        }
+      }
+    }
+    return interrupted;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private void suppressOthers(Throwable first) {
+    try {
+      for (Throwable other : failures) {
+        if (other != null && other != first) {
+          first.addSuppressed(other);
+        }
+      }
+    } catch (OutOfMemoryError e) {
+      // The first failure matters more than the list of the others.
+    }
+  }
+
+  // Other JVM languages throw checked exceptions freely; the caller gets the very one thrown.
+  @SuppressWarnings("unchecked")
+  private static <T extends Throwable> void rethrow(Throwable thrown) throws T {
+    throw (T) thrown;
+  }
+}

@@ -1,0 +1,32 @@
+package io.concurrentpq.worklist.internal;
+
+import java.util.Arrays;
+import java.util.concurrent.ThreadFactory;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** What the workers of one run share. */
+public final class StealingRun {
+  final Lifecycle lifecycle;
+  final Cutoff cutoff = new Cutoff();
+  final Backlog[] backlogs;
+  private int dealtTo;
+
+  public StealingRun(Settings settings, boolean holdsObjects) {
+    lifecycle = new Lifecycle(settings.workers());
+    backlogs = new Backlog[settings.workers()];
+    Arrays.setAll(backlogs, index -> new Backlog(cutoff, settings.batchSize(), holdsObjects));
+  }
+
+  /** Deals a first entry to the next worker in turn. No worker may have started. */
+  public void deal(long key, long number, @Nullable Object object) {
+    backlogs[dealtTo].add(key, number, object);
+    dealtTo = (dealtTo + 1) % backlogs.length;
+  }
+
+  /** Runs a worker for each index, and returns how many tasks they ran. */
+  public long run(ThreadFactory threads, IntFunction<StealingWorker> workers)
+      throws InterruptedException {
+    return lifecycle.run(threads, index -> workers.apply(index).work());
+  }
+}

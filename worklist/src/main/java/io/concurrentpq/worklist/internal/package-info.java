@@ -1,0 +1,5 @@
+/** The insides of the loops. Start at {@code StealingWorker}; then {@code Backlog} and {@code Pile}. */
+@NullMarked
+package io.concurrentpq.worklist.internal;
+
+import org.jspecify.annotations.NullMarked;
