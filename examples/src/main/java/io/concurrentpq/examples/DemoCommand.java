@@ -5,9 +5,11 @@ import io.concurrentpq.examples.graph.Graph;
 import io.concurrentpq.examples.graph.Graphs;
 import io.concurrentpq.examples.graph.ParallelDijkstra;
 import io.concurrentpq.examples.graph.SequentialDijkstra;
+import io.concurrentpq.examples.queues.OneThread;
 import io.concurrentpq.examples.queues.QueueKind;
 import io.concurrentpq.examples.queues.Team;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -17,10 +19,12 @@ import picocli.CommandLine.Option;
 @Command(
     name = "demo",
     description =
-        "Finds shortest paths on a generated road network with each queue, and checks them against a sequential search.",
+        "Finds shortest paths on a generated road network with one thread and with each queue, and checks them.",
     footer = {"  cpq demo", "  cpq demo --side 1000 --threads 8 --json"})
 final class DemoCommand implements Callable<Integer> {
-  private static final int WARM_UP_RUNS = 3;
+  private static final long WARM_UP_NANOS = 500_000_000;
+  private static final long TIMED_NANOS = 400_000_000;
+  private static final int MOST_RUNS = 15;
   private static final String ROW = "%-16s %9s %12s %12s  %s%n";
 
   @Option(
@@ -46,42 +50,61 @@ final class DemoCommand implements Callable<Integer> {
       options.out().printf(ROW, "queue", "millis", "deleteMins", "wastedWork", "distances");
     }
     List<Figures> rows = new ArrayList<>();
-    boolean allCorrect = true;
+    rows.add(row(OneThread.NAME, 1, () -> SequentialDijkstra.solve(graph, 0), expected));
     for (QueueKind queue : QueueKind.values()) {
       Team team = new Team(queue, threads);
-      // Untimed, so that the table shows the queues and not the JIT compiler.
-      for (int run = 0; run < WARM_UP_RUNS; run++) {
-        ParallelDijkstra.solve(graph, 0, team, false);
-      }
-      long start = System.nanoTime();
-      Distances found = ParallelDijkstra.solve(graph, 0, team, false);
-      Figures row = Figures.of(team, start);
-      boolean correct = found.sameAs(expected);
-      allCorrect &= correct;
-      rows.add(
-          row.put("deleteMins", found.deleteMins())
-              .put("wastedWork", found.wastedWork())
-              .put("correct", correct));
-      if (!options.json) {
-        options
-            .out()
-            .printf(
-                ROW,
-                queue,
-                row.get("millis"),
-                found.deleteMins(),
-                found.wastedWork(),
-                correct ? "correct" : "WRONG");
-      }
+      Search search = () -> ParallelDijkstra.solve(graph, 0, team, false);
+      rows.add(row(queue.toString(), threads, search, expected).putKernelOf(team));
     }
     if (options.json) {
-      options.print(
-          new Figures()
-              .put("queue", "all")
-              .put("threads", threads)
-              .put("millis", Figures.millisSince(demoStart))
-              .put("rows", rows));
+      options.print(Figures.of("all", threads, System.nanoTime() - demoStart).put("rows", rows));
     }
-    return allCorrect ? 0 : Cpq.WRONG_ANSWER;
+    return rows.stream().allMatch(row -> row.get("correct").equals(true)) ? 0 : Cpq.WRONG_ANSWER;
   }
+
+  /** Shows the median run after a warm-up, so that the table is of queues and not of compilers. */
+  private Figures row(String name, int threads, Search search, Distances expected)
+      throws InterruptedException {
+    repeat(search, WARM_UP_NANOS);
+    List<Run> runs = repeat(search, TIMED_NANOS);
+    runs.sort(Comparator.comparingLong(Run::nanos));
+    Run median = runs.get((runs.size() - 1) / 2);
+    boolean correct = median.found.sameAs(expected);
+    Figures row =
+        Figures.of(name, threads, median.nanos)
+            .put("deleteMins", median.found.deleteMins())
+            .put("wastedWork", median.found.wastedWork())
+            .put("correct", correct);
+    if (!options.json) {
+      options
+          .out()
+          .printf(
+              ROW,
+              name,
+              row.get("millis"),
+              row.get("deleteMins"),
+              row.get("wastedWork"),
+              correct ? "correct" : "WRONG");
+    }
+    return row;
+  }
+
+  /** Runs the search at least once, and until the time or the count is up. */
+  private static List<Run> repeat(Search search, long nanos) throws InterruptedException {
+    List<Run> runs = new ArrayList<>();
+    for (long spent = 0; spent < nanos && runs.size() < MOST_RUNS; ) {
+      long start = System.nanoTime();
+      Distances found = search.run();
+      long took = System.nanoTime() - start;
+      runs.add(new Run(found, took));
+      spent += took;
+    }
+    return runs;
+  }
+
+  private interface Search {
+    Distances run() throws InterruptedException;
+  }
+
+  private record Run(Distances found, long nanos) {}
 }

@@ -19,18 +19,22 @@ final class Figures {
    * Starts the figures of a run that began at the given {@link System#nanoTime} and has just ended.
    */
   static Figures of(Team team, long startNanos) {
-    Figures figures =
-        new Figures()
-            .put("queue", team.queue())
-            .put("threads", team.threads())
-            .put("millis", millisSince(startNanos));
-    return team.newQueue().orElse(null) instanceof BatchedHeap<?> heap
-        ? figures.put("kernel", heap.kernel().name().toLowerCase(Locale.ROOT))
-        : figures;
+    return of(team.queue().toString(), team.threads(), System.nanoTime() - startNanos)
+        .putKernelOf(team);
   }
 
-  static BigDecimal millisSince(long startNanos) {
-    return BigDecimal.valueOf((System.nanoTime() - startNanos) / 100_000, 1);
+  static Figures of(String queue, int threads, long nanos) {
+    return new Figures()
+        .put("queue", queue)
+        .put("threads", threads)
+        .put("millis", BigDecimal.valueOf(nanos / 100_000, 1));
+  }
+
+  /** Adds nothing unless the queue is a batched heap. */
+  Figures putKernelOf(Team team) {
+    return team.queue().isShared() && team.newQueue() instanceof BatchedHeap<?> heap
+        ? put("kernel", heap.kernel().name().toLowerCase(Locale.ROOT))
+        : this;
   }
 
   Figures put(String name, Object value) {

@@ -55,6 +55,10 @@ final class Lab {
     forksDue = round;
   }
 
+  boolean isLastRound() {
+    return forksDue == forks;
+  }
+
   Score run(Cell cell) {
     Score earlier = scores.get(cell);
     if (earlier != null && earlier.forks() >= forksDue) {
@@ -109,7 +113,7 @@ final class Lab {
 
   private void chooseIterations(Cell cell, ChainedOptionsBuilder options) {
     // These time one shot, and say for themselves how often.
-    if (millis != null && !cell.benchmark().matches("(ColdStart|Pauses|GridSearch|Firing)\\..*")) {
+    if (millis != null && !cell.benchmark().matches("(ColdStart|Pauses|Firing)\\..*")) {
       // The compiler needs longer when it competes for the cores.
       int warmUp = cell.threads() >= cores ? Math.max(2 * millis, 800) : millis;
       options

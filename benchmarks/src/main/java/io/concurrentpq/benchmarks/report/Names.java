@@ -25,6 +25,9 @@ final class Names {
       case "multiqueue" -> "MultiQueue";
       case "multiqueue-unsticky" -> "MultiQueue, not sticky";
       case "snug" -> "SnugQueue";
+      case "stealing" -> "Stealing loop";
+      case "one-thread" -> "One thread, 4-ary heap";
+      case "jgrapht" -> "JGraphT's delta-stepping";
       case "broker" -> "BrokerQueue";
       case "scheduler" -> "PriorityScheduler";
       case "delay-keyed" -> "DelayPQ.dueAt";

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** The entry point of {@code bin/cpq report}. */
 @Command(
@@ -32,7 +33,17 @@ public final class Report implements Callable<Integer> {
     FEATURES,
     MATRIX,
     BEHAVIOUR,
-    APPLICATIONS
+    SEARCHES;
+
+    /** Also takes the names that pages had in earlier releases. */
+    static Section named(String name) {
+      return name.equalsIgnoreCase("applications")
+          ? SEARCHES
+          : Stream.of(values())
+              .filter(page -> page.name().equalsIgnoreCase(name))
+              .findFirst()
+              .orElseThrow(() -> new TypeConversionException("there is no page '" + name + "'"));
+    }
   }
 
   @Option(
@@ -56,7 +67,7 @@ public final class Report implements Callable<Integer> {
       names = "--only",
       split = ",",
       paramLabel = "PAGE",
-      description = "Any of targets, features, matrix, behaviour and applications.")
+      description = "Any of targets, features, matrix, behaviour and searches.")
   private @Nullable List<Section> only;
 
   @Option(
@@ -77,7 +88,7 @@ public final class Report implements Callable<Integer> {
     System.setProperty("java.awt.headless", "true");
     System.exit(
         new CommandLine(new Report())
-            .setCaseInsensitiveEnumValuesAllowed(true)
+            .registerConverter(Section.class, Section::named)
             .setParameterExceptionHandler((e, given) -> refuse(e.getMessage()))
             .execute(args));
   }
@@ -154,7 +165,7 @@ public final class Report implements Callable<Integer> {
       case FEATURES -> new Features(lab, page).write();
       case MATRIX -> new Matrix(lab, page).write();
       case BEHAVIOUR -> new Behaviour(lab, page).write();
-      case APPLICATIONS -> new Applications(lab, page).write();
+      case SEARCHES -> new Searches(lab, page).write();
     }
   }
 }

@@ -7,7 +7,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
 /** The SNUG paper's event workload. */
-public class EventSimulation extends Application {
+public class EventSimulation extends Search {
   @Param("100000")
   public int count;
 
@@ -20,7 +20,7 @@ public class EventSimulation extends Application {
 
   @Benchmark
   public void solve(Work work) throws InterruptedException {
-    Simulation.Outcome outcome = Simulation.run(events, team(), event -> {});
+    Simulation.Outcome outcome = Simulation.run(events, loop(), event -> {});
     work.count(outcome.events() + outcome.wastedWork(), outcome.wastedWork());
   }
 }

@@ -3,17 +3,13 @@ package io.concurrentpq.benchmarks.searches;
 import io.concurrentpq.examples.grid.AStar;
 import io.concurrentpq.examples.grid.Grid;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * A* from corner to corner of grids like the BGPQ paper's: 2,000 squared, with random obstacles.
  */
-@Warmup(iterations = 1)
-@Measurement(iterations = 2)
-public class GridSearch extends Application {
+public class GridSearch extends Search {
   @Param("2000")
   public int side;
 
@@ -24,7 +20,7 @@ public class GridSearch extends Application {
 
   @Setup
   public void generate() {
-    search = new AStar(Grid.random(side, obstaclePercent / 100.0, 1), team());
+    search = new AStar(Grid.random(side, obstaclePercent / 100.0, 1), loop());
   }
 
   @Benchmark

@@ -71,7 +71,7 @@ public final class LockStep {
       throws InterruptedException {
     LockStep simulation = new LockStep(subject, workers);
     FutureTask<Outcome> outcome = new FutureTask<>(() -> simulation.search(graph, source));
-    simulation.new Impersonator(outcome).start();
+    simulation.new SimulatingThread(outcome).start();
     try {
       return outcome.get();
     } catch (ExecutionException e) {
@@ -151,8 +151,8 @@ public final class LockStep {
   }
 
   /** Tells a MultiQueue which worker is calling. */
-  private final class Impersonator extends Thread implements Seats.Player {
-    Impersonator(Runnable simulation) {
+  private final class SimulatingThread extends Thread implements Seats.Player {
+    SimulatingThread(Runnable simulation) {
       super(simulation);
     }
 

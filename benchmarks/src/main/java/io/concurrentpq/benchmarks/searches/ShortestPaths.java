@@ -2,16 +2,15 @@ package io.concurrentpq.benchmarks.searches;
 
 import io.concurrentpq.examples.graph.Distances;
 import io.concurrentpq.examples.graph.Graph;
-import io.concurrentpq.examples.graph.Graphs;
 import io.concurrentpq.examples.graph.ParallelDijkstra;
+import io.concurrentpq.examples.graph.SequentialDijkstra;
+import io.concurrentpq.examples.queues.OneThread;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/**
- * Dijkstra on generated graphs: {@code road}, {@code unweighted}, or the CHAMP paper's {@code 5%}.
- */
-public class ShortestPaths extends Application {
+/** Dijkstra on one of the {@link Networks}. One thread runs a loop that was written for one. */
+public class ShortestPaths extends Search {
   @Param({"road", "unweighted", "1%", "5%", "20%"})
   public String graph;
 
@@ -19,20 +18,29 @@ public class ShortestPaths extends Application {
   public boolean changeKey;
 
   private Graph network;
+  private long reached;
 
   @Setup
   public void generate() {
-    network =
-        switch (graph) {
-          case "road" -> Graphs.roadLike(500, 1);
-          case "unweighted" -> Graphs.roadLike(500, 1).unweighted();
-          default -> Graphs.random(8_000, Double.parseDouble(graph.replace("%", "")) / 100, 1);
-        };
+    network = Networks.named(graph);
   }
 
   @Benchmark
-  public void solve(Work work) throws InterruptedException {
-    Distances distances = ParallelDijkstra.solve(network, 0, team(), changeKey);
-    work.count(distances.deleteMins(), distances.wastedWork());
+  public Distances solve(Work work) throws InterruptedException {
+    int source = Networks.source(graph);
+    Distances distances =
+        queue.equals(OneThread.NAME)
+            ? SequentialDijkstra.solve(network, source)
+            : ParallelDijkstra.solve(network, source, loop(), changeKey);
+    work.count(distances.deleteMins(), distances.deleteMins() - reached(distances));
+    return distances;
+  }
+
+  /** Counting takes a pass over the graph, so only the first run does it, during the warm-up. */
+  private long reached(Distances distances) {
+    if (reached == 0) {
+      reached = distances.reached();
+    }
+    return reached;
   }
 }

@@ -29,22 +29,22 @@ final class Backlog extends WordLock {
    * come for a batch since the last visit, it is in a long task or has lost its core. The thief then
    * first puts the buffer and the batch into the pile.
    *
-   * level, piled and visited are hints: they steer thieves, and no entry depends on them.
+   * currentKey, pileHasEntries and visited are hints: they steer thieves, and no entry depends on them.
    */
 
   /** For {@code batchSize}: the batch follows the size of the pile. */
   static final int ADAPTIVE = 0;
 
   static final int BUFFER = 256;
-  private static final int LARGEST_ADAPTIVE_BATCH = Integer.getInteger("maxb", 256);
+  private static int LARGEST_ADAPTIVE_BATCH = 256;
 
   /** A larger share of the pile runs more tasks too early; a smaller one takes more locks. */
-  private static final int PILE_PER_BATCH = Integer.getInteger("share", 3);
+  private static int PILE_PER_BATCH = 3;
 
   private static final VarHandle ADDED = Fields.handle(MethodHandles.lookup(), "added", int.class);
   private static final VarHandle UNCLAIMED =
       Fields.handle(MethodHandles.lookup(), "unclaimed", int.class);
-  private static final VarHandle LEVEL = Fields.handle(MethodHandles.lookup(), "level", long.class);
+  private static final VarHandle CURRENT_KEY = Fields.handle(MethodHandles.lookup(), "currentKey", long.class);
 
   private final Cutoff cutoff;
   private final int batchSize;
@@ -57,9 +57,9 @@ final class Backlog extends WordLock {
   private volatile int unclaimed;
 
   /** About the key that the owner has got to; the greatest long if it has nothing. */
-  private volatile long level = Long.MAX_VALUE;
+  private volatile long currentKey = Long.MAX_VALUE;
 
-  private volatile boolean piled;
+  private volatile boolean pileHasEntries;
   private volatile boolean visited;
 
   /** The cutoff that the pile was last swept for, and how many entries have left it since. */
@@ -67,7 +67,7 @@ final class Backlog extends WordLock {
 
   private long takenSinceSweep;
 
-  /** The collector may put another backlog right behind this one. */
+  /** HotSpot puts longs first, so these part the counts from the lock and the key that others read. */
   @SuppressWarnings({"UnusedVariable", "MultiVariableDeclaration"})
   private long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7, pad8, pad9, padA, padB, padC, padD;
 
@@ -105,7 +105,7 @@ final class Backlog extends WordLock {
     try {
       emptyBuffer();
       int count = takeInto(batch);
-      LEVEL.setOpaque(this, count == 0 ? Long.MAX_VALUE : batch.key(0));
+      CURRENT_KEY.setOpaque(this, count == 0 ? Long.MAX_VALUE : batch.key(0));
       // Release: a thief that swaps the count out must see the batch.
       UNCLAIMED.setRelease(this, count);
       forgetVisit();
@@ -121,22 +121,22 @@ final class Backlog extends WordLock {
    */
   int stealFrom(Backlog victim) {
     long front = flush();
-    int count = victim.level > front ? 0 : victim.giveTo(batch);
+    int count = victim.currentKey > front ? 0 : victim.giveTo(batch);
     if (count > 0) {
-      LEVEL.setOpaque(this, Math.min(front, batch.key(0)));
+      CURRENT_KEY.setOpaque(this, Math.min(front, batch.key(0)));
       UNCLAIMED.setRelease(this, count);
       forgetVisit();
     }
     return count;
   }
 
-  long level() {
-    return level;
+  long currentKey() {
+    return currentKey;
   }
 
   /** For a thief. Returns whether a steal looks worth trying; asking may count as a visit. */
   boolean offersWork() {
-    if (piled) {
+    if (pileHasEntries) {
       return true;
     } else if (unclaimed <= 0 && added == flushed) {
       return false;
@@ -160,7 +160,7 @@ final class Backlog extends WordLock {
       flushed = end;
       pile.addAll(batch, 0, Math.max(0, (int) UNCLAIMED.getAndSet(this, 0)));
       int count = takeInto(thiefsBatch);
-      LEVEL.setOpaque(this, pile.front());
+      CURRENT_KEY.setOpaque(this, pile.front());
       return count;
     } finally {
       unlock();
@@ -172,8 +172,8 @@ final class Backlog extends WordLock {
     lock();
     try {
       emptyBuffer();
-      publishPiled();
-      LEVEL.setOpaque(this, Math.min(level, pile.front()));
+      publishPileState();
+      CURRENT_KEY.setOpaque(this, Math.min(currentKey, pile.front()));
       return pile.front();
     } finally {
       unlock();
@@ -202,15 +202,15 @@ final class Backlog extends WordLock {
             : batchSize;
     int count = pile.take(target, most);
     takenSinceSweep += count;
-    publishPiled();
+    publishPileState();
     return count;
   }
 
   // These two seldom change, and testing first saves the fence of a volatile store.
 
-  private void publishPiled() {
-    if (piled != (pile.size() > 0)) {
-      piled = pile.size() > 0;
+  private void publishPileState() {
+    if (pileHasEntries != (pile.size() > 0)) {
+      pileHasEntries = pile.size() > 0;
     }
   }
 

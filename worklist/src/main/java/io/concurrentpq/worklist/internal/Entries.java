@@ -15,10 +15,6 @@ final class Entries {
     objects = holdsObjects ? new Object[capacity] : null;
   }
 
-  int capacity() {
-    return pairs.length / 2;
-  }
-
   long key(int place) {
     return pairs[2 * place];
   }

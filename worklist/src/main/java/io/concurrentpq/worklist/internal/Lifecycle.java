@@ -63,8 +63,8 @@ public final class Lifecycle {
       for (int index = 1; index < workers; index++) {
         int own = index;
         Thread helper = factory.newThread(() -> runWorker(own, work));
-        requireNonNull(helper, "the thread factory returned null").start();
-        helpers[index] = helper;
+        helpers[index] = requireNonNull(helper, "the thread factory returned null");
+        helper.start();
       }
       runWorker(0, work);
     } catch (Throwable e) {

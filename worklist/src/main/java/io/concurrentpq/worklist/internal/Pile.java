@@ -217,8 +217,8 @@ final class Pile {
   }
 
   private int nextRandom(int bound) {
-    random = Dice.next(random);
-    return Dice.below(bound, random);
+    random = RandomNumbers.next(random);
+    return RandomNumbers.below(bound, random);
   }
 
   private void shrinkIfSparse() {

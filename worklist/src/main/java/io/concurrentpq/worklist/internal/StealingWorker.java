@@ -1,14 +1,15 @@
 package io.concurrentpq.worklist.internal;
 
 import io.concurrentpq.internal.Backoff;
+import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the entries of one backlog, and decides when to steal. It belongs to the thread that made it. */
 public abstract class StealingWorker {
   /*
-   * Between batches a worker reads the levels of a few others. It steals from the lowest if that is
-   * further behind than its own last two batches; the margin keeps workers that are nearly level on their
+   * Between batches a worker reads the current keys of a few others. It steals from the lowest if that
+   * is below all of its own last few batches; the margin keeps workers that are nearly level on their
    * own entries, and so on their own cache lines. With nothing of its own, it steals from anyone.
    *
    * It goes idle only after a refill has found its backlog empty, and with no batch in hand. Every other
@@ -23,8 +24,10 @@ public abstract class StealingWorker {
   }
 
   /** How many others a worker looks at between two batches. */
-  private static final int LOOKS = Integer.getInteger("looks", 7);
-  private static final int LAG = Integer.getInteger("lag", 4);
+  private static int LOOKS = 7;
+
+  /** How many batches a worker may get ahead. More run too early; fewer move more cache lines. */
+  private static int LEAD = 8;
 
   /** Some microseconds in all. A steal that succeeds in that time saves a sleep. */
   private static final int TRIES_BEFORE_IDLE = Math.min(4, Backoff.SPINNING_ATTEMPTS);
@@ -38,10 +41,11 @@ public abstract class StealingWorker {
   private final int index;
   private @Nullable Thread thread = Thread.currentThread();
 
-  private final long[] hist = new long[LAG];
-  private int h;
+  /** The keys of its last batches from its own pile, as a ring. */
+  private final long[] recentKeys = new long[LEAD];
+
+  private int oldest;
   private long random;
-  public static final java.util.concurrent.atomic.LongAdder steals = new java.util.concurrent.atomic.LongAdder();
 
   protected StealingWorker(StealingRun run, int index) {
     this.lifecycle = run.lifecycle;
@@ -49,8 +53,8 @@ public abstract class StealingWorker {
     this.backlogs = run.backlogs;
     this.own = backlogs[index];
     this.index = index;
-    this.random = Dice.next(index);
-    java.util.Arrays.fill(hist, Long.MIN_VALUE);
+    this.random = RandomNumbers.next(index);
+    Arrays.fill(recentKeys, Long.MIN_VALUE);
   }
 
   protected abstract void runTask(long key, long number, @Nullable Object object);
@@ -118,7 +122,8 @@ public abstract class StealingWorker {
     if (steal(laggard())) {
       return Source.STOLEN;
     } else if (own.refill() > 0) {
-      hist[h++ % LAG] = own.level();
+      recentKeys[oldest] = own.currentKey();
+      oldest = (oldest + 1) % recentKeys.length;
       return Source.OWN;
     }
     return steal(anyVictim(LOOKS)) ? Source.STOLEN : Source.NONE;
@@ -135,23 +140,23 @@ public abstract class StealingWorker {
   }
 
   private boolean steal(@Nullable Backlog victim) {
-    boolean r = victim != null && own.stealFrom(victim) > 0;
-    if (r) steals.increment();
-    return r;
+    return victim != null && own.stealFrom(victim) > 0;
   }
 
   /** Returns the backlog that is furthest behind of a few, if it is behind by more than the margin. */
   private @Nullable Backlog laggard() {
     Backlog laggard = null;
     long least = Long.MAX_VALUE;
-    for (long l : hist) least = Math.min(least, l);
+    for (long key : recentKeys) {
+      least = Math.min(least, key);
+    }
     int first = randomOther();
     for (int look = 0; look < Math.min(LOOKS, backlogs.length - 1); look++) {
       Backlog other = other(first + look);
-      long level = other.level();
-      if (level < least && other.offersWork()) {
+      long key = other.currentKey();
+      if (key < least && other.offersWork()) {
         laggard = other;
-        least = level;
+        least = key;
       }
     }
     return laggard;
@@ -169,8 +174,8 @@ public abstract class StealingWorker {
   }
 
   private int randomOther() {
-    random = Dice.next(random);
-    return Dice.below(backlogs.length - 1, random);
+    random = RandomNumbers.next(random);
+    return RandomNumbers.below(backlogs.length - 1, random);
   }
 
   /** Numbers the other workers' backlogs from 0, and once more round. */

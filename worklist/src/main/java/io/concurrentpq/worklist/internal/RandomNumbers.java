@@ -1,9 +1,9 @@
 package io.concurrentpq.worklist.internal;
 
 /** Random numbers whose state is one field of the caller's, so that a simulation repeats exactly. */
-final class Dice {
+final class RandomNumbers {
 
-  private Dice() {}
+  private RandomNumbers() {}
 
   /** Steps a linear congruential generator, with Knuth's multiplier. */
   static long next(long state) {

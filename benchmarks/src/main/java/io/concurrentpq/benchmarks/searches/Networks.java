@@ -1,0 +1,34 @@
+package io.concurrentpq.benchmarks.searches;
+
+import io.concurrentpq.examples.graph.Graph;
+import io.concurrentpq.examples.graph.GraphReader;
+import io.concurrentpq.examples.graph.Graphs;
+import io.concurrentpq.examples.graph.Hints;
+import java.nio.file.Path;
+
+/** The graphs that shortest paths are measured on. */
+public final class Networks {
+
+  /** DIMACS's road graph. It is not in the repository; {@code -Ddata=FOLDER} says where it is. */
+  public static final Path NEW_YORK_FILE =
+      Path.of(System.getProperty("data", "../shared/data"), "graphs", "USA-road-d.NY.gr.gz");
+
+  private Networks() {}
+
+  /** A name such as {@code 5%} is the probability of an arc in the CHAMP paper's graph. */
+  static Graph named(String name) {
+    return switch (name) {
+      case "new-york" -> GraphReader.read(NEW_YORK_FILE, Hints.NONE).graph();
+      case "road" -> Graphs.roadLike(500, 1);
+      case "unweighted" -> Graphs.roadLike(500, 1).unweighted();
+      case "streets" -> Graphs.roadLike(2000, 1);
+      case "skewed" -> Graphs.skewed(1_000_000, 16_000_000, 1);
+      default -> Graphs.random(8_000, Double.parseDouble(name.replace("%", "")) / 100, 1);
+    };
+  }
+
+  /** In New York, the vertex that the file calls 30. */
+  static int source(String name) {
+    return name.equals("new-york") ? 29 : 0;
+  }
+}
