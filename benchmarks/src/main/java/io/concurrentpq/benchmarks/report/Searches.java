@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** The solvers' run time and wasted work on each queue. */
-final class Applications {
+final class Searches {
   private final Lab lab;
   private final Page page;
 
-  Applications(Lab lab, Page page) {
+  Searches(Lab lab, Page page) {
     this.lab = lab;
     this.page = page;
   }

@@ -45,7 +45,8 @@ public final class ParallelDijkstra {
     long tasks =
         changeKey
                 && loop instanceof Team team
-                && team.queue().isShared() && team.<Integer>newQueue() instanceof MutablePQ<Integer> queue
+                && team.queue().isShared()
+                && team.<Integer>newQueue() instanceof MutablePQ<Integer> queue
             ? search.changingKeys(source, queue, team.threads())
             : search.addingDuplicates(source, loop);
     return new Distances(graph, source, search.distances.array(), tasks);

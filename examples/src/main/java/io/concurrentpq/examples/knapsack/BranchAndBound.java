@@ -81,7 +81,8 @@ public final class BranchAndBound {
   }
 
   /** Returns the node, unless it is dead from the start. */
-  private @Nullable Packing consider(int level, long room, long value, Packing.@Nullable Taken taken) {
+  private @Nullable Packing consider(
+      int level, long room, long value, Packing.@Nullable Taken taken) {
     int breakItem = greedy.breakItem(level, room);
     long filled = value + greedy.value(level, breakItem);
     if (filled > bestValue()) {
@@ -130,7 +131,10 @@ public final class BranchAndBound {
         Knapsack.Item item = greedy.items.get(node.level);
         if (item.weight() <= node.room) {
           Packing.Taken taken = new Packing.Taken(node.level, node.taken);
-          add(consider(node.level + 1, node.room - item.weight(), node.value + item.value(), taken), tally, worker);
+          add(
+              consider(node.level + 1, node.room - item.weight(), node.value + item.value(), taken),
+              tally,
+              worker);
         }
         add(consider(node.level + 1, node.room, node.value, node.taken), tally, worker);
         if (++tally.explored == BATCH) {

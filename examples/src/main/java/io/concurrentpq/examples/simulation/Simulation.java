@@ -35,23 +35,25 @@ public final class Simulation {
             .asLongStream()
             .toArray();
     long deletes =
-        loop.run(independent, independent,
-                (time, number, worker) -> {
-                  int event = (int) number;
-                  if (states.get(event) != WAITING) {
-                    return;
-                  }
-                  if (!allDone(events.prerequisites[event], states)) {
-                    premature.increment();
-                  } else if (states.compareAndSet(event, WAITING, RUNNING)) {
-                    action.accept(event);
-                    ran.increment();
-                    states.set(event, DONE);
-                    for (int dependent : events.dependents[event]) {
-                      worker.add(dependent, dependent);
-                    }
-                  }
-                });
+        loop.run(
+            independent,
+            independent,
+            (time, number, worker) -> {
+              int event = (int) number;
+              if (states.get(event) != WAITING) {
+                return;
+              }
+              if (!allDone(events.prerequisites[event], states)) {
+                premature.increment();
+              } else if (states.compareAndSet(event, WAITING, RUNNING)) {
+                action.accept(event);
+                ran.increment();
+                states.set(event, DONE);
+                for (int dependent : events.dependents[event]) {
+                  worker.add(dependent, dependent);
+                }
+              }
+            });
     return new Outcome(ran.sum(), deletes - ran.sum(), premature.sum());
   }
 

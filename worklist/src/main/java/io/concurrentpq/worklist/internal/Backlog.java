@@ -7,7 +7,9 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
-/** The entries that wait at one worker, its owner. Other workers, as thieves, can reach them all. */
+/**
+ * The entries that wait at one worker, its owner. Other workers, as thieves, can reach them all.
+ */
 final class Backlog extends WordLock {
   /*
    *   add --> buffer --flush--> pile --take--> batch --claim--> task
@@ -36,15 +38,16 @@ final class Backlog extends WordLock {
   static final int ADAPTIVE = 0;
 
   static final int BUFFER = 256;
-  private static int LARGEST_ADAPTIVE_BATCH = 256;
+  private static final int LARGEST_ADAPTIVE_BATCH = 256;
 
   /** A larger share of the pile runs more tasks too early; a smaller one takes more locks. */
-  private static int PILE_PER_BATCH = 3;
+  private static final int PILE_PER_BATCH = 3;
 
   private static final VarHandle ADDED = Fields.handle(MethodHandles.lookup(), "added", int.class);
   private static final VarHandle UNCLAIMED =
       Fields.handle(MethodHandles.lookup(), "unclaimed", int.class);
-  private static final VarHandle CURRENT_KEY = Fields.handle(MethodHandles.lookup(), "currentKey", long.class);
+  private static final VarHandle CURRENT_KEY =
+      Fields.handle(MethodHandles.lookup(), "currentKey", long.class);
 
   private final Cutoff cutoff;
   private final int batchSize;
@@ -67,7 +70,9 @@ final class Backlog extends WordLock {
 
   private long takenSinceSweep;
 
-  /** HotSpot puts longs first, so these part the counts from the lock and the key that others read. */
+  /**
+   * HotSpot puts longs first, so these part the counts from the lock and the key that others read.
+   */
   @SuppressWarnings({"UnusedVariable", "MultiVariableDeclaration"})
   private long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7, pad8, pad9, padA, padB, padC, padD;
 

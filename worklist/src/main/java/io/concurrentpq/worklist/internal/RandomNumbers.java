@@ -1,6 +1,8 @@
 package io.concurrentpq.worklist.internal;
 
-/** Random numbers whose state is one field of the caller's, so that a simulation repeats exactly. */
+/**
+ * Random numbers whose state is one field of the caller's, so that a simulation repeats exactly.
+ */
 final class RandomNumbers {
 
   private RandomNumbers() {}

@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the entries of one backlog, and decides when to steal. It belongs to the thread that made it. */
+/**
+ * Runs the entries of one backlog, and decides when to steal. It belongs to the thread that made
+ * it.
+ */
 public abstract class StealingWorker {
   /*
    * Between batches a worker reads the current keys of a few others. It steals from the lowest if that
@@ -24,10 +27,10 @@ public abstract class StealingWorker {
   }
 
   /** How many others a worker looks at between two batches. */
-  private static int LOOKS = 7;
+  private static final int LOOKS = 7;
 
   /** How many batches a worker may get ahead. More run too early; fewer move more cache lines. */
-  private static int LEAD = 8;
+  private static final int LEAD = 8;
 
   /** Some microseconds in all. A steal that succeeds in that time saves a sleep. */
   private static final int TRIES_BEFORE_IDLE = Math.min(4, Backoff.SPINNING_ATTEMPTS);
@@ -143,7 +146,9 @@ public abstract class StealingWorker {
     return victim != null && own.stealFrom(victim) > 0;
   }
 
-  /** Returns the backlog that is furthest behind of a few, if it is behind by more than the margin. */
+  /**
+   * Returns the backlog that is furthest behind of a few, if it is behind by more than the margin.
+   */
   private @Nullable Backlog laggard() {
     Backlog laggard = null;
     long least = Long.MAX_VALUE;

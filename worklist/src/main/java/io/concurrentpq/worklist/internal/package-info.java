@@ -1,4 +1,6 @@
-/** The insides of the loops. Start at {@code StealingWorker}; then {@code Backlog} and {@code Pile}. */
+/**
+ * The insides of the loops. Start at {@code StealingWorker}; then {@code Backlog} and {@code Pile}.
+ */
 @NullMarked
 package io.concurrentpq.worklist.internal;
 
