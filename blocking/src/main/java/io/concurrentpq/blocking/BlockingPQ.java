@@ -285,7 +285,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
 
   @Override
   public @Nullable E poll() {
-    return monitor().poll(false);
+    return monitor().poll();
   }
 
   @Override
@@ -401,10 +401,9 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
     return monitor.filled();
   }
 
-  /** Lets the executor's queue supply a key and a ticket of its own. */
-  boolean insertWhenThereIsRoom(E element, long nanos) throws InterruptedException {
+  private boolean insertWhenThereIsRoom(E element, long nanos) throws InterruptedException {
     Monitor<E> queue = monitor();
-    return queue.put(queue.keyOf(element), element, null, nanos);
+    return queue.put(queue.keyOf(element), element, nanos);
   }
 
   private boolean insert(E element, long nanos) throws InterruptedException {

@@ -6,9 +6,10 @@ import io.concurrentpq.blocking.internal.guard.Bulk;
 import io.concurrentpq.blocking.internal.guard.Guard;
 import io.concurrentpq.blocking.internal.guard.SnapshotIterator;
 import io.concurrentpq.blocking.internal.guard.SnapshotSpliterator;
-import io.concurrentpq.blocking.internal.timer.Alarm;
 import io.concurrentpq.blocking.internal.timer.Clock;
+import io.concurrentpq.blocking.internal.timer.DelayTicket;
 import io.concurrentpq.blocking.internal.timer.DelayedTimetable;
+import io.concurrentpq.blocking.internal.timer.Elements;
 import io.concurrentpq.blocking.internal.timer.KeyedTimetable;
 import io.concurrentpq.blocking.internal.timer.Timetable;
 import java.util.AbstractQueue;
@@ -48,6 +49,7 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of the elements
  */
 public class DelayPQ<E> extends AbstractQueue<E> implements BlockingQueue<E> {
+  private final Elements<E> arrivals;
   private final Timetable<E> timetable;
 
   /** Creates an empty queue, whose elements must be {@link Delayed}. */
@@ -59,12 +61,13 @@ public class DelayPQ<E> extends AbstractQueue<E> implements BlockingQueue<E> {
   public DelayPQ(Collection<? extends E> elements) {
     this();
     for (E element : Bulk.snapshot(elements)) {
-      timetable.offer(element, null);
+      arrivals.offer(element, null);
     }
   }
 
-  DelayPQ(Timetable<E> timetable) {
-    this.timetable = timetable;
+  private DelayPQ(Elements<E> arrivals) {
+    this.arrivals = arrivals;
+    timetable = arrivals.timetable();
   }
 
   /**
@@ -81,11 +84,11 @@ public class DelayPQ<E> extends AbstractQueue<E> implements BlockingQueue<E> {
    * @throws QueueClosedException if the queue is closed
    */
   public Ticket<E> enqueue(E element) {
-    Alarm<E> alarm = new Alarm<>(timetable, 0);
-    if (!timetable.offer(element, alarm)) {
+    DelayTicket<E> ticket = new DelayTicket<>(arrivals);
+    if (!arrivals.offer(element, ticket)) {
       throw new QueueClosedException();
     }
-    return alarm;
+    return ticket;
   }
 
   /**
@@ -115,7 +118,7 @@ public class DelayPQ<E> extends AbstractQueue<E> implements BlockingQueue<E> {
 
   @Override
   public boolean offer(E element) {
-    return timetable.offer(element, null);
+    return arrivals.offer(element, null);
   }
 
   /** Never waits, as the queue has no bound. */

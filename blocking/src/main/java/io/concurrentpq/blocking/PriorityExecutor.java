@@ -3,19 +3,21 @@ package io.concurrentpq.blocking;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import io.concurrentpq.blocking.internal.pool.Command;
-import io.concurrentpq.blocking.internal.pool.Priorities;
-import io.concurrentpq.blocking.internal.pool.PriorityTask;
-import io.concurrentpq.blocking.internal.pool.PriorityView;
-import io.concurrentpq.blocking.internal.pool.Race;
-import io.concurrentpq.blocking.internal.pool.Rejections;
-import io.concurrentpq.blocking.internal.pool.Workers;
+import io.concurrentpq.blocking.internal.executor.Ageing;
+import io.concurrentpq.blocking.internal.executor.ExecutorQueue;
+import io.concurrentpq.blocking.internal.executor.ExecutorView;
+import io.concurrentpq.blocking.internal.executor.ExecutorWorkerQueue;
+import io.concurrentpq.blocking.internal.executor.PriorityTask;
+import io.concurrentpq.blocking.internal.executor.ReadyTasks;
+import io.concurrentpq.blocking.internal.executor.Submission;
+import io.concurrentpq.blocking.internal.pool.Wrapping;
 import io.concurrentpq.blocking.internal.queue.Settings;
 import io.concurrentpq.blocking.internal.timer.Clock;
 import io.concurrentpq.internal.Checks;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -29,6 +31,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.LongSupplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,13 +49,35 @@ import org.jspecify.annotations.Nullable;
  * size only when a bounded queue is full. Its queue and its rejection policy show the caller's own
  * tasks.
  */
-public final class PriorityExecutor extends ThreadPoolExecutor {
-  private final WorkQueue queue;
+public class PriorityExecutor extends ThreadPoolExecutor {
+  private static final ThreadFactory NO_THREADS = worker -> null;
 
-  private PriorityExecutor(
-      int core, int maximum, Duration keepAlive, WorkQueue queue, ThreadFactory threads) {
-    super(core, maximum, NANOSECONDS.convert(keepAlive), NANOSECONDS, queue, threads);
-    this.queue = queue;
+  private final ReadyTasks tasks;
+  private final ExecutorQueue queue;
+  private volatile RejectedExecutionHandler policy;
+
+  /**
+   * Creates an executor with the builder's settings, for a subclass.
+   *
+   * @throws IllegalArgumentException if the maximum size is below the core size
+   */
+  protected PriorityExecutor(Builder builder) {
+    this(builder, builder.newTasks());
+  }
+
+  @SuppressWarnings("this-escape") // No task can be removed before the constructor has returned.
+  private PriorityExecutor(Builder builder, ReadyTasks tasks) {
+    super(
+        builder.coreSize(),
+        builder.maximumSize(),
+        NANOSECONDS.convert(builder.keepAlive),
+        NANOSECONDS,
+        new ExecutorWorkerQueue(tasks),
+        builder.threads == null ? Executors.defaultThreadFactory() : builder.threads,
+        Submission::refuse);
+    this.tasks = tasks;
+    policy = builder.policy;
+    queue = ((ExecutorWorkerQueue) super.getQueue()).show(builder.wrapping, this::endIfDrained);
   }
 
   /** Returns an executor with a fixed number of threads and an unbounded queue. */
@@ -68,47 +93,52 @@ public final class PriorityExecutor extends ThreadPoolExecutor {
   /** Runs the task at priority 0 or, if the rejection policy is retrying it, at the one it had. */
   @Override
   public void execute(Runnable task) {
-    long priority = queue.priorities.of(requireNonNull(task, "task is null"));
-    queue.priorities.forget(task);
-    execute(priority, task);
+    execute(queue.claimPriority(requireNonNull(task, "task is null")), task);
   }
 
-  /** As {@link #execute(Runnable)}, with a priority. */
+  /** As {@link #execute(Runnable)}, with a priority. Every task passes through this method. */
   public void execute(long priority, Runnable task) {
-    Runnable command = new Command(priority, requireNonNull(task, "task is null"));
-    if (!isPaused()) {
-      super.execute(command);
-    } else if (isShutdown()
-        || !queue.offer(command)
-        || (isShutdown() && remove(command))
-        || !Workers.serve(this, super::execute, command)) {
-      super.getRejectedExecutionHandler().rejectedExecution(command, this);
+    Submission submission = queue.open(priority, requireNonNull(task, "task is null"));
+    try {
+      super.execute(submission.entry());
+    } finally {
+      submission.close();
+    }
+    if (submission.wasDeniedThread()) {
+      super.prestartCoreThread();
+    }
+    Runnable refused = submission.refusedTask();
+    if (refused != null) {
+      queue.reject(this, policy, refused, priority);
     }
   }
 
   @Override
   public PriorityFuture<?> submit(Runnable task) {
-    return submit(0, task);
+    return (PriorityFuture<?>) super.submit(task);
   }
 
   @Override
   public <T> PriorityFuture<T> submit(Runnable task, T result) {
-    return submit(0, Executors.callable(task, result));
+    return (PriorityFuture<T>) super.submit(task, result);
   }
 
   @Override
   public <T> PriorityFuture<T> submit(Callable<T> task) {
-    return submit(0, task);
+    return (PriorityFuture<T>) super.submit(task);
   }
 
   /** As {@link #submit(Runnable)}, with a priority. */
   public PriorityFuture<?> submit(long priority, Runnable task) {
-    return submit(priority, Executors.callable(task));
+    PriorityTask<@Nullable Void> future =
+        new PriorityTask<@Nullable Void>(queue, priority, task, null);
+    execute(priority, future);
+    return future;
   }
 
   /** As {@link #submit(Callable)}, with a priority. */
   public <T> PriorityFuture<T> submit(long priority, Callable<T> task) {
-    PriorityTask<T> future = new PriorityTask<>(this, priority, task);
+    PriorityTask<T> future = new PriorityTask<>(queue, priority, task);
     execute(priority, future);
     return future;
   }
@@ -126,7 +156,7 @@ public final class PriorityExecutor extends ThreadPoolExecutor {
    * use this priority. Shutting it down shuts this executor down.
    */
   public ExecutorService atPriority(long priority) {
-    return new PriorityView(this, priority);
+    return new ExecutorView(this, queue, priority, task -> execute(priority, task));
   }
 
   /** Returns the number of tasks that are waiting to start. */
@@ -140,7 +170,7 @@ public final class PriorityExecutor extends ThreadPoolExecutor {
    * @param tasks at least 1; {@code Integer.MAX_VALUE} is no bound
    */
   public void setQueueCapacity(int tasks) {
-    queue.setCapacity(Checks.between("queueCapacity", tasks, 1, Settings.UNBOUNDED));
+    this.tasks.setCapacity(Checks.between("queueCapacity", tasks, 1, Settings.UNBOUNDED));
   }
 
   /**
@@ -148,68 +178,103 @@ public final class PriorityExecutor extends ThreadPoolExecutor {
    * the queue, and are rejected if that is full. After a shutdown this does nothing.
    */
   public void pause() {
-    queue.monitor().change(() -> queue.monitor().paused = !isShutdown());
+    tasks.setPaused(() -> !super.isShutdown());
   }
 
   /** Lets waiting tasks start again, most urgent first. */
   public void resume() {
-    queue.monitor().setPaused(false);
-    // Core threads may have timed out meanwhile.
-    for (int waiting = queue.size(); waiting > 0 && prestartCoreThread(); ) {
-      waiting--;
-    }
+    unpause();
   }
 
   /** Returns whether the executor is paused. */
   public boolean isPaused() {
-    return queue.monitor().paused;
+    return tasks.isPaused();
   }
 
   /** Also resumes the executor, so that its waiting tasks run. */
   @Override
   public void shutdown() {
     super.shutdown();
-    resume();
+    afterShutdown();
   }
 
   /** Interrupts the running tasks, and returns the waiting ones, most urgent first. */
   @Override
   public List<Runnable> shutdownNow() {
     List<Runnable> waiting = super.shutdownNow();
-    resume();
+    afterShutdown();
     return waiting;
   }
 
   @Override
   public void purge() {
-    Workers.purge(this);
+    queue.purge();
+  }
+
+  @Override
+  public BlockingQueue<Runnable> getQueue() {
+    return queue;
+  }
+
+  @Override
+  public ThreadFactory getThreadFactory() {
+    // The JDK's pool asks here for a thread to run a new task. Without one, it queues the task.
+    return Submission.deniesThread(tasks) ? NO_THREADS : super.getThreadFactory();
   }
 
   @Override
   public RejectedExecutionHandler getRejectedExecutionHandler() {
-    return ((Rejections) super.getRejectedExecutionHandler()).policy();
+    return policy;
   }
 
   @Override
   public void setRejectedExecutionHandler(RejectedExecutionHandler handler) {
-    super.setRejectedExecutionHandler(new Rejections(handler, queue.priorities));
+    policy = requireNonNull(handler, "handler is null");
   }
 
   @Override
   public <T> T invokeAny(Collection<? extends Callable<T>> tasks)
       throws InterruptedException, ExecutionException {
-    return Race.run(this, 0, tasks);
+    return new ExecutorView(this, queue, 0, this).invokeAny(tasks);
   }
 
   @Override
   public <T> T invokeAny(Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
       throws InterruptedException, ExecutionException, TimeoutException {
-    return Race.run(this, 0, tasks, unit.toNanos(timeout));
+    return new ExecutorView(this, queue, 0, this).invokeAny(tasks, timeout, unit);
   }
 
+  /** Final, as the futures must be {@link PriorityFuture}s. See {@link Builder#wrapping}. */
   @Override
-  protected <T> RunnableFuture<T> newTaskFor(Callable<T> task) {
-    return new PriorityTask<>(this, 0, task);
+  protected final <T> RunnableFuture<T> newTaskFor(Callable<T> task) {
+    return new PriorityTask<>(queue, 0, task);
+  }
+
+  /** As {@link #newTaskFor(Callable)}. */
+  @Override
+  protected final <T> RunnableFuture<T> newTaskFor(Runnable task, T result) {
+    return new PriorityTask<>(queue, 0, task, result);
+  }
+
+  private void afterShutdown() {
+    queue.forgetRejections();
+    unpause();
+  }
+
+  private void unpause() {
+    tasks.setPaused(() -> false);
+    // Core threads may have timed out meanwhile.
+    for (int waiting = queue.size(); waiting > 0 && super.prestartCoreThread(); ) {
+      waiting--;
+    }
+  }
+
+  /** A worker may be waiting for the task that has gone. Removing makes the JDK's pool look. */
+  @SuppressWarnings("NullAway")
+  private void endIfDrained() {
+    if (super.isShutdown()) {
+      super.remove(null);
+    }
   }
 
   /** Configures a {@link PriorityExecutor}. */
@@ -224,6 +289,7 @@ public final class PriorityExecutor extends ThreadPoolExecutor {
     private LongSupplier clock = System::nanoTime;
     private @Nullable ThreadFactory threads;
     private RejectedExecutionHandler policy = new ThreadPoolExecutor.AbortPolicy();
+    private Wrapping wrapping = Wrapping.NONE;
 
     private Builder() {}
 
@@ -296,22 +362,36 @@ public final class PriorityExecutor extends ThreadPoolExecutor {
     }
 
     /**
+     * Runs what the wrapper makes of each task in its place, so that a task can carry its caller's
+     * context. The wrapper is called once, on the submitting thread, and again if a rejected task
+     * without a future is handed back. The queue and the policy still show the caller's own task.
+     */
+    public Builder wrapping(UnaryOperator<Runnable> wrapper) {
+      wrapping = Wrapping.by(wrapper);
+      return this;
+    }
+
+    /**
      * Returns a new executor.
      *
      * @throws IllegalArgumentException if the maximum size is below the core size
      */
     public PriorityExecutor build() {
+      return new PriorityExecutor(this);
+    }
+
+    private int coreSize() {
       int processors = Runtime.getRuntime().availableProcessors();
-      int coreSize =
-          core != UNSET ? core : maximum == UNSET ? processors : Math.min(processors, maximum);
-      int maximumSize = maximum == UNSET ? Math.max(coreSize, 1) : maximum;
-      Checks.between("maximumPoolSize", maximumSize, coreSize, Integer.MAX_VALUE);
-      ThreadFactory factory = threads == null ? Executors.defaultThreadFactory() : threads;
-      WorkQueue queue = new WorkQueue(new Priorities(nanosPerLevel, new Clock(clock)), capacity);
-      PriorityExecutor executor =
-          new PriorityExecutor(coreSize, maximumSize, keepAlive, queue, factory);
-      executor.setRejectedExecutionHandler(policy);
-      return executor;
+      return core != UNSET ? core : maximum == UNSET ? processors : Math.min(processors, maximum);
+    }
+
+    private int maximumSize() {
+      int size = maximum == UNSET ? Math.max(coreSize(), 1) : maximum;
+      return Checks.between("maximumPoolSize", size, coreSize(), Integer.MAX_VALUE);
+    }
+
+    private ReadyTasks newTasks() {
+      return new ReadyTasks(new Ageing(nanosPerLevel, new Clock(clock)), capacity);
     }
   }
 }

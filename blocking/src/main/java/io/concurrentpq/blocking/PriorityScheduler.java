@@ -1,35 +1,52 @@
 package io.concurrentpq.blocking;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import io.concurrentpq.blocking.internal.pool.Rejections;
-import io.concurrentpq.blocking.internal.pool.Workers;
+import io.concurrentpq.blocking.internal.pages.Timers;
+import io.concurrentpq.blocking.internal.pool.Rejection;
+import io.concurrentpq.blocking.internal.pool.Wrapping;
 import io.concurrentpq.blocking.internal.queue.Settings;
+import io.concurrentpq.blocking.internal.scheduler.Hooks;
+import io.concurrentpq.blocking.internal.scheduler.Options;
+import io.concurrentpq.blocking.internal.scheduler.Periods;
+import io.concurrentpq.blocking.internal.scheduler.SchedulerView;
+import io.concurrentpq.blocking.internal.scheduler.Scheduling;
+import io.concurrentpq.blocking.internal.scheduler.TimedTask;
+import io.concurrentpq.blocking.internal.scheduler.Workers;
 import io.concurrentpq.blocking.internal.timer.Clock;
 import io.concurrentpq.internal.Checks;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.RejectedExecutionHandler;
+import java.util.concurrent.RunnableFuture;
 import java.util.concurrent.RunnableScheduledFuture;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A scheduler that replaces {@link ScheduledThreadPoolExecutor}, and adds priorities among due
- * tasks, deadlines that move, cheap cancelling and a bound.
+ * A {@link ScheduledThreadPoolExecutor} that sets and cancels far timers in constant time, with no
+ * lock that all threads share. It adds priorities among due tasks, deadlines that move, a bound,
+ * and the options of its {@link Builder}.
  *
- * <p>It departs from that class in that it is no subclass of it, and that a cancelled task leaves
- * the queue at once unless {@link #setRemoveOnCancelPolicy} says otherwise.
+ * <p>It departs from that class in that a cancelled task leaves the queue at once, unless {@link
+ * #setRemoveOnCancelPolicy} says otherwise.
  *
  * <pre>{@code
  * PriorityScheduler scheduler = new PriorityScheduler(2);
@@ -42,16 +59,13 @@ import org.jspecify.annotations.Nullable;
  * futures are {@link ScheduledTask}s too. A delay of {@code Long.MAX_VALUE} in any unit means
  * never.
  */
-public class PriorityScheduler extends ThreadPoolExecutor implements ScheduledExecutorService {
+public class PriorityScheduler extends ScheduledThreadPoolExecutor {
+  /*
+   * The inherited pool takes no other queue, so it never runs. It only checks and keeps the settings:
+   * sizes, the thread factory and the rejection policy. Every other method is overridden.
+   */
 
-  /** Lets a pool without core threads end its thread soon, and yet not spin. */
-  private static final long KEEP_ALIVE_MILLIS = 10;
-
-  private final TimerQueue queue;
-  private volatile boolean periodicAfterShutdown;
-  private volatile boolean delayedAfterShutdown = true;
-  private volatile boolean removeOnCancel = true;
-  private volatile boolean stopped;
+  private final Scheduling scheduling;
 
   /** Creates a scheduler with this many threads. */
   public PriorityScheduler(int corePoolSize) {
@@ -71,20 +85,24 @@ public class PriorityScheduler extends ThreadPoolExecutor implements ScheduledEx
   /** Creates a scheduler with this many threads from the factory, and a rejection policy. */
   public PriorityScheduler(
       int corePoolSize, ThreadFactory threadFactory, RejectedExecutionHandler handler) {
-    this(corePoolSize, threadFactory, handler, new TimerQueue(new Clock(System::nanoTime)));
+    this(corePoolSize, threadFactory, handler, Options.NONE, System::nanoTime);
   }
 
-  PriorityScheduler(
-      int threads, ThreadFactory factory, RejectedExecutionHandler handler, TimerQueue queue) {
-    super(
-        Checks.between("corePoolSize", threads, 0, Integer.MAX_VALUE),
-        Integer.MAX_VALUE,
-        KEEP_ALIVE_MILLIS,
-        MILLISECONDS,
-        queue,
-        factory,
-        new Rejections(handler, null));
-    this.queue = queue;
+  @SuppressWarnings("this-escape") // No hook is called before there is a task or a shutdown.
+  private PriorityScheduler(
+      int threads,
+      ThreadFactory factory,
+      RejectedExecutionHandler handler,
+      Options options,
+      LongSupplier nanoTime) {
+    super(Checks.between("corePoolSize", threads, 0, Integer.MAX_VALUE), factory, handler);
+    scheduling = new Scheduling(new Timers(new Clock(nanoTime)), options, new OwnHooks());
+    resizeWorkers();
+  }
+
+  /** Returns a builder. Without options it builds what the constructors do, with one thread. */
+  public static Builder builder() {
+    return new Builder();
   }
 
   /** As {@link #schedule(Callable, long, TimeUnit)}, with a priority. */
@@ -100,46 +118,54 @@ public class PriorityScheduler extends ThreadPoolExecutor implements ScheduledEx
   /** As {@link #scheduleAtFixedRate(Runnable, long, long, TimeUnit)}, with a priority. */
   public ScheduledTask<?> scheduleAtFixedRate(
       long priority, Runnable task, Duration delay, Duration period) {
-    long nanos = positive("period", NANOSECONDS.convert(period));
-    return start(priority, task, NANOSECONDS.convert(delay), nanos);
+    return start(
+        priority, task, NANOSECONDS.convert(delay), Periods.rate(NANOSECONDS.convert(period)));
   }
 
   /** As {@link #scheduleWithFixedDelay(Runnable, long, long, TimeUnit)}, with a priority. */
   public ScheduledTask<?> scheduleWithFixedDelay(
       long priority, Runnable task, Duration delay, Duration gap) {
-    long nanos = positive("gap", NANOSECONDS.convert(gap));
-    return start(priority, task, NANOSECONDS.convert(delay), -nanos);
+    return start(
+        priority, task, NANOSECONDS.convert(delay), Periods.gap("gap", NANOSECONDS.convert(gap)));
   }
 
   @Override
   public ScheduledFuture<?> schedule(Runnable task, long delay, TimeUnit unit) {
-    return start(0, task, unit.toNanos(delay), 0).queued;
+    return start(0, task, unit.toNanos(delay), 0).decorated();
   }
 
   @Override
   public <T> ScheduledFuture<T> schedule(Callable<T> task, long delay, TimeUnit unit) {
-    return start(0, task, unit.toNanos(delay)).queued;
+    return start(0, task, unit.toNanos(delay)).decorated();
   }
 
   @Override
   public ScheduledFuture<?> scheduleAtFixedRate(
       Runnable task, long initialDelay, long period, TimeUnit unit) {
-    return start(0, task, unit.toNanos(initialDelay), positive("period", unit.toNanos(period)))
-        .queued;
+    return start(0, task, unit.toNanos(initialDelay), Periods.rate(unit.toNanos(period)))
+        .decorated();
   }
 
   @Override
   public ScheduledFuture<?> scheduleWithFixedDelay(
       Runnable task, long initialDelay, long delay, TimeUnit unit) {
-    return start(0, task, unit.toNanos(initialDelay), -positive("delay", unit.toNanos(delay)))
-        .queued;
+    return start(0, task, unit.toNanos(initialDelay), Periods.gap("delay", unit.toNanos(delay)))
+        .decorated();
   }
 
-  /** Schedules the task with no delay. What it throws goes to a future that nobody sees. */
+  /**
+   * Schedules the task with no delay. What it throws goes to a future that nobody sees, and to the
+   * builder's listener. A rejected future that is given again keeps its time and its priority.
+   */
   @Override
   @SuppressWarnings("FutureReturnValueIgnored")
   public void execute(Runnable task) {
-    schedule(task, 0, NANOSECONDS);
+    TimedTask<?> refused = scheduling.refusedTimer(task);
+    if (refused == null) {
+      schedule(task, 0, NANOSECONDS);
+    } else if (!scheduling.readmit(refused)) {
+      reject(refused);
+    }
   }
 
   @Override
@@ -157,148 +183,359 @@ public class PriorityScheduler extends ThreadPoolExecutor implements ScheduledEx
     return schedule(task, 0, NANOSECONDS);
   }
 
+  @Override
+  public <T> T invokeAny(Collection<? extends Callable<T>> tasks)
+      throws InterruptedException, ExecutionException {
+    // The inherited method would wait for good on a task that the other executor has refused.
+    return scheduling.runsElsewhere() ? atPriority(0).invokeAny(tasks) : super.invokeAny(tasks);
+  }
+
+  @Override
+  public <T> T invokeAny(Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
+      throws InterruptedException, ExecutionException, TimeoutException {
+    return scheduling.runsElsewhere()
+        ? atPriority(0).invokeAny(tasks, timeout, unit)
+        : super.invokeAny(tasks, timeout, unit);
+  }
+
+  /**
+   * Returns a view that gives this priority to every task. Shutting it down shuts this scheduler
+   * down.
+   */
+  public ScheduledExecutorService atPriority(long priority) {
+    return new SchedulerView(this, scheduling) {
+      @Override
+      protected TimedTask<?> start(Runnable task, long delay, long period) {
+        return PriorityScheduler.this.start(priority, task, delay, period);
+      }
+
+      @Override
+      protected <T> TimedTask<T> start(Callable<T> task, long delay) {
+        return PriorityScheduler.this.start(priority, task, delay);
+      }
+    };
+  }
+
   /**
    * Rejects new tasks while this many are waiting, due or not. Lowering it drops none, and a
-   * periodic task always gets its place back.
+   * periodic task always gets its place back. A policy that would run a task early, or finds no due
+   * task to drop for it, ends in a {@link RejectedExecutionException}.
    *
    * @param tasks at least 1; {@code Integer.MAX_VALUE}, the default, is no bound
    */
   public void setQueueCapacity(int tasks) {
-    queue.capacity = Checks.between("queueCapacity", tasks, 1, Settings.UNBOUNDED);
+    scheduling.timers.setCapacity(Checks.between("queueCapacity", tasks, 1, Settings.UNBOUNDED));
   }
 
-  /** Sets whether periodic tasks go on after {@link #shutdown}. By default they do not. */
+  @Override
   public void setContinueExistingPeriodicTasksAfterShutdownPolicy(boolean value) {
-    periodicAfterShutdown = value;
-    dropWhatMayNotRun();
+    scheduling.keepPeriodicTasks(value);
   }
 
-  /** Returns whether periodic tasks go on after {@link #shutdown}. */
+  @Override
   public boolean getContinueExistingPeriodicTasksAfterShutdownPolicy() {
-    return periodicAfterShutdown;
+    return scheduling.keepsPeriodicTasks();
   }
 
-  /** Sets whether tasks that are not yet due at {@link #shutdown} run. By default they do. */
+  @Override
   public void setExecuteExistingDelayedTasksAfterShutdownPolicy(boolean value) {
-    delayedAfterShutdown = value;
-    dropWhatMayNotRun();
+    scheduling.keepDelayedTasks(value);
   }
 
-  /** Returns whether tasks that are not yet due at {@link #shutdown} run. */
+  @Override
   public boolean getExecuteExistingDelayedTasksAfterShutdownPolicy() {
-    return delayedAfterShutdown;
+    return scheduling.keepsDelayedTasks();
   }
 
   /** Sets whether a cancelled task leaves the queue at once. By default it does. */
+  @Override
   public void setRemoveOnCancelPolicy(boolean value) {
-    removeOnCancel = value;
+    scheduling.removeOnCancel(value);
   }
 
-  /** Returns whether a cancelled task leaves the queue at once. */
+  @Override
   public boolean getRemoveOnCancelPolicy() {
-    return removeOnCancel;
+    return scheduling.removesOnCancel();
   }
 
-  /** Accepts no more tasks, and cancels those that the two shutdown policies rule out. */
   @Override
   public void shutdown() {
-    super.shutdown();
-    dropWhatMayNotRun();
+    scheduling.shutdown();
   }
 
-  /** Interrupts the running tasks, and returns the futures of the waiting ones, due or not. */
   @Override
   public List<Runnable> shutdownNow() {
-    stopped = true;
-    return super.shutdownNow();
+    return scheduling.shutdownNow();
+  }
+
+  @Override
+  public boolean isShutdown() {
+    return scheduling.isShutdown();
+  }
+
+  @Override
+  public boolean isTerminating() {
+    return scheduling.isShutdown() && !scheduling.termination.hasCome();
+  }
+
+  @Override
+  public boolean isTerminated() {
+    return scheduling.termination.hasCome();
+  }
+
+  @Override
+  public boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException {
+    return scheduling.termination.await(timeout, unit);
+  }
+
+  @Override
+  public BlockingQueue<Runnable> getQueue() {
+    return scheduling.queue;
+  }
+
+  @Override
+  public boolean remove(Runnable task) {
+    return scheduling.queue.remove(task);
   }
 
   @Override
   public void purge() {
-    Workers.purge(this);
+    scheduling.queue.purge();
   }
 
   @Override
-  public RejectedExecutionHandler getRejectedExecutionHandler() {
-    return ((Rejections) super.getRejectedExecutionHandler()).policy();
+  public void setCorePoolSize(int corePoolSize) {
+    super.setCorePoolSize(corePoolSize);
+    resizeWorkers();
   }
 
   @Override
-  public void setRejectedExecutionHandler(RejectedExecutionHandler handler) {
-    super.setRejectedExecutionHandler(new Rejections(handler, null));
+  public void setMaximumPoolSize(int maximumPoolSize) {
+    super.setMaximumPoolSize(maximumPoolSize);
+    resizeWorkers();
+  }
+
+  @Override
+  public void setKeepAliveTime(long time, TimeUnit unit) {
+    super.setKeepAliveTime(time, unit);
+    resizeWorkers();
+  }
+
+  @Override
+  public void allowCoreThreadTimeOut(boolean value) {
+    super.allowCoreThreadTimeOut(value);
+    resizeWorkers();
+  }
+
+  @Override
+  public boolean prestartCoreThread() {
+    return super.getCorePoolSize() > 0 && scheduling.workers.prestartCoreThread();
+  }
+
+  @Override
+  public int prestartAllCoreThreads() {
+    return super.getCorePoolSize() > 0 ? scheduling.workers.prestartAllCoreThreads() : 0;
+  }
+
+  @Override
+  public int getPoolSize() {
+    return scheduling.workers.getPoolSize();
+  }
+
+  @Override
+  public int getLargestPoolSize() {
+    return scheduling.workers.getLargestPoolSize();
+  }
+
+  /** Under {@link Builder#runOn}, counts the tasks that were handed over and have not ended. */
+  @Override
+  public int getActiveCount() {
+    return scheduling.activeTasks();
+  }
+
+  @Override
+  public long getTaskCount() {
+    return scheduling.allTasks();
+  }
+
+  @Override
+  public long getCompletedTaskCount() {
+    return scheduling.completedTasks();
+  }
+
+  @Override
+  public String toString() {
+    return getClass().getName() + "@" + Integer.toHexString(hashCode()) + scheduling;
+  }
+
+  @Override
+  protected <T> RunnableFuture<T> newTaskFor(Callable<T> task) {
+    return scheduling.newInvocation(task);
   }
 
   /**
    * Returns what is queued and run in the place of a new task. The standard methods return it too,
-   * and those with a priority the task itself. By default it is that task.
+   * and those with a priority the task itself. Its delay is read each time that it is queued.
    */
+  @Override
   protected <T> RunnableScheduledFuture<T> decorateTask(
       Runnable runnable, RunnableScheduledFuture<T> task) {
     return task;
   }
 
   /** As {@link #decorateTask(Runnable, RunnableScheduledFuture)}. */
+  @Override
   protected <T> RunnableScheduledFuture<T> decorateTask(
       Callable<T> callable, RunnableScheduledFuture<T> task) {
     return task;
   }
 
-  /** Returns whether the state of the pool and its policies let a task run. */
-  final boolean mayRun(RunnableScheduledFuture<?> task) {
-    if (!isShutdown()) {
-      return true;
-    }
-    return !stopped
-        && (task.isPeriodic()
-            ? periodicAfterShutdown
-            : delayedAfterShutdown || task.getDelay(NANOSECONDS) <= 0);
-  }
-
-  private TimedTask<Object> start(long priority, Runnable action, long delay, long period) {
-    TimedTask.Bell<Object> bell = bell(priority, delay, requireNonNull(action, "task is null"));
-    TimedTask<Object> task = new TimedTask<>(this, bell, bell, period);
-    return admit(task, decorateTask(action, task));
-  }
-
-  private <T> TimedTask<T> start(long priority, Callable<T> callable, long delay) {
-    TimedTask<T> task = new TimedTask<>(this, bell(priority, delay, null), callable, 0);
-    return admit(task, decorateTask(callable, task));
-  }
-
-  private <T> TimedTask.Bell<T> bell(long priority, long delay, @Nullable Runnable action) {
-    return new TimedTask.Bell<>(queue.timetable, queue.timetable.clock.in(delay), priority, action);
-  }
-
-  private <T> TimedTask<T> admit(TimedTask<T> task, RunnableScheduledFuture<T> decorated) {
-    task.queued = requireNonNull(decorated, "decorateTask returned null");
-    // A task that raced a shutdown is rejected, as the pool may have ended without seeing it.
-    if (isShutdown()
-        || !task.enter(queue.capacity)
-        || (isShutdown() && remove(task))
-        || !Workers.serve(this, super::execute, task)) {
-      super.getRejectedExecutionHandler().rejectedExecution(decorated, this);
+  private TimedTask<?> start(long priority, Runnable action, long delay, long period) {
+    long now = scheduling.now();
+    TimedTask<?> task =
+        scheduling.newTask(action, Clock.after(now, Math.max(delay, 0)), priority, period);
+    if (!scheduling.admit(task, decorateTask(action, task), now)) {
+      reject(task);
     }
     return task;
   }
 
-  private void dropWhatMayNotRun() {
-    if (!isShutdown()) {
-      return;
+  private <T> TimedTask<T> start(long priority, Callable<T> callable, long delay) {
+    long now = scheduling.now();
+    TimedTask<T> task =
+        scheduling.newTask(callable, Clock.after(now, Math.max(delay, 0)), priority);
+    if (!scheduling.admit(task, decorateTask(callable, task), now)) {
+      reject(task);
     }
-    for (Runnable task : queue) {
-      if (task instanceof RunnableScheduledFuture<?> future
-          && (future.isCancelled() || !mayRun(future))
-          && queue.remove(task)) {
-        future.cancel(false);
-      }
-    }
-    Workers.endIfDrained(this);
+    return task;
   }
 
-  private static long positive(String name, long nanos) {
-    if (nanos <= 0) {
-      throw new IllegalArgumentException(name + " must be positive, but is " + nanos + " ns");
+  private void reject(TimedTask<?> task) {
+    Rejection.run(super.getRejectedExecutionHandler(), this, scheduling.queue, task.entry(), task);
+  }
+
+  private void resizeWorkers() {
+    scheduling.workers.resize(
+        () ->
+            new Workers.Sizes(
+                super.getCorePoolSize(),
+                super.getMaximumPoolSize(),
+                super.getKeepAliveTime(NANOSECONDS),
+                super.allowsCoreThreadTimeOut()));
+  }
+
+  private final class OwnHooks implements Hooks {
+    @Override
+    public @Nullable Thread newThread(Runnable worker) {
+      return getThreadFactory().newThread(worker);
     }
-    return nanos;
+
+    @Override
+    public void beforeExecute(Thread thread, Runnable task) {
+      PriorityScheduler.this.beforeExecute(thread, task);
+    }
+
+    @Override
+    public void afterExecute(Runnable task, @Nullable Throwable thrown) {
+      PriorityScheduler.this.afterExecute(task, thrown);
+    }
+
+    @Override
+    public void terminated() {
+      PriorityScheduler.this.terminated();
+    }
+  }
+
+  /** Configures a {@link PriorityScheduler}. */
+  public static final class Builder {
+    private int threads = 1;
+    private int capacity = Settings.UNBOUNDED;
+    private @Nullable ThreadFactory factory;
+    private @Nullable Executor runOn;
+    private Consumer<? super Throwable> onFailure = Options.NONE.onFailure();
+    private boolean repeatAfterFailure;
+    private boolean skipMissedRuns;
+    private Wrapping wrapping = Wrapping.NONE;
+    private LongSupplier clock = System::nanoTime;
+
+    private Builder() {}
+
+    /** Sets the core size. The default is 1. With 0, a thread lives only while tasks wait. */
+    public Builder threads(int count) {
+      threads = Checks.between("threads", count, 0, Integer.MAX_VALUE);
+      return this;
+    }
+
+    /** Sets where threads come from. The default is {@link Executors#defaultThreadFactory}. */
+    public Builder threadFactory(ThreadFactory threads) {
+      factory = requireNonNull(threads, "threadFactory is null");
+      return this;
+    }
+
+    /** As {@link PriorityScheduler#setQueueCapacity}. By default there is no bound. */
+    public Builder queueCapacity(int tasks) {
+      capacity = Checks.between("queueCapacity", tasks, 1, Settings.UNBOUNDED);
+      return this;
+    }
+
+    /**
+     * Has the scheduler's threads only hand due tasks to this executor, so that a slow task delays
+     * no other. A periodic task never overlaps itself. {@code cancel(true)} and {@code shutdownNow}
+     * interrupt the thread that runs a task, and termination waits for it. If the executor throws,
+     * that is the task's failure. It is not shut down with the scheduler.
+     */
+    public Builder runOn(Executor executor) {
+      runOn = requireNonNull(executor, "executor is null");
+      return this;
+    }
+
+    /**
+     * Gives the listener what any task throws, once, on that task's thread, before its future
+     * fails. What the listener throws is ignored.
+     */
+    public Builder onFailure(Consumer<? super Throwable> listener) {
+      onFailure = requireNonNull(listener, "listener is null");
+      return this;
+    }
+
+    /** Lets a periodic task go on after an {@link Exception}. An {@link Error} still ends it. */
+    public Builder repeatAfterFailure() {
+      repeatAfterFailure = true;
+      return this;
+    }
+
+    /** After a stall, gives a task at a fixed rate one run and then its old rhythm. */
+    public Builder skipMissedRuns() {
+      skipMissedRuns = true;
+      return this;
+    }
+
+    /**
+     * Runs what the wrapper makes of each task in its place, so that a task can carry its caller's
+     * context. The wrapper is called once, on the scheduling thread, even for a periodic task.
+     */
+    public Builder wrapping(UnaryOperator<Runnable> wrapper) {
+      wrapping = Wrapping.by(wrapper);
+      return this;
+    }
+
+    /** For tests. */
+    Builder clock(LongSupplier nanoTime) {
+      clock = nanoTime;
+      return this;
+    }
+
+    /** Returns a new scheduler. */
+    public PriorityScheduler build() {
+      PriorityScheduler scheduler =
+          new PriorityScheduler(
+              threads,
+              factory == null ? Executors.defaultThreadFactory() : factory,
+              new AbortPolicy(),
+              new Options(runOn, onFailure, repeatAfterFailure, skipMissedRuns, wrapping),
+              clock);
+      scheduler.setQueueCapacity(capacity);
+      return scheduler;
+    }
   }
 }

@@ -12,8 +12,9 @@ import java.util.concurrent.ScheduledFuture;
 public interface ScheduledTask<T> extends ScheduledFuture<T>, PriorityFuture<T> {
 
   /**
-   * Makes a waiting task due this long from now. Later runs at a fixed rate count from that time.
-   * Returns false if the task is not waiting: it has started, ended or been cancelled.
+   * Makes a waiting task due this long from now. Later runs at a fixed rate count from that time. A
+   * periodic task that is running has its next run then. Returns false once a single run has
+   * started, and if the task has ended, been cancelled or been removed from the queue.
    */
   boolean reschedule(Duration delay);
 }

@@ -10,7 +10,6 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.concurrentpq.blocking.internal.timer.Clock;
 import io.concurrentpq.contract.Memory;
 import io.concurrentpq.contract.Threads;
 import java.lang.ref.WeakReference;
@@ -26,7 +25,6 @@ import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadFactory;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -38,11 +36,7 @@ class PrioritySchedulerTest {
   private final AtomicLong now = new AtomicLong(Long.MAX_VALUE - 15);
   private final List<Object> ran = new CopyOnWriteArrayList<>();
   private final PriorityScheduler scheduler =
-      new PriorityScheduler(
-          1,
-          task -> null,
-          new ThreadPoolExecutor.AbortPolicy(),
-          new TimerQueue(new Clock(now::get)));
+      PriorityScheduler.builder().threadFactory(task -> null).clock(now::get).build();
 
   private Runnable note(Object name) {
     return () -> ran.add(name);

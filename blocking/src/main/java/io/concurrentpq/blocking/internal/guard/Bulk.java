@@ -35,12 +35,9 @@ public final class Bulk {
         : collection::contains;
   }
 
-  @SuppressWarnings("unchecked")
   public static <E> void forEach(Guard<E> queue, Consumer<? super E> action) {
     requireNonNull(action, "action is null");
-    for (Object element : queue.toArray()) {
-      action.accept((E) element);
-    }
+    queue.snapshot().forEach(action);
   }
 
   public static <T> T[] toArray(Guard<?> queue, T[] array) {

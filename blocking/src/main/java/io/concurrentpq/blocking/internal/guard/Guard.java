@@ -8,8 +8,10 @@ import io.concurrentpq.partition.internal.Partition;
 import io.concurrentpq.partition.internal.Scans;
 import io.concurrentpq.partition.internal.Sweep;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -275,6 +277,11 @@ public abstract class Guard<E> {
         });
   }
 
+  @SuppressWarnings("unchecked")
+  public final List<E> snapshot() {
+    return (List<E>) Arrays.asList(toArray());
+  }
+
   public final void clear() {
     change(
         () -> {
@@ -322,6 +329,19 @@ public abstract class Guard<E> {
       enter(false);
       sweeps = open;
     }
+  }
+
+  /** Repeats an insertion, in the line of putters, until it succeeds or the time runs out. */
+  protected final boolean awaitRoom(long nanos, BooleanSupplier insertion)
+      throws InterruptedException {
+    Sleeper<Boolean> putter =
+        new Sleeper<>(putters, nanos) {
+          @Override
+          protected @Nullable Boolean attempt() {
+            return insertion.getAsBoolean() ? true : null;
+          }
+        };
+    return await(putter) != null;
   }
 
   private <R> @Nullable R sleepUntilDone(Sleeper<R> sleeper) throws InterruptedException {

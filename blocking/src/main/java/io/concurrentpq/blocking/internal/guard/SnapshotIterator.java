@@ -1,34 +1,45 @@
 package io.concurrentpq.blocking.internal.guard;
 
+import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
-/** Iterates over a copy of a queue's elements, and passes removals on to the queue. */
+/** Iterates over a copy of a queue's entries, and passes removals on to the queue. */
 public final class SnapshotIterator<E> implements Iterator<E> {
-  private final Guard<E> queue;
-  private final Object[] elements;
+  private final List<E> entries;
+  private final UnaryOperator<E> shown;
+  private final Consumer<E> removal;
   private int next;
 
-  /** The index after the element that was last removed. */
+  /** The index after the entry that was last removed. */
   private int removedUpTo;
 
+  public SnapshotIterator(List<E> entries, UnaryOperator<E> shown, Consumer<E> removal) {
+    this.entries = entries;
+    this.shown = shown;
+    this.removal = removal;
+  }
+
+  /** For a queue whose entries are its elements. */
+  @SuppressWarnings("unchecked")
   public SnapshotIterator(Guard<E> queue, Object[] elements) {
-    this.queue = queue;
-    this.elements = elements;
+    this((List<E>) Arrays.asList(elements), same -> same, element -> queue.remove(element, true));
   }
 
   @Override
   public boolean hasNext() {
-    return next < elements.length;
+    return next < entries.size();
   }
 
   @Override
-  @SuppressWarnings("unchecked")
   public E next() {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
-    return (E) elements[next++];
+    return shown.apply(entries.get(next++));
   }
 
   @Override
@@ -36,7 +47,7 @@ public final class SnapshotIterator<E> implements Iterator<E> {
     if (next == removedUpTo) {
       throw new IllegalStateException("remove() must follow next()");
     }
-    queue.remove(elements[next - 1], true);
+    removal.accept(entries.get(next - 1));
     removedUpTo = next;
   }
 }

@@ -7,8 +7,23 @@ public final class Waiters {
   public @Nullable Waiter first;
   private @Nullable Waiter last;
 
+  public boolean isEmpty() {
+    return first == null;
+  }
+
+  /** Returns the first in line, if that is a thread which has no signal to answer. */
+  public @Nullable Sleeper<?> firstUnsignalled() {
+    Sleeper<?> sleeper = first == null ? null : first.asSleeper();
+    return sleeper == null || sleeper.isSignalled() ? null : sleeper;
+  }
+
+  /** Returns the last in line, if that is a thread. */
+  public @Nullable Sleeper<?> lastSleeper() {
+    return last == null ? null : last.asSleeper();
+  }
+
   boolean isCostlyToWake() {
-    return first != null && first.isCostlyToWake();
+    return (first != null && first.isCostlyToWake()) || (last != null && last.isCostlyToWake());
   }
 
   /** A waiter that is in line keeps its place. */

@@ -1,4 +1,4 @@
-/** The tasks, views and policies of the executor, and what the scheduler shares. Not API. */
+/** What the executor and the scheduler share: their queues' surface and their views. Not API. */
 @NullMarked
 package io.concurrentpq.blocking.internal.pool;
 

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import io.concurrentpq.blocking.QueueClosedException;
 import io.concurrentpq.blocking.internal.guard.Guard;
 import io.concurrentpq.blocking.internal.guard.Sleeper;
-import io.concurrentpq.blocking.internal.guard.Waiters;
 import io.concurrentpq.partition.internal.Copies;
 import io.concurrentpq.partition.internal.Partition;
 import java.util.Collection;
@@ -27,9 +26,6 @@ public final class Monitor<E> extends Guard<E> {
 
   /** Counts the insertions that found no room, so that a caller can tell why an offer failed. */
   public volatile int refusals;
-
-  /** While set, the waiting takes find nothing. */
-  public volatile boolean paused;
 
   /** A copy, because C2 does not inline the accessor of {@link #settings} into a hot call. */
   private final @Nullable ToLongFunction<? super E> keyFunction;
@@ -119,33 +115,31 @@ public final class Monitor<E> extends Guard<E> {
   }
 
   /** As {@link #offer}, but waits for room. */
-  public boolean put(long key, E element, @Nullable QueueTicket<E> ticket, long nanos)
-      throws InterruptedException {
+  public boolean put(long key, E element, long nanos) throws InterruptedException {
     if (admission != null) {
       return admission.put(admission.describe(key, element), nanos);
     }
-    return offer(key, element, ticket)
+    return offer(key, element, null)
         || await(
                 new Putter<E>(this, nanos) {
                   @Override
                   boolean tryInsert() {
-                    return insert(key, element, ticket);
+                    return insert(key, element, null);
                   }
                 })
             != null;
   }
 
-  /** A pause holds back only a call that is {@code pausable}. */
-  public @Nullable E poll(boolean pausable) {
+  public @Nullable E poll() {
     // Keeps consumers that poll an empty queue off the lock that producers need.
     long stamp = lock.stamp();
     if (elements.size() == 0 && lock.validate(stamp)) {
       return null;
     } else if (!enter()) {
-      return this.<@Nullable E>changeNested(() -> pausable && paused ? null : elements.poll());
+      return this.<@Nullable E>changeNested(elements::poll);
     }
     try {
-      return pausable && paused ? null : elements.poll();
+      return elements.poll();
     } finally {
       try {
         exit();
@@ -162,7 +156,7 @@ public final class Monitor<E> extends Guard<E> {
     if (Thread.interrupted()) {
       throw new InterruptedException();
     }
-    E first = poll(true);
+    E first = poll();
     return first != null ? first : await(new Taker<>(this, nanos));
   }
 
@@ -255,10 +249,6 @@ public final class Monitor<E> extends Guard<E> {
     change(() -> capacity = newCapacity);
   }
 
-  public void setPaused(boolean pause) {
-    change(() -> paused = pause);
-  }
-
   @Override
   public int count() {
     return elements.size();
@@ -271,13 +261,13 @@ public final class Monitor<E> extends Guard<E> {
 
   @Override
   protected boolean mayWake() {
-    return putters.first != null || futures.areWaiting() || firstUnsignalled(takers) != null;
+    return putters.first != null || futures.areWaiting() || takers.firstUnsignalled() != null;
   }
 
   /** Only the first is woken, and its exit wakes the next. So they are served in order. */
   @Override
   protected @Nullable Thread signalTaker() {
-    Sleeper<?> first = firstUnsignalled(takers);
+    Sleeper<?> first = takers.firstUnsignalled();
     return first != null && concernsATaker() ? first.signal() : null;
   }
 
@@ -286,7 +276,7 @@ public final class Monitor<E> extends Guard<E> {
     if (admission != null) {
       return admission.waiting.signalOne();
     }
-    Sleeper<?> first = firstUnsignalled(putters);
+    Sleeper<?> first = putters.firstUnsignalled();
     return first != null && (isClosed() || count() < capacity) ? first.signal() : null;
   }
 
@@ -302,12 +292,7 @@ public final class Monitor<E> extends Guard<E> {
 
   /** Returns whether there is an element to take, or the end. */
   boolean concernsATaker() {
-    return count() == 0 ? isClosed() : !paused;
-  }
-
-  private static @Nullable Sleeper<?> firstUnsignalled(Waiters line) {
-    Sleeper<?> first = line.first == null ? null : line.first.asSleeper();
-    return first == null || first.isSignalled() ? null : first;
+    return count() > 0 || isClosed();
   }
 
   private boolean insert(long key, E element, @Nullable QueueTicket<E> ticket) {

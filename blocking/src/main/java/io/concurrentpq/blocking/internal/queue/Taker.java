@@ -17,7 +17,7 @@ final class Taker<E> extends Sleeper<E> {
     if (monitor.isClosed() && monitor.count() == 0) {
       giveUp();
     }
-    return monitor.paused ? null : monitor.elements.poll();
+    return monitor.elements.poll();
   }
 
   @Override

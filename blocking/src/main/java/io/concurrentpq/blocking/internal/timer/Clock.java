@@ -7,7 +7,7 @@ import java.util.function.LongSupplier;
  * they can serve as keys.
  */
 public final class Clock {
-  static final long NEVER = Long.MAX_VALUE;
+  public static final long NEVER = Long.MAX_VALUE;
 
   /** A time within 146 years of the origin cannot have wrapped. */
   private static final long NEAR = Long.MAX_VALUE / 2;
@@ -25,6 +25,11 @@ public final class Clock {
     return delay == NEVER || time + delay < time ? NEVER : time + delay;
   }
 
+  /** As {@link #after}, but the delay may be negative. */
+  public static long shifted(long time, long delay) {
+    return delay >= 0 ? after(time, delay) : Math.max(time + delay, -NEAR);
+  }
+
   /** Returns how long it is from now until a time. */
   public static long between(long now, long time) {
     return time == NEVER ? NEVER : time - now;
@@ -32,11 +37,6 @@ public final class Clock {
 
   public long now() {
     return Math.min(nanoTime.getAsLong() - origin, NEVER - 1);
-  }
-
-  /** Returns the time a delay from now, or now if it is negative. */
-  public long in(long delay) {
-    return after(now(), Math.max(delay, 0));
   }
 
   /** Returns the time of a {@code nanoTime} value. */

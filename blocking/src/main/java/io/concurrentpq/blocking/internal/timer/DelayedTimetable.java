@@ -10,10 +10,15 @@ import java.util.concurrent.Delayed;
 import org.jspecify.annotations.Nullable;
 
 /** A timetable of {@link Delayed} elements, which order themselves and keep their own time. */
-public final class DelayedTimetable<E> extends Timetable<E> {
+public final class DelayedTimetable<E> extends Timetable<E> implements Elements<E> {
   private final Partition<E> elements =
       new ComparingPartition<>((a, b) -> ((Delayed) a).compareTo((Delayed) b), true);
   private final List<Partition<E>> partitions = List.of(elements);
+
+  @Override
+  public Timetable<E> timetable() {
+    return this;
+  }
 
   @Override
   public boolean offer(E element, @Nullable Alarm<E> alarm) {
@@ -30,7 +35,7 @@ public final class DelayedTimetable<E> extends Timetable<E> {
   }
 
   @Override
-  boolean replace(Alarm<E> alarm, E element) {
+  public boolean replace(Alarm<E> alarm, E element) {
     check(element);
     return change(
         () -> {
@@ -45,7 +50,7 @@ public final class DelayedTimetable<E> extends Timetable<E> {
   }
 
   @Override
-  Next<E> findNext() {
+  protected Next<E> findNext() {
     long first = elements.first();
     if (first == Partition.NOWHERE) {
       return Next.in(FOREVER);
@@ -61,7 +66,7 @@ public final class DelayedTimetable<E> extends Timetable<E> {
   }
 
   @Override
-  void remove(Alarm<E> alarm) {
+  protected void remove(Alarm<E> alarm) {
     elements.removeAt(elements.placeOf(alarm));
   }
 

@@ -1,11 +1,13 @@
 package io.concurrentpq.blocking.internal.timer;
 
+import static java.util.Objects.requireNonNull;
+
 import io.concurrentpq.blocking.internal.guard.Guard;
 import io.concurrentpq.partition.internal.Partition;
 import org.jspecify.annotations.Nullable;
 
 /** What a timetable has for a taker: an element that is due, or else a time to wait. */
-final class Next<E> {
+public final class Next<E> {
   final @Nullable E element;
   final long nanosToWait;
 
@@ -27,13 +29,31 @@ final class Next<E> {
     return new Next<>(null, nanos, null, Partition.NOWHERE);
   }
 
+  /** Something is due or nearly, but it takes another turn to tell which element is first. */
+  public static <E> Next<E> undecided() {
+    return in(0);
+  }
+
   /** For a peek, which shows an element even if it is not due. */
   static <E> Next<E> shown(@Nullable E element) {
     return new Next<>(element, Guard.FOREVER, null, Partition.NOWHERE);
   }
 
-  /** Returns whether something is due, but it takes another turn to tell which element is first. */
-  boolean isUndecided() {
+  public boolean isDue() {
+    return home != null;
+  }
+
+  /** Returns the key of the element that is due. */
+  public long time() {
+    return requireNonNull(home).keyAt(place);
+  }
+
+  /** Returns this wait, or a shorter one. */
+  public Next<E> within(long nanos) {
+    return nanos < nanosToWait ? in(nanos) : this;
+  }
+
+  public boolean isUndecided() {
     return element == null && nanosToWait == 0;
   }
 

@@ -18,20 +18,24 @@ public abstract class Timetable<E> extends Guard<E> {
   private @Nullable Waiter leader;
   private boolean leaderIsLate;
 
-  /** Returns false if the queue is closed. */
-  public abstract boolean offer(E element, @Nullable Alarm<E> alarm);
-
-  /** Does {@code Ticket.replace}. */
-  abstract boolean replace(Alarm<E> alarm, E element);
-
   /** Under the lock, finds the element that is next and due, or else how long to wait. */
-  abstract Next<E> findNext();
+  protected abstract Next<E> findNext();
 
   /** Under the lock, returns an element that is due first. It moves nothing if undisturbed. */
   abstract @Nullable E earliest(boolean undisturbed);
 
   /** Under the lock, removes a queued alarm. */
-  abstract void remove(Alarm<E> alarm);
+  protected abstract void remove(Alarm<E> alarm);
+
+  /** Under the lock, returns what a peek shows when nothing is due. */
+  protected Next<E> findEarliest() {
+    return Next.shown(earliest(false));
+  }
+
+  /** Under the lock, returns whether there is no time to wait for. */
+  protected boolean awaitsNothing() {
+    return count() == 0;
+  }
 
   /** Called when a leader goes to sleep for so long after the latest {@link #findNext}. */
   void leaderSleeps(long nanos) {}
@@ -92,12 +96,13 @@ public abstract class Timetable<E> extends Guard<E> {
 
   @Override
   protected final boolean mayWake() {
-    return takers.first != null && (takers.first != leader || leaderIsLate || isClosed());
+    return !putters.isEmpty()
+        || (takers.first != null && (takers.first != leader || leaderIsLate || isClosed()));
   }
 
   @Override
   protected final @Nullable Thread signalTaker() {
-    boolean concerned = count() == 0 ? isClosed() : takers.first != leader || leaderIsLate;
+    boolean concerned = awaitsNothing() ? isClosed() : takers.first != leader || leaderIsLate;
     return concerned && takers.first instanceof Sleeper<?> first && !first.isSignalled()
         ? first.signal()
         : null;
@@ -111,7 +116,7 @@ public abstract class Timetable<E> extends Guard<E> {
 
   private Next<E> findNextOrEarliest() {
     Next<E> next = findNext();
-    return next.nanosToWait == 0 ? next : Next.shown(earliest(false));
+    return next.nanosToWait == 0 ? next : findEarliest();
   }
 
   private final class Taker extends Sleeper<E> {

@@ -27,10 +27,9 @@ class ClockTest {
         Clock clock = new Clock(nanoTime::get);
         nanoTime.addAndGet(age);
         assertEquals(age, clock.now());
-        assertEquals(Clock.NEVER, clock.in(MAX));
+        assertEquals(Clock.NEVER, Clock.after(clock.now(), MAX));
         for (long delay : SPANS) {
-          assertEquals(sum(age, delay), clock.in(delay));
-          assertEquals(age, clock.in(-delay));
+          assertEquals(sum(age, delay), Clock.shifted(clock.now(), delay));
           if (age <= MAX / 2) {
             assertEquals(sum(age, delay), clock.at(nanoTime.get() + delay));
           }

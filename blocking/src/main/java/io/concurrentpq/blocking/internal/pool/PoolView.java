@@ -3,37 +3,50 @@ package io.concurrentpq.blocking.internal.pool;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import io.concurrentpq.blocking.PriorityExecutor;
 import io.concurrentpq.blocking.internal.guard.Guard;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.concurrent.AbstractExecutorService;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.RunnableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 
-/** Does {@code invokeAny}. The JDK's wraps each task, so its losers would stay in the queue. */
-public final class Race {
+/** A pool seen with one priority for all tasks. Its life cycle is the pool's. */
+public abstract class PoolView extends AbstractExecutorService {
+  private final ExecutorService pool;
 
-  private Race() {}
+  protected PoolView(ExecutorService pool) {
+    this.pool = pool;
+  }
 
-  public static <T> T run(
-      PriorityExecutor pool, long priority, Collection<? extends Callable<T>> tasks)
+  /** Returns a future to execute, which gives itself to the listener when it is done. */
+  protected abstract <T> RunnableFuture<T> newEntrant(
+      Callable<T> task, Consumer<Future<T>> whenDone);
+
+  @Override
+  public final <T> T invokeAny(Collection<? extends Callable<T>> tasks)
       throws InterruptedException, ExecutionException {
     try {
-      return run(pool, priority, tasks, Guard.FOREVER);
+      return invokeAny(tasks, Guard.FOREVER, NANOSECONDS);
     } catch (TimeoutException e) {
       throw new AssertionError("a wait for ever timed out", e);
     }
   }
 
-  public static <T> T run(
-      PriorityExecutor pool, long priority, Collection<? extends Callable<T>> tasks, long nanos)
+  /** The JDK's wraps each task, so its losers would stay in the queue. */
+  @Override
+  public final <T> T invokeAny(Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
       throws InterruptedException, ExecutionException, TimeoutException {
+    long nanos = Math.max(unit.toNanos(timeout), 0);
     if (tasks.isEmpty()) {
       throw new IllegalArgumentException("there are no tasks");
     }
@@ -45,12 +58,12 @@ public final class Race {
     try {
       for (int failed = 0; failed < entered.size() || waiting.hasNext(); ) {
         if (waiting.hasNext() && ended.isEmpty()) {
-          PriorityTask<T> task = entrant(pool, priority, waiting.next(), ended);
+          RunnableFuture<T> task = newEntrant(waiting.next(), ended::add);
           entered.add(task);
-          pool.execute(task);
+          execute(task);
           continue;
         }
-        Future<T> next = ended.poll(Math.max(nanos, 0) - (System.nanoTime() - start), NANOSECONDS);
+        Future<T> next = ended.poll(nanos - (System.nanoTime() - start), NANOSECONDS);
         if (next == null) {
           throw new TimeoutException();
         }
@@ -72,13 +85,28 @@ public final class Race {
     }
   }
 
-  private static <T> PriorityTask<T> entrant(
-      PriorityExecutor pool, long priority, Callable<T> callable, Collection<Future<T>> ended) {
-    return new PriorityTask<>(pool, priority, callable) {
-      @Override
-      protected void done() {
-        ended.add(this);
-      }
-    };
+  @Override
+  public final void shutdown() {
+    pool.shutdown();
+  }
+
+  @Override
+  public final List<Runnable> shutdownNow() {
+    return pool.shutdownNow();
+  }
+
+  @Override
+  public final boolean isShutdown() {
+    return pool.isShutdown();
+  }
+
+  @Override
+  public final boolean isTerminated() {
+    return pool.isTerminated();
+  }
+
+  @Override
+  public final boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException {
+    return pool.awaitTermination(timeout, unit);
   }
 }

@@ -1,0 +1,50 @@
+package io.concurrentpq.blocking.internal.executor;
+
+import static java.util.Objects.requireNonNull;
+
+import io.concurrentpq.blocking.internal.pool.PoolQueue;
+import io.concurrentpq.blocking.internal.pool.WorkerQueue;
+import io.concurrentpq.blocking.internal.pool.Wrapping;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** The queue that the JDK's pool is given. It takes a task's priority from its submission. */
+public final class ExecutorWorkerQueue extends WorkerQueue {
+  private final ReadyTasks tasks;
+  private @Nullable ExecutorQueue shown;
+
+  public ExecutorWorkerQueue(ReadyTasks tasks) {
+    this.tasks = tasks;
+  }
+
+  /** Makes the users' side, which needs the pool that this queue is needed for. Called once. */
+  public ExecutorQueue show(Wrapping wrapping, Runnable endIfDrained) {
+    shown = new ExecutorQueue(tasks, wrapping, endIfDrained);
+    return shown;
+  }
+
+  @Override
+  protected PoolQueue shown() {
+    return requireNonNull(shown);
+  }
+
+  @Override
+  public boolean offer(Runnable entry) {
+    Submission submission = Submission.inProgress(tasks);
+    return submission == null ? super.offer(entry) : submission.offer(entry);
+  }
+
+  /** Within {@code execute}, the pool takes back a task that has raced a shutdown. */
+  @Override
+  public boolean remove(@Nullable Object task) {
+    Submission submission = Submission.inProgress(tasks);
+    return submission != null && submission.hasOffered(task)
+        ? submission.withdraw()
+        : super.remove(task);
+  }
+
+  @Override
+  public @Nullable Runnable poll(long timeout, TimeUnit unit) throws InterruptedException {
+    return tasks.take(unit.toNanos(timeout));
+  }
+}

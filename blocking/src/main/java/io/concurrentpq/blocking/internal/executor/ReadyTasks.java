@@ -1,0 +1,239 @@
+package io.concurrentpq.blocking.internal.executor;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import io.concurrentpq.blocking.internal.guard.Guard;
+import io.concurrentpq.blocking.internal.guard.Sleeper;
+import io.concurrentpq.blocking.internal.pool.PoolQueue;
+import io.concurrentpq.partition.internal.KeyedPartition;
+import io.concurrentpq.partition.internal.Node;
+import io.concurrentpq.partition.internal.Partition;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** An executor's waiting entries by priority, with its bound, its pause and its idle workers. */
+public final class ReadyTasks extends Guard<Runnable> {
+  /*
+   * One idle worker is woken at a time, and its exit wakes another if work is left. Waking one for each
+   * task would cost more than a short task does. It is the one that has been idle for the shortest time:
+   * it may still be spinning, and the others can time out.
+   */
+
+  /** A pool's last thread polls until the queue is empty, so a pause must not let it spin. */
+  private static final long SHORTEST_PAUSED_POLL = MILLISECONDS.toNanos(100);
+
+  private final Ageing ageing;
+  private final List<Partition<Runnable>> bands;
+
+  /** Made once, as a worker must be able to take a task when the heap is full. */
+  private final Supplier<@Nullable Runnable> nextForWorker = this::pollUnlessPaused;
+
+  private volatile int capacity;
+  private volatile boolean paused;
+  private boolean waking;
+
+  /** Where the entry of a future lies. */
+  static final class Place extends Node<Runnable> {
+    private int band;
+
+    private Runnable entry() {
+      return requireNonNull(value);
+    }
+
+    @Override
+    protected void leave() {
+      value = null;
+    }
+  }
+
+  public ReadyTasks(Ageing ageing, int capacity) {
+    this.ageing = ageing;
+    this.capacity = capacity;
+    bands =
+        Stream.<Partition<Runnable>>generate(KeyedPartition::new).limit(ageing.bands()).toList();
+  }
+
+  public int capacity() {
+    return capacity;
+  }
+
+  public void setCapacity(int tasks) {
+    change(() -> capacity = tasks);
+  }
+
+  public boolean isPaused() {
+    return paused;
+  }
+
+  /** Asks under the lock, so that a pause cannot outlive a shutdown that races it. */
+  public void setPaused(BooleanSupplier pause) {
+    change(() -> paused = pause.getAsBoolean());
+  }
+
+  boolean offer(long priority, Runnable entry, @Nullable Place place, boolean pastBound) {
+    int band = ageing.band(priority);
+    long key = ageing.key(priority);
+    return change(() -> (pastBound || hasRoom()) && add(band, key, entry, place));
+  }
+
+  boolean put(long priority, Runnable entry, @Nullable Place place, long nanos)
+      throws InterruptedException {
+    return awaitRoom(
+        nanos, () -> hasRoom() && add(ageing.band(priority), ageing.key(priority), entry, place));
+  }
+
+  boolean move(Place place, long priority) {
+    int band = ageing.band(priority);
+    long key = ageing.key(priority);
+    return change(
+        () -> {
+          if (!place.isQueued()) {
+            return false;
+          } else if (band == place.band) {
+            bands.get(band).replace(place, key, place.entry());
+          } else {
+            bands.get(place.band).moveTo(bands.get(band), place, key, place.entry());
+            place.band = band;
+          }
+          return true;
+        });
+  }
+
+  boolean remove(Place place) {
+    return change(
+        () -> {
+          boolean queued = place.isQueued();
+          if (queued) {
+            Partition<Runnable> home = partitionOf(place);
+            home.removeAt(home.placeOf(place));
+          }
+          return queued;
+        });
+  }
+
+  @Nullable Runnable peek() {
+    return this.<@Nullable Runnable>change(
+        () -> {
+          Partition<Runnable> band = bands.get(firstBand());
+          return band.size() == 0 ? null : band.valueAt(band.first());
+        });
+  }
+
+  /** Ignores a pause. */
+  PoolQueue.@Nullable Removal removeFirst() {
+    return this.<PoolQueue.@Nullable Removal>change(
+        () -> {
+          int index = firstBand();
+          Partition<Runnable> band = bands.get(index);
+          if (band.size() == 0) {
+            return null;
+          }
+          long first = band.first();
+          long key = band.keyAt(first);
+          Runnable entry = band.valueAt(first);
+          Place place = band.nodeAt(first) instanceof Place own ? own : null;
+          var removal =
+              new PoolQueue.Removal(entry, () -> change(() -> add(index, key, entry, place)));
+          band.removeAt(first);
+          return removal;
+        });
+  }
+
+  /** Returns null if the time runs out. */
+  @Nullable Runnable take(long nanos) throws InterruptedException {
+    if (Thread.interrupted()) {
+      throw new InterruptedException();
+    }
+    Runnable entry = change(nextForWorker);
+    return entry != null
+        ? entry
+        : await(new Taker(paused ? Math.max(nanos, SHORTEST_PAUSED_POLL) : nanos));
+  }
+
+  @Override
+  public int count() {
+    int count = 0;
+    for (int band = 0; band < bands.size(); band++) {
+      count += bands.get(band).size();
+    }
+    return count;
+  }
+
+  @Override
+  protected List<Partition<Runnable>> partitions() {
+    return bands;
+  }
+
+  @Override
+  protected Partition<Runnable> partitionOf(Node<Runnable> node) {
+    return bands.get(node instanceof Place place ? place.band : 0);
+  }
+
+  @Override
+  protected boolean mayWake() {
+    return !waking || !putters.isEmpty();
+  }
+
+  @Override
+  protected @Nullable Thread signalTaker() {
+    Sleeper<?> latest = waking || paused || count() == 0 ? null : takers.lastSleeper();
+    if (latest == null) {
+      return null;
+    }
+    Thread thread = latest.signal();
+    waking = true;
+    return thread;
+  }
+
+  @Override
+  protected @Nullable Thread signalPutter() {
+    Sleeper<?> first = putters.firstUnsignalled();
+    return first != null && hasRoom() ? first.signal() : null;
+  }
+
+  private boolean hasRoom() {
+    return count() < capacity;
+  }
+
+  /** A future that is executed twice has its place for one of the entries. Returns true. */
+  private boolean add(int band, long key, Runnable entry, @Nullable Place place) {
+    Place free = place == null || place.isQueued() ? null : place;
+    bands.get(band).add(key, entry, free);
+    if (free != null) {
+      free.band = band;
+    }
+    return true;
+  }
+
+  private int firstBand() {
+    int band = 0;
+    while (band < bands.size() - 1 && bands.get(band).size() == 0) {
+      band++;
+    }
+    return band;
+  }
+
+  private @Nullable Runnable pollUnlessPaused() {
+    return paused ? null : bands.get(firstBand()).poll();
+  }
+
+  private final class Taker extends Sleeper<Runnable> {
+    Taker(long nanos) {
+      super(takers, nanos);
+    }
+
+    @Override
+    protected void answerSignal() {
+      waking = false;
+    }
+
+    @Override
+    protected @Nullable Runnable attempt() {
+      return pollUnlessPaused();
+    }
+  }
+}

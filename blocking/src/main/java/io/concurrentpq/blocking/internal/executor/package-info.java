@@ -1,0 +1,5 @@
+/** The insides of {@code PriorityExecutor}. Not API. */
+@NullMarked
+package io.concurrentpq.blocking.internal.executor;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,58 @@
+package io.concurrentpq.blocking.internal.pages;
+
+import io.concurrentpq.partition.internal.KeyedPartition;
+import io.concurrentpq.partition.internal.Partition;
+import io.concurrentpq.partition.internal.Scans;
+import java.util.List;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** All pages by their keys. The shared lock guards it, and a page's stripe must be locked too. */
+final class Pages {
+  private final Partition<Page> byKey = new KeyedPartition<>();
+
+  /** Told of a key before a page gets it. */
+  private final LongConsumer beforeRanking;
+
+  Pages(LongConsumer beforeRanking) {
+    this.beforeRanking = beforeRanking;
+  }
+
+  boolean isEmpty() {
+    return byKey.size() == 0;
+  }
+
+  @Nullable Page first() {
+    return isEmpty() ? null : byKey.valueAt(byKey.first());
+  }
+
+  /** Returns a page of the stripe that has room for a timer, and is ranked early enough. */
+  Page pageFor(Stripe stripe, long time, long now) {
+    int kind = Stripe.classOf(time - now);
+    Page page = stripe.openPage(kind);
+    if (page == null || !page.makeRoom()) {
+      page = new Page(stripe, kind, page == null ? Page.FEWEST_SLOTS : Page.MOST_SLOTS);
+      // While all delays are the same, the first timer is the earliest, and none is filed twice.
+      beforeRanking.accept(time);
+      byKey.add(time, page, page);
+      stripe.open(page);
+    } else if (time < page.key()) {
+      long key = now + Stripe.shortestLike(time - now);
+      beforeRanking.accept(key);
+      byKey.replace(page, key, page);
+    }
+    return page;
+  }
+
+  void remove(Page page) {
+    byKey.removeAt(byKey.placeOf(page));
+  }
+
+  void copyTimersTo(List<Runnable> entries) {
+    Object[] pages = new Object[byKey.size()];
+    Scans.copyValues(byKey, pages, 0);
+    for (Object page : pages) {
+      ((Page) page).copyTo(entries);
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package io.concurrentpq.blocking.internal.pages;
+
+import io.concurrentpq.blocking.internal.timer.Clock;
+import io.concurrentpq.internal.WordLock;
+import org.jspecify.annotations.Nullable;
+
+/** The open pages of the threads that share this lock, one for each class of delays. */
+final class Stripe extends WordLock {
+
+  /** Eight classes for each doubling of the delay. */
+  private static final int CLASS_BITS = 3;
+
+  /** Indexed by the low bits of the class. It doubles until the classes in use do not collide. */
+  private @Nullable Page[] open = new Page[4];
+
+  /** Places of the scheduler's bound that this stripe may fill without asking. */
+  int spare;
+
+  private long latestArrival = Long.MIN_VALUE;
+
+  /** Keeps the next stripe's lock off this one's cache lines. */
+  @SuppressWarnings("unused")
+  private long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7, pad8, pad9, pad10, pad11;
+
+  static int classOf(long delay) {
+    int shift = shiftOf(delay);
+    return (shift << CLASS_BITS) + (int) ((delay >>> shift) & ((1 << CLASS_BITS) - 1));
+  }
+
+  /** Returns the shortest delay in the class of this one. */
+  static long shortestLike(long delay) {
+    int shift = shiftOf(delay);
+    return delay >>> shift << shift;
+  }
+
+  private static int shiftOf(long delay) {
+    return Long.SIZE - 1 - CLASS_BITS - Long.numberOfLeadingZeros(delay);
+  }
+
+  /**
+   * A coarse clock gives calls in a row the same time, and ties in different pages have no order.
+   * So each arrival counts as a nanosecond after the one before, at least.
+   */
+  void orderArrival(Timer<?> timer, long now) {
+    if (now > latestArrival) {
+      latestArrival = now;
+    } else {
+      timer.time = Clock.after(timer.time, ++latestArrival - now);
+    }
+  }
+
+  /** Returns a page that can take a timer as it is, or null. */
+  @Nullable Page pageWithRoom(long time, long now) {
+    Page page = openPage(classOf(time - now));
+    return page != null && page.key() <= time && page.makeRoom() ? page : null;
+  }
+
+  @Nullable Page openPage(int kind) {
+    Page page = open[kind & (open.length - 1)];
+    return page != null && page.kind == kind ? page : null;
+  }
+
+  /** Makes a page the open one of its class. */
+  void open(Page page) {
+    Page other = open[page.kind & (open.length - 1)];
+    if (other != null && other.kind != page.kind) {
+      grow();
+      open(page);
+      return;
+    } else if (other != null) {
+      other.open = false;
+    }
+    open[page.kind & (open.length - 1)] = page;
+  }
+
+  void close(Page page) {
+    int index = page.kind & (open.length - 1);
+    if (open[index] == page) {
+      open[index] = null;
+    }
+    page.open = false;
+  }
+
+  private void grow() {
+    @Nullable Page[] wider = new Page[2 * open.length];
+    for (Page page : open) {
+      if (page != null) {
+        wider[page.kind & (wider.length - 1)] = page;
+      }
+    }
+    open = wider;
+  }
+}

@@ -1,0 +1,69 @@
+package io.concurrentpq.blocking.internal.pages;
+
+import io.concurrentpq.blocking.internal.timer.Clock;
+import io.concurrentpq.partition.internal.Node;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A task as {@link Timers} sees it. It is the future itself, since a second object would add a
+ * third to a timer's memory.
+ *
+ * @param <T> the type of the result
+ */
+public abstract class Timer<T extends @Nullable Object> extends FutureTask<T> {
+
+  /** It has not been queued, or was taken out other than to run. */
+  static final int OUTSIDE = -1;
+
+  static final int REFUSED = -2;
+
+  /** Written under the lock that guards its place. */
+  volatile long time;
+
+  /** The shared lock guards this. */
+  long priority;
+
+  /**
+   * The {@link Page} that holds it, the alarm that ranks or last ranked it, or null. Read without a
+   * lock, it only tells which lock to take: the page's stripe, or else the shared one.
+   */
+  @Nullable Node<?> place;
+
+  /** Its index in a page, 0 once it has been ranked, or one of the two constants. */
+  int slot = OUTSIDE;
+
+  protected Timer(Callable<T> callable, long time, long priority) {
+    super(callable);
+    this.time = time;
+    this.priority = priority;
+  }
+
+  /** Returns what stands for this timer in the queue: itself, or its decorator. */
+  public final Runnable entry() {
+    return place instanceof Decoration decoration ? decoration.decorator : this;
+  }
+
+  /** Returns whether it found the queue full, and has not been queued since. */
+  public final boolean isRefused() {
+    return slot == REFUSED;
+  }
+
+  protected final long time() {
+    return time;
+  }
+
+  /**
+   * Under the shared lock, asks a timer that has left the queue to run whether it will be back, and
+   * if so tells it to keep the time that it is about to be given.
+   */
+  protected boolean holdNextTime() {
+    return false;
+  }
+
+  /** Under the shared lock, returns the time of the run after the one that has just ended. */
+  protected long nextTime(long now) {
+    return Clock.NEVER;
+  }
+}

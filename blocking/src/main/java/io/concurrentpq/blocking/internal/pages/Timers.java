@@ -1,0 +1,372 @@
+package io.concurrentpq.blocking.internal.pages;
+
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import io.concurrentpq.blocking.internal.guard.Sleeper;
+import io.concurrentpq.blocking.internal.timer.Alarm;
+import io.concurrentpq.blocking.internal.timer.Clock;
+import io.concurrentpq.partition.internal.Node;
+import java.util.List;
+import java.util.concurrent.Delayed;
+import java.util.concurrent.RunnableScheduledFuture;
+import org.jspecify.annotations.Nullable;
+
+/** A scheduler's waiting tasks, under its bound. Calls on far timers lock only a stripe. */
+public final class Timers extends PagedTimetable {
+  /*
+   * A shared count of the timers would be a shared cache line. So stripes get the bound's places in
+   * blocks, and keep those of cancelled timers. When none seems free, all spare ones are taken back.
+   */
+
+  private static final int LARGEST_BLOCK = 256;
+
+  private volatile int capacity = Integer.MAX_VALUE;
+  private volatile boolean accepting = true;
+
+  /**
+   * Set while spare places may not be used: after a shutdown, above the bound, and while a thread
+   * waits for room. It is read under a stripe's lock, and set before the stripes are counted.
+   */
+  private volatile boolean strict;
+
+  public Timers(Clock clock) {
+    super(clock);
+  }
+
+  public int capacity() {
+    return capacity;
+  }
+
+  public void setCapacity(int tasks) {
+    change(
+        () -> {
+          capacity = tasks;
+          return reviewBound();
+        });
+  }
+
+  public boolean isAccepting() {
+    return accepting;
+  }
+
+  /** From now on {@link #admit} fails. Tasks can still be handed back. */
+  public void stopAccepting() {
+    change(
+        () -> {
+          accepting = false;
+          return reviewBound();
+        });
+  }
+
+  /** Makes the decorator stand for a timer that has not been queued. */
+  public void decorate(Timer<?> timer, RunnableScheduledFuture<?> decorator) {
+    timer.place = new Decoration(decorator);
+  }
+
+  /** Queues a new timer. Returns false if the queue is full or no longer accepts any. */
+  public boolean admit(Timer<?> timer, long now) {
+    notePriority(timer.priority);
+    int index = Stripes.indexOfCaller();
+    Stripe stripe = stripes.find(index);
+    if (stripe != null && timer.place == null && timer.time - now >= NEAR_NANOS) {
+      stripe.lock();
+      try {
+        stripe.orderArrival(timer, now);
+        Page page = strict || stripe.spare == 0 ? null : stripe.pageWithRoom(timer.time, now);
+        if (page != null) {
+          page.add(timer);
+          stripe.spare--;
+          return true;
+        }
+      } finally {
+        stripe.held = 0;
+      }
+    }
+    return admit(timer, now, false);
+  }
+
+  /** As {@link #admit(Timer, long)}, also for a timer that others may know. */
+  public boolean admit(Timer<?> timer, long now, boolean pastBound) {
+    int index = prepare(timer);
+    return change(() -> accepting && insert(timer, now, index, pastBound));
+  }
+
+  /** Queues a timer that is handed back. */
+  public boolean put(Timer<?> timer, long nanos) throws InterruptedException {
+    int index = prepare(timer);
+    return awaitRoom(nanos, () -> insert(timer, clock.now(), index, false));
+  }
+
+  /** Queues a task that is no timer of this scheduler. */
+  public boolean putForeign(Runnable task, long nanos) throws InterruptedException {
+    long time = timeOf(task);
+    return awaitRoom(nanos, () -> hasRoom() && set(new Alarm<>(), task, time, 0));
+  }
+
+  /** Queues a periodic timer for its next run. A bound would end the task without a word. */
+  public void repeat(Timer<?> timer) {
+    int index = Stripes.indexOfCaller();
+    long now = clock.now();
+    if (timer.place instanceof Decoration decoration) {
+      change(() -> timer.time = timer.nextTime(now));
+      decoration.measureLag(timer, clock);
+      change(() -> timer.holdNextTime() && requeue(timer, now, index));
+    } else {
+      change(() -> requeue(timer, now, index));
+    }
+  }
+
+  public boolean reschedule(Timer<?> timer, long delay) {
+    long now = clock.now();
+    long time = Clock.after(now, Math.max(delay, 0));
+    if (timer.place instanceof Page page && moveWithinStripe(timer, page, time, now)) {
+      return true;
+    }
+    int index = Stripes.indexOfCaller();
+    return change(() -> !timer.isDone() && move(timer, time, now, index));
+  }
+
+  public boolean reprioritize(Timer<?> timer, long priority) {
+    notePriority(priority);
+    return change(
+        () -> {
+          if (timer.isDone() || !isQueued(timer)) {
+            return false;
+          }
+          Alarm<Runnable> alarm = rankOf(timer);
+          if (alarm != null) {
+            set(alarm, timer.entry(), alarm.key(), priority);
+          }
+          timer.priority = priority;
+          return true;
+        });
+  }
+
+  /** Returns false if the timer was not queued. */
+  public boolean remove(Timer<?> timer) {
+    Node<?> place = timer.place;
+    if (place instanceof Page page && removeFromStripe(timer, page.stripe)) {
+      return true;
+    }
+    return place != null && change(() -> removeFromAnywhere(timer));
+  }
+
+  public boolean holds(Timer<?> timer) {
+    return change(() -> isQueued(timer));
+  }
+
+  /** Returns the number of all waiting tasks, where {@link #size} has only the ranked ones. */
+  public int total() {
+    return change(
+        () -> {
+          reclaimSpares();
+          return (int) placesTaken();
+        });
+  }
+
+  public List<Runnable> entries() {
+    return change(this::rankedAndPaged);
+  }
+
+  /** Puts back what {@link #poll} has returned, whatever the bound. */
+  public void restore(Runnable entry, @Nullable Timer<?> timer) {
+    int index = timer == null ? 0 : prepare(timer);
+    long time = timer == null ? timeOf(entry) : timer.time;
+    change(
+        () ->
+            timer != null
+                ? insert(timer, clock.now(), index, true)
+                : set(new Alarm<>(), entry, time, 0) && reviewBound());
+  }
+
+  @Override
+  protected @Nullable Thread signalPutter() {
+    Sleeper<?> first = putters.firstUnsignalled();
+    strict = true;
+    return first != null && hasRoom() ? first.signal() : null;
+  }
+
+  /** Does what may call a user's code, and returns the index of the caller's stripe. */
+  private int prepare(Timer<?> timer) {
+    if (timer.place instanceof Decoration decoration) {
+      decoration.measureLag(timer, clock);
+    }
+    notePriority(timer.priority);
+    return Stripes.indexOfCaller();
+  }
+
+  private long timeOf(Runnable task) {
+    long delay = task instanceof Delayed delayed ? delayed.getDelay(NANOSECONDS) : 0;
+    return Clock.shifted(clock.now(), delay);
+  }
+
+  private boolean insert(Timer<?> timer, long now, int index, boolean pastBound) {
+    if (isQueued(timer)) {
+      return true;
+    } else if (!pastBound && !hasRoom()) {
+      timer.slot = Timer.REFUSED;
+      return false;
+    }
+    file(timer, timer.time, now, index);
+    try {
+      if (timer.place instanceof Page page) {
+        grantSpares(page.stripe);
+      }
+      reviewBound();
+    } catch (StackOverflowError | OutOfMemoryError e) {
+      // The timer is queued, and the caller must learn that. The next call looks again.
+      strict = true;
+    }
+    return true;
+  }
+
+  private boolean requeue(Timer<?> timer, long now, int index) {
+    long time = timer.nextTime(now);
+    // It is still queued only if a user has run it by hand.
+    if (!(timer.place instanceof Page page && refile(timer, page.stripe, time, now))) {
+      file(timer, time, now, index);
+    }
+    return reviewBound();
+  }
+
+  private boolean move(Timer<?> timer, long time, long now, int index) {
+    if (timer.place instanceof Page page) {
+      return refile(timer, page.stripe, time, now);
+    } else if (rankOf(timer) != null) {
+      file(timer, time, now, index);
+    } else if (timer.slot >= 0 && timer.holdNextTime()) {
+      timer.time = time;
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  /** Returns false if it takes the shared lock to tell or to do. */
+  private boolean moveWithinStripe(Timer<?> timer, Page page, long time, long now) {
+    Stripe stripe = page.stripe;
+    stripe.lock();
+    try {
+      if (timer.place != page || timer.isDone()) {
+        return false;
+      } else if (time < page.key()) {
+        Page other =
+            time - now < NEAR_NANOS || !page.canSpareOne() ? null : stripe.pageWithRoom(time, now);
+        if (other == null) {
+          return false;
+        }
+        other.add(timer);
+      }
+      timer.time = time;
+      return true;
+    } finally {
+      stripe.held = 0;
+    }
+  }
+
+  private boolean removeFromStripe(Timer<?> timer, Stripe stripe) {
+    Page page;
+    boolean settled = true;
+    stripe.lock();
+    try {
+      if (!(timer.place instanceof Page own) || own.stripe != stripe) {
+        return false;
+      }
+      page = own;
+      page.remove(timer);
+      stripe.spare++;
+      try {
+        settled = !strict && page.shrink();
+      } catch (StackOverflowError | OutOfMemoryError e) {
+        // Only memory is at stake.
+      }
+    } finally {
+      stripe.held = 0;
+    }
+    if (!settled) {
+      settle(page);
+    }
+    return true;
+  }
+
+  /** Leaving the shared lock also wakes a thread that waits for the place. */
+  private void settle(Page page) {
+    try {
+      change(
+          () -> {
+            tidy(page);
+            return true;
+          });
+    } catch (StackOverflowError | OutOfMemoryError e) {
+      // The timer has left, and the caller must learn that. The next call wakes that thread.
+    }
+  }
+
+  private boolean removeFromAnywhere(Timer<?> timer) {
+    if (timer.place instanceof Page page) {
+      // It has been rescheduled meanwhile.
+      page.stripe.lock();
+      try {
+        if (!(timer.place instanceof Page own)) {
+          return false;
+        }
+        own.remove(timer);
+        pagedPlaces--;
+        return true;
+      } finally {
+        page.stripe.held = 0;
+      }
+    } else if (!unrank(timer)) {
+      return false;
+    }
+    timer.slot = Timer.OUTSIDE;
+    return true;
+  }
+
+  private static boolean isQueued(Timer<?> timer) {
+    return timer.place instanceof Page || rankOf(timer) != null;
+  }
+
+  private long placesTaken() {
+    return count() + pagedPlaces;
+  }
+
+  private boolean hasRoom() {
+    if (placesTaken() >= capacity) {
+      reclaimSpares();
+    }
+    return placesTaken() < capacity;
+  }
+
+  private void reclaimSpares() {
+    stripes.whileStill(
+        () -> {
+          int spares = stripes.clearSpares();
+          pagedPlaces -= spares;
+          return true;
+        });
+  }
+
+  private void grantSpares(Stripe stripe) {
+    int block = (int) Math.min((capacity - placesTaken()) / (2 * stripes.count()), LARGEST_BLOCK);
+    stripe.lock();
+    if (stripe.spare < block) {
+      pagedPlaces += block - stripe.spare;
+      stripe.spare = block;
+    }
+    stripe.held = 0;
+  }
+
+  /** Returns true. */
+  private boolean reviewBound() {
+    if (placesTaken() > capacity) {
+      strict = true;
+      reclaimSpares();
+    }
+    boolean needed = !accepting || !putters.isEmpty() || placesTaken() > capacity;
+    if (strict != needed) {
+      strict = needed;
+    }
+    return true;
+  }
+}

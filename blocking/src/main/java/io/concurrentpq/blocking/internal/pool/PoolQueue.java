@@ -1,0 +1,237 @@
+package io.concurrentpq.blocking.internal.pool;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import io.concurrentpq.blocking.internal.guard.Bulk;
+import io.concurrentpq.blocking.internal.guard.Guard;
+import io.concurrentpq.blocking.internal.guard.SnapshotIterator;
+import io.concurrentpq.blocking.internal.guard.SnapshotSpliterator;
+import java.util.AbstractQueue;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Spliterator;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** What a pool's {@code getQueue()} returns: the callers' own tasks, over the pool's entries. */
+public abstract class PoolQueue extends AbstractQueue<Runnable> implements BlockingQueue<Runnable> {
+  /*
+   * The lock order is: the JDK pool's own lock, the queue's, a stripe's. The JDK's pool calls its queue
+   * under its lock, and a user's code may call the pool. So none runs under the other two: equals and
+   * predicates work on a snapshot, and what they choose is then removed by identity.
+   */
+
+  /** An entry that has left the queue, and what puts it back whatever the bound. */
+  public record Removal(Runnable entry, Runnable undo) {}
+
+  /** Returns the bound on waiting tasks, which is {@code Integer.MAX_VALUE} if there is none. */
+  public abstract int capacity();
+
+  /** Returns a snapshot of the entries. */
+  protected abstract List<Runnable> entries();
+
+  protected abstract @Nullable Runnable firstEntry();
+
+  /** Removes the entry that a worker would take now. */
+  protected abstract @Nullable Removal removeFirst();
+
+  /** As {@link #removeFirst}, but waits. */
+  protected abstract @Nullable Runnable awaitFirst(long nanos) throws InterruptedException;
+
+  protected abstract boolean removeSame(Runnable entry);
+
+  /** Removes these very entries in one pass, and returns those that were still there. */
+  protected abstract List<Runnable> removeEach(List<Runnable> entries);
+
+  /** Lets a pool that is shut down notice that its last task has gone. */
+  protected abstract void afterRemoval();
+
+  @Override
+  public final boolean add(Runnable task) {
+    if (!offer(task)) {
+      throw new IllegalStateException("Queue full: its capacity is " + capacity());
+    }
+    return true;
+  }
+
+  @Override
+  public final void put(Runnable task) throws InterruptedException {
+    offer(task, Guard.FOREVER, NANOSECONDS);
+  }
+
+  @Override
+  public final @Nullable Runnable peek() {
+    Runnable first = firstEntry();
+    return first == null ? null : Wrapped.ownTask(first);
+  }
+
+  @Override
+  public final @Nullable Runnable poll() {
+    Rejection rejection = Rejection.inProgress(this);
+    Removal removal = removeFirst();
+    if (rejection != null) {
+      rejection.polled(removal != null);
+    }
+    return removal == null ? null : taken(removal.entry);
+  }
+
+  @Override
+  public final @Nullable Runnable poll(long timeout, TimeUnit unit) throws InterruptedException {
+    Runnable entry = awaitFirst(unit.toNanos(timeout));
+    return entry == null ? null : taken(entry);
+  }
+
+  @Override
+  public final Runnable take() throws InterruptedException {
+    return taken(requireNonNull(awaitFirst(Guard.FOREVER)));
+  }
+
+  @Override
+  public final int drainTo(Collection<? super Runnable> target) {
+    return drainTo(target, Integer.MAX_VALUE);
+  }
+
+  @Override
+  public final int drainTo(Collection<? super Runnable> target, int maxElements) {
+    Bulk.checkTarget(this, target);
+    int drained = 0;
+    // Limited, or busy producers could keep the call from ever returning.
+    for (int limit = Math.min(maxElements, size()); drained < limit; drained++) {
+      Removal removal = removeFirst();
+      if (removal == null) {
+        break;
+      }
+      try {
+        target.add(Wrapped.ownTask(removal.entry));
+      } catch (Throwable e) {
+        removal.undo.run();
+        throw e;
+      }
+    }
+    afterRemoval();
+    return drained;
+  }
+
+  @Override
+  public final int remainingCapacity() {
+    int capacity = capacity();
+    return capacity == Integer.MAX_VALUE ? capacity : Math.max(0, capacity - size());
+  }
+
+  @Override
+  public boolean contains(@Nullable Object wanted) {
+    return wanted != null && Arrays.asList(toArray()).contains(wanted);
+  }
+
+  @Override
+  public boolean remove(@Nullable Object wanted) {
+    boolean removed =
+        wanted != null
+            && ((wanted instanceof Runnable task && removeSame(task)) || removeEqual(wanted));
+    afterRemoval();
+    return removed;
+  }
+
+  @Override
+  public final boolean removeIf(Predicate<? super Runnable> filter) {
+    return !extract(requireNonNull(filter, "filter is null")).isEmpty();
+  }
+
+  @Override
+  public final boolean removeAll(Collection<?> unwanted) {
+    return removeIf(Bulk.membership(unwanted));
+  }
+
+  @Override
+  public final boolean retainAll(Collection<?> wanted) {
+    return removeIf(Bulk.membership(wanted).negate());
+  }
+
+  @Override
+  public final void clear() {
+    extract(task -> true);
+  }
+
+  /** Drops cancelled futures in one pass, where the JDK's pool would search for each again. */
+  public final void purge() {
+    extract(task -> task instanceof Future<?> future && future.isCancelled());
+  }
+
+  /** Removes the tasks that the filter accepts, and returns the entries that were still there. */
+  public final List<Runnable> extract(Predicate<? super Runnable> filter) {
+    List<Runnable> chosen = new ArrayList<>();
+    for (Runnable entry : entries()) {
+      if (filter.test(Wrapped.ownTask(entry))) {
+        chosen.add(entry);
+      }
+    }
+    List<Runnable> removed = chosen.isEmpty() ? chosen : removeEach(chosen);
+    afterRemoval();
+    return removed;
+  }
+
+  @Override
+  public final Object[] toArray() {
+    return entries().stream().map(Wrapped::ownTask).toArray();
+  }
+
+  @Override
+  public final <T> T[] toArray(T[] array) {
+    return Arrays.asList(toArray()).toArray(array);
+  }
+
+  @Override
+  public final Iterator<Runnable> iterator() {
+    return new SnapshotIterator<>(
+        entries(),
+        Wrapped::ownTask,
+        entry -> {
+          removeSame(entry);
+          afterRemoval();
+        });
+  }
+
+  @Override
+  public final Spliterator<Runnable> spliterator() {
+    return new SnapshotSpliterator<>(this);
+  }
+
+  /** Does {@link #removeEach} for entries that only a search can find. */
+  protected static List<Runnable> removeFrom(Guard<Runnable> store, List<Runnable> entries) {
+    // One task may be queued several times, and be chosen only once.
+    Map<Runnable, int[]> times = new IdentityHashMap<>(entries.size());
+    for (Runnable entry : entries) {
+      times.computeIfAbsent(entry, same -> new int[1])[0]++;
+    }
+    List<Runnable> removed = new ArrayList<>(entries.size());
+    store.removeIf(
+        entry -> {
+          int[] left = times.get(entry);
+          return left != null && left[0]-- > 0 && removed.add(entry);
+        });
+    return removed;
+  }
+
+  private boolean removeEqual(Object wanted) {
+    for (Runnable entry : entries()) {
+      if (wanted.equals(Wrapped.ownTask(entry)) && removeSame(entry)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Runnable taken(Runnable entry) {
+    afterRemoval();
+    return Wrapped.ownTask(entry);
+  }
+}

@@ -1,0 +1,27 @@
+package io.concurrentpq.blocking.internal.pool;
+
+/** The entry of a task that a builder's {@code wrapping} has wrapped. */
+public final class Wrapped implements Runnable {
+  private final Runnable own;
+  private final Runnable wrapper;
+
+  Wrapped(Runnable own, Runnable wrapper) {
+    this.own = own;
+    this.wrapper = wrapper;
+  }
+
+  /** Returns the task that the caller gave for this entry. */
+  public static Runnable ownTask(Runnable entry) {
+    return entry instanceof Wrapped wrapped ? wrapped.own : entry;
+  }
+
+  @Override
+  public void run() {
+    wrapper.run();
+  }
+
+  @Override
+  public String toString() {
+    return own.toString();
+  }
+}

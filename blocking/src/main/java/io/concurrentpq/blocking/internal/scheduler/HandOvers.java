@@ -1,0 +1,156 @@
+package io.concurrentpq.blocking.internal.scheduler;
+
+import io.concurrentpq.internal.Backoff;
+import io.concurrentpq.internal.TurnLock;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The tasks that a scheduler has given to another executor, until they have run there. */
+final class HandOvers {
+  private final Executor executor;
+  private final Termination termination;
+  private final Runnable afterEach;
+  private final BiConsumer<Runnable, Throwable> whenRefused;
+
+  private final TurnLock lock = new TurnLock();
+
+  private final Set<HandOver> unfinished = new LinkedHashSet<>();
+  private long completed;
+
+  HandOvers(
+      Executor executor,
+      Termination termination,
+      Runnable afterEach,
+      BiConsumer<Runnable, Throwable> whenRefused) {
+    this.executor = executor;
+    this.termination = termination;
+    this.afterEach = afterEach;
+    this.whenRefused = whenRefused;
+  }
+
+  /** Returns what a worker runs in the task's place. */
+  Runnable handingOver(Runnable task) {
+    return new HandOver(task)::begin;
+  }
+
+  int unfinished() {
+    return locked(unfinished::size);
+  }
+
+  long begun() {
+    return locked(() -> completed + unfinished.size());
+  }
+
+  long completed() {
+    return locked(() -> completed);
+  }
+
+  /** Interrupts the tasks that run, and takes back and returns those that have not started. */
+  List<Runnable> stop() {
+    List<Runnable> unstarted = new ArrayList<>();
+    for (HandOver handOver : locked(() -> List.copyOf(unfinished))) {
+      if (handOver.claim(null)) {
+        unstarted.add(handOver.task);
+        handOver.end(0);
+      } else {
+        handOver.interrupt();
+      }
+    }
+    return unstarted;
+  }
+
+  private <R> R locked(Supplier<R> step) {
+    lock.lock();
+    try {
+      return step.get();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private final class HandOver implements Runnable {
+    private final Runnable task;
+    private boolean claimed;
+    private @Nullable Thread runner;
+
+    /** The runner waits for these, so that it is not interrupted once it has other work. */
+    private final AtomicInteger interrupters = new AtomicInteger();
+
+    HandOver(Runnable task) {
+      this.task = task;
+    }
+
+    void begin() {
+      locked(() -> unfinished.add(this) && termination.hold());
+      try {
+        executor.execute(this);
+      } catch (Throwable e) {
+        if (claim(null)) {
+          try {
+            whenRefused.accept(task, e);
+          } finally {
+            end(1);
+          }
+        }
+      }
+    }
+
+    @Override
+    public void run() {
+      if (claim(Thread.currentThread())) {
+        try {
+          task.run();
+        } finally {
+          end(1);
+        }
+      }
+    }
+
+    /** Returns true to one caller, who then has to end it. */
+    boolean claim(@Nullable Thread thread) {
+      return locked(
+          () -> {
+            if (claimed) {
+              return false;
+            }
+            claimed = true;
+            runner = thread;
+            return true;
+          });
+    }
+
+    void interrupt() {
+      interrupters.incrementAndGet();
+      try {
+        locked(() -> Optional.ofNullable(runner)).ifPresent(Thread::interrupt);
+      } finally {
+        interrupters.decrementAndGet();
+      }
+    }
+
+    void end(int runs) {
+      locked(
+          () -> {
+            runner = null;
+            completed += runs;
+            return unfinished.remove(this);
+          });
+      Backoff.awaitZero(interrupters);
+      afterEach.run();
+      termination.release();
+    }
+
+    @Override
+    public String toString() {
+      return task.toString();
+    }
+  }
+}

@@ -1,0 +1,133 @@
+package io.concurrentpq.blocking.internal.scheduler;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import io.concurrentpq.blocking.internal.pages.Timers;
+import io.concurrentpq.blocking.internal.pool.PoolQueue;
+import io.concurrentpq.blocking.internal.pool.Rejection;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Delayed;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** A scheduler's queue as its users see it. A timer that is handed back keeps its time. */
+public final class SchedulerQueue extends PoolQueue {
+  private final Scheduling scheduling;
+  private final Timers timers;
+
+  SchedulerQueue(Scheduling scheduling) {
+    this.scheduling = scheduling;
+    timers = scheduling.timers;
+  }
+
+  @Override
+  public boolean offer(Runnable task) {
+    try {
+      return offer(task, 0, NANOSECONDS);
+    } catch (InterruptedException e) {
+      throw new AssertionError("a call that does not wait was interrupted", e);
+    }
+  }
+
+  @Override
+  public boolean offer(Runnable task, long timeout, TimeUnit unit) throws InterruptedException {
+    TimedTask<?> timer = timerOf(requireNonNull(task, "task is null"));
+    long nanos = unit.toNanos(timeout);
+    return scheduling.served(
+        timer == null ? timers.putForeign(task, nanos) : timers.put(timer, nanos));
+  }
+
+  @Override
+  public boolean contains(@Nullable Object wanted) {
+    TimedTask<?> timer = ownTimer(wanted);
+    return timer == null ? super.contains(wanted) : timers.holds(timer);
+  }
+
+  @Override
+  public boolean remove(@Nullable Object wanted) {
+    TimedTask<?> timer = ownTimer(wanted);
+    if (timer == null) {
+      return super.remove(wanted);
+    }
+    boolean removed = timers.remove(timer);
+    afterRemoval();
+    return removed;
+  }
+
+  @Override
+  public int size() {
+    return timers.total();
+  }
+
+  @Override
+  public int capacity() {
+    return timers.capacity();
+  }
+
+  @Override
+  protected List<Runnable> entries() {
+    return timers.entries();
+  }
+
+  @Override
+  protected @Nullable Runnable firstEntry() {
+    return timers.peek();
+  }
+
+  @Override
+  protected @Nullable Removal removeFirst() {
+    Runnable entry = timers.poll();
+    return entry == null ? null : new Removal(entry, () -> restore(entry));
+  }
+
+  @Override
+  protected @Nullable Runnable awaitFirst(long nanos) throws InterruptedException {
+    return timers.take(nanos);
+  }
+
+  @Override
+  protected boolean removeSame(Runnable entry) {
+    TimedTask<?> timer = ownTimer(entry);
+    return timer == null ? timers.remove(entry, true) : timers.remove(timer);
+  }
+
+  @Override
+  protected List<Runnable> removeEach(List<Runnable> entries) {
+    List<Runnable> removed = new ArrayList<>(entries.size());
+    List<Runnable> toSearchFor = new ArrayList<>();
+    for (Runnable entry : entries) {
+      TimedTask<?> timer = ownTimer(entry);
+      if (timer == null) {
+        toSearchFor.add(entry);
+      } else if (timers.remove(timer)) {
+        removed.add(timer);
+      }
+    }
+    if (!toSearchFor.isEmpty()) {
+      removed.addAll(removeFrom(timers, toSearchFor));
+    }
+    return removed;
+  }
+
+  @Override
+  protected void afterRemoval() {
+    scheduling.endIfDrained();
+  }
+
+  /** Also knows a decorator, while the rejection policy has it. */
+  @Nullable TimedTask<?> timerOf(Runnable task) {
+    Rejection rejection = task instanceof Delayed ? Rejection.of(this, task) : null;
+    return ownTimer(rejection == null ? task : rejection.source());
+  }
+
+  private @Nullable TimedTask<?> ownTimer(@Nullable Object task) {
+    return task instanceof TimedTask<?> timer && timer.scheduling == scheduling ? timer : null;
+  }
+
+  private void restore(Runnable entry) {
+    timers.restore(entry, ownTimer(entry));
+    scheduling.ensureWorker();
+  }
+}

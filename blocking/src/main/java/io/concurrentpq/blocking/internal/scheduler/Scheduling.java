@@ -1,0 +1,230 @@
+package io.concurrentpq.blocking.internal.scheduler;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import io.concurrentpq.blocking.internal.pages.Timers;
+import io.concurrentpq.blocking.internal.pool.Rejection;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
+import java.util.concurrent.RunnableFuture;
+import java.util.concurrent.RunnableScheduledFuture;
+import org.jspecify.annotations.Nullable;
+
+/** What a scheduler's tasks share: its timers, its threads, and the rules of its shutdown. */
+public final class Scheduling {
+  public final Timers timers;
+  public final SchedulerQueue queue;
+  public final Workers workers;
+  public final Termination termination;
+
+  final Options options;
+
+  /** Null unless tasks run on another executor. */
+  final @Nullable HandOvers handOvers;
+
+  private volatile boolean periodicAfterShutdown;
+  private volatile boolean delayedAfterShutdown = true;
+  private volatile boolean removeOnCancel = true;
+  private volatile boolean stopped;
+
+  public Scheduling(Timers timers, Options options, Hooks hooks) {
+    this.timers = timers;
+    this.options = options;
+    termination = new Termination(hooks::terminated);
+    Executor runOn = options.runOn();
+    handOvers =
+        runOn == null
+            ? null
+            : new HandOvers(runOn, termination, this::endIfDrained, this::failToStart);
+    queue = new SchedulerQueue(this);
+    workers = new Workers(new SchedulerWorkerQueue(queue, timers, handOvers), hooks, termination);
+  }
+
+  public long now() {
+    return timers.clock.now();
+  }
+
+  /** With a period of 0 the task runs once. A negative one is a fixed delay. */
+  public TimedTask<?> newTask(Runnable task, long time, long priority, long period) {
+    Runnable action = options.wrapping().around(task);
+    if (period != 0) {
+      return new PeriodicTask(this, action, time, priority, period);
+    }
+    return task instanceof Invocation<?> invocation
+        ? invocation.carriedBy(this, action, time, priority)
+        : new TimedTask<@Nullable Object>(this, action, time, priority);
+  }
+
+  public <T> TimedTask<T> newTask(Callable<T> task, long time, long priority) {
+    return new TimedTask<>(this, options.wrapping().around(task), time, priority);
+  }
+
+  public <T> RunnableFuture<T> newInvocation(Callable<T> task) {
+    return new Invocation<>(options, task);
+  }
+
+  /** Returns false if the task has to be rejected. */
+  public boolean admit(TimedTask<?> task, RunnableScheduledFuture<?> decorated, long now) {
+    if (requireNonNull(decorated, "decorateTask returned null") != task) {
+      timers.decorate(task, decorated);
+    }
+    return served(timers.admit(task, now));
+  }
+
+  /** Returns the timer behind a task that was refused and is now given again, or null. */
+  public @Nullable TimedTask<?> refusedTimer(Runnable task) {
+    TimedTask<?> timer = queue.timerOf(task);
+    return timer != null && timer.isRefused() && !timer.isDone() ? timer : null;
+  }
+
+  /** As {@link #admit}, for a {@link #refusedTimer}. */
+  public boolean readmit(TimedTask<?> timer) {
+    Rejection rejection = Rejection.of(queue, timer.entry());
+    if (served(timers.admit(timer, now(), rejection != null && rejection.claimFreedPlace()))) {
+      return true;
+    } else if (rejection != null && rejection.hasPolledInVain() && !isShutdown()) {
+      throw timer.refuse("no task is due that could be dropped for it");
+    }
+    return false;
+  }
+
+  public boolean runsElsewhere() {
+    return handOvers != null;
+  }
+
+  public int activeTasks() {
+    return handOvers == null ? workers.getActiveCount() : handOvers.unfinished();
+  }
+
+  public long completedTasks() {
+    return handOvers == null ? workers.getCompletedTaskCount() : handOvers.completed();
+  }
+
+  public long allTasks() {
+    return handOvers == null ? workers.getTaskCount() : handOvers.begun() + queue.size();
+  }
+
+  public boolean keepsPeriodicTasks() {
+    return periodicAfterShutdown;
+  }
+
+  public void keepPeriodicTasks(boolean keep) {
+    periodicAfterShutdown = keep;
+    if (!keep && isShutdown()) {
+      shutdown();
+    }
+  }
+
+  public boolean keepsDelayedTasks() {
+    return delayedAfterShutdown;
+  }
+
+  public void keepDelayedTasks(boolean keep) {
+    delayedAfterShutdown = keep;
+    if (!keep && isShutdown()) {
+      shutdown();
+    }
+  }
+
+  public boolean removesOnCancel() {
+    return removeOnCancel;
+  }
+
+  public void removeOnCancel(boolean remove) {
+    removeOnCancel = remove;
+  }
+
+  public boolean isShutdown() {
+    return !timers.isAccepting();
+  }
+
+  /** Cancels what the policies rule out, and only then lets the scheduler end. */
+  public void shutdown() {
+    if (!termination.hold()) {
+      return;
+    }
+    try {
+      timers.stopAccepting();
+      workers.shutdown();
+      for (Runnable dropped : queue.extract(this::isRuledOut)) {
+        ((Future<?>) dropped).cancel(false);
+      }
+    } finally {
+      termination.release();
+    }
+  }
+
+  public List<Runnable> shutdownNow() {
+    timers.stopAccepting();
+    stopped = true;
+    List<Runnable> waiting = workers.shutdownNow();
+    if (handOvers != null) {
+      waiting.addAll(0, handOvers.stop());
+    }
+    return waiting;
+  }
+
+  /** In the form of the JDK's pools, which people parse. */
+  @Override
+  public String toString() {
+    String state =
+        !isShutdown() ? "Running" : termination.hasCome() ? "Terminated" : "Shutting down";
+    return "["
+        + state
+        + ", pool size = "
+        + workers.getPoolSize()
+        + ", active threads = "
+        + activeTasks()
+        + ", queued tasks = "
+        + queue.size()
+        + ", completed tasks = "
+        + completedTasks()
+        + "]";
+  }
+
+  /** Returns whether the state of the scheduler and its policies let a task run. */
+  boolean mayRun(RunnableScheduledFuture<?> task) {
+    if (!isShutdown()) {
+      return true;
+    }
+    return !stopped
+        && (task.isPeriodic()
+            ? periodicAfterShutdown
+            : delayedAfterShutdown || task.getDelay(NANOSECONDS) <= 0);
+  }
+
+  /** Starts a thread if a task has been queued and there are too few. Returns its argument. */
+  boolean served(boolean queued) {
+    if (queued) {
+      ensureWorker();
+    }
+    return queued;
+  }
+
+  void ensureWorker() {
+    workers.prestartCoreThread();
+  }
+
+  void endIfDrained() {
+    workers.endIfDrained();
+  }
+
+  private boolean isRuledOut(Runnable task) {
+    return task instanceof RunnableScheduledFuture<?> future
+        && (future.isCancelled() || !mayRun(future));
+  }
+
+  private void failToStart(Runnable task, Throwable failure) {
+    if (task instanceof TimedTask<?> timer) {
+      timer.failToStart(failure);
+      return;
+    }
+    options.report(failure);
+    if (task instanceof Future<?> future) {
+      future.cancel(false);
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package io.concurrentpq.blocking.internal.scheduler;
+
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A scheduler's threads. The JDK's scheduler takes no other queue, so they are a plain pool's. */
+public final class Workers extends ThreadPoolExecutor {
+  private final Hooks hooks;
+  private final Termination termination;
+
+  /** Reentrant, as a new size may call the thread factory. */
+  private final ReentrantLock resizing = new ReentrantLock();
+
+  Workers(BlockingQueue<Runnable> queue, Hooks hooks, Termination termination) {
+    super(1, Integer.MAX_VALUE, 1, NANOSECONDS, queue, hooks);
+    this.hooks = hooks;
+    this.termination = termination;
+  }
+
+  /** The sizes that a scheduler has been given. */
+  public record Sizes(int core, int maximum, long keepAliveNanos, boolean coreTimesOut) {}
+
+  /**
+   * Takes on the latest sizes. Only a core thread can be started from outside, so a core size of 0
+   * becomes one thread that times out.
+   */
+  public void resize(Supplier<Sizes> latest) {
+    resizing.lock();
+    try {
+      Sizes sizes = latest.get();
+      int core = Math.max(sizes.core, 1);
+      setKeepAliveTime(Math.max(sizes.keepAliveNanos, 1), NANOSECONDS);
+      allowCoreThreadTimeOut(sizes.coreTimesOut || sizes.core == 0);
+      setMaximumPoolSize(Math.max(getMaximumPoolSize(), core));
+      setCorePoolSize(core);
+      setMaximumPoolSize(Math.max(sizes.maximum, getCorePoolSize()));
+    } finally {
+      resizing.unlock();
+    }
+  }
+
+  /** A worker may be waiting for a task that has gone. Removing makes the JDK's pool look. */
+  @SuppressWarnings("NullAway")
+  void endIfDrained() {
+    if (isShutdown()) {
+      remove(null);
+    }
+  }
+
+  @Override
+  protected void beforeExecute(Thread thread, Runnable task) {
+    hooks.beforeExecute(thread, task);
+  }
+
+  @Override
+  protected void afterExecute(Runnable task, @Nullable Throwable thrown) {
+    hooks.afterExecute(task, thrown);
+  }
+
+  @Override
+  protected void terminated() {
+    termination.release();
+  }
+}
