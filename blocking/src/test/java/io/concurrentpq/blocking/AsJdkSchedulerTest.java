@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
@@ -13,24 +14,24 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.concurrentpq.contract.Threads;
-import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.RejectedExecutionHandler;
 import java.util.concurrent.RunnableScheduledFuture;
-import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -43,9 +44,8 @@ class AsJdkSchedulerTest {
   private final List<Object> events = new CopyOnWriteArrayList<>();
   private final Runnable nothing = Thread::onSpinWait;
   private final Semaphore gate = new Semaphore(0);
-  private final ThreadPoolExecutor pool;
-  private final ScheduledExecutorService scheduler;
-  private volatile boolean decorating;
+  private final ScheduledThreadPoolExecutor pool;
+  private volatile UnaryOperator<RunnableScheduledFuture<Object>> decorator = task -> task;
 
   AsJdkSchedulerTest(boolean ours) {
     pool =
@@ -84,28 +84,11 @@ class AsJdkSchedulerTest {
                 return decorate(task);
               }
             };
-    scheduler = (ScheduledExecutorService) pool;
   }
 
   @SuppressWarnings("unchecked")
   private <T> RunnableScheduledFuture<T> decorate(RunnableScheduledFuture<T> task) {
-    return decorating
-        ? (RunnableScheduledFuture<T>)
-            Proxy.newProxyInstance(
-                getClass().getClassLoader(),
-                new Class<?>[] {RunnableScheduledFuture.class},
-                (proxy, method, args) ->
-                    method.getName().equals("equals")
-                        ? proxy == args[0]
-                        : method.invoke(task, args))
-        : task;
-  }
-
-  /** The two classes share these methods by name only. */
-  private void set(String policy, boolean value) throws ReflectiveOperationException {
-    Class<?> type = pool.getClass().getSuperclass();
-    type.getMethod("set" + policy + "Policy", boolean.class).invoke(pool, value);
-    assertEquals(value, type.getMethod("get" + policy + "Policy").invoke(pool));
+    return (RunnableScheduledFuture<T>) decorator.apply((RunnableScheduledFuture<Object>) task);
   }
 
   @AfterEach
@@ -118,13 +101,13 @@ class AsJdkSchedulerTest {
   @Test
   void runsNoSoonerThanAskedAndTiesInOrder() throws Exception {
     long start = System.nanoTime();
-    assertTrue(scheduler.schedule(System::nanoTime, 20, MILLISECONDS).get() - start >= 20_000_000);
+    assertTrue(pool.schedule(System::nanoTime, 20, MILLISECONDS).get() - start >= 20_000_000);
     List<Integer> order = new CopyOnWriteArrayList<>();
     pool.execute(gate::acquireUninterruptibly);
     pool.execute(() -> order.add(1));
     List<Future<?>> futures =
         List.of(
-            scheduler.schedule(() -> order.add(2), -5, DAYS),
+            pool.schedule(() -> order.add(2), -5, DAYS),
             pool.submit((Runnable) () -> order.add(3)),
             pool.submit(() -> order.add(4), "result"));
     gate.release();
@@ -148,8 +131,8 @@ class AsJdkSchedulerTest {
           };
       Future<?> future =
           atRate
-              ? scheduler.scheduleAtFixedRate(task, 0, 1, NANOSECONDS)
-              : scheduler.scheduleWithFixedDelay(task, 0, 1, NANOSECONDS);
+              ? pool.scheduleAtFixedRate(task, 0, 1, NANOSECONDS)
+              : pool.scheduleWithFixedDelay(task, 0, 1, NANOSECONDS);
       assertInstanceOf(
           ArithmeticException.class,
           assertThrows(ExecutionException.class, future::get).getCause());
@@ -159,10 +142,10 @@ class AsJdkSchedulerTest {
 
   @Test
   void theQueueHoldsTheFuturesAndGivesOnlyThoseThatAreDue() throws Exception {
-    set("RemoveOnCancel", false);
+    pool.setRemoveOnCancelPolicy(false);
     List<ScheduledFuture<?>> futures = new ArrayList<>();
     for (int days = 1; days <= 5; days++) {
-      futures.add(scheduler.schedule(nothing, days, DAYS));
+      futures.add(pool.schedule(nothing, days, DAYS));
     }
     assertSame(futures.get(0), pool.getQueue().peek());
     assertNull(pool.getQueue().poll());
@@ -172,7 +155,7 @@ class AsJdkSchedulerTest {
     assertTrue(pool.remove((Runnable) futures.get(0)) && futures.get(1).cancel(false));
     assertEquals(4, pool.getQueue().size());
     pool.purge();
-    set("RemoveOnCancel", true);
+    pool.setRemoveOnCancelPolicy(true);
     assertTrue(futures.get(2).cancel(false));
     assertEquals(Set.copyOf(futures.subList(3, 5)), Set.copyOf(pool.getQueue()));
     assertEquals(Set.copyOf(futures.subList(3, 5)), Set.copyOf(pool.shutdownNow()));
@@ -181,8 +164,8 @@ class AsJdkSchedulerTest {
 
   @Test
   void byDefaultAShutdownKeepsDelayedTasksAndCancelsPeriodicOnes() throws Exception {
-    Future<?> delayed = scheduler.schedule(nothing, 30, MILLISECONDS);
-    Future<?> periodic = scheduler.scheduleAtFixedRate(nothing, 1, 1, DAYS);
+    Future<?> delayed = pool.schedule(nothing, 30, MILLISECONDS);
+    Future<?> periodic = pool.scheduleAtFixedRate(nothing, 1, 1, DAYS);
     pool.shutdown();
     assertThrows(RejectedExecutionException.class, () -> pool.execute(nothing));
     assertTrue(periodic.isCancelled() && pool.awaitTermination(1, MINUTES));
@@ -191,25 +174,25 @@ class AsJdkSchedulerTest {
 
   @Test
   void thePoliciesTurnThatRoundEvenAfterTheShutdown() throws Exception {
-    set("ExecuteExistingDelayedTasksAfterShutdown", false);
-    set("ContinueExistingPeriodicTasksAfterShutdown", true);
+    pool.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+    pool.setContinueExistingPeriodicTasksAfterShutdownPolicy(true);
     pool.execute(gate::acquireUninterruptibly);
     Semaphore runs = new Semaphore(0);
     Future<?> due = pool.submit(nothing);
-    Future<?> delayed = scheduler.schedule(nothing, 1, DAYS);
-    Future<?> periodic = scheduler.scheduleAtFixedRate(runs::release, 0, 1, MILLISECONDS);
+    Future<?> delayed = pool.schedule(nothing, 1, DAYS);
+    Future<?> periodic = pool.scheduleAtFixedRate(runs::release, 0, 1, MILLISECONDS);
     pool.shutdown();
     gate.release();
     runs.acquire(3);
     assertTrue(delayed.isCancelled() && due.get() == null && !periodic.isDone());
-    set("ContinueExistingPeriodicTasksAfterShutdown", false);
+    pool.setContinueExistingPeriodicTasksAfterShutdownPolicy(false);
     assertTrue(pool.awaitTermination(1, MINUTES) && periodic.isCancelled());
   }
 
   @Test
   void cancellingTheLastTaskAfterAShutdownEndsThePool() throws Exception {
-    set("RemoveOnCancel", true);
-    Future<?> last = scheduler.schedule(nothing, 1, DAYS);
+    pool.setRemoveOnCancelPolicy(true);
+    Future<?> last = pool.schedule(nothing, 1, DAYS);
     pool.shutdown();
     assertFalse(pool.awaitTermination(20, MILLISECONDS));
     assertTrue(last.cancel(false) && pool.awaitTermination(1, MINUTES));
@@ -217,12 +200,12 @@ class AsJdkSchedulerTest {
 
   @Test
   void theHooksAndThePolicySeeTheFutureAsDecorated() throws Exception {
-    decorating = true;
+    decorator = task -> new Decorator<>(task, 0, nothing);
     Future<?> failing = pool.submit((Runnable) () -> events.add(1 / gate.availablePermits()));
     Threads.await(() -> events.size() == 2);
-    assertTrue(Proxy.isProxyClass(failing.getClass()));
+    assertInstanceOf(Decorator.class, failing);
     assertEquals(List.of(failing, failing), events);
-    Future<?> waiting = scheduler.scheduleAtFixedRate(nothing, 1, 1, DAYS);
+    Future<?> waiting = pool.scheduleAtFixedRate(nothing, 1, 1, DAYS);
     assertSame(waiting, pool.getQueue().peek());
     RejectedExecutionHandler policy = (task, same) -> events.add(task);
     pool.setRejectedExecutionHandler(policy);
@@ -233,9 +216,87 @@ class AsJdkSchedulerTest {
   }
 
   @Test
+  void aDecoratorsDelayCountsForEveryRun() throws Exception {
+    decorator = task -> new Decorator<>(task, MILLISECONDS.toNanos(60), nothing);
+    BlockingQueue<Long> starts = new LinkedBlockingQueue<>();
+    long start = System.nanoTime();
+    Future<?> periodic =
+        pool.scheduleWithFixedDelay(() -> starts.add(System.nanoTime()), 0, 1, MILLISECONDS);
+    long first = starts.take();
+    assertTrue(Math.min(first - start, starts.take() - first) >= MILLISECONDS.toNanos(60));
+    assertTrue(periodic.cancel(false));
+  }
+
+  @Test
+  void aPeriodicTaskThatRunsAtTheShutdownIsCancelledThroughItsDecorator() throws Exception {
+    decorator = task -> new Decorator<>(task, 0, () -> events.add("cancel"));
+    Future<?> periodic = pool.scheduleAtFixedRate(gate::acquireUninterruptibly, 0, 1, DAYS);
+    Threads.await(gate::hasQueuedThreads);
+    pool.shutdown();
+    gate.release();
+    assertTrue(pool.awaitTermination(1, MINUTES));
+    assertEquals(List.of(periodic, "cancel", periodic), events);
+  }
+
+  @Test
+  void withoutCoreThreadsAPeriodicTaskThatRunsElsewhereRepeats() {
+    pool.setCorePoolSize(0);
+    decorator =
+        task ->
+            new Decorator<>(task, 0, nothing) {
+              @Override
+              public void run() {
+                new Thread(task).start();
+              }
+            };
+    Runnable outlastsTheWorker =
+        () -> {
+          Threads.await(() -> pool.getPoolSize() == 0);
+          gate.release();
+        };
+    Future<?> periodic = pool.scheduleWithFixedDelay(outlastsTheWorker, 0, 1, MILLISECONDS);
+    gate.acquireUninterruptibly(3);
+    assertTrue(periodic.cancel(false));
+  }
+
+  @Test
+  void whatAShutdownDropsIsCancelledBeforeThePoolEnds() throws Exception {
+    Runnable slowly =
+        () -> events.add(assertDoesNotThrow(() -> Threads.start(() -> pool.isTerminated()).get()));
+    decorator = task -> new Decorator<>(task, 0, slowly);
+    pool.setThreadFactory(worker -> null);
+    pool.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+    Future<?> dropped = pool.schedule(nothing, 1, DAYS);
+    pool.shutdown();
+    assertEquals(List.of(false), events);
+    assertTrue(dropped.isCancelled() && pool.isTerminated() && !pool.isTerminating());
+  }
+
+  @Test
+  void theSettingsReachTheThreads() {
+    pool.setThreadFactory(worker -> new Thread(worker, "named"));
+    pool.setCorePoolSize(3);
+    pool.setKeepAliveTime(1, DAYS);
+    assertEquals(3, pool.prestartAllCoreThreads());
+    assertEquals(
+        "named",
+        assertDoesNotThrow(() -> pool.submit(() -> Thread.currentThread().getName()).get()));
+    pool.setCorePoolSize(0);
+    assertFalse(pool.prestartCoreThread() || pool.prestartAllCoreThreads() > 0);
+    pool.setMaximumPoolSize(2);
+    Threads.await(() -> pool.getPoolSize() == 2);
+    assertThrows(IllegalArgumentException.class, () -> pool.setCorePoolSize(3));
+    pool.setCorePoolSize(2);
+    pool.allowCoreThreadTimeOut(true);
+    pool.setKeepAliveTime(1, MILLISECONDS);
+    Threads.await(() -> pool.getPoolSize() == 0);
+    assertEquals(3, pool.getLargestPoolSize());
+  }
+
+  @Test
   void aPoolWithoutCoreThreadsStillRunsItsTasks() throws Exception {
     pool.setCorePoolSize(0);
-    assertEquals(7, scheduler.schedule(() -> 7, 30, MILLISECONDS).get());
+    assertEquals(7, pool.schedule(() -> 7, 30, MILLISECONDS).get());
     Threads.await(() -> pool.getPoolSize() == 0);
     assertEquals(1, pool.getCompletedTaskCount());
   }
@@ -244,12 +305,11 @@ class AsJdkSchedulerTest {
   void refusesBadArguments() {
     assertThrows(NullPointerException.class, () -> pool.execute(null));
     assertThrows(NullPointerException.class, () -> pool.submit((Callable<?>) null));
-    assertThrows(NullPointerException.class, () -> scheduler.schedule(nothing, 1, null));
+    assertThrows(NullPointerException.class, () -> pool.schedule(nothing, 1, null));
     assertThrows(
-        IllegalArgumentException.class, () -> scheduler.scheduleAtFixedRate(nothing, 1, 0, DAYS));
+        IllegalArgumentException.class, () -> pool.scheduleAtFixedRate(nothing, 1, 0, DAYS));
     assertThrows(
-        IllegalArgumentException.class,
-        () -> scheduler.scheduleWithFixedDelay(nothing, 1, -1, DAYS));
+        IllegalArgumentException.class, () -> pool.scheduleWithFixedDelay(nothing, 1, -1, DAYS));
     assertEquals(0, pool.getQueue().size());
   }
 }

@@ -1,17 +1,23 @@
 package io.concurrentpq.blocking;
 
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.MINUTES;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.concurrentpq.contract.FullHeap;
 import io.concurrentpq.contract.Overflow;
 import io.concurrentpq.contract.Threads;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.concurrent.BlockingQueue;
@@ -19,9 +25,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.PriorityBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -35,10 +41,20 @@ class ErrorsTest {
   // Results go to fields, as nothing may be called or allocated after the call itself.
   private Integer taken;
   private Ticket<Integer> ticket;
+  private ScheduledTask<?> timer;
   private boolean done;
 
   @ParameterizedTest
-  @ValueSource(strings = {"KEYED", "COMPARING_FIFO", "tracked", "timers", "waiters", "executor"})
+  @ValueSource(
+      strings = {
+        "KEYED",
+        "COMPARING_FIFO",
+        "tracked",
+        "timers",
+        "waiters",
+        "executor",
+        "scheduler"
+      })
   void aStackOverflowAtAnyDepthLosesNothingAndHangsNobody(String subject) {
     Overflow.inBothModes(ErrorsTest.class, subject);
   }
@@ -49,15 +65,18 @@ class ErrorsTest {
     FullHeap.inSmallJvm(ErrorsTest.class, subject);
   }
 
-  @Test
-  void theExecutorOutlivesAFullHeap() throws Exception {
-    FullHeap.inSmallJvm(ErrorsTest.class, "executor");
+  @ParameterizedTest
+  @ValueSource(strings = {"executor", "scheduler"})
+  void aPoolOutlivesAFullHeap(String subject) throws Exception {
+    FullHeap.inSmallJvm(ErrorsTest.class, subject);
   }
 
   public static void main(String[] args) throws Exception {
     ErrorsTest probe = new ErrorsTest();
     if (args.length == 1 && args[0].equals("executor")) {
       executeWithFullHeap();
+    } else if (args.length == 1 && args[0].equals("scheduler")) {
+      scheduleWithFullHeap();
     } else if (args.length == 1 && args[0].equals("waiters")) {
       wakeWithFullHeap();
     } else if (args.length == 1) {
@@ -141,6 +160,59 @@ class ErrorsTest {
     assertEquals(accepted[0], ran.get());
   }
 
+  private static void scheduleWithFullHeap() throws InterruptedException {
+    PriorityScheduler scheduler = new PriorityScheduler(1);
+    AtomicInteger ran = new AtomicInteger();
+    Runnable task = ran::incrementAndGet;
+    // These fall due while the heap is full.
+    int[] accepted = {2000};
+    for (int i = 0; i < accepted[0]; i++) {
+      assertNotNull(scheduler.schedule(task, i / 4, MILLISECONDS));
+    }
+    Threads.await(() -> ran.get() > 20);
+    int failures =
+        FullHeap.during(
+            60,
+            call -> accepted[0] += scheduler.schedule(task, call, MILLISECONDS) == null ? 0 : 1);
+    scheduler.shutdown();
+    assertTrue(scheduler.awaitTermination(1, MINUTES) && failures > 0);
+    assertEquals(accepted[0], ran.get());
+  }
+
+  private void schedule(int steps) {
+    AtomicLong now = new AtomicLong();
+    PriorityScheduler scheduler = PriorityScheduler.builder().clock(now::get).build();
+    Semaphore gate = new Semaphore(0);
+    scheduler.execute(gate::acquireUninterruptibly);
+    Threads.await(gate::hasQueuedThreads);
+    List<ScheduledTask<?>> model = new ArrayList<>();
+    Runnable nothing = () -> {};
+    for (int step = 0; step < steps; step++) {
+      Duration delay =
+          Duration.ofNanos(
+              random.nextInt(4) > 0 ? 1L << 32 : random.nextLong(1L << random.nextInt(18, 30)));
+      int action = model.isEmpty() ? 0 : random.nextInt(2 * step < steps ? 6 : 14);
+      ScheduledTask<?> some = action == 0 ? null : model.get(random.nextInt(model.size()));
+      now.addAndGet(100_000);
+      if (action < 4) {
+        call(() -> timer = scheduler.schedule(0, nothing, delay));
+        model.add(timer);
+      } else if (action == 4) {
+        call(() -> done = some.reschedule(delay));
+        assertTrue(done);
+      } else if (action == 5) {
+        call(() -> timer = (ScheduledTask<?>) scheduler.getQueue().peek());
+        assertEquals(Collections.min(model).getDelay(NANOSECONDS), timer.getDelay(NANOSECONDS));
+      } else {
+        call(() -> scheduler.remove((Runnable) some));
+        model.remove(some);
+      }
+      assertEquals(model.size(), scheduler.getQueue().size());
+    }
+    assertEquals(Set.copyOf(model), Set.copyOf(scheduler.shutdownNow()));
+    gate.release();
+  }
+
   private void useWithFullStack(String subject, boolean warm) throws Exception {
     for (int round = warm ? 0 : 1; round < 2; round++) {
       shallow = round == 1;
@@ -148,6 +220,7 @@ class ErrorsTest {
       switch (subject) {
         case "waiters" -> wakeWaiters(steps / 3);
         case "executor" -> execute(steps / 3);
+        case "scheduler" -> schedule(steps * 4);
         default -> followModel(open(subject), steps, subject.equals("COMPARING_FIFO"));
       }
     }

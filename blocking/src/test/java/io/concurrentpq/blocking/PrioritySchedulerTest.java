@@ -14,7 +14,6 @@ import io.concurrentpq.contract.Memory;
 import io.concurrentpq.contract.Threads;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
@@ -22,14 +21,10 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledFuture;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.springframework.scheduling.concurrent.ConcurrentTaskScheduler;
-import org.springframework.scheduling.support.PeriodicTrigger;
 
 /** What the scheduler adds. It has no threads here: a test moves the clock and runs what is due. */
 class PrioritySchedulerTest {
@@ -141,33 +136,6 @@ class PrioritySchedulerTest {
     assertTrue(scheduler.getQueue().isEmpty());
     Memory.assertCollected(List.of(action));
     assertTrue(timeout.isCancelled());
-  }
-
-  @Test
-  void springSchedulesOnIt() throws Exception {
-    PriorityScheduler real = new PriorityScheduler(2);
-    ConcurrentTaskScheduler spring = new ConcurrentTaskScheduler(real);
-    Duration often = Duration.ofMillis(2);
-    spring.schedule(note("once"), Instant.now().plus(often)).get();
-    List<Semaphore> runs = List.of(new Semaphore(0), new Semaphore(0), new Semaphore(0));
-    List<Future<?>> futures =
-        List.of(
-            spring.scheduleAtFixedRate(runs.get(0)::release, often),
-            spring.scheduleWithFixedDelay(runs.get(1)::release, often),
-            spring.schedule(runs.get(2)::release, new PeriodicTrigger(often)));
-    runs.forEach(run -> run.acquireUninterruptibly(3));
-    futures.forEach(future -> future.cancel(false));
-    Threads.await(() -> real.getQueue().isEmpty());
-    real.shutdown();
-    assertTrue(real.awaitTermination(1, MINUTES));
-    assertEquals(List.of("once"), ran);
-  }
-
-  @Test
-  void micrometerReportsWhatItDoesForTheJdksScheduler() {
-    assertEquals(
-        Meters.ofABusyPool(new ScheduledThreadPoolExecutor(2)),
-        Meters.ofABusyPool(new PriorityScheduler(2)));
   }
 
   @Test

@@ -192,7 +192,7 @@ public final class Scheduling {
     }
     return !stopped
         && (task.isPeriodic()
-            ? periodicAfterShutdown
+            ? periodicAfterShutdown && !termination.hasCome()
             : delayedAfterShutdown || task.getDelay(NANOSECONDS) <= 0);
   }
 
