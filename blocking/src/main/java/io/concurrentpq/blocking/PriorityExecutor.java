@@ -178,7 +178,7 @@ public class PriorityExecutor extends ThreadPoolExecutor {
    * the queue, and are rejected if that is full. After a shutdown this does nothing.
    */
   public void pause() {
-    tasks.setPaused(() -> !super.isShutdown());
+    tasks.pauseUnless(super::isShutdown);
   }
 
   /** Lets waiting tasks start again, most urgent first. */
@@ -262,9 +262,9 @@ public class PriorityExecutor extends ThreadPoolExecutor {
   }
 
   private void unpause() {
-    tasks.setPaused(() -> false);
     // Core threads may have timed out meanwhile.
-    for (int waiting = queue.size(); waiting > 0 && super.prestartCoreThread(); ) {
+    for (int waiting = tasks.resume() ? queue.size() : 0;
+        waiting > 0 && super.prestartCoreThread(); ) {
       waiting--;
     }
   }

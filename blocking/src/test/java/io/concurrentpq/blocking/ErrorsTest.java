@@ -24,6 +24,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.PriorityBlockingQueue;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
@@ -181,7 +182,14 @@ class ErrorsTest {
 
   private void schedule(int steps) {
     AtomicLong now = new AtomicLong();
-    PriorityScheduler scheduler = PriorityScheduler.builder().clock(now::get).build();
+    ThreadFactory daemons =
+        worker -> {
+          Thread thread = new Thread(worker);
+          thread.setDaemon(true);
+          return thread;
+        };
+    PriorityScheduler scheduler =
+        PriorityScheduler.builder().threadFactory(daemons).clock(now::get).build();
     Semaphore gate = new Semaphore(0);
     scheduler.execute(gate::acquireUninterruptibly);
     Threads.await(gate::hasQueuedThreads);
@@ -220,7 +228,7 @@ class ErrorsTest {
       switch (subject) {
         case "waiters" -> wakeWaiters(steps / 3);
         case "executor" -> execute(steps / 3);
-        case "scheduler" -> schedule(steps * 4);
+        case "scheduler" -> schedule(steps + 250);
         default -> followModel(open(subject), steps, subject.equals("COMPARING_FIFO"));
       }
     }

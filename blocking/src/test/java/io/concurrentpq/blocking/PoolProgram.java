@@ -269,6 +269,10 @@ abstract class PoolProgram {
     int threads = pool.getPoolSize();
     boolean busy = threads == running.size();
     boolean drained = pool.isShutdown() && pool.getQueue().isEmpty();
+    if (drained && !busy && !running.isEmpty()) {
+      // The JDK's pool may let an idle worker stay for as long as a busy one does.
+      pool.shutdown();
+    }
     boolean still = (busy || !(hasWork() || drained)) && pool.getActiveCount() == running.size();
     for (Thread worker : workers) {
       // A thread that waits for a lock is on its way.

@@ -70,8 +70,18 @@ public final class ReadyTasks extends Guard<Runnable> {
   }
 
   /** Asks under the lock, so that a pause cannot outlive a shutdown that races it. */
-  public void setPaused(BooleanSupplier pause) {
-    change(() -> paused = pause.getAsBoolean());
+  public void pauseUnless(BooleanSupplier shutDown) {
+    change(() -> paused = !shutDown.getAsBoolean());
+  }
+
+  /** Returns whether there was a pause to end. */
+  public boolean resume() {
+    return change(
+        () -> {
+          boolean ended = paused;
+          paused = false;
+          return ended;
+        });
   }
 
   boolean offer(long priority, Runnable entry, @Nullable Place place, boolean pastBound) {

@@ -13,6 +13,11 @@ final class Stripes {
   private final @Nullable Stripe[] byIndex = new Stripe[COUNT];
   private Stripe[] made = {};
 
+  static {
+    // A class whose initializer overflows the stack is lost for good, so a timer must not be first.
+    new Stripe().tryLock();
+  }
+
   /** Threads made in a row get different stripes. An overridden id only costs speed. */
   @SuppressWarnings("deprecation") // threadId() is newer than Java 17
   static int indexOfCaller() {

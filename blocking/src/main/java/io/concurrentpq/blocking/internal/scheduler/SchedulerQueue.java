@@ -35,8 +35,11 @@ public final class SchedulerQueue extends PoolQueue {
   public boolean offer(Runnable task, long timeout, TimeUnit unit) throws InterruptedException {
     TimedTask<?> timer = timerOf(requireNonNull(task, "task is null"));
     long nanos = unit.toNanos(timeout);
-    return scheduling.served(
-        timer == null ? timers.putForeign(task, nanos) : timers.put(timer, nanos));
+    boolean queued = timer == null ? timers.putForeign(task, nanos) : timers.put(timer, nanos);
+    if (queued && scheduling.workers.getPoolSize() == 0) {
+      scheduling.ensureWorker();
+    }
+    return queued;
   }
 
   @Override

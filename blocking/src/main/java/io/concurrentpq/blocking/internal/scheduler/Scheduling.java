@@ -197,7 +197,7 @@ public final class Scheduling {
   }
 
   /** Starts a thread if a task has been queued and there are too few. Returns its argument. */
-  boolean served(boolean queued) {
+  private boolean served(boolean queued) {
     if (queued) {
       ensureWorker();
     }
