@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>concurrentpq-worklist</artifactId>
-  <description>Relaxed priority queues, FIFO worklists and a parallel loop</description>
+  <description>Relaxed priority queues, FIFO worklists and parallel loops</description>
 
   <dependencies>
     <dependency>

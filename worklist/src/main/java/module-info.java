@@ -1,4 +1,4 @@
-/** Relaxed priority queues, FIFO worklists and a parallel loop. */
+/** Relaxed priority queues, FIFO worklists and parallel loops. */
 module io.concurrentpq.worklist {
   requires transitive io.concurrentpq;
   requires io.concurrentpq.partition;

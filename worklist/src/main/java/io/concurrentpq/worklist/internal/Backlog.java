@@ -37,8 +37,11 @@ final class Backlog extends WordLock {
   /** For {@code batchSize}: the batch follows the size of the pile. */
   static final int ADAPTIVE = 0;
 
-  static final int BUFFER = 256;
+  private static final int BUFFER = 256;
   private static final int LARGEST_ADAPTIVE_BATCH = 256;
+
+  /** Each worker's batch is allocated at the start, however few entries there will be. */
+  private static final int LARGEST_BATCH = 4096;
 
   /** A larger share of the pile runs more tasks too early; a smaller one takes more locks. */
   private static final int PILE_PER_BATCH = 3;
@@ -78,11 +81,11 @@ final class Backlog extends WordLock {
 
   Backlog(Cutoff cutoff, int batchSize, boolean holdsObjects) {
     this.cutoff = cutoff;
-    this.batchSize = batchSize;
+    this.batchSize = Math.min(batchSize, LARGEST_BATCH);
     this.buffer = new Entries(BUFFER, holdsObjects);
     this.pile = new Pile(holdsObjects);
     this.batch =
-        new Entries(batchSize == ADAPTIVE ? LARGEST_ADAPTIVE_BATCH : batchSize, holdsObjects);
+        new Entries(batchSize == ADAPTIVE ? LARGEST_ADAPTIVE_BATCH : this.batchSize, holdsObjects);
   }
 
   /** For the owner. If it throws, nothing has changed. */
@@ -172,8 +175,8 @@ final class Backlog extends WordLock {
     }
   }
 
-  /** Returns a key that nothing in the pile is below. */
-  private long flush() {
+  /** For the owner. Shows thieves the buffer, and returns a key that no entry there is below. */
+  long flush() {
     lock();
     try {
       emptyBuffer();

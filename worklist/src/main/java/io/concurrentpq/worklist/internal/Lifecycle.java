@@ -71,16 +71,19 @@ public final class Lifecycle {
       fail(e);
     }
     boolean interrupted = joinAll(helpers);
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
     Throwable first = failures[0];
     if (first != null) {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
       suppressOthers(first);
       Lifecycle.<RuntimeException>rethrow(first);
     }
     if (interrupted) {
-      throw new InterruptedException();
+      // The flag stays set if there is no room for the exception.
+      InterruptedException interruption = new InterruptedException();
+      Thread.interrupted();
+      throw interruption;
     }
     long total = 0;
     for (long count : tasks) {

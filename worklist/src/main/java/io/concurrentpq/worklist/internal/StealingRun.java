@@ -27,6 +27,10 @@ public final class StealingRun {
   /** Runs a worker for each index, and returns how many tasks they ran. */
   public long run(ThreadFactory threads, IntFunction<StealingWorker> workers)
       throws InterruptedException {
+    // A worker may wait long for a core, and others should see meanwhile how small its keys are.
+    for (Backlog backlog : backlogs) {
+      backlog.flush();
+    }
     return lifecycle.run(threads, index -> workers.apply(index).work());
   }
 }

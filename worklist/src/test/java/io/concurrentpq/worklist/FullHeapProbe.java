@@ -1,0 +1,103 @@
+package io.concurrentpq.worklist;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Ends runs in each way while the heap is full, in a small JVM of its own. */
+final class FullHeapProbe {
+  private static final RuntimeException FAILURE = new ArithmeticException();
+  private static volatile Object[] ballast;
+
+  private enum Ending {
+    NOTHING_LEFT,
+    STOP,
+    EXCEPTION,
+    INTERRUPT,
+    TOO_MANY_ENTRIES
+  }
+
+  private FullHeapProbe() {}
+
+  public static void main(String[] args) {
+    for (Ending ending : Ending.values()) {
+      for (int workers : new int[] {8, 1}) {
+        check(Boolean.parseBoolean(args[0]), workers, ending);
+      }
+    }
+    System.out.print("intact");
+  }
+
+  private static void check(boolean boxed, int workers, Ending ending) {
+    List<Thread> threads = new ArrayList<>();
+    AnyLoop loop =
+        new AnyLoop(
+            boxed,
+            workers,
+            AnyLoop.ADAPTIVE,
+            task -> {
+              threads.add(new Thread(task));
+              return threads.get(threads.size() - 1);
+            });
+    Thread caller = Thread.currentThread();
+    AtomicInteger ran = new AtomicInteger();
+    Throwable thrown = null;
+    try {
+      loop.run(
+          1,
+          (key, value, worker) -> {
+            if (ending == Ending.TOO_MANY_ENTRIES) {
+              worker.add(key + 1, 0);
+              worker.add(key + 1, 0);
+            } else if (ran.incrementAndGet() < 100) {
+              worker.add(key + 1, 0);
+            } else {
+              endOnFullHeap(ending, worker, caller);
+            }
+          });
+    } catch (InterruptedException | RuntimeException | OutOfMemoryError e) {
+      thrown = e;
+    }
+    ballast = null;
+    // Whatever a task does, another worker may be the first to fail, for want of memory.
+    boolean expected =
+        thrown instanceof OutOfMemoryError
+            || switch (ending) {
+              case NOTHING_LEFT, STOP -> thrown == null;
+              case EXCEPTION -> thrown instanceof ArithmeticException;
+              case INTERRUPT -> thrown instanceof InterruptedException;
+              case TOO_MANY_ENTRIES -> false;
+            };
+    boolean interruptKept = Thread.interrupted() || thrown instanceof InterruptedException;
+    if (!expected
+        || (ending == Ending.INTERRUPT && ran.get() == 100 && !interruptKept)
+        || threads.stream().anyMatch(Thread::isAlive)) {
+      throw new AssertionError(ending + " on " + workers + " workers", thrown);
+    }
+  }
+
+  private static void endOnFullHeap(Ending ending, LongStealingLoop.Worker worker, Thread caller) {
+    fillHeap();
+    if (ending == Ending.STOP) {
+      worker.stop();
+    } else if (ending == Ending.INTERRUPT) {
+      caller.interrupt();
+    } else if (ending == Ending.EXCEPTION) {
+      throw FAILURE;
+    }
+  }
+
+  private static void fillHeap() {
+    for (int size = 1 << 16; size > 0; size >>= 4) {
+      try {
+        while (true) {
+          Object[] link = new Object[size];
+          link[0] = ballast;
+          ballast = link;
+        }
+      } catch (OutOfMemoryError expected) {
+        // On to smaller pieces.
+      }
+    }
+  }
+}

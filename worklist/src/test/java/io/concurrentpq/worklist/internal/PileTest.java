@@ -1,0 +1,106 @@
+package io.concurrentpq.worklist.internal;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.concurrentpq.worklist.KeyShape;
+import java.util.Comparator;
+import java.util.SplittableRandom;
+import java.util.TreeSet;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Random calls on a pile, beside a sorted set. */
+class PileTest {
+  private static final int MOST = 600;
+
+  private record Item(long key, long id) {}
+
+  @ParameterizedTest
+  @EnumSource
+  void givesTheSmallestNumbers(KeyShape shape) {
+    new Comparison(shape, false).run();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void givesTheSmallestObjects(KeyShape shape) {
+    new Comparison(shape, true).run();
+  }
+
+  private static final class Comparison {
+    private final SplittableRandom random = new SplittableRandom(1);
+    private final TreeSet<Item> model =
+        new TreeSet<>(Comparator.comparingLong(Item::key).thenComparingLong(Item::id));
+    private final KeyShape shape;
+    private final boolean objects;
+    private final Pile pile;
+    private final Entries entries;
+    private int nextId;
+
+    Comparison(KeyShape shape, boolean objects) {
+      this.shape = shape;
+      this.objects = objects;
+      this.pile = new Pile(objects);
+      this.entries = new Entries(MOST, objects);
+    }
+
+    void run() {
+      // The larger peak makes the array shrink on the way down.
+      for (int peak : new int[] {5, 300, 12_000, 40}) {
+        while (model.size() < peak) {
+          step(70);
+        }
+        while (!model.isEmpty()) {
+          step(25);
+        }
+      }
+      assertEquals(0, pile.take(entries, 1));
+      assertEquals(Long.MAX_VALUE, pile.front());
+    }
+
+    private void step(int addPercent) {
+      int count = 1 + random.nextInt(random.nextInt(4) == 0 ? MOST : 8);
+      if (random.nextInt(100) < addPercent) {
+        add(random.nextInt(count), count);
+      } else if (random.nextInt(40) > 0) {
+        take(count);
+      } else if (!model.isEmpty()) {
+        dropAbove(model.descendingSet().stream().limit(count).reduce((a, b) -> b).orElseThrow());
+      }
+      assertEquals(model.size(), pile.size());
+      assertTrue(model.isEmpty() || pile.front() <= model.first().key);
+    }
+
+    private void add(int from, int to) {
+      for (int place = from; place < to; place++) {
+        Item item = new Item(shape.key(nextId), nextId++);
+        model.add(item);
+        entries.set(place, item.key, objects ? 0 : item.id, item);
+      }
+      pile.addAll(entries, from, to);
+      for (int place = from; place < to; place++) {
+        assertNull(entries.removeObject(place));
+      }
+    }
+
+    private void take(int most) {
+      int least = Math.min(model.size(), (most + 1) / 2);
+      int count = pile.take(entries, most);
+      assertTrue(least <= count && count <= most, count + " of " + most);
+      long greatest = Long.MIN_VALUE;
+      for (int place = 0; place < count; place++) {
+        long id = objects ? ((Item) entries.removeObject(place)).id : entries.number(place);
+        assertTrue(model.remove(new Item(entries.key(place), id)));
+        greatest = Math.max(greatest, entries.key(place));
+      }
+      assertTrue(model.isEmpty() || greatest <= model.first().key);
+    }
+
+    private void dropAbove(Item last) {
+      pile.dropAbove(last.key);
+      model.removeIf(item -> item.key > last.key);
+    }
+  }
+}
