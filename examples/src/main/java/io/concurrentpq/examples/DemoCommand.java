@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -65,15 +66,15 @@ final class DemoCommand implements Callable<Integer> {
   /** Shows the median run after a warm-up, so that the table is of queues and not of compilers. */
   private Figures row(String name, int threads, Search search, Distances expected)
       throws InterruptedException {
-    repeat(search, WARM_UP_NANOS);
-    List<Run> runs = repeat(search, TIMED_NANOS);
+    List<Run> warmUp = repeat(search, expected, WARM_UP_NANOS);
+    List<Run> runs = repeat(search, expected, TIMED_NANOS);
     runs.sort(Comparator.comparingLong(Run::nanos));
     Run median = runs.get((runs.size() - 1) / 2);
-    boolean correct = median.found.sameAs(expected);
+    boolean correct = Stream.concat(warmUp.stream(), runs.stream()).allMatch(Run::correct);
     Figures row =
         Figures.of(name, threads, median.nanos)
-            .put("deleteMins", median.found.deleteMins())
-            .put("wastedWork", median.found.wastedWork())
+            .put("deleteMins", median.deleteMins)
+            .put("wastedWork", median.wastedWork)
             .put("correct", correct);
     if (!options.json) {
       options
@@ -90,13 +91,14 @@ final class DemoCommand implements Callable<Integer> {
   }
 
   /** Runs the search at least once, and until the time or the count is up. */
-  private static List<Run> repeat(Search search, long nanos) throws InterruptedException {
+  private static List<Run> repeat(Search search, Distances expected, long nanos)
+      throws InterruptedException {
     List<Run> runs = new ArrayList<>();
     for (long spent = 0; spent < nanos && runs.size() < MOST_RUNS; ) {
       long start = System.nanoTime();
       Distances found = search.run();
       long took = System.nanoTime() - start;
-      runs.add(new Run(found, took));
+      runs.add(new Run(took, found.deleteMins(), found.wastedWork(), found.sameAs(expected)));
       spent += took;
     }
     return runs;
@@ -106,5 +108,5 @@ final class DemoCommand implements Callable<Integer> {
     Distances run() throws InterruptedException;
   }
 
-  private record Run(Distances found, long nanos) {}
+  private record Run(long nanos, long deleteMins, long wastedWork, boolean correct) {}
 }

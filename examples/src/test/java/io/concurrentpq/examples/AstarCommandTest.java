@@ -23,7 +23,11 @@ class AstarCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"Berlin_0_256.map,multiqueue", "TaleofTwoCities.map,bgpq"})
+  @CsvSource({
+    "Berlin_0_256.map,multiqueue",
+    "TaleofTwoCities.map,bgpq",
+    "Berlin_0_256.map,stealing"
+  })
   void matchesEveryPublishedLength(String map, String queue) throws IOException {
     Path scenarios = Cli.data("grids/" + map + ".scen");
     Cli cli =

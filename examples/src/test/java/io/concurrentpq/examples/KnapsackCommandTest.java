@@ -16,15 +16,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class KnapsackCommandTest {
   @TempDir Path folder;
 
-  @Test
-  void findsEveryPublishedOptimumWithItemsThatAddUp() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"bgpq", "stealing"})
+  void findsEveryPublishedOptimumWithItemsThatAddUp(String queue) throws IOException {
     for (String[] row : Cli.expected("knapsack/expected.tsv")) {
       Path file = Cli.data("knapsack/" + row[0]);
-      Cli cli = Cli.run("knapsack", file, "--threads", 2, "--json");
+      Cli cli = Cli.run("knapsack", file, "--threads", 2, "--queue", queue, "--json");
       assertEquals(
           Double.parseDouble(row[1]), Double.parseDouble(cli.field("optimum")), 1e-4, row[0]);
       assertEquals("true", cli.field("proven"));

@@ -25,7 +25,9 @@ class SsspCommandTest {
     for (String[] row : Cli.expected("graphs/expected.tsv")) {
       boolean large = row[0].startsWith("USA");
       for (QueueKind queue :
-          large ? new QueueKind[] {QueueKind.BGPQ, QueueKind.PARTITION} : QueueKind.values()) {
+          large
+              ? new QueueKind[] {QueueKind.BGPQ, QueueKind.PARTITION, QueueKind.STEALING}
+              : QueueKind.values()) {
         Cli cli =
             Cli.run(
                 "sssp",
@@ -108,11 +110,11 @@ class SsspCommandTest {
   }
 
   @Test
-  void theDemoChecksEveryQueue() {
+  void theDemoChecksOneThreadAndEveryQueue() {
     Cli cli = Cli.run("demo", "--side", 40);
     assertEquals(0, cli.status());
     assertEquals(
-        QueueKind.values().length,
+        1 + QueueKind.values().length,
         cli.out().lines().filter(line -> line.endsWith(" correct")).count());
     assertEquals("true", Cli.run("demo", "--side", 5, "--json").field("correct"));
   }

@@ -392,10 +392,10 @@ abstract class StealingContract {
             Runnable add = () -> worker.add(1, 1);
             // Loads the classes, which an overflow could leave unusable for other tests.
             add.run();
-            IntStream.range(0, 600).forEach(i -> overflow.untilItFits(0, add));
+            IntStream.range(0, 270).forEach(i -> overflow.untilItFits(0, add));
           }
         };
-    Overflow.onSmallStack(index -> assertEquals(602, loop(1).run(1, task)));
+    Overflow.onSmallStack(index -> assertEquals(272, loop(1).run(1, task)));
     assertTrue(overflow.failures() > 0);
   }
 

@@ -55,10 +55,6 @@ final class Lab {
     forksDue = round;
   }
 
-  boolean isLastRound() {
-    return forksDue == forks;
-  }
-
   Score run(Cell cell) {
     Score earlier = scores.get(cell);
     if (earlier != null && earlier.forks() >= forksDue) {

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
 
 /** The entry point of {@code bin/cpq report}. */
 @Command(
@@ -33,17 +32,8 @@ public final class Report implements Callable<Integer> {
     FEATURES,
     MATRIX,
     BEHAVIOUR,
-    SEARCHES;
-
-    /** Also takes the names that pages had in earlier releases. */
-    static Section named(String name) {
-      return name.equalsIgnoreCase("applications")
-          ? SEARCHES
-          : Stream.of(values())
-              .filter(page -> page.name().equalsIgnoreCase(name))
-              .findFirst()
-              .orElseThrow(() -> new TypeConversionException("there is no page '" + name + "'"));
-    }
+    APPLICATIONS,
+    SEARCHES
   }
 
   @Option(
@@ -67,7 +57,7 @@ public final class Report implements Callable<Integer> {
       names = "--only",
       split = ",",
       paramLabel = "PAGE",
-      description = "Any of targets, features, matrix, behaviour and searches.")
+      description = "Any of targets, features, matrix, behaviour, applications and searches.")
   private @Nullable List<Section> only;
 
   @Option(
@@ -88,7 +78,7 @@ public final class Report implements Callable<Integer> {
     System.setProperty("java.awt.headless", "true");
     System.exit(
         new CommandLine(new Report())
-            .registerConverter(Section.class, Section::named)
+            .setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler((e, given) -> refuse(e.getMessage()))
             .execute(args));
   }
@@ -165,6 +155,7 @@ public final class Report implements Callable<Integer> {
       case FEATURES -> new Features(lab, page).write();
       case MATRIX -> new Matrix(lab, page).write();
       case BEHAVIOUR -> new Behaviour(lab, page).write();
+      case APPLICATIONS -> new Applications(lab, page).write();
       case SEARCHES -> new Searches(lab, page).write();
     }
   }

@@ -34,7 +34,7 @@ public class DeltaStepping extends Defaults {
   public String graph;
 
   /** The width of a bucket; 0 lets JGraphT choose. */
-  @Param("0")
+  @Param("1000")
   public double delta;
 
   @Param("2")
@@ -42,6 +42,18 @@ public class DeltaStepping extends Defaults {
 
   private JGraphTView network;
   private ThreadPoolExecutor pool;
+
+  /**
+   * Returns the width with which JGraphT expands the fewest vertices, of those tried. It always
+   * takes the first bucket of its ring that has entries, so on roads a narrow one is far worse.
+   */
+  public static double bestDelta(String graph) {
+    return switch (graph) {
+      case "new-york" -> 18_000;
+      case "skewed" -> 10;
+      default -> 1000;
+    };
+  }
 
   @Setup
   public void generate() {
