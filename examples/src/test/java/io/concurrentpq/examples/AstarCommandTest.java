@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +45,12 @@ class AstarCommandTest {
     assertEquals(
         Files.readAllLines(scenarios).stream().filter(line -> line.contains(".map")).count(),
         Long.parseLong(cli.field("scenarios")));
+  }
+
+  @Test
+  @Tag("soak")
+  void matchesEveryLengthOfTheLargeMapByStealing() throws IOException {
+    matchesEveryPublishedLength("TaleofTwoCities.map", "stealing");
   }
 
   @Test

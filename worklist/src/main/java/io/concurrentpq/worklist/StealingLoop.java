@@ -76,7 +76,8 @@ public final class StealingLoop<V> {
   /**
    * Returns a loop like this one whose workers take up to that many entries at a time, from 1 to
    * 2<sup>20</sup>; a size above 4,096 counts as that. By default the batch follows the number that
-   * wait. One worker with batches of 1 runs in exact order.
+   * wait, and shrinks while tasks add keys below those that have run. One worker with batches of 1
+   * runs in exact order.
    */
   public StealingLoop<V> batchSize(int size) {
     return new StealingLoop<>(keys, values, settings.withBatchSize(size));

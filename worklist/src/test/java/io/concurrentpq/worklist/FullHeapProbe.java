@@ -6,7 +6,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** Ends runs in each way while the heap is full, in a small JVM of its own. */
 final class FullHeapProbe {
-  private static final RuntimeException FAILURE = new ArithmeticException();
   private static volatile Object[] ballast;
 
   private enum Ending {
@@ -77,13 +76,14 @@ final class FullHeapProbe {
   }
 
   private static void endOnFullHeap(Ending ending, LongStealingLoop.Worker worker, Thread caller) {
+    RuntimeException failure = new ArithmeticException();
     fillHeap();
     if (ending == Ending.STOP) {
       worker.stop();
     } else if (ending == Ending.INTERRUPT) {
       caller.interrupt();
     } else if (ending == Ending.EXCEPTION) {
-      throw FAILURE;
+      throw failure;
     }
   }
 

@@ -155,6 +155,23 @@ abstract class StealingContract {
     assertEquals(10_001, tasks);
   }
 
+  @Test
+  void aThinTrailOfSmallKeysDragsFewOthersAlong() throws InterruptedException {
+    int steps = 200;
+    long tasks =
+        loop(1)
+            .run(
+                100_000,
+                (key, value, worker) -> {
+                  if (value == -steps) {
+                    worker.stop();
+                  } else if (value <= 0) {
+                    worker.add(0, value - 1);
+                  }
+                });
+    assertTrue(tasks < 25L * steps, tasks + " tasks");
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {1, 10, 5000})
   void othersRunAllThatABlockedTaskHoldsBack(int entries) throws InterruptedException {
@@ -431,7 +448,7 @@ abstract class StealingContract {
                 atTheEnd.set(Memory.used());
               }
             });
-    assertTrue(atTheEnd.get() - before < 2 * burst, atTheEnd.get() - before + " bytes");
+    assertTrue(atTheEnd.get() - before < 2L * burst, atTheEnd.get() - before + " bytes");
   }
 
   @Test

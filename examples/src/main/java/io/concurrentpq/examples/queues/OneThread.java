@@ -44,7 +44,8 @@ public final class OneThread implements SearchLoop {
     return tasks;
   }
 
-  private abstract static class HeapWorker {
+  /** What the workers of both kinds of loop have in common. */
+  abstract static class HeapWorker {
     final FourAryHeap heap = new FourAryHeap();
     private long lastWanted = Long.MAX_VALUE;
     private boolean stopped;

@@ -49,7 +49,8 @@ final class SharedQueueLoop {
             });
   }
 
-  private abstract static class Forwarding implements ParallelLoop.Worker {
+  /** What the workers of both kinds of loop have in common. */
+  abstract static class Forwarding implements ParallelLoop.Worker {
     private final ParallelLoop.Worker worker;
 
     Forwarding(ParallelLoop.Worker worker) {

@@ -18,7 +18,7 @@ final class Backlog extends WordLock {
    * batch[0, unclaimed); or a thief, which is not idle, is carrying it to its own batch. Only the owner
    * brings entries in, so a backlog that it has seen empty under the lock stays so while it is idle.
    *
-   * The lock guards the pile and flushed. No thread holds two backlogs' locks, or runs a task under one.
+   * The lock guards the pile, its limit and flushed. No thread holds two, or runs a task under one.
    * The owner does without it for the two steps that every entry needs:
    *
    * - An add takes effect at the release store of added. Others only read the places below it, and only
@@ -34,17 +34,7 @@ final class Backlog extends WordLock {
    * currentKey, pileHasEntries and visited are hints: they steer thieves, and no entry depends on them.
    */
 
-  /** For {@code batchSize}: the batch follows the size of the pile. */
-  static final int ADAPTIVE = 0;
-
   private static final int BUFFER = 256;
-  private static final int LARGEST_ADAPTIVE_BATCH = 256;
-
-  /** Each worker's batch is allocated at the start, however few entries there will be. */
-  private static final int LARGEST_BATCH = 4096;
-
-  /** A larger share of the pile runs more tasks too early; a smaller one takes more locks. */
-  private static final int PILE_PER_BATCH = 3;
 
   private static final VarHandle ADDED = Fields.handle(MethodHandles.lookup(), "added", int.class);
   private static final VarHandle UNCLAIMED =
@@ -53,7 +43,7 @@ final class Backlog extends WordLock {
       Fields.handle(MethodHandles.lookup(), "currentKey", long.class);
 
   private final Cutoff cutoff;
-  private final int batchSize;
+  private final BatchLimit limit;
   private final Entries buffer;
   private final Pile pile;
   final Entries batch;
@@ -81,11 +71,10 @@ final class Backlog extends WordLock {
 
   Backlog(Cutoff cutoff, int batchSize, boolean holdsObjects) {
     this.cutoff = cutoff;
-    this.batchSize = Math.min(batchSize, LARGEST_BATCH);
+    this.limit = new BatchLimit(batchSize);
     this.buffer = new Entries(BUFFER, holdsObjects);
     this.pile = new Pile(holdsObjects);
-    this.batch =
-        new Entries(batchSize == ADAPTIVE ? LARGEST_ADAPTIVE_BATCH : this.batchSize, holdsObjects);
+    this.batch = new Entries(limit.capacity(), holdsObjects);
   }
 
   /** For the owner. If it throws, nothing has changed. */
@@ -112,7 +101,9 @@ final class Backlog extends WordLock {
     lock();
     try {
       emptyBuffer();
+      limit.beforeRefill(pile);
       int count = takeInto(batch);
+      limit.afterRefill(pile);
       CURRENT_KEY.setOpaque(this, count == 0 ? Long.MAX_VALUE : batch.key(0));
       // Release: a thief that swaps the count out must see the batch.
       UNCLAIMED.setRelease(this, count);
@@ -204,11 +195,7 @@ final class Backlog extends WordLock {
       sweptAbove = lastWanted;
       takenSinceSweep = 0;
     }
-    int most =
-        batchSize == ADAPTIVE
-            ? Math.min(1 + pile.size() / PILE_PER_BATCH, LARGEST_ADAPTIVE_BATCH)
-            : batchSize;
-    int count = pile.take(target, most);
+    int count = pile.take(target, limit.sizeFor(pile));
     takenSinceSweep += count;
     publishPileState();
     return count;

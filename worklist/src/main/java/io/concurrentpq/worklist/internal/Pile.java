@@ -59,7 +59,10 @@ final class Pile {
     return size;
   }
 
-  /** Returns a key that no entry is below; the greatest long if there is none. */
+  /**
+   * Returns a key that no entry is below; the greatest long if there is none. After a take that
+   * leaves entries, it is the greatest key taken.
+   */
   long front() {
     return front;
   }

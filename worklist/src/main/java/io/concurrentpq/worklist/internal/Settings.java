@@ -11,7 +11,7 @@ public record Settings(int workers, int batchSize, ThreadFactory threads) {
   public static Settings defaults() {
     return new Settings(
         Runtime.getRuntime().availableProcessors(),
-        Backlog.ADAPTIVE,
+        BatchLimit.ADAPTIVE,
         task -> new Thread(task, "stealing-loop"));
   }
 
