@@ -64,6 +64,11 @@ final class Lab {
     return scores.merge(cell, run(cell, options -> options.forks(missing)), Score::and);
   }
 
+  /** For a cell that is so slow, and so far from its peers, that one fork says enough. */
+  Score runOnce(Cell cell) {
+    return scores.computeIfAbsent(cell, unused -> run(cell, options -> options.forks(1)));
+  }
+
   /** Returns how many times faster the first cell is. */
   double ratio(Cell cell, Cell peer) {
     return run(peer).nanos() / run(cell).nanos();

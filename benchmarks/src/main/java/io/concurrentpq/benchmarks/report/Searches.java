@@ -53,7 +53,9 @@ final class Searches {
         "\"One thread\" runs in exact order on a 4-ary heap of primitives, with no lock or atomic instruction in its loop. The workers are a stealing loop's, and their time includes starting their threads.");
     byWorkers("Time", searches, (search, cell) -> lab.run(cell));
     byWorkers(
-        "Speed-up over one thread", searches, (search, cell) -> times(cell, oneThread(search)));
+        "Speed-up over one thread",
+        searches,
+        (search, cell) -> times(lab.run(cell), lab.run(oneThread(search))));
     byWorkers("Tasks", searches, this::tasks);
     besideJGraphT(graphs);
     simulate();
@@ -95,15 +97,15 @@ final class Searches {
         "Time",
         "The stealing loop is faster by");
     for (String graph : graphs) {
-      Cell peer = deltaStepping(graph, 2);
+      Score peer = lab.runOnce(deltaStepping(graph, 2));
       page.row(
           Networks.title(graph),
           DeltaStepping.bestDelta(graph),
-          lab.run(peer),
-          times(stealing(paths(graph), 2), peer));
+          peer,
+          times(lab.run(stealing(paths(graph), 2)), peer));
     }
     page.paragraph(
-        "JGraphT reads the same arrays as the other searches, on a pool that is already running. Its widths are tuned: on roads, the one it picks by itself does many times the work.");
+        "JGraphT gets one fork. It reads the same arrays as the other searches, on a pool that is already running. Its widths are tuned: on roads, the one it picks by itself does many times the work.");
   }
 
   private void simulate() throws InterruptedException {
@@ -143,8 +145,8 @@ final class Searches {
     }
   }
 
-  private String times(Cell cell, Cell peer) {
-    return Page.number(lab.ratio(cell, peer)) + "×";
+  private static String times(Score score, Score peer) {
+    return Page.number(peer.nanos() / score.nanos()) + "×";
   }
 
   private static Cell paths(String graph) {

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -73,11 +74,27 @@ public final class BranchAndBound {
       List<Packing> setAside = round.finish();
       tried -= setAside.size();
       waiting = setAside.stream().filter(this::isAlive).toList();
-      nodes.set(frontiers.stream().mapToLong(frontier -> frontier.purge(bestValue())).sum());
+      purge();
       // Nearer the limit than this, purges would follow one another without progress.
     } while (!waiting.isEmpty() && nodes.get() < maxNodes - maxNodes / 8);
     long bound = waiting.stream().mapToLong(node -> node.bound).reduce(bestValue(), Math::max);
     return new Solution(bestValue(), bound, bestItems(), explored.get(), tried - explored.get());
+  }
+
+  /** Purging is a tenth of the work, so each worker gets a share of the levels. */
+  private void purge() throws InterruptedException {
+    long[] shares = LongStream.range(0, loop.threads()).toArray();
+    nodes.set(0);
+    loop.run(
+        shares,
+        shares,
+        (key, share, worker) -> {
+          long kept = 0;
+          for (int level = (int) share; level < frontiers.size(); level += shares.length) {
+            kept += frontiers.get(level).purge(bestValue());
+          }
+          nodes.addAndGet(kept);
+        });
   }
 
   /** Returns the node, unless it is dead from the start. */
