@@ -55,10 +55,6 @@ final class Lab {
     forksDue = round;
   }
 
-  boolean isLastRound() {
-    return forksDue == forks;
-  }
-
   Score run(Cell cell) {
     Score earlier = scores.get(cell);
     if (earlier != null && earlier.forks() >= forksDue) {
@@ -66,6 +62,11 @@ final class Lab {
     }
     int missing = forksDue - (earlier == null ? 0 : earlier.forks());
     return scores.merge(cell, run(cell, options -> options.forks(missing)), Score::and);
+  }
+
+  /** For a cell that is so slow, and so far from its peers, that one fork says enough. */
+  Score runOnce(Cell cell) {
+    return scores.computeIfAbsent(cell, unused -> run(cell, options -> options.forks(1)));
   }
 
   /** Returns how many times faster the first cell is. */
