@@ -130,8 +130,7 @@ public class PriorityExecutor extends ThreadPoolExecutor {
 
   /** As {@link #submit(Runnable)}, with a priority. */
   public PriorityFuture<?> submit(long priority, Runnable task) {
-    PriorityTask<@Nullable Void> future =
-        new PriorityTask<@Nullable Void>(queue, priority, task, null);
+    PriorityTask<Void> future = new PriorityTask<>(queue, priority, task, null);
     execute(priority, future);
     return future;
   }

@@ -36,7 +36,10 @@ class RecipesTest {
                 "java.util",
                 "java.util.concurrent",
                 "java.util.concurrent.atomic",
-                "java.util.stream")
+                "java.util.stream",
+                "org.springframework.scheduling.concurrent",
+                "reactor.core.publisher",
+                "reactor.core.scheduler")
             .map(name -> "import " + name + ".*;")
             .collect(Collectors.joining());
     String body = recipes.stream().collect(Collectors.joining("}{", "{", "}"));
@@ -48,7 +51,10 @@ class RecipesTest {
             + "}}");
     assertEquals(
         captures("// prints: (.*)", body).toList(),
-        Jvm.run(folder, List.of(), "Recipes.java").lines().toList());
+        Jvm.run(folder, List.of("-XX:TieredStopAtLevel=1"), "Recipes.java")
+            .lines()
+            .filter(line -> !line.startsWith("SLF4J"))
+            .toList());
   }
 
   private static Stream<String> captures(String pattern, String text) {

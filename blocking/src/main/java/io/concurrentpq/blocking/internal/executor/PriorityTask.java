@@ -6,8 +6,7 @@ import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 
 /** A submitted task. It knows its priority, and its place in the queue. */
-public class PriorityTask<T extends @Nullable Object> extends FutureTask<T>
-    implements PriorityFuture<T> {
+public class PriorityTask<T> extends FutureTask<T> implements PriorityFuture<T> {
   final ExecutorQueue queue;
   final ReadyTasks.Place place = new ReadyTasks.Place();
   volatile long priority;
@@ -18,7 +17,7 @@ public class PriorityTask<T extends @Nullable Object> extends FutureTask<T>
     this.priority = priority;
   }
 
-  public PriorityTask(ExecutorQueue queue, long priority, Runnable task, T result) {
+  public PriorityTask(ExecutorQueue queue, long priority, Runnable task, @Nullable T result) {
     super(queue.wrapping.around(task), result);
     this.queue = queue;
     this.priority = priority;
