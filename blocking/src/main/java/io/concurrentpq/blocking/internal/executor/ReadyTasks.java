@@ -6,6 +6,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import io.concurrentpq.blocking.internal.guard.Guard;
 import io.concurrentpq.blocking.internal.guard.Sleeper;
 import io.concurrentpq.blocking.internal.pool.PoolQueue;
+import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.partition.internal.KeyedPartition;
 import io.concurrentpq.partition.internal.Node;
 import io.concurrentpq.partition.internal.Partition;
@@ -234,6 +235,14 @@ public final class ReadyTasks extends Guard<Runnable> {
   private final class Taker extends Sleeper<Runnable> {
     Taker(long nanos) {
       super(takers, nanos);
+    }
+
+    /**
+     * The next task often comes from a thread that the last one has woken, some microseconds on.
+     */
+    @Override
+    protected int spinningAttempts() {
+      return Backoff.SPINNING_ATTEMPTS;
     }
 
     @Override

@@ -46,6 +46,11 @@ public abstract class Sleeper<R> extends Waiter implements Supplier<@Nullable R>
   /** Called under the lock when the sleeper is done, however that came about. */
   protected void finish() {}
 
+  /** Returns for how many of {@link Backoff}'s attempts it looks for a signal before it parks. */
+  protected int spinningAttempts() {
+    return Backoff.SPINNING_ATTEMPTS / 2;
+  }
+
   /** Lets an attempt limit the sleep that follows it. */
   protected final void retryIn(long nanos) {
     napNanos = nanos;
@@ -85,7 +90,7 @@ public abstract class Sleeper<R> extends Waiter implements Supplier<@Nullable R>
   /** Returns when signalled or out of time. Holds no lock. */
   final void sleep() throws InterruptedException {
     // A sleeper that waits for a time has no reason to expect a signal soon.
-    int spins = napNanos == Guard.FOREVER ? Backoff.SPINNING_ATTEMPTS / 2 : 0;
+    int spins = napNanos == Guard.FOREVER ? spinningAttempts() : 0;
     for (int attempt = 0; attempt < spins && !signalled; ) {
       attempt = Backoff.pause(attempt);
     }

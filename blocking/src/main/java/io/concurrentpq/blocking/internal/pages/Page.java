@@ -82,6 +82,16 @@ final class Page extends Node<Page> {
     return live > (open ? slots.length / 8 : Math.max(TOO_FEW, slots.length / 4) + 1);
   }
 
+  /** Loads every timer. The cache misses of one short loop overlap, where a long one's do not. */
+  void fetch() {
+    int sum = 0;
+    for (int slot = 0; slot < end; slot++) {
+      Timer<?> timer = slots[slot];
+      sum += timer == null ? 0 : timer.slot + (int) timer.time;
+    }
+    stripe.sink = sum;
+  }
+
   void copyTo(List<Runnable> entries) {
     for (int slot = 0; slot < end; slot++) {
       Timer<?> timer = slots[slot];

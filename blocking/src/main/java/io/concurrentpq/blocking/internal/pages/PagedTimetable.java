@@ -175,6 +175,7 @@ abstract class PagedTimetable extends RankedTimetable<Runnable> {
     page.stripe.lock();
     try {
       page.stripe.close(page);
+      page.fetch();
       for (int slot = 0; slot < page.end; slot++) {
         Timer<?> timer = page.slots[slot];
         if (timer != null) {

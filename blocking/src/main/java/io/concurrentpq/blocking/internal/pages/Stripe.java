@@ -16,6 +16,9 @@ final class Stripe extends WordLock {
   /** Places of the scheduler's bound that this stripe may fill without asking. */
   int spare;
 
+  /** Keeps the compiler from dropping loads that only fill the cache. */
+  int sink;
+
   private long latestArrival = Long.MIN_VALUE;
 
   /** Keeps the next stripe's lock off this one's cache lines. */
