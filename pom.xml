@@ -25,6 +25,7 @@
     <module>worklist</module>
     <module>blocking</module>
     <module>testing</module>
+    <module>fair</module>
     <module>bom</module>
     <module>examples</module>
     <module>benchmarks</module>
@@ -305,6 +306,7 @@
                   <exclude>io.concurrentpq.bgpq.internal</exclude>
                   <exclude>io.concurrentpq.partition.internal</exclude>
                   <exclude>io.concurrentpq.blocking.internal</exclude>
+                  <exclude>io.concurrentpq.fair.internal</exclude>
                   <!-- Public only as a member of an interface, which is itself hidden. -->
                   <exclude>io.concurrentpq.blocking.Store$Queued</exclude>
                 </excludes>

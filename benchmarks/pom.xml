@@ -35,6 +35,11 @@
     </dependency>
     <dependency>
       <groupId>io.concurrentpq</groupId>
+      <artifactId>concurrentpq-fair</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.concurrentpq</groupId>
       <artifactId>concurrentpq-examples</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -51,6 +51,11 @@
         <artifactId>concurrentpq-testing</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>io.concurrentpq</groupId>
+        <artifactId>concurrentpq-fair</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 </project>

@@ -41,6 +41,11 @@
     </dependency>
     <dependency>
       <groupId>io.concurrentpq</groupId>
+      <artifactId>concurrentpq-fair</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.concurrentpq</groupId>
       <artifactId>concurrentpq-champ</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -58,6 +63,12 @@
       <groupId>io.concurrentpq</groupId>
       <artifactId>concurrentpq-core</artifactId>
       <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-core</artifactId>
+      <version>1.18.0</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.jetbrains.lincheck</groupId>

@@ -53,6 +53,10 @@
       <groupId>io.concurrentpq</groupId>
       <artifactId>concurrentpq-testing</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.concurrentpq</groupId>
+      <artifactId>concurrentpq-fair</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

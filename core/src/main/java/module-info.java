@@ -9,6 +9,7 @@ module io.concurrentpq {
       io.concurrentpq.bgpq,
       io.concurrentpq.blocking,
       io.concurrentpq.champ,
+      io.concurrentpq.fair,
       io.concurrentpq.partition,
       io.concurrentpq.skiplist,
       io.concurrentpq.worklist;

@@ -6,6 +6,7 @@ module io.concurrentpq.partition {
   exports io.concurrentpq.partition;
   exports io.concurrentpq.partition.internal to
       io.concurrentpq.blocking,
+      io.concurrentpq.fair,
       io.concurrentpq.testing,
       io.concurrentpq.worklist;
 }

@@ -2,6 +2,7 @@ module consumer {
   requires io.concurrentpq.bgpq;
   requires io.concurrentpq.blocking;
   requires io.concurrentpq.champ;
+  requires io.concurrentpq.fair;
   requires io.concurrentpq.partition;
   requires io.concurrentpq.skiplist;
   requires io.concurrentpq.testing;

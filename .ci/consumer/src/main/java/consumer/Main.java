@@ -4,10 +4,12 @@ import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.bgpq.BatchedHeap;
 import io.concurrentpq.blocking.DelayPQ;
 import io.concurrentpq.champ.ChampHeap;
+import io.concurrentpq.fair.FairExecutor;
 import io.concurrentpq.partition.PartitionHeap;
 import io.concurrentpq.skiplist.LindenJonssonQueue;
 import io.concurrentpq.testing.ManualScheduler;
 import io.concurrentpq.worklist.SnugQueue;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -42,6 +44,10 @@ public final class Main {
     time.advanceToNext();
     if (tomorrow.get() != TimeUnit.DAYS.toNanos(1)) {
       throw new AssertionError("the timer ran at " + tomorrow.get());
+    }
+    try (FairExecutor<String> fair = FairExecutor.<String>builder().build()) {
+      fair.hold("key", Duration.ofMillis(1));
+      fair.submit("key", () -> "ran").get();
     }
     Snippets.run();
     System.out.println(batched.kernel());

@@ -1,0 +1,26 @@
+package io.concurrentpq.fair;
+
+import java.util.concurrent.Executor;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** What a builder was told. Times are in nanoseconds, and a null means one of our own. */
+record Settings(
+    int concurrency,
+    int concurrencyPerKey,
+    int queueCapacity,
+    int queueCapacityPerKey,
+    long spacing,
+    long maximumWait,
+    @Nullable Executor executor,
+    @Nullable ScheduledExecutorService timers,
+    LongSupplier nanoTime) {
+
+  static final int UNLIMITED = Integer.MAX_VALUE;
+
+  /** Returns whether a submission can lead to a timer. */
+  boolean isTimed() {
+    return spacing > 0 || maximumWait != Long.MAX_VALUE;
+  }
+}

@@ -1,0 +1,64 @@
+package io.concurrentpq.fair.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+
+/** Ranks lanes by length, to find the item that a full queue gives up. */
+final class Floods<T extends Item<T>> {
+
+  /** With a lead of one, two keys would only push each other out in turn. */
+  private static final int LEAD = 2;
+
+  private final Ranking<Member<T>> longestFirst = new Ranking<>();
+
+  /** A lane, with its expendable items in order of arrival. */
+  static final class Member<T extends Item<T>> extends Ranking.Entry<Member<T>> {
+    final Chain<Chain.Ref<T>> expendable = new Chain<>();
+    int length;
+  }
+
+  /** Allocates what {@link #added} needs, so that it cannot fail. */
+  void prepare(Lane<T> lane, T item) {
+    if (item.isExpendable()) {
+      item.arrival = new Chain.Ref<>(item);
+      if (lane.member == null) {
+        lane.member = new Member<>();
+      }
+    }
+  }
+
+  void added(Lane<T> lane, T item) {
+    if (item.arrival != null) {
+      requireNonNull(lane.member).expendable.append(item.arrival);
+    }
+    rerank(lane);
+  }
+
+  void removed(Lane<T> lane, T item) {
+    if (item.arrival != null) {
+      requireNonNull(lane.member).expendable.unlink(item.arrival);
+      item.arrival = null;
+    }
+    rerank(lane);
+  }
+
+  /** Returns the item that should give way to a key with so many queued, if any. */
+  @Nullable T victimFor(int queued) {
+    Member<T> longest = longestFirst.first();
+    return (longest == null || longest.length - queued < LEAD)
+        ? null
+        : requireNonNull(longest.expendable.last()).value;
+  }
+
+  private void rerank(Lane<T> lane) {
+    Member<T> member = lane.member;
+    if (member != null) {
+      Ranking.remove(member);
+      member.length = lane.queued();
+      if (member.length >= LEAD && member.expendable.last() != null) {
+        longestFirst.add(-member.length, member);
+      }
+    }
+  }
+}

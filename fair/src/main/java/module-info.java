@@ -1,0 +1,8 @@
+/** An executor with order per key, fair shares, limits and expiry. */
+module io.concurrentpq.fair {
+  requires io.concurrentpq.blocking;
+  requires io.concurrentpq.partition;
+  requires static org.jspecify;
+
+  exports io.concurrentpq.fair;
+}
