@@ -26,6 +26,9 @@ final class Agenda extends Trampoline.Step {
   /** A task that has begun, for this thread to run. */
   @Nullable Task toRun;
 
+  /** The turn of the task that this thread runs. */
+  @Nullable Turn turn;
+
   private @Nullable Task firstToStart;
   private @Nullable Task lastToStart;
   private @Nullable Task firstToSettle;

@@ -197,7 +197,9 @@ final class Dispatcher implements TaskFuture.Owner {
       agenda.postponing = false;
       Task task = agenda.pollToSettle();
       if (task != null) {
-        settle(task, agenda);
+        if (report(task, agenda)) {
+          ledger.finish(task, now(), agenda);
+        }
       } else if (agenda.toRun != null) {
         run(agenda.toRun, agenda);
       } else {
@@ -245,11 +247,27 @@ final class Dispatcher implements TaskFuture.Owner {
     }
   }
 
-  private void run(Task task, Agenda agenda) {
+  /** Runs a task, and the rest of its turn. */
+  private void run(Task first, Agenda agenda) {
     agenda.toRun = null;
-    task.call();
-    if (task.kind != Task.Kind.ASYNC || task.failure != null || !awaitStage(task)) {
-      agenda.addToSettle(task);
+    for (Task task = first; task != null; ) {
+      task.call();
+      if (task.kind == Task.Kind.ASYNC && task.failure == null && awaitStage(task)) {
+        return;
+      }
+      Turn turn = agenda.turn;
+      boolean goesOn = turn != null && turn.hasNext();
+      if (!goesOn) {
+        ledger.noteReturn(task);
+      }
+      if (!report(task, agenda)) {
+        return;
+      }
+      Task next = (turn != null && goesOn) ? turn.next(now()) : null;
+      if (next == null) {
+        ledger.finish(task, now(), agenda);
+      }
+      task = next;
     }
   }
 
@@ -271,20 +289,20 @@ final class Dispatcher implements TaskFuture.Owner {
     return true;
   }
 
-  private void settle(Task task, Agenda agenda) {
-    ledger.noteReturn(task);
+  /** Returns false if the task is stranded instead. */
+  private boolean report(Task task, Agenda agenda) {
     try {
       outcomes.report(task);
     } catch (VirtualMachineError e) {
       task.stranded = true;
       needsRescue = true;
-      return;
+      return false;
     }
     if (agenda.host == Host.OWN && agenda.toRun == null) {
       // Before the next task is chosen, or this could swallow an interrupt that is meant for it.
       Thread.interrupted();
     }
-    ledger.finish(task, now(), agenda);
+    return true;
   }
 
   private void terminate() {
@@ -380,6 +398,7 @@ final class Dispatcher implements TaskFuture.Owner {
         needsRescue = true;
         return;
       }
+      ledger.noteReturn(task);
       agenda.addToSettle(task);
       trampoline.run(agenda);
     }

@@ -21,6 +21,7 @@ final class Ledger {
    *
    * - An accepted task is in the queue or in the departed chain, until its outcome has been reported.
    * - No place is free while the queue has a task that may start.
+   * - Tasks that are listed as queued have not begun, except in an open Turn.
    *
    * One lock guards it all, and each call takes effect inside it. No other lock is taken there, and
    * none of the user's code runs, but for a key's equals. What a decision leads to is put on the
@@ -51,6 +52,8 @@ final class Ledger {
   /** All tasks may wait equally long, so the order of arrival is the order of expiry. */
   private final Chain<Chain.Ref<Task>> deadlines = new Chain<>();
 
+  private final Chain<Turn> turns = new Chain<>();
+
   private long released;
   private volatile long nextDue = NEVER;
   private volatile boolean shutDown;
@@ -70,6 +73,9 @@ final class Ledger {
         return Refusal.SHUT_DOWN;
       }
       Lane<Task> lane = queue.find(key, hash);
+      if (turns.first() != null && !onlyJoinsItsLane(lane, task)) {
+        endTurns();
+      }
       int queued = lane == null ? 0 : lane.queued();
       boolean starts = queued == 0 && hasFreePlace() && queue.mayStart(lane);
       if (!starts && queued >= settings.queueCapacityPerKey()) {
@@ -102,6 +108,7 @@ final class Ledger {
   void hold(Object key, int hash, long nanos, long time) {
     lock(time);
     try {
+      endTurns();
       Lane<Task> lane = queue.find(key, hash);
       queue.hold(lane == null ? queue.open(key, hash) : lane, nanos);
     } finally {
@@ -125,19 +132,21 @@ final class Ledger {
 
   /** Notes that a task has stopped running, though it keeps its place for its callbacks. */
   void noteReturn(Task task) {
-    if (task.state == State.RUNNING && !task.returned) {
-      returned.incrementAndGet();
-      task.returned = true;
-    }
+    returned.incrementAndGet();
+    task.returned = true;
   }
 
   /** Forgets a task whose outcome has been reported, and gives away its place. */
   void finish(Task task, long time, Agenda agenda) {
     lock(time);
     try {
+      if (agenda.turn != null) {
+        end(agenda.turn);
+        agenda.turn = null;
+      }
       if (task.state == State.RUNNING) {
         queue.release(task);
-        released++;
+        released += task.returned ? 1 : 0;
       }
       task.state = State.DONE;
       departed.unlink(task);
@@ -151,6 +160,7 @@ final class Ledger {
   boolean withdraw(Task task, long time, Agenda agenda) {
     lock(time);
     try {
+      endTurns();
       if (task.state != State.QUEUED && task.state != State.PLACED) {
         return false;
       }
@@ -181,6 +191,7 @@ final class Ledger {
   void refuseDelayed(Throwable cause, Agenda agenda) {
     lock(0);
     try {
+      endTurns();
       for (Task task = queue.anyDelayed(); task != null; task = queue.anyDelayed()) {
         task.failure = cause;
         drop(task, State.REFUSED, agenda);
@@ -194,6 +205,7 @@ final class Ledger {
   void catchUp(long time, Agenda agenda) {
     lock(time);
     try {
+      endTurns();
       fillPlaces(agenda);
     } finally {
       unlock();
@@ -216,6 +228,7 @@ final class Ledger {
   void collectStranded(Agenda agenda) {
     lock(0);
     try {
+      endTurns();
       for (Task task = departed.first(); task != null; task = task.next()) {
         if (task.stranded) {
           task.stranded = false;
@@ -237,6 +250,7 @@ final class Ledger {
   List<Task> stop(Agenda agenda) {
     lock(0);
     try {
+      endTurns();
       List<Lane<Task>> lanes = queue.lanes();
       List<Task> tasks = new ArrayList<>();
       for (Task task = departed.first(); task != null; task = task.next()) {
@@ -264,6 +278,7 @@ final class Ledger {
   int queued() {
     lock.lock();
     try {
+      endTurns();
       return queue.size();
     } finally {
       lock.unlock();
@@ -273,6 +288,7 @@ final class Ledger {
   int queued(Object key, int hash) {
     lock.lock();
     try {
+      endTurns();
       Lane<Task> lane = queue.find(key, hash);
       return lane == null ? 0 : lane.queued();
     } finally {
@@ -340,12 +356,75 @@ final class Ledger {
     clearDeadline(task);
     queue.begin(task);
     agenda.toRun = task;
+    if (agenda.host == Agenda.Host.OWN && settings.allowsTurns()) {
+      agenda.turn = openTurn(task);
+    }
+  }
+
+  private @Nullable Turn openTurn(Task first) {
+    Task next = queue.nextInLane(first);
+    if (next == null || first.kind == Task.Kind.ASYNC) {
+      return null;
+    }
+    Turn turn;
+    try {
+      List<Task> tasks = new ArrayList<>(Turn.MOST_TASKS);
+      tasks.add(first);
+      while (next != null && next.kind != Task.Kind.ASYNC && tasks.size() < Turn.MOST_TASKS) {
+        tasks.add(next);
+        next = next.next();
+      }
+      turn = new Turn(tasks, Math.min(queue.after(Turn.LONGEST_NANOS), nextExpiry()));
+    } catch (OutOfMemoryError e) {
+      return null;
+    }
+    turns.append(turn);
+    return turn;
+  }
+
+  /** Returns whether a new task needs no decision, however far the open turns have come. */
+  private boolean onlyJoinsItsLane(@Nullable Lane<Task> lane, Task task) {
+    return lane != null
+        && lane.wouldBeLast(task)
+        && lane.queued() < settings.queueCapacityPerKey()
+        && queue.size() < settings.queueCapacity();
+  }
+
+  private void endTurns() {
+    for (Turn turn = turns.first(); turn != null; turn = turns.first()) {
+      end(turn);
+    }
+  }
+
+  private void end(Turn turn) {
+    if (!turn.isOpen()) {
+      return;
+    }
+    turns.unlink(turn);
+    int last = turn.end();
+    departed.unlink(turn.tasks.get(0));
+    for (int i = 1; i <= last; i++) {
+      Task ended = turn.tasks.get(i - 1);
+      Task begun = turn.tasks.get(i);
+      queue.passPlace(ended, begun);
+      clearDeadline(begun);
+      ended.state = State.DONE;
+      begun.state = State.RUNNING;
+    }
+    departed.append(turn.tasks.get(last));
   }
 
   private void expire(Agenda agenda) {
+    if (nextExpiry() <= queue.now()) {
+      endTurns();
+    }
     while (deadlines.first() instanceof Deadline first && first.time <= queue.now()) {
       drop(first.value, State.EXPIRED, agenda);
     }
+  }
+
+  private long nextExpiry() {
+    return deadlines.first() instanceof Deadline first ? first.time : NEVER;
   }
 
   private void drop(Task task, State reason, Agenda agenda) {
@@ -384,8 +463,7 @@ final class Ledger {
       if (shutDown && queue.size() == 0 && departed.first() == null) {
         terminated = true;
       }
-      long expiry = deadlines.first() instanceof Deadline first ? first.time : NEVER;
-      long due = terminated ? NEVER : Math.min(expiry, queue.nextWake());
+      long due = terminated ? NEVER : Math.min(nextExpiry(), queue.nextWake());
       if (due != nextDue) {
         nextDue = due;
       }

@@ -59,7 +59,8 @@ final class Outcomes {
 
   private static void reportWithoutFuture(Task task) {
     try {
-      if (task.state != State.RUNNING && task.body instanceof Future<?> future) {
+      if ((task.state == State.STOPPED || task.state == State.REFUSED)
+          && task.body instanceof Future<?> future) {
         future.cancel(false);
       }
       if (task.failure != null) {

@@ -1,6 +1,7 @@
 package io.concurrentpq.fair;
 
 import io.concurrentpq.fair.internal.Chain;
+import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.internal.TurnLock;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ThreadFactory;
@@ -14,19 +15,32 @@ import org.jspecify.annotations.Nullable;
  */
 final class OwnThreads implements Executor {
   /*
-   * The lock guards both chains and the count. Jobs wait only while the most threads exist and none
-   * is idle, which is the moment between a thread's giving up its place and its coming back here.
+   * Jobs wait in one line. At most one thread, the seeker, is awake and looking for one. When it takes
+   * a job and others remain, it wakes the next seeker. So a burst costs its caller one wake-up, and
+   * wakes no more threads than it can keep busy.
+   *
+   * Invariant: while a job waits, there is a seeker, or one on its way, or no thread is idle. In the
+   * last case the job has had a thread started for it, unless the most threads exist.
+   *
+   * The lock guards both chains, the seeker and the count.
    */
 
   private static final AtomicInteger THREAD_NUMBERS = new AtomicInteger();
 
   private final TurnLock lock = new TurnLock();
   private final Chain<Worker> idle = new Chain<>();
-  private final Chain<Chain.Ref<Runnable>> waiting = new Chain<>();
+  private final Chain<Chain.Ref<Runnable>> jobs = new Chain<>();
   private final ThreadFactory factory;
   private final int most;
   private final long keepAliveNanos;
-  private int count;
+
+  private int threads;
+
+  /** The seeker and the idle ones. */
+  private int freeThreads;
+
+  private volatile int waitingJobs;
+  private volatile @Nullable Worker seeker;
   private volatile boolean shutDown;
 
   OwnThreads(ThreadFactory factory, int most, long keepAliveNanos) {
@@ -46,27 +60,25 @@ final class OwnThreads implements Executor {
 
   @Override
   public void execute(Runnable job) {
-    Worker worker;
+    Chain.Ref<Runnable> link = new Chain.Ref<>(job);
+    boolean needsThread;
+    Thread sleeper = null;
     lock.lock();
     try {
-      // The latest to go idle, so that the others time out.
-      worker = idle.last();
-      if (worker != null) {
-        idle.unlink(worker);
-        worker.job = job;
-      } else if (count < most) {
-        count++;
+      needsThread = waitingJobs >= freeThreads && threads < most;
+      if (needsThread) {
+        threads++;
       } else {
-        waiting.append(new Chain.Ref<>(job));
-        return;
+        jobs.append(link);
+        waitingJobs = waitingJobs + 1;
+        sleeper = appointSeeker();
       }
     } finally {
       lock.unlock();
     }
-    if (worker == null) {
+    LockSupport.unpark(sleeper);
+    if (needsThread) {
       start(job);
-    } else {
-      LockSupport.unpark(worker.thread);
     }
   }
 
@@ -82,11 +94,20 @@ final class OwnThreads implements Executor {
     }
   }
 
+  /** Returns the thread to wake, if any: the latest to go idle, so that the others time out. */
+  private @Nullable Thread appointSeeker() {
+    Worker worker = idle.last();
+    if (seeker != null || worker == null || waitingJobs == 0) {
+      return null;
+    }
+    idle.unlink(worker);
+    seeker = worker;
+    return worker.thread;
+  }
+
   private void start(Runnable job) {
     try {
-      Worker worker = new Worker();
-      worker.job = job;
-      factory.newThread(worker).start();
+      factory.newThread(new Worker(job)).start();
     } catch (RuntimeException | Error e) {
       uncount();
       throw e;
@@ -95,13 +116,17 @@ final class OwnThreads implements Executor {
 
   private void uncount() {
     lock.lock();
-    count--;
+    threads--;
     lock.unlock();
   }
 
   private final class Worker extends Chain.Link<Worker> implements Runnable {
     @Nullable Thread thread;
-    volatile @Nullable Runnable job;
+    private @Nullable Runnable job;
+
+    Worker(Runnable job) {
+      this.job = job;
+    }
 
     @Override
     public void run() {
@@ -109,7 +134,7 @@ final class OwnThreads implements Executor {
       try {
         do {
           runJob();
-        } while (takeWaitingJob() || awaitJob());
+        } while (awaitJob());
       } catch (RuntimeException | Error e) {
         uncount();
         throw e;
@@ -129,42 +154,73 @@ final class OwnThreads implements Executor {
       }
     }
 
-    /** Goes idle if there is none. */
-    private boolean takeWaitingJob() {
-      lock.lock();
-      try {
-        Chain.Ref<Runnable> first = waiting.first();
-        if (first == null) {
-          idle.append(this);
+    /** Returns false, no longer counted, if none came. */
+    private boolean awaitJob() {
+      for (boolean first = true; !takeJobOrRest(first); first = false) {
+        if (seeker == this) {
+          spin();
+        } else if (!sleep()) {
           return false;
         }
-        waiting.unlink(first);
-        job = first.value;
-        return true;
+      }
+      return true;
+    }
+
+    /** Without a job, a thread that has just been busy may become the seeker. Any other is idle. */
+    private boolean takeJobOrRest(boolean wasBusy) {
+      Thread sleeper = null;
+      lock.lock();
+      try {
+        if (wasBusy) {
+          freeThreads++;
+        } else {
+          seeker = null;
+        }
+        Chain.Ref<Runnable> first = jobs.first();
+        if (first != null) {
+          jobs.unlink(first);
+          job = first.value;
+          waitingJobs = waitingJobs - 1;
+          freeThreads--;
+          sleeper = appointSeeker();
+        } else if (wasBusy && seeker == null) {
+          seeker = this;
+        } else {
+          idle.append(this);
+        }
       } finally {
         lock.unlock();
       }
+      LockSupport.unpark(sleeper);
+      return job != null;
     }
 
-    /** Returns false, no longer counted, if none came. */
-    private boolean awaitJob() {
+    private void spin() {
+      for (int attempt = 0; waitingJobs == 0 && attempt < Backoff.SPINNING_ATTEMPTS; ) {
+        attempt = Backoff.pause(attempt);
+      }
+    }
+
+    /** Returns true as the seeker, or false once it has retired. */
+    private boolean sleep() {
       long start = System.nanoTime();
-      for (long left = keepAliveNanos; job == null && !shutDown && left > 0; ) {
+      for (long left = keepAliveNanos; seeker != this && !shutDown && left > 0; ) {
         Thread.interrupted();
         LockSupport.parkNanos(this, left);
         left = keepAliveNanos - (System.nanoTime() - start);
       }
-      return job != null || !retire();
+      return seeker == this || !retire();
     }
 
     private boolean retire() {
       lock.lock();
       try {
-        if (job != null) {
+        if (seeker == this) {
           return false;
         }
         idle.unlink(this);
-        count--;
+        freeThreads--;
+        threads--;
         return true;
       } finally {
         lock.unlock();

@@ -19,6 +19,11 @@ record Settings(
 
   static final int UNLIMITED = Integer.MAX_VALUE;
 
+  /** A {@link Turn} saves contention, and a test's own clock should see every decision. */
+  boolean allowsTurns() {
+    return concurrencyPerKey == 1 && concurrency > 1 && spacing == 0 && timers == null;
+  }
+
   /** Returns whether a submission can lead to a timer. */
   boolean isTimed() {
     return spacing > 0 || maximumWait != Long.MAX_VALUE;

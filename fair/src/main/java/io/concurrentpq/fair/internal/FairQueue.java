@@ -163,6 +163,21 @@ public final class FairQueue<T extends Item<T>> {
     }
   }
 
+  /**
+   * Returns the first item in the lane of one that was taken, whose links lead through the others
+   * in order. Returns null if there is none, or their order is not at hand.
+   */
+  public @Nullable T nextInLane(T taken) {
+    ItemQueue<T> items = requireNonNull(taken.lane).items;
+    return items.isAllInChain() ? items.first() : null;
+  }
+
+  /** Gives an item's place to one that is queued in its lane, which must be at its limit. */
+  public void passPlace(T from, T to) {
+    dequeue(requireNonNull(from.lane), to);
+    from.lane = null;
+  }
+
   /** Frees the place of an item that was taken. */
   public void release(T item) {
     Lane<T> lane = requireNonNull(item.lane);

@@ -19,6 +19,10 @@ final class ItemQueue<T extends Item<T>> extends Chain<T> {
     return size;
   }
 
+  boolean isAllInChain() {
+    return later == null;
+  }
+
   /** If this throws, nothing has changed. It cannot when the queue is empty. */
   void add(T item) {
     if (later != null || !insertSorted(item)) {

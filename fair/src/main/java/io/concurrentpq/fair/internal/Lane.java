@@ -35,6 +35,12 @@ public final class Lane<T extends Item<T>> extends Ranking.Entry<Lane<T>> {
     return items.size();
   }
 
+  /** Returns whether the item would surely start after all that are queued. */
+  public boolean wouldBeLast(T item) {
+    T last = items.last();
+    return items.isAllInChain() && (last == null || last.priority <= item.priority);
+  }
+
   void chargeUntil(long now) {
     usage += (double) (now - chargedUntil) * places / share;
     chargedUntil = now;
