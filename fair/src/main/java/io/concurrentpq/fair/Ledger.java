@@ -7,6 +7,7 @@ import io.concurrentpq.fair.Task.State;
 import io.concurrentpq.fair.internal.Chain;
 import io.concurrentpq.fair.internal.FairQueue;
 import io.concurrentpq.fair.internal.Lane;
+import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.internal.Headroom;
 import io.concurrentpq.internal.TurnLock;
 import java.util.ArrayList;
@@ -138,7 +139,11 @@ final class Ledger {
 
   /** Forgets a task whose outcome has been reported, and gives away its place. */
   void finish(Task task, long time, Agenda agenda) {
-    lock(time);
+    if (agenda.turn == null) {
+      lock(time);
+    } else {
+      lockSoon(time);
+    }
     try {
       if (agenda.turn != null) {
         end(agenda.turn);
@@ -454,6 +459,17 @@ final class Ledger {
 
   private void lock(long time) {
     lock.lock();
+    queue.advanceTo(time);
+  }
+
+  /** For a thread that seldom comes. The lock would have it sleep through a submitter's burst. */
+  private void lockSoon(long time) {
+    for (int attempt = 0; lock.tryLock() == 0; attempt = Backoff.pause(attempt)) {
+      if (attempt == Backoff.SPINNING_ATTEMPTS) {
+        lock.lock();
+        break;
+      }
+    }
     queue.advanceTo(time);
   }
 

@@ -1,0 +1,102 @@
+package io.concurrentpq.fair;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.concurrentpq.contract.Jvm;
+import io.concurrentpq.contract.Memory;
+import io.concurrentpq.testing.ManualScheduler;
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+@SuppressWarnings("FutureReturnValueIgnored")
+class MemoryTest {
+  private static final Callable<String> TASK = () -> "done";
+
+  @Test
+  void neitherAnIdleKeyNorAnEndedTaskIsKept() {
+    ManualScheduler time = new ManualScheduler();
+    FairExecutor<Object> executor =
+        FairExecutor.builder()
+            .spacing(Duration.ofSeconds(1))
+            .maximumWait(Duration.ofMillis(1_500))
+            .queueCapacity(200)
+            .runOn(Runnable::run)
+            .time(time, time::nanoTime)
+            .build();
+    List<Reference<?>> references = new ArrayList<>();
+    List<CompletableFuture<?>> futures = new ArrayList<>();
+    for (int i = 0; i < 100; i++) {
+      submitFour(executor, references, futures);
+    }
+    time.advance(Duration.ofSeconds(2));
+    Memory.assertCollected(references);
+    assertTrue(futures.stream().allMatch(CompletableFuture::isDone));
+    assertEquals(0, executor.queued());
+  }
+
+  private static void submitFour(
+      FairExecutor<Object> executor,
+      List<Reference<?>> references,
+      List<CompletableFuture<?>> futures) {
+    Object key = new Object();
+    references.add(new WeakReference<>(key));
+    for (int i = 0; i < 4; i++) {
+      futures.add(executor.submit(key, key::hashCode));
+    }
+    futures.get(futures.size() - 1).cancel(false);
+  }
+
+  @Test
+  @Tag("own-jvm")
+  void keysAreSmallAndLeaveNothingBehind() throws Exception {
+    Jvm.run(List.of("-Xmx128m", "-XX:+UseSerialGC"), MemoryTest.class, "1000000");
+  }
+
+  @Test
+  @Tag("soak")
+  void aHundredMillionKeysLeaveNothingBehind() throws Exception {
+    System.out.print(
+        Jvm.run(List.of("-Xmx128m", "-XX:+UseSerialGC"), MemoryTest.class, "100000000"));
+  }
+
+  /** Queues a key for each task that ends, so that the executor is never idle. */
+  public static void main(String[] args) {
+    int backlog = 100_000;
+    List<Runnable> handedOver = new ArrayList<>();
+    FairExecutor<Long> executor =
+        FairExecutor.<Long>builder()
+            .concurrency(1)
+            .queueCapacity(2 * backlog)
+            .maximumWait(Duration.ofHours(1))
+            .runOn(handedOver::add)
+            .build();
+    long empty = Memory.used();
+    long key = 0;
+    while (key < backlog) {
+      executor.submit(key++, TASK);
+    }
+    long full = Memory.used() - empty;
+    while (key < Long.parseLong(args[0])) {
+      executor.submit(key++, TASK);
+      handedOver.remove(0).run();
+    }
+    long later = Memory.used() - empty;
+    while (!handedOver.isEmpty()) {
+      handedOver.remove(0).run();
+    }
+    long left = Memory.used() - empty;
+    executor.close();
+    System.out.printf("%d bytes a key, %d later, %d left%n", full / backlog, later / backlog, left);
+    assertTrue(later < 1.1 * full && left < 200_000);
+    // With the options that cost the most, and the boxed key's own 24 bytes aside.
+    assertTrue(later / backlog - 24 < 300);
+  }
+}

@@ -1,0 +1,161 @@
+package io.concurrentpq.fair;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.concurrentpq.testing.ManualScheduler;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Who gets the places, in manual time. */
+@SuppressWarnings("FutureReturnValueIgnored")
+class SharesTest {
+  private final ManualScheduler time = new ManualScheduler();
+  private final FairExecutor.Builder<Object> builder =
+      FairExecutor.builder().concurrency(1).runOn(Runnable::run).time(time, time::nanoTime);
+  private final List<Object> starts = new ArrayList<>();
+
+  @ParameterizedTest
+  @CsvSource({"1,1,1", "1,9,20", "2,1,20", "2,9,20", "4,2,20", "4,9,20", "200,999,300"})
+  void sharesHoldWhicheverKeysHaveTheLongTasks(int places, int perKey, int backlog) {
+    int[] shares = {1, 1, 2};
+    builder.concurrency(places).concurrencyPerKey(perKey).share(key -> shares[(int) key]);
+    for (int longOnes = 0; longOnes < 8; longOnes++) {
+      FairExecutor<Object> executor = builder.build();
+      long[] used = new long[3];
+      for (int i = 0; i < 3 * backlog; i++) {
+        keepBusy(executor, i % 3, (longOnes >> (i % 3) & 1) == 1 ? 25 : 1, used);
+      }
+      time.advance(Duration.ofMillis(places > 4 ? 1_000 : 5_000));
+      executor.shutdownNow();
+      for (int key = 0; key < 3; key++) {
+        double due = LongStream.of(used).sum() * shares[key] / 4.0;
+        assertEquals(1, used[key] / due, 0.05, "key " + key + " of pattern " + longOnes);
+      }
+    }
+  }
+
+  @Test
+  void aLightKeyStartsAtTheNextFreePlace() {
+    FairExecutor<Object> executor = builder.build();
+    for (int i = 0; i < 100_000; i++) {
+      submit(executor, "flood", 1);
+    }
+    time.advance(Duration.ofMillis(10));
+    starts.clear();
+    submit(executor, "light", 1);
+    time.advance(Duration.ofMillis(2));
+    assertEquals(List.of("light", "flood"), starts);
+  }
+
+  @Test
+  void keysTakeTurnsByShareWhileTheClockStandsStill() {
+    FairExecutor<Object> executor = builder.share(key -> (int) key).build();
+    submit(executor, 9, 1);
+    for (int i = 0; i < 200; i++) {
+      int key = i < 100 ? 1 : 4;
+      executor.submit(key, () -> starts.add(key));
+    }
+    time.advanceToNext();
+    assertEquals(20, Collections.frequency(starts.subList(1, 101), 1));
+  }
+
+  @Test
+  void keysStillTakeTurnsAfterCenturies() {
+    FairExecutor<Object> executor = builder.build();
+    time.advance(Duration.ofDays(200 * 365));
+    submit(executor, "gate", 1);
+    for (String key : List.of("a", "a", "b")) {
+      executor.submit(key, () -> starts.add(key));
+    }
+    submit(executor, "c", 1);
+    executor.submit("b", () -> starts.add("b"));
+    time.advance(Duration.ofMillis(2));
+    assertEquals(List.of("gate", "a", "b", "c", "a", "b"), starts);
+  }
+
+  @Test
+  void anIdleKeyEarnsNoCredit() {
+    FairExecutor<Object> executor = builder.build();
+    submit(executor, "idle", 1);
+    for (int i = 0; i < 200; i++) {
+      submit(executor, "busy", 1);
+    }
+    time.advance(Duration.ofMillis(100));
+    starts.clear();
+    for (int i = 0; i < 50; i++) {
+      submit(executor, "idle", 1);
+    }
+    time.advance(Duration.ofMillis(20));
+    assertEquals(10, Collections.frequency(starts, "idle"), 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1,other", "1000,hog"})
+  void aDebtOutlastsAMomentWithNoWorkButNotAnAge(int idleMillis, String second) {
+    FairExecutor<Object> executor = builder.build();
+    submit(executor, "hog", 100);
+    time.advance(Duration.ofMillis(100 + idleMillis));
+    starts.clear();
+    List.of("gate", "hog", "other").forEach(key -> submit(executor, key, 1));
+    time.advance(Duration.ofMillis(1));
+    assertEquals(List.of("gate", second), starts);
+  }
+
+  @Test
+  void endlessNewKeysDoNotStarveAnOldOne() {
+    FairExecutor<Object> executor = builder.build();
+    for (int i = 0; i < 100; i++) {
+      submit(executor, "old", 1);
+    }
+    for (int key = 0; key < 10_000; key++) {
+      submit(executor, key, 1);
+      if (executor.queued() > 102) {
+        time.advance(Duration.ofMillis(1));
+      }
+    }
+    assertTrue(Collections.frequency(starts, "old") >= 4);
+  }
+
+  @Test
+  void theLeastUsedOfManyRunningKeysIsFoundWithBoundedWork() {
+    FairExecutor<Object> executor = builder.concurrency(101).share(key -> (int) key).build();
+    submit(executor, 1_000, 10);
+    for (int round = 0; round < 2; round++) {
+      for (int key = 1; key <= 100; key++) {
+        submit(executor, key == 30 ? 500 : 200 - key, 1_000);
+      }
+    }
+    starts.clear();
+    time.advance(Duration.ofMillis(10));
+    assertEquals(List.of(500), starts);
+  }
+
+  private CompletableFuture<Object> submit(FairExecutor<Object> executor, Object key, int millis) {
+    return executor.submitAsync(
+        key,
+        () -> {
+          starts.add(key);
+          CompletableFuture<Object> stage = new CompletableFuture<>();
+          time.schedule(() -> stage.complete(key), millis, MILLISECONDS);
+          return stage;
+        });
+  }
+
+  private void keepBusy(FairExecutor<Object> executor, int key, int millis, long[] used) {
+    submit(executor, key, millis)
+        .thenRun(
+            () -> {
+              used[key] += millis;
+              keepBusy(executor, key, millis, used);
+            });
+  }
+}

@@ -1,0 +1,150 @@
+package io.concurrentpq.fair;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.concurrentpq.fair.Agenda.Host;
+import io.concurrentpq.fair.Task.Kind;
+import io.concurrentpq.fair.Task.State;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Plays one of our own threads by hand, to stop it in the middle of a turn. */
+class TurnsTest {
+  private static final int CAPACITY = 100;
+  private static final long MAXIMUM_WAIT = 1_000_000;
+
+  private final List<Task> tasks = new ArrayList<>();
+  private final Agenda caller = new Agenda(Host.CALLER);
+  private final Agenda worker = new Agenda(Host.OWN);
+  private Ledger ledger = ledger(2, 1, 0, CAPACITY);
+
+  @Test
+  void aTurnIsBookedWhenItsThreadComesBack() {
+    Turn turn = begin(5);
+    assertEquals(tasks.get(1), turn.next(0));
+    assertEquals(tasks.get(2), turn.next(Turn.LONGEST_NANOS - 1));
+    assertNull(turn.next(Turn.LONGEST_NANOS));
+    ledger.finish(tasks.get(2), 0, worker);
+    assertEquals(tasks.get(3), worker.toRun);
+    assertEquals(tasks.subList(3, 5), worker.turn.tasks);
+    assertTrue(worker.turn.hasNext());
+    assertEquals(tasks.get(4), worker.turn.next(0));
+    assertFalse(worker.turn.hasNext());
+    assertNull(worker.turn.next(0));
+    ledger.finish(tasks.get(4), 0, worker);
+    tasks.forEach(task -> assertEquals(State.DONE, task.state));
+    assertEquals(Long.MAX_VALUE, ledger.nextDue());
+    ledger.shutDown();
+    assertTrue(ledger.isTerminated());
+  }
+
+  @Test
+  void whateverCouldChangeTheOrderEndsIt() {
+    List<Consumer<Ledger>> calls =
+        List.of(
+            l -> submit("new key", 0, Kind.CALLABLE),
+            l -> submit("key", -1, Kind.CALLABLE),
+            l -> l.hold("key", "key".hashCode(), 1, 0),
+            l -> assertFalse(l.withdraw(tasks.get(1), 0, caller)),
+            l -> assertTrue(l.withdraw(tasks.get(2), 0, caller)),
+            l -> l.catchUp(0, caller),
+            l -> l.collectStranded(caller),
+            l -> assertTrue(l.stop(caller).contains(tasks.get(1))),
+            l -> assertEquals(3, l.queued()),
+            l -> assertEquals(3, l.queued("key", "key".hashCode())),
+            l -> l.finish(tasks.get(5), MAXIMUM_WAIT, caller));
+    for (Consumer<Ledger> call : calls) {
+      tasks.clear();
+      ledger = ledger(2, 1, 0, CAPACITY);
+      submit("key", 0, Kind.CALLABLE, 5);
+      ledger.begin(submit("other", 0, Kind.CALLABLE), 0, new Agenda(Host.BORROWED));
+      Turn turn = begin(0);
+      assertNotNull(turn.next(0));
+      call.accept(ledger);
+      assertFalse(turn.hasNext());
+      assertNull(turn.next(0));
+      assertEquals(State.RUNNING, tasks.get(1).state);
+    }
+  }
+
+  @Test
+  void aTaskThatJoinsTheEndLeavesItOpenUntilTheQueueLooksFull() {
+    for (int capacityPerKey : new int[] {10, 2 * CAPACITY}) {
+      tasks.clear();
+      ledger = ledger(2, 1, 0, capacityPerKey);
+      Turn turn = begin(5);
+      assertNotNull(turn.next(0));
+      submit("key", 0, Kind.CALLABLE, Math.min(capacityPerKey, CAPACITY) - 4);
+      assertTrue(turn.isOpen());
+      submit("key", 0, Kind.CALLABLE);
+      assertFalse(turn.isOpen());
+    }
+  }
+
+  @Test
+  void itStopsAtItsLengthAnAsyncTaskOrADeadline() {
+    assertEquals(Turn.MOST_TASKS, begin(CAPACITY).tasks.size());
+
+    tasks.clear();
+    ledger = ledger(2, 1, 0, CAPACITY);
+    submit("key", 0, Kind.RUNNABLE, 2);
+    submit("key", 0, Kind.ASYNC);
+    ledger.begin(tasks.get(0), MAXIMUM_WAIT - 1, worker);
+    assertEquals(tasks.subList(0, 2), worker.turn.tasks);
+    assertNull(worker.turn.next(MAXIMUM_WAIT));
+  }
+
+  @Test
+  void thereIsNoneWhereEachStartNeedsADecision() {
+    Stream.of(ledger(1, 1, 0, 9), ledger(2, 2, 0, 9), ledger(2, 1, 1, 9))
+        .forEach(
+            other -> {
+              tasks.clear();
+              ledger = other;
+              assertNull(begin(5));
+            });
+    tasks.clear();
+    ledger = ledger(2, 1, 0, CAPACITY);
+    submit("key", 0, Kind.ASYNC);
+    assertNull(begin(5));
+
+    tasks.clear();
+    ledger = ledger(2, 1, 0, CAPACITY);
+    submit("key", 1, Kind.CALLABLE, 30);
+    submit("key", 0, Kind.CALLABLE);
+    assertNull(begin(0));
+  }
+
+  private static Ledger ledger(int places, int perKey, long spacing, int capacityPerKey) {
+    return new Ledger(
+        new Settings(
+            places, perKey, CAPACITY, capacityPerKey, spacing, MAXIMUM_WAIT, null, null, () -> 0));
+  }
+
+  private Turn begin(int more) {
+    submit("key", 0, Kind.CALLABLE, more);
+    ledger.begin(tasks.get(0), 0, worker);
+    worker.toRun = null;
+    return worker.turn;
+  }
+
+  private void submit(String key, long priority, Kind kind, int count) {
+    for (int i = 0; i < count; i++) {
+      submit(key, priority, kind);
+    }
+  }
+
+  private Task submit(String key, long priority, Kind kind) {
+    Task task = new Task(priority, kind, key);
+    tasks.add(task);
+    assertNull(ledger.admit(key, key.hashCode(), 1, task, 0, caller));
+    return task;
+  }
+}
