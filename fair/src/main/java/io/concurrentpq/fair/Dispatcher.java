@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import io.concurrentpq.blocking.PriorityScheduler;
 import io.concurrentpq.fair.Agenda.Host;
 import io.concurrentpq.fair.Ledger.Refusal;
 import io.concurrentpq.fair.internal.FairQueue;
@@ -180,6 +179,8 @@ final class Dispatcher implements TaskFuture.Owner {
       if (needsRescue) {
         needsRescue = false;
         ledger.collectStranded(agenda);
+        // In place of an alarm that could not be set, and whose time has passed.
+        ledger.catchUp(now(), agenda);
       }
       drain(agenda);
       if (!needsRescue || agenda.host == Host.CALLER) {
@@ -252,7 +253,7 @@ final class Dispatcher implements TaskFuture.Owner {
     agenda.toRun = null;
     for (Task task = first; task != null; ) {
       task.call();
-      if (task.kind == Task.Kind.ASYNC && task.failure == null && awaitStage(task)) {
+      if (task.async && task.failure == null && awaitStage(task)) {
         return;
       }
       Turn turn = agenda.turn;
@@ -345,11 +346,7 @@ final class Dispatcher implements TaskFuture.Owner {
   }
 
   private static ScheduledExecutorService ownTimers() {
-    PriorityScheduler timers = new PriorityScheduler(1, OwnThreads.named("fair-timer-"));
-    timers.setKeepAliveTime(KEEP_ALIVE_NANOS, NANOSECONDS);
-    timers.allowCoreThreadTimeOut(true);
-    timers.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
-    return timers;
+    return OwnTimers.create(OwnThreads.named("fair-timer-"), KEEP_ALIVE_NANOS);
   }
 
   /** What the executor is given. */

@@ -78,7 +78,8 @@ final class Ledger {
         endTurns();
       }
       int queued = lane == null ? 0 : lane.queued();
-      boolean starts = queued == 0 && hasFreePlace() && queue.mayStart(lane);
+      boolean fills = hasFreePlace() && queue.mayStart(lane);
+      boolean starts = fills && queued == 0;
       if (!starts && queued >= settings.queueCapacityPerKey()) {
         return Refusal.KEY_FULL;
       }
@@ -89,7 +90,7 @@ final class Ledger {
           return Refusal.FULL;
         }
       }
-      if (starts || victim != null || (nextDue == NEVER && settings.isTimed())) {
+      if (fills || victim != null || (nextDue == NEVER && settings.isTimed())) {
         // Only now, as the probe takes longer than queueing a task does.
         Headroom.deep();
       }
@@ -97,7 +98,7 @@ final class Ledger {
       if (victim != null) {
         drop(victim, State.PUSHED_OUT, agenda);
       }
-      if (starts) {
+      if (fills) {
         fillPlaces(agenda);
       }
       return null;
@@ -368,14 +369,14 @@ final class Ledger {
 
   private @Nullable Turn openTurn(Task first) {
     Task next = queue.nextInLane(first);
-    if (next == null || first.kind == Task.Kind.ASYNC) {
+    if (next == null || first.async) {
       return null;
     }
     Turn turn;
     try {
       List<Task> tasks = new ArrayList<>(Turn.MOST_TASKS);
       tasks.add(first);
-      while (next != null && next.kind != Task.Kind.ASYNC && tasks.size() < Turn.MOST_TASKS) {
+      while (next != null && !next.async && tasks.size() < Turn.MOST_TASKS) {
         tasks.add(next);
         next = next.next();
       }

@@ -50,7 +50,7 @@ final class Outcomes {
       return new CancellationException("shutdownNow was called before the task started");
     }
     // A stage wraps the failure of an earlier one.
-    return (task.kind == Task.Kind.ASYNC
+    return (task.async
             && task.failure instanceof CompletionException wrapper
             && wrapper.getCause() != null)
         ? wrapper.getCause()

@@ -1,10 +1,9 @@
 package io.concurrentpq.fair;
 
-import static io.concurrentpq.fair.internal.FairQueue.NEVER;
-
 import io.concurrentpq.fair.Task.Kind;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ScheduledExecutorService;
 
 /**
  * Takes a few tasks down each path before any real one. The first use of a class or a {@code
@@ -14,19 +13,21 @@ final class Rehearsal {
 
   private Rehearsal() {}
 
-  /** Sets no alarm, and so starts no thread. */
   static void run() {
+    // With no thread, as none is to start before it is needed.
+    ScheduledExecutorService timers = OwnTimers.create(job -> null, 1);
     Dispatcher dispatcher =
-        new Dispatcher(new Settings(1, 1, 2, 2, 0, NEVER, Runnable::run, null, () -> 0));
+        new Dispatcher(new Settings(1, 1, 2, 2, 0, 2, Runnable::run, timers, () -> 0));
     CompletableFuture<Object> stage = new CompletableFuture<>();
     submit(dispatcher, "first", Kind.ASYNC, () -> stage);
     for (String key : new String[] {"flood", "flood", "flood", "other", "other"}) {
       submit(dispatcher, key, Kind.CALLABLE, () -> key);
     }
-    dispatcher.hold("flood", NEVER);
+    dispatcher.hold("flood", 1);
     stage.completeExceptionally(new IllegalStateException());
     submit(dispatcher, "flood", Kind.CALLABLE, () -> stage).cancel(false);
     dispatcher.shutdownNow();
+    timers.shutdown();
   }
 
   private static TaskFuture<?> submit(

@@ -50,7 +50,10 @@ final class Task extends Item<Task> {
       Fields.handle(MethodHandles.lookup(), "runner", Object.class);
   private static final Object INTERRUPTING = new Object();
 
-  final Kind kind;
+  // Two flags in place of the Kind, which would make a task 8 bytes larger.
+  final boolean async;
+  private final boolean callable;
+
   final Object body;
   @Nullable TaskFuture<?> future;
 
@@ -76,13 +79,14 @@ final class Task extends Item<Task> {
 
   Task(long priority, Kind kind, Object body) {
     super(priority);
-    this.kind = kind;
+    this.async = kind == Kind.ASYNC;
+    this.callable = kind != Kind.RUNNABLE;
     this.body = body;
   }
 
   @Override
   protected boolean isExpendable() {
-    return kind != Kind.RUNNABLE;
+    return callable;
   }
 
   /** Makes this thread the one to {@link #call} and to {@link #interrupt}. */
@@ -93,7 +97,7 @@ final class Task extends Item<Task> {
   /** Runs the body, unless the future is done, and keeps what it returns or throws. */
   void call() {
     try {
-      if (kind == Kind.RUNNABLE) {
+      if (!callable) {
         ((Runnable) body).run();
       } else if (!requireNonNull(future).isDone()) {
         result = ((Callable<?>) body).call();

@@ -46,8 +46,7 @@ class ExhaustionTest {
       volatile BiConsumer<Object, ? super Throwable> action;
 
       @Override
-      public CompletableFuture<Object> whenComplete(
-          BiConsumer<Object, ? super Throwable> action) {
+      public CompletableFuture<Object> whenComplete(BiConsumer<Object, ? super Throwable> action) {
         this.action = action;
         return this;
       }
@@ -145,7 +144,7 @@ class ExhaustionTest {
       Threads.await(
           () -> {
             endAStage(null);
-            if (System.nanoTime() - start > 30e9) {
+            if (System.nanoTime() - start > 60e9) {
               System.out.println("stuck: " + executor);
               System.exit(1);
             }

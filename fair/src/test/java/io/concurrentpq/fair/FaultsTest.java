@@ -162,10 +162,12 @@ class FaultsTest {
         1,
         index -> {
           List<Throwable> heard = new ArrayList<>();
-          Thread.currentThread().setUncaughtExceptionHandler((thread, e) -> {
-heard.add(e);
-throw fault;
-});
+          Thread.currentThread()
+              .setUncaughtExceptionHandler(
+                  (thread, e) -> {
+                    heard.add(e);
+                    throw fault;
+                  });
           AtomicBoolean broken = new AtomicBoolean();
           FairExecutor<Object> executor = builder.runOn(job -> runUnless(broken, job)).build();
           executor.forKey(1).execute(this::fail);
@@ -261,7 +263,9 @@ throw fault;
         return this == other;
       }
     }
-    builder.share(key -> key.equals("bad") ? fail() : 1).time(time, () -> broken.get() ? fail() : 0L);
+    builder
+        .share(key -> key.equals("bad") ? fail() : 1)
+        .time(time, () -> broken.get() ? fail() : 0L);
     FairExecutor<Object> executor = blocked(builder);
     List<CompletableFuture<String>> futures =
         Stream.generate(() -> executor.submit(new Key(), ok)).limit(40).toList();

@@ -19,6 +19,8 @@ import org.junit.jupiter.api.Test;
 @SuppressWarnings("FutureReturnValueIgnored")
 class MemoryTest {
   private static final Callable<String> TASK = () -> "done";
+  private static final List<String> FLAGS =
+      List.of("-Xmx128m", "-XX:+UseSerialGC", "-XX:MarkSweepDeadRatio=0");
 
   @Test
   void neitherAnIdleKeyNorAnEndedTaskIsKept() {
@@ -57,14 +59,13 @@ class MemoryTest {
   @Test
   @Tag("own-jvm")
   void keysAreSmallAndLeaveNothingBehind() throws Exception {
-    Jvm.run(List.of("-Xmx128m", "-XX:+UseSerialGC"), MemoryTest.class, "1000000");
+    Jvm.run(FLAGS, MemoryTest.class, "1000000");
   }
 
   @Test
   @Tag("soak")
   void aHundredMillionKeysLeaveNothingBehind() throws Exception {
-    System.out.print(
-        Jvm.run(List.of("-Xmx128m", "-XX:+UseSerialGC"), MemoryTest.class, "100000000"));
+    System.out.print(Jvm.run(FLAGS, MemoryTest.class, "100000000"));
   }
 
   /** Queues a key for each task that ends, so that the executor is never idle. */

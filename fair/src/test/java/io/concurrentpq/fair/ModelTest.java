@@ -47,10 +47,16 @@ class ModelTest {
     double used;
     long notBefore;
     boolean competing;
+    boolean delayed;
+    double floorOnEntering;
 
     Key(int name, int share) {
       this.name = name;
       this.share = share;
+    }
+
+    double rank() {
+      return Math.max(used, floorOnEntering);
     }
   }
 
@@ -176,6 +182,9 @@ class ModelTest {
       boolean accepted = makeRoom(key);
       assertEquals(!accepted && kind == 0, thrown);
       if (accepted) {
+        if (key.queued.isEmpty() && key.running < perKey) {
+          key.used = Math.max(key.used, floor);
+        }
         key.queued.add(job);
         fill();
       } else {
@@ -298,8 +307,10 @@ class ModelTest {
       for (Key key : keys) {
         boolean competing = !key.queued.isEmpty() && mayStart(key);
         if (competing && !key.competing) {
-          key.used = Math.max(key.used, floor);
+          key.used = key.delayed ? Math.max(key.used, floor) : key.used;
+          key.floorOnEntering = floor;
         }
+        key.delayed = !key.queued.isEmpty() && key.running < perKey && key.notBefore > now;
         key.competing = competing;
       }
       return keys.stream().filter(key -> key.competing).toList();
@@ -310,7 +321,7 @@ class ModelTest {
       assertNotNull(job, "a place was left free");
       Key key = job.key;
       assertTrue(rivals.contains(key), "its key may not start");
-      assertEquals(rivals.stream().mapToDouble(k -> k.used).min().orElseThrow(), key.used, 1e-6);
+      assertEquals(rivals.stream().mapToDouble(Key::rank).min().orElseThrow(), key.rank(), 1e-6);
       assertSame(key.queued.stream().min(comparingLong(j -> j.priority)).orElseThrow(), job);
       key.queued.remove(job);
       floor = Math.max(floor, key.used);

@@ -24,7 +24,7 @@ class SharesTest {
   private final List<Object> starts = new ArrayList<>();
 
   @ParameterizedTest
-  @CsvSource({"1,1,1", "1,9,20", "2,1,20", "2,9,20", "4,2,20", "4,9,20", "200,999,300"})
+  @CsvSource({"1,1,1", "1,9,20", "2,1,1", "2,1,20", "2,9,20", "4,2,20", "4,9,20", "200,999,300"})
   void sharesHoldWhicheverKeysHaveTheLongTasks(int places, int perKey, int backlog) {
     int[] shares = {1, 1, 2};
     builder.concurrency(places).concurrencyPerKey(perKey).share(key -> shares[(int) key]);
@@ -54,6 +54,21 @@ class SharesTest {
     submit(executor, "light", 1);
     time.advance(Duration.ofMillis(2));
     assertEquals(List.of("light", "flood"), starts);
+  }
+
+  @Test
+  void aNewKeyIsNextEvenIfALimitHasKeptAnotherBehind() {
+    FairExecutor<Object> executor =
+        builder.concurrency(2).concurrencyPerKey(1).share(key -> (int) key).build();
+    for (int i = 0; i < 100; i++) {
+      submit(executor, 10, 1);
+      submit(executor, 1, 10);
+    }
+    time.advance(Duration.ofMillis(55));
+    starts.clear();
+    submit(executor, 2, 1);
+    time.advance(Duration.ofMillis(2));
+    assertEquals(List.of(2, 10), starts);
   }
 
   @Test

@@ -197,8 +197,7 @@ class ThreadsTest {
   }
 
   private static void awaitIdle(Set<Thread> threads) {
-    Threads.await(
-        () -> threads.stream().allMatch(t -> LockSupport.getBlocker(t) != null));
+    Threads.await(() -> threads.stream().allMatch(t -> LockSupport.getBlocker(t) != null));
   }
 
   private String block() throws InterruptedException {

@@ -25,6 +25,20 @@ class ManualPagesTest {
     check(Path.of("../docs/manual-time.md"), folder, "io.concurrentpq.testing");
   }
 
+  @Test
+  void fairExecution(@TempDir Path folder) throws Exception {
+    check(
+        Path.of("../docs/fair-execution.md"),
+        folder,
+        "com.sun.net.httpserver",
+        "io.concurrentpq.fair",
+        "io.concurrentpq.testing",
+        "io.micrometer.core.instrument",
+        "io.micrometer.core.instrument.simple",
+        "java.net",
+        "java.net.http");
+  }
+
   /**
    * Fails unless the output is what the comments "prints: TEXT" claim. A block that starts with the
    * comment "JDK 21" is left out on an older one.

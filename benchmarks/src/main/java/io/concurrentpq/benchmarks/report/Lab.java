@@ -109,7 +109,8 @@ final class Lab {
 
   private void chooseIterations(Cell cell, ChainedOptionsBuilder options) {
     // These time one shot, and say for themselves how often.
-    if (millis != null && !cell.benchmark().matches("(ColdStart|Pauses|Firing)\\..*")) {
+    if (millis != null
+        && !cell.benchmark().matches("(ColdStart|Pauses|Firing|ManualTimers|LightKey)\\..*")) {
       // The compiler needs longer when it competes for the cores.
       int warmUp = cell.threads() >= cores ? Math.max(2 * millis, 800) : millis;
       options

@@ -33,7 +33,8 @@ public final class Report implements Callable<Integer> {
     MATRIX,
     BEHAVIOUR,
     APPLICATIONS,
-    SEARCHES
+    SEARCHES,
+    FAIR
   }
 
   @Option(
@@ -57,7 +58,7 @@ public final class Report implements Callable<Integer> {
       names = "--only",
       split = ",",
       paramLabel = "PAGE",
-      description = "Any of targets, features, matrix, behaviour, applications and searches.")
+      description = "Any of targets, features, matrix, behaviour, applications, searches and fair.")
   private @Nullable List<Section> only;
 
   @Option(
@@ -157,6 +158,7 @@ public final class Report implements Callable<Integer> {
       case BEHAVIOUR -> new Behaviour(lab, page).write();
       case APPLICATIONS -> new Applications(lab, page).write();
       case SEARCHES -> new Searches(lab, page).write();
+      case FAIR -> new Fairness(lab, page).write();
     }
   }
 }

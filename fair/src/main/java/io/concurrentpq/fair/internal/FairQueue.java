@@ -21,9 +21,10 @@ public final class FairQueue<T extends Item<T>> {
    *   resting   has nothing, and is held or spaced    by the end of that
    *   none      waits for one of its own places to end, or has nothing more to start
    *
-   * The floor is the usage at which places are now given out. A lane that becomes ready is lifted to
-   * it, so that time in which it could not compete earns it nothing. One that goes idle above the
-   * floor leaves its usage in Debts.
+   * The floor is the usage at which places are now given out. A lane that had no work, or was delayed,
+   * is lifted to it, so that such time earns it nothing. One that was only at its own limit keeps its
+   * usage, or it would fall short of its share. But it is ranked no lower than the floor, so that a
+   * new key is still next. A lane that goes idle above the floor leaves its usage in Debts.
    *
    * The floor rises in three ways: to the usage of each lane that gets a place; with the clock while
    * there is no work at all; and to any usage that Debts has to forget. Without the last, an endless
@@ -107,6 +108,9 @@ public final class FairQueue<T extends Item<T>> {
         floods.prepare(lane, item);
       }
       lane.items.add(item);
+      if (lane.queued() == 1 && !waitsForItself(lane)) {
+        lift(lane);
+      }
       item.lane = lane;
       lane.share = share;
       size++;
@@ -143,7 +147,8 @@ public final class FairQueue<T extends Item<T>> {
     T item = requireNonNull(lane.items.peek());
     dequeue(lane, item);
     Ranking.remove(lane);
-    floor = Math.max(floor, lane.usage);
+    // Just below, so that a lane that is ranked at the floor wins against this one's equals.
+    floor = Math.max(floor, Math.nextDown(lane.usage));
     lane.chargeForStart();
     lane.places++;
     places++;
@@ -232,11 +237,11 @@ public final class FairQueue<T extends Item<T>> {
         return null;
       }
       lane.chargeUntil(now);
-      if (lane.key() == lane.rank()) {
+      if (lane.key() >= rank(lane.usage)) {
         return lane;
       }
       Ranking.remove(lane);
-      ready.add(lane.rank(), lane);
+      ready.add(rank(lane.usage), lane);
       if (best == null || lane.usage < best.usage) {
         best = lane;
       }
@@ -266,11 +271,22 @@ public final class FairQueue<T extends Item<T>> {
     } else if (empty) {
       close(lane);
     } else if (lane.ranking != ready) {
+      if (lane.ranking == delayed) {
+        lift(lane);
+      }
       Ranking.remove(lane);
-      lane.chargeUntil(now);
-      lane.usage = Math.max(lane.usage, floor);
-      ready.add(lane.rank(), lane);
+      ready.add(rank(Math.max(lane.usage, floor)), lane);
     }
+  }
+
+  private void lift(Lane<T> lane) {
+    lane.chargeUntil(now);
+    lane.usage = Math.max(lane.usage, floor);
+  }
+
+  /** Usage is never negative, so its bits have its order. */
+  private static long rank(double usage) {
+    return Double.doubleToRawLongBits(usage);
   }
 
   private boolean waitsForItself(Lane<T> lane) {

@@ -20,12 +20,18 @@ final class Floods<T extends Item<T>> {
 
   /** Allocates what {@link #added} needs, so that it cannot fail. */
   void prepare(Lane<T> lane, T item) {
-    if (item.isExpendable()) {
-      item.arrival = new Chain.Ref<>(item);
-      if (lane.member == null) {
-        lane.member = new Member<>();
+    if (lane.member == null) {
+      // Most lanes never have a second item, and are spared the memory.
+      T only = lane.items.peek();
+      if (only == null) {
+        return;
       }
+      Member<T> member = new Member<>();
+      only.arrival = arrivalOf(only);
+      lane.member = member;
+      added(lane, only);
     }
+    item.arrival = arrivalOf(item);
   }
 
   void added(Lane<T> lane, T item) {
@@ -49,6 +55,10 @@ final class Floods<T extends Item<T>> {
     return (longest == null || longest.length - queued < LEAD)
         ? null
         : requireNonNull(longest.expendable.last()).value;
+  }
+
+  private Chain.@Nullable Ref<T> arrivalOf(T item) {
+    return item.isExpendable() ? new Chain.Ref<>(item) : null;
   }
 
   private void rerank(Lane<T> lane) {

@@ -50,9 +50,4 @@ public final class Lane<T extends Item<T>> extends Ranking.Entry<Lane<T>> {
   void chargeForStart() {
     usage = Math.max(usage + 1.0 / share, Math.nextUp(usage));
   }
-
-  /** Usage is never negative, so its bits have its order. */
-  long rank() {
-    return Double.doubleToRawLongBits(usage);
-  }
 }
