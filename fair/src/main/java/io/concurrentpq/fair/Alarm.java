@@ -1,6 +1,7 @@
 package io.concurrentpq.fair;
 
 import static io.concurrentpq.fair.internal.FairQueue.NEVER;
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import java.util.concurrent.Future;
@@ -57,12 +58,12 @@ final class Alarm {
 
   /** Returns when it will ring, or never. */
   long time() {
-    return current.get().time;
+    return timer().time;
   }
 
   /** Tries to bring it forward. Look at {@link #time} again afterwards, as calls can race. */
   void set(long time, long now) {
-    Timer old = current.get();
+    Timer old = timer();
     if (time < old.time) {
       Timer timer = new Timer(time, actions.get());
       timer.future = timers.schedule(timer, time - now, NANOSECONDS);
@@ -71,6 +72,10 @@ final class Alarm {
   }
 
   void cancel() {
-    current.get().cancel();
+    timer().cancel();
+  }
+
+  private Timer timer() {
+    return requireNonNull(current.get());
   }
 }

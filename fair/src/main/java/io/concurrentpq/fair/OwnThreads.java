@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The default threads. One is started only if none is idle, so that ten thousand places for async
  * tasks do not become ten thousand threads, as they would in the JDK's fixed pool.
  */
+@SuppressWarnings("NonAtomicVolatileUpdate") // Written under the lock, and read without it.
 final class OwnThreads implements Executor {
   /*
    * Jobs wait in one line. At most one thread, the seeker, is awake and looking for one. When it takes
@@ -70,7 +71,7 @@ final class OwnThreads implements Executor {
         threads++;
       } else {
         jobs.append(link);
-        waitingJobs = waitingJobs + 1;
+        waitingJobs++;
         sleeper = appointSeeker();
       }
     } finally {
@@ -180,7 +181,7 @@ final class OwnThreads implements Executor {
         if (first != null) {
           jobs.unlink(first);
           job = first.value;
-          waitingJobs = waitingJobs - 1;
+          waitingJobs--;
           freeThreads--;
           sleeper = appointSeeker();
         } else if (wasBusy && seeker == null) {

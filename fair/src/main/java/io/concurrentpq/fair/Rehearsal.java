@@ -13,6 +13,7 @@ final class Rehearsal {
 
   private Rehearsal() {}
 
+  @SuppressWarnings("FutureReturnValueIgnored")
   static void run() {
     // With no thread, as none is to start before it is needed.
     ScheduledExecutorService timers = OwnTimers.create(job -> null, 1);

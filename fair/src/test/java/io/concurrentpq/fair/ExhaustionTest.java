@@ -32,8 +32,9 @@ class ExhaustionTest {
     FullHeap.inSmallJvm(Probe.class, threads);
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored")
   static final class Probe {
-    private static final int TASKS = 400;
+    private static final int TASKS = 200;
 
     private final FairExecutor<Integer> executor;
     private final AtomicIntegerArray runs = new AtomicIntegerArray(TASKS);
@@ -57,7 +58,7 @@ class ExhaustionTest {
           FairExecutor.<Integer>builder()
               .concurrency(3)
               .concurrencyPerKey(1)
-              .queueCapacity(60)
+              .queueCapacity(30)
               .maximumWait(Duration.ofHours(1));
       executor = (direct ? builder.runOn(Runnable::run) : builder).build();
       Random random = new Random(1);

@@ -10,8 +10,10 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.concurrentpq.contract.Overflow;
 import io.concurrentpq.contract.Threads;
 import io.concurrentpq.testing.ManualScheduler;
+import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -22,6 +24,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -230,6 +233,49 @@ class FaultsTest {
   }
 
   @Test
+  void anAlarmThatFailsForLackOfStackIsMadeUpFor() {
+    AtomicBoolean broken = new AtomicBoolean();
+    ScheduledExecutorService timers =
+        (ScheduledExecutorService)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {ScheduledExecutorService.class},
+                (proxy, method, arguments) ->
+                    broken.get() ? overflow() : method.invoke(time, arguments));
+    FairExecutor<Object> executor = builder.time(timers, time::nanoTime).build();
+    executor.hold("another", ofSeconds(100));
+    for (boolean mendedInTime : new boolean[] {true, false}) {
+      broken.set(true);
+      executor.hold(1, ofSeconds(1));
+      CompletableFuture<String> future = executor.submit(1, ok);
+      broken.set(false);
+      time.advance(ofSeconds(mendedInTime ? 0 : 1));
+      assertEquals(mendedInTime ? 1 : 0, executor.queued());
+      time.advance(ofSeconds(1));
+      assertEquals("ok", future.getNow(null));
+    }
+  }
+
+  @Test
+  void aStageThatEndsOnAFullStackIsPickedUpByTheNextCall() {
+    List<BiConsumer<? super String, ? super Throwable>> callbacks = new ArrayList<>();
+    class Stage extends CompletableFuture<String> {
+      @Override
+      public CompletableFuture<String> whenComplete(
+          BiConsumer<? super String, ? super Throwable> action) {
+        callbacks.add(action);
+        return this;
+      }
+    }
+    FairExecutor<Object> executor = builder.build();
+    CompletableFuture<String> future = executor.submitAsync(1, Stage::new);
+    BiConsumer<? super String, ? super Throwable> callback = callbacks.get(0);
+    Overflow.onSmallStack(i -> new Overflow().untilItFits(0, () -> callback.accept("ok", null)));
+    assertIdle(executor);
+    assertEquals("ok", future.getNow(null));
+  }
+
+  @Test
   void theLongestTimesMeanNever() {
     Duration never = ofSeconds(Long.MAX_VALUE);
     FairExecutor<Object> executor = builder.maximumWait(never).build();
@@ -377,6 +423,7 @@ class FaultsTest {
     job.run();
   }
 
+  @SuppressWarnings("TypeParameterUnusedInFormals") // It never returns.
   private <T> T fail() {
     throw fault;
   }

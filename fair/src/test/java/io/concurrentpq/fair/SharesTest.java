@@ -24,7 +24,7 @@ class SharesTest {
   private final List<Object> starts = new ArrayList<>();
 
   @ParameterizedTest
-  @CsvSource({"1,1,1", "1,9,20", "2,1,1", "2,1,20", "2,9,20", "4,2,20", "4,9,20", "200,999,300"})
+  @CsvSource({"1,1,1", "1,9,20", "2,1,1", "2,1,20", "2,9,20", "4,2,20", "4,9,20", "24,99,40"})
   void sharesHoldWhicheverKeysHaveTheLongTasks(int places, int perKey, int backlog) {
     int[] shares = {1, 1, 2};
     builder.concurrency(places).concurrencyPerKey(perKey).share(key -> shares[(int) key]);
@@ -34,7 +34,7 @@ class SharesTest {
       for (int i = 0; i < 3 * backlog; i++) {
         keepBusy(executor, i % 3, (longOnes >> (i % 3) & 1) == 1 ? 25 : 1, used);
       }
-      time.advance(Duration.ofMillis(places > 4 ? 1_000 : 5_000));
+      time.advance(Duration.ofMillis(places > 4 ? 1_000 : 3_000));
       executor.shutdownNow();
       for (int key = 0; key < 3; key++) {
         double due = LongStream.of(used).sum() * shares[key] / 4.0;

@@ -42,6 +42,6 @@ final class Debts {
   }
 
   private static int row(int hash) {
-    return (hash * 0x9E3779B9 >>> (Integer.SIZE - ROW_BITS)) * ROW_LENGTH;
+    return ((hash * 0x9E3779B9) >>> (Integer.SIZE - ROW_BITS)) * ROW_LENGTH;
   }
 }
