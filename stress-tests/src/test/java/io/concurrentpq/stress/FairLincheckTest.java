@@ -27,12 +27,14 @@ class FairLincheckTest extends LincheckSuite {
   Linearizability scenarios() {
     Linearizability check = new Linearizability(Actual.class, Model.class);
     List<Call> backlog = List.of(call("submit", 0), call("submit", 2), call("submit", 4));
-    for (List<Call> race :
+    List<List<Call>> races =
         List.of(
-            List.of(call("work"), call("cancel", 0)),
             List.of(call("work"), call("expire")),
+            List.of(call("work"), call("cancel", 0)),
             List.of(call("work"), call("stop")),
-            List.of(call("submit", 1), call("cancel", 4)))) {
+            List.of(call("submit", 1), call("cancel", 4)));
+    // Each takes the model checker some seconds, so the others wait for a soak.
+    for (List<Call> race : Effort.FACTOR > 1 ? races : races.subList(0, 1)) {
       check.scenario(backlog, race.stream().map(List::of).toList());
     }
     int[] next = {0};

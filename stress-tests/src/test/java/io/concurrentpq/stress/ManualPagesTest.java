@@ -59,7 +59,7 @@ class ManualPagesTest {
             + "}}");
     List<String> claims = groups("// prints: (.*)", body).toList();
     assertFalse(claims.isEmpty(), page + " claims nothing");
-    List<String> flags = List.of("-XX:TieredStopAtLevel=1");
+    List<String> flags = List.of("-XX:TieredStopAtLevel=1", "-Dslf4j.internal.verbosity=ERROR");
     assertEquals(claims, Jvm.run(folder, flags, "Page.java").lines().toList());
   }
 

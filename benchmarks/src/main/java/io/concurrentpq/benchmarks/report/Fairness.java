@@ -24,12 +24,10 @@ final class Fairness {
     page.table("ManualScheduler", "Case", "Time");
     page.row("A million timers, set and run", lab.run(Cell.of("ManualTimers.million", 1)));
 
-    if (lab.isLastRound()) {
-      shares();
-      page.table("Memory for a key with one task and its future", "Options", "Bytes");
-      page.row("None", Observations.bytesPerKey(false));
-      page.row("`queueCapacity` and `maximumWait`", Observations.bytesPerKey(true));
-    }
+    shares();
+    page.table("Memory for a key with one task and its future", "Options", "Bytes");
+    page.row("None", Observations.bytesPerKey(false));
+    page.row("`queueCapacity` and `maximumWait`", Observations.bytesPerKey(true));
   }
 
   private void orderPerKey() {
