@@ -116,7 +116,8 @@ final class Lab {
     // These time one shot, and say for themselves how often.
     if (millis != null && !cell.benchmark().matches("(ColdStart|Pauses|Firing)\\..*")) {
       // The compiler needs longer when it competes for the cores.
-      int warmUp = cell.threads() >= cores ? Math.max(2 * millis, 800) : millis;
+      boolean competes = cell.threads() >= cores || cell.benchmark().endsWith(".solve");
+      int warmUp = competes ? Math.max(2 * millis, 800) : millis;
       options
           .warmupIterations(3)
           .warmupTime(TimeValue.milliseconds(warmUp))

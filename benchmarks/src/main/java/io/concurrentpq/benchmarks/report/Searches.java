@@ -114,7 +114,7 @@ final class Searches {
         "**These tables are a simulation, not a measurement.** One thread plays every worker on the library's own structures. In each step all workers take an entry, and then all run it. Tasks are equally long, and locks, steals and cache misses take no time, so fewer steps do not promise less time. Tasks and steps are set against one thread's.");
     page.paragraph(
         "The shared cache lines are estimates. A stealing loop is charged one for each batch, six more for a steal, and one for every four stolen entries. A `MultiQueue` is charged four when a call changes a sub-queue that another worker changed last, and nothing for the smallest keys that it publishes for others to read. Neither is charged for the search's own data, which follows the tasks that move to another worker.");
-    for (String graph : lab.quick ? List.of(roads) : List.of(roads, "small-skewed")) {
+    for (String graph : List.of(roads, "small-skewed")) {
       simulate(Networks.title(graph), Networks.named(graph), Networks.source(graph));
     }
   }

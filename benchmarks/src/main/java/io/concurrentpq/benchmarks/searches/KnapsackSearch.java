@@ -1,19 +1,12 @@
 package io.concurrentpq.benchmarks.searches;
 
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-
 import io.concurrentpq.examples.knapsack.BranchAndBound;
 import io.concurrentpq.examples.knapsack.Knapsack;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/**
- * Branch and bound on a strongly correlated instance. Taking a dead node is wasted work. Only some
- * runs meet a collection, so it has more iterations than the other searches.
- */
-@Measurement(iterations = 3, time = 500, timeUnit = MILLISECONDS)
+/** Branch and bound on a strongly correlated instance. Taking a dead node is wasted work. */
 public class KnapsackSearch extends Search {
   @Param("1000")
   public int items;

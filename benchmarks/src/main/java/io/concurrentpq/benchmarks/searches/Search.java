@@ -19,12 +19,13 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * A solver's whole run. The score is its time; {@link Work} has what it did. A run that outlasts an
- * iteration is still finished and counted.
+ * iteration is still finished and counted. Workers keep the compiler from its core, so even a long
+ * search is steady only from its third run on.
  */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(MILLISECONDS)
-@Warmup(iterations = 1, time = 700, timeUnit = MILLISECONDS)
-@Measurement(iterations = 1, time = 500, timeUnit = MILLISECONDS)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 3, time = 500, timeUnit = MILLISECONDS)
 public abstract class Search extends Defaults {
 
   /** {@code one-thread}, or any name that {@code --queue} takes. */
