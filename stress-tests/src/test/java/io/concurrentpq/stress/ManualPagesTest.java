@@ -21,6 +21,11 @@ class ManualPagesTest {
       List.of("java.time", "java.util", "java.util.concurrent", "java.util.concurrent.atomic");
 
   @Test
+  void searches(@TempDir Path folder) throws Exception {
+    check(Path.of("../docs/searches.md"), folder, "io.concurrentpq.worklist");
+  }
+
+  @Test
   void manualTime(@TempDir Path folder) throws Exception {
     check(Path.of("../docs/manual-time.md"), folder, "io.concurrentpq.testing");
   }
