@@ -117,7 +117,8 @@ final class Lab {
     if (millis != null
         && !cell.benchmark().matches("(ColdStart|Pauses|Firing|ManualTimers|LightKey)\\..*")) {
       // The compiler needs longer when it competes for the cores.
-      int warmUp = cell.threads() >= cores ? Math.max(2 * millis, 800) : millis;
+      boolean competes = cell.threads() >= cores || cell.benchmark().endsWith(".solve");
+      int warmUp = competes ? Math.max(2 * millis, 800) : millis;
       options
           .warmupIterations(3)
           .warmupTime(TimeValue.milliseconds(warmUp))
