@@ -21,8 +21,27 @@ class ManualPagesTest {
       List.of("java.time", "java.util", "java.util.concurrent", "java.util.concurrent.atomic");
 
   @Test
+  void searches(@TempDir Path folder) throws Exception {
+    check(Path.of("../docs/searches.md"), folder, "io.concurrentpq.worklist");
+  }
+
+  @Test
   void manualTime(@TempDir Path folder) throws Exception {
     check(Path.of("../docs/manual-time.md"), folder, "io.concurrentpq.testing");
+  }
+
+  @Test
+  void fairExecution(@TempDir Path folder) throws Exception {
+    check(
+        Path.of("../docs/fair-execution.md"),
+        folder,
+        "com.sun.net.httpserver",
+        "io.concurrentpq.fair",
+        "io.concurrentpq.testing",
+        "io.micrometer.core.instrument",
+        "io.micrometer.core.instrument.simple",
+        "java.net",
+        "java.net.http");
   }
 
   /**
@@ -45,7 +64,7 @@ class ManualPagesTest {
             + "}}");
     List<String> claims = groups("// prints: (.*)", body).toList();
     assertFalse(claims.isEmpty(), page + " claims nothing");
-    List<String> flags = List.of("-XX:TieredStopAtLevel=1");
+    List<String> flags = List.of("-XX:TieredStopAtLevel=1", "-Dslf4j.internal.verbosity=ERROR");
     assertEquals(claims, Jvm.run(folder, flags, "Page.java").lines().toList());
   }
 
