@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.concurrentpq.blocking.internal.pages.Timers;
-import io.concurrentpq.blocking.internal.pool.Rejection;
 import io.concurrentpq.blocking.internal.pool.Wrapping;
 import io.concurrentpq.blocking.internal.queue.Settings;
 import io.concurrentpq.blocking.internal.scheduler.Hooks;
@@ -62,7 +61,7 @@ import org.jspecify.annotations.Nullable;
 public class PriorityScheduler extends ScheduledThreadPoolExecutor {
   /*
    * The inherited pool takes no other queue, so it never runs. It only checks and keeps the settings:
-   * sizes, the thread factory and the rejection policy. Every other method is overridden.
+   * sizes, the thread factory and the policies. Every other method is overridden.
    */
 
   private final Scheduling scheduling;
@@ -96,6 +95,7 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor {
       Options options,
       LongSupplier nanoTime) {
     super(Checks.between("corePoolSize", threads, 0, Integer.MAX_VALUE), factory, handler);
+    super.setRemoveOnCancelPolicy(true);
     scheduling = new Scheduling(new Timers(new Clock(nanoTime)), options, new OwnHooks());
     resizeWorkers();
   }
@@ -229,33 +229,14 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor {
 
   @Override
   public void setContinueExistingPeriodicTasksAfterShutdownPolicy(boolean value) {
-    scheduling.keepPeriodicTasks(value);
-  }
-
-  @Override
-  public boolean getContinueExistingPeriodicTasksAfterShutdownPolicy() {
-    return scheduling.keepsPeriodicTasks();
+    super.setContinueExistingPeriodicTasksAfterShutdownPolicy(value);
+    applyShutdownPolicies();
   }
 
   @Override
   public void setExecuteExistingDelayedTasksAfterShutdownPolicy(boolean value) {
-    scheduling.keepDelayedTasks(value);
-  }
-
-  @Override
-  public boolean getExecuteExistingDelayedTasksAfterShutdownPolicy() {
-    return scheduling.keepsDelayedTasks();
-  }
-
-  /** Sets whether a cancelled task leaves the queue at once. By default it does. */
-  @Override
-  public void setRemoveOnCancelPolicy(boolean value) {
-    scheduling.removeOnCancel(value);
-  }
-
-  @Override
-  public boolean getRemoveOnCancelPolicy() {
-    return scheduling.removesOnCancel();
+    super.setExecuteExistingDelayedTasksAfterShutdownPolicy(value);
+    applyShutdownPolicies();
   }
 
   @Override
@@ -411,7 +392,13 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor {
   }
 
   private void reject(TimedTask<?> task) {
-    Rejection.run(super.getRejectedExecutionHandler(), this, scheduling.queue, task.entry(), task);
+    scheduling.reject(this, super.getRejectedExecutionHandler(), task);
+  }
+
+  private void applyShutdownPolicies() {
+    if (scheduling.isShutdown()) {
+      scheduling.shutdown();
+    }
   }
 
   private void resizeWorkers() {
@@ -443,6 +430,21 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor {
     @Override
     public void terminated() {
       PriorityScheduler.this.terminated();
+    }
+
+    @Override
+    public boolean removesOnCancel() {
+      return getRemoveOnCancelPolicy();
+    }
+
+    @Override
+    public boolean keepsPeriodicTasks() {
+      return getContinueExistingPeriodicTasksAfterShutdownPolicy();
+    }
+
+    @Override
+    public boolean keepsDelayedTasks() {
+      return getExecuteExistingDelayedTasksAfterShutdownPolicy();
     }
   }
 

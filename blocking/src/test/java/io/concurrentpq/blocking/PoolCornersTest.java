@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -148,6 +149,25 @@ class PoolCornersTest {
     assertEquals(20_000, pool.getQueue().size());
     finish(pool);
     assertEquals(List.of(1, "new"), ran);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aRetryThatStallsUntilTheQueueIsWithinItsBoundKeepsToIt(boolean scheduler) throws Exception {
+    ThreadPoolExecutor pool = busy(scheduler);
+    IntStream.range(0, 3).forEach(i -> pool.execute(note(i)));
+    bound(pool, 1);
+    pool.setRejectedExecutionHandler(
+        (task, same) -> {
+          pool.setRejectedExecutionHandler(new ThreadPoolExecutor.AbortPolicy());
+          assertNotNull(pool.getQueue().poll());
+          pool.getQueue().clear();
+          Threads.run(1, index -> pool.execute(note("meanwhile")));
+          pool.execute(task);
+        });
+    assertThrows(RejectedExecutionException.class, () -> pool.execute(note("late")));
+    finish(pool);
+    assertEquals(List.of("meanwhile"), ran);
   }
 
   @ParameterizedTest
@@ -332,6 +352,10 @@ class PoolCornersTest {
   void theSchedulerOverridesAllThatTheInheritedPoolWouldAnswerWrongly() throws Exception {
     Set<String> settings =
         Set.of(
+            "getRemoveOnCancelPolicy",
+            "setRemoveOnCancelPolicy",
+            "getContinueExistingPeriodicTasksAfterShutdownPolicy",
+            "getExecuteExistingDelayedTasksAfterShutdownPolicy",
             "getCorePoolSize",
             "getMaximumPoolSize",
             "getKeepAliveTime",

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.concurrentpq.blocking.internal.pool.PoolQueue;
 import io.concurrentpq.blocking.internal.pool.Rejection;
 import io.concurrentpq.blocking.internal.pool.Wrapping;
+import io.concurrentpq.internal.Headroom;
 import java.util.List;
 import java.util.concurrent.RejectedExecutionHandler;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -36,9 +37,9 @@ public final class ExecutorQueue extends PoolQueue {
     if (future != null && future.priority != priority) {
       future.priority = priority;
     }
-    Rejection retried = Rejection.of(this, task);
-    boolean pastBound = retried != null && retried.claimFreedPlace();
-    return Submission.open(tasks, priority, entryFor(task), placeOf(task), pastBound);
+    Rejection retried = tasks.isOverfull() ? Rejection.inProgress(this) : null;
+    boolean replacing = retried != null && retried.claimFreedPlace();
+    return Submission.open(tasks, priority, entryFor(task), placeOf(task), replacing);
   }
 
   /** Calls the policy, and keeps the task's priority in case that hands it back. */
@@ -102,6 +103,7 @@ public final class ExecutorQueue extends PoolQueue {
 
   @Override
   protected @Nullable Runnable awaitFirst(long nanos) throws InterruptedException {
+    Headroom.deep();
     return tasks.take(nanos);
   }
 

@@ -12,11 +12,11 @@ import io.concurrentpq.partition.internal.Node;
 import io.concurrentpq.partition.internal.Partition;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An executor's waiting entries by priority, with its bound, its pause and its idle workers. */
+@SuppressWarnings("NonAtomicVolatileUpdate") // Only the holder writes the state of the lock.
 public final class ReadyTasks extends Guard<Runnable> {
   /*
    * One idle worker is woken at a time, and its exit wakes another if work is left. Waking one for each
@@ -30,12 +30,12 @@ public final class ReadyTasks extends Guard<Runnable> {
   private final Ageing ageing;
   private final List<Partition<Runnable>> bands;
 
-  /** Made once, as a worker must be able to take a task when the heap is full. */
-  private final Supplier<@Nullable Runnable> nextForWorker = this::pollUnlessPaused;
-
   private volatile int capacity;
   private volatile boolean paused;
   private boolean waking;
+
+  /** From a bound that is set below the size, until a task next finds room. */
+  private volatile boolean overfull;
 
   /** Where the entry of a future lies. */
   static final class Place extends Node<Runnable> {
@@ -63,7 +63,16 @@ public final class ReadyTasks extends Guard<Runnable> {
   }
 
   public void setCapacity(int tasks) {
-    change(() -> capacity = tasks);
+    change(
+        () -> {
+          capacity = tasks;
+          overfull = count() > tasks;
+          return true;
+        });
+  }
+
+  boolean isOverfull() {
+    return overfull;
   }
 
   public boolean isPaused() {
@@ -85,10 +94,22 @@ public final class ReadyTasks extends Guard<Runnable> {
         });
   }
 
-  boolean offer(long priority, Runnable entry, @Nullable Place place, boolean pastBound) {
+  /** Above a lowered bound, a task that is {@code replacing} a dropped one needs no room. */
+  boolean offer(long priority, Runnable entry, @Nullable Place place, boolean replacing) {
     int band = ageing.band(priority);
     long key = ageing.key(priority);
-    return change(() -> (pastBound || hasRoom()) && add(band, key, entry, place));
+    enter();
+    try {
+      return (hasRoom() || (replacing && overfull)) && add(band, key, entry, place);
+    } finally {
+      try {
+        exit();
+      } catch (StackOverflowError e) {
+        ownerId = 0;
+        owner = null;
+        lock.state++;
+      }
+    }
   }
 
   boolean put(long priority, Runnable entry, @Nullable Place place, long nanos)
@@ -154,12 +175,18 @@ public final class ReadyTasks extends Guard<Runnable> {
         });
   }
 
-  /** Returns null if the time runs out. */
+  /** Returns null if the time runs out. The caller must have the stack to release the lock. */
   @Nullable Runnable take(long nanos) throws InterruptedException {
     if (Thread.interrupted()) {
       throw new InterruptedException();
     }
-    Runnable entry = change(nextForWorker);
+    Runnable entry;
+    enter();
+    try {
+      entry = pollUnlessPaused();
+    } finally {
+      exit();
+    }
     return entry != null
         ? entry
         : await(new Taker(paused ? Math.max(nanos, SHORTEST_PAUSED_POLL) : nanos));
@@ -207,7 +234,11 @@ public final class ReadyTasks extends Guard<Runnable> {
   }
 
   private boolean hasRoom() {
-    return count() < capacity;
+    boolean room = count() < capacity;
+    if (room && overfull) {
+      overfull = false;
+    }
+    return room;
   }
 
   /** A future that is executed twice has its place for one of the entries. Returns true. */

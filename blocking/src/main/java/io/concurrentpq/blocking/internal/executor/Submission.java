@@ -19,7 +19,7 @@ public final class Submission {
   private final long priority;
   private final Runnable entry;
   private final ReadyTasks.@Nullable Place place;
-  private final boolean pastBound;
+  private final boolean replacing;
 
   /** These two are the entry, or an agent's wrapper round it. */
   private @Nullable Runnable offered;
@@ -32,12 +32,12 @@ public final class Submission {
       long priority,
       Runnable entry,
       ReadyTasks.@Nullable Place place,
-      boolean pastBound) {
+      boolean replacing) {
     this.tasks = tasks;
     this.priority = priority;
     this.entry = entry;
     this.place = place;
-    this.pastBound = pastBound;
+    this.replacing = replacing;
   }
 
   static Submission open(
@@ -45,8 +45,8 @@ public final class Submission {
       long priority,
       Runnable entry,
       ReadyTasks.@Nullable Place place,
-      boolean pastBound) {
-    Submission submission = new Submission(tasks, priority, entry, place, pastBound);
+      boolean replacing) {
+    Submission submission = new Submission(tasks, priority, entry, place, replacing);
     CURRENT.set(submission);
     return submission;
   }
@@ -90,7 +90,7 @@ public final class Submission {
 
   boolean offer(Runnable given) {
     offered = given;
-    if (tasks.offer(priority, given, place, pastBound)) {
+    if (tasks.offer(priority, given, place, replacing)) {
       return true;
     } else if (tasks.isPaused()) {
       // Told that the queue is full, the pool would start a thread with this task.

@@ -54,9 +54,13 @@ public abstract class Timer<T extends @Nullable Object> extends FutureTask<T> {
     return time;
   }
 
+  /** Returns whether it repeats, and is between the start of a run and being queued again. */
+  protected boolean isRepeating() {
+    return false;
+  }
+
   /**
-   * Under the shared lock, asks a timer that has left the queue to run whether it will be back, and
-   * if so tells it to keep the time that it is about to be given.
+   * Under the shared lock, has the next run keep the present time. Returns false if none follows.
    */
   protected boolean holdNextTime() {
     return false;

@@ -5,9 +5,11 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import io.concurrentpq.blocking.internal.guard.Sleeper;
 import io.concurrentpq.blocking.internal.timer.Alarm;
 import io.concurrentpq.blocking.internal.timer.Clock;
+import io.concurrentpq.blocking.internal.timer.Next;
 import io.concurrentpq.partition.internal.Node;
 import java.util.List;
 import java.util.concurrent.Delayed;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.RunnableScheduledFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,9 @@ public final class Timers extends PagedTimetable {
    * waits for room. It is read under a stripe's lock, and set before the stripes are counted.
    */
   private volatile boolean strict;
+
+  /** From when the timers pass the bound, until one next finds room. */
+  private boolean overfull;
 
   public Timers(Clock clock) {
     super(clock);
@@ -85,22 +90,52 @@ public final class Timers extends PagedTimetable {
     return admit(timer, now, false);
   }
 
-  /** As {@link #admit(Timer, long)}, also for a timer that others may know. */
-  public boolean admit(Timer<?> timer, long now, boolean pastBound) {
+  /**
+   * As {@link #admit(Timer, long)}, also for a timer that others may know. Above a lowered bound,
+   * one that is {@code replacing} a dropped task needs no room.
+   */
+  public boolean admit(Timer<?> timer, long now, boolean replacing) {
     int index = prepare(timer);
-    return change(() -> accepting && insert(timer, now, index, pastBound));
+    return change(
+        () -> accepting && insert(timer, now, index, replacing && !hasRoom() && overfull));
   }
 
   /** Queues a timer that is handed back. */
   public boolean put(Timer<?> timer, long nanos) throws InterruptedException {
     int index = prepare(timer);
-    return awaitRoom(nanos, () -> insert(timer, clock.now(), index, false));
+    return awaitRoom(
+        nanos,
+        () -> {
+          refuseAfterShutdown(timer.isRefused());
+          return insert(timer, clock.now(), index, false);
+        });
   }
 
   /** Queues a task that is no timer of this scheduler. */
   public boolean putForeign(Runnable task, long nanos) throws InterruptedException {
     long time = timeOf(task);
-    return awaitRoom(nanos, () -> hasRoom() && set(new Alarm<>(), task, time, 0));
+    return awaitRoom(
+        nanos,
+        () -> {
+          refuseAfterShutdown(false);
+          return hasRoom() && set(new Alarm<>(), task, time, 0);
+        });
+  }
+
+  /** Returns whether there is no room, and nothing that a poll could drop to make some. */
+  public boolean isFullAndNothingIsDue() {
+    while (true) {
+      Next<Runnable> next =
+          this.<@Nullable Next<Runnable>>change(() -> hasRoom() ? null : findNext());
+      if (next == null || !next.isUndecided()) {
+        return next != null && !next.isDue();
+      }
+    }
+  }
+
+  /** Notes that it was no worker who has just taken this timer. */
+  public void markRemoved(Timer<?> timer) {
+    change(() -> isQueued(timer) ? 0 : (timer.slot = Timer.OUTSIDE));
   }
 
   /** Queues a periodic timer for its next run. A bound would end the task without a word. */
@@ -183,7 +218,7 @@ public final class Timers extends PagedTimetable {
   protected @Nullable Thread signalPutter() {
     Sleeper<?> first = putters.firstUnsignalled();
     strict = true;
-    return first != null && hasRoom() ? first.signal() : null;
+    return first != null && (hasRoom() || !accepting) ? first.signal() : null;
   }
 
   /** Does what may call a user's code, and returns the index of the caller's stripe. */
@@ -234,7 +269,7 @@ public final class Timers extends PagedTimetable {
       return refile(timer, page.stripe, time, now);
     } else if (rankOf(timer) != null) {
       file(timer, time, now, index);
-    } else if (timer.slot >= 0 && timer.holdNextTime()) {
+    } else if ((timer.slot >= 0 || timer.isRepeating()) && timer.holdNextTime()) {
       timer.time = time;
     } else {
       return false;
@@ -335,7 +370,16 @@ public final class Timers extends PagedTimetable {
     if (placesTaken() >= capacity) {
       reclaimSpares();
     }
-    return placesTaken() < capacity;
+    boolean room = placesTaken() < capacity;
+    overfull &= !room;
+    return room;
+  }
+
+  /** A policy that waits for room must not bring a new task in after the shutdown. */
+  private void refuseAfterShutdown(boolean neverAccepted) {
+    if (!accepting && (neverAccepted || !hasRoom())) {
+      throw new RejectedExecutionException("the scheduler has been shut down");
+    }
   }
 
   private void reclaimSpares() {
@@ -363,7 +407,8 @@ public final class Timers extends PagedTimetable {
       strict = true;
       reclaimSpares();
     }
-    boolean needed = !accepting || !putters.isEmpty() || placesTaken() > capacity;
+    overfull |= placesTaken() > capacity;
+    boolean needed = !accepting || !putters.isEmpty() || overfull;
     if (strict != needed) {
       strict = needed;
     }

@@ -15,7 +15,6 @@ public final class Rejection {
   private final PoolQueue queue;
   private final Runnable task;
   private final Runnable source;
-  private final boolean overfull;
   private boolean displacedOne;
   private boolean polledInVain;
 
@@ -23,7 +22,6 @@ public final class Rejection {
     this.queue = queue;
     this.task = task;
     this.source = source;
-    overfull = queue.size() > queue.capacity();
   }
 
   /**
@@ -52,7 +50,8 @@ public final class Rejection {
     return current != null && current.task == task ? current : null;
   }
 
-  static @Nullable Rejection inProgress(PoolQueue queue) {
+  /** Returns the innermost rejection by this queue's pool, if its policy is the caller. */
+  public static @Nullable Rejection inProgress(PoolQueue queue) {
     Rejection current = CURRENT.get();
     return current != null && current.queue == queue ? current : null;
   }
@@ -66,9 +65,9 @@ public final class Rejection {
     return source;
   }
 
-  /** Returns, once, whether the task may take the place of one that the policy has dropped. */
+  /** Returns, once, whether the policy has dropped a task to make room for this one. */
   public boolean claimFreedPlace() {
-    boolean freed = overfull && displacedOne;
+    boolean freed = displacedOne;
     displacedOne = false;
     return freed;
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
@@ -24,6 +25,7 @@ final class HandOvers {
 
   private final Set<HandOver> unfinished = new LinkedHashSet<>();
   private long completed;
+  private boolean stopped;
 
   HandOvers(
       Executor executor,
@@ -56,7 +58,7 @@ final class HandOvers {
   /** Interrupts the tasks that run, and takes back and returns those that have not started. */
   List<Runnable> stop() {
     List<Runnable> unstarted = new ArrayList<>();
-    for (HandOver handOver : locked(() -> List.copyOf(unfinished))) {
+    for (HandOver handOver : locked(this::close)) {
       if (handOver.claim(null)) {
         unstarted.add(handOver.task);
         handOver.end(0);
@@ -65,6 +67,11 @@ final class HandOvers {
       }
     }
     return unstarted;
+  }
+
+  private List<HandOver> close() {
+    stopped = true;
+    return List.copyOf(unfinished);
   }
 
   private <R> R locked(Supplier<R> step) {
@@ -89,7 +96,13 @@ final class HandOvers {
     }
 
     void begin() {
-      locked(() -> unfinished.add(this) && termination.hold());
+      if (!locked(() -> !stopped && unfinished.add(this) && termination.hold())) {
+        // Its worker took it just before the stop, and the executor might never get to it.
+        if (task instanceof Future<?> future) {
+          future.cancel(false);
+        }
+        return;
+      }
       try {
         executor.execute(this);
       } catch (Throwable e) {

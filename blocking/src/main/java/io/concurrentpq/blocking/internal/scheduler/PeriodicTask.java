@@ -17,6 +17,8 @@ final class PeriodicTask extends TimedTask<@Nullable Object> {
   /** Whether its next time was set while it ran. The shared lock guards this. */
   private boolean nextTimeHeld;
 
+  private volatile boolean repeating;
+
   PeriodicTask(Scheduling scheduling, Runnable action, long time, long priority, long period) {
     super(scheduling, Executors.callable(surviving(action, scheduling.options)), time, priority);
     this.period = period;
@@ -25,6 +27,11 @@ final class PeriodicTask extends TimedTask<@Nullable Object> {
   @Override
   public boolean isPeriodic() {
     return true;
+  }
+
+  @Override
+  protected boolean isRepeating() {
+    return repeating;
   }
 
   @Override
@@ -50,9 +57,11 @@ final class PeriodicTask extends TimedTask<@Nullable Object> {
   @Override
   void runOnce() {
     noteStart();
+    repeating = true;
     if (runAndReset()) {
       repeat();
     }
+    repeating = false;
   }
 
   @Override

@@ -81,13 +81,13 @@ public final class SchedulerQueue extends PoolQueue {
 
   @Override
   protected @Nullable Removal removeFirst() {
-    Runnable entry = timers.poll();
+    Runnable entry = removed(timers.poll());
     return entry == null ? null : new Removal(entry, () -> restore(entry));
   }
 
   @Override
   protected @Nullable Runnable awaitFirst(long nanos) throws InterruptedException {
-    return timers.take(nanos);
+    return removed(timers.take(nanos));
   }
 
   @Override
@@ -127,6 +127,14 @@ public final class SchedulerQueue extends PoolQueue {
 
   private @Nullable TimedTask<?> ownTimer(@Nullable Object task) {
     return task instanceof TimedTask<?> timer && timer.scheduling == scheduling ? timer : null;
+  }
+
+  private @Nullable Runnable removed(@Nullable Runnable entry) {
+    TimedTask<?> timer = ownTimer(entry);
+    if (timer != null && timer.isPeriodic()) {
+      timers.markRemoved(timer);
+    }
+    return entry;
   }
 
   private void restore(Runnable entry) {

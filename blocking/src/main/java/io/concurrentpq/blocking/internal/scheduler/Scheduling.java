@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionHandler;
 import java.util.concurrent.RunnableFuture;
 import java.util.concurrent.RunnableScheduledFuture;
+import java.util.concurrent.ThreadPoolExecutor;
 import org.jspecify.annotations.Nullable;
 
 /** What a scheduler's tasks share: its timers, its threads, and the rules of its shutdown. */
@@ -21,18 +23,17 @@ public final class Scheduling {
   public final Termination termination;
 
   final Options options;
+  final Hooks hooks;
 
   /** Null unless tasks run on another executor. */
   final @Nullable HandOvers handOvers;
 
-  private volatile boolean periodicAfterShutdown;
-  private volatile boolean delayedAfterShutdown = true;
-  private volatile boolean removeOnCancel = true;
   private volatile boolean stopped;
 
   public Scheduling(Timers timers, Options options, Hooks hooks) {
     this.timers = timers;
     this.options = options;
+    this.hooks = hooks;
     termination = new Termination(hooks::terminated);
     Executor runOn = options.runOn();
     handOvers =
@@ -82,13 +83,21 @@ public final class Scheduling {
 
   /** As {@link #admit}, for a {@link #refusedTimer}. */
   public boolean readmit(TimedTask<?> timer) {
-    Rejection rejection = Rejection.of(queue, timer.entry());
-    if (served(timers.admit(timer, now(), rejection != null && rejection.claimFreedPlace()))) {
-      return true;
-    } else if (rejection != null && rejection.hasPolledInVain() && !isShutdown()) {
-      throw timer.refuse("no task is due that could be dropped for it");
+    Rejection rejection = Rejection.inProgress(queue);
+    return served(timers.admit(timer, now(), rejection != null && rejection.claimFreedPlace()));
+  }
+
+  /** Calls the policy, unless that is the caller and would only call itself for ever. */
+  public void reject(
+      ThreadPoolExecutor scheduler, RejectedExecutionHandler policy, TimedTask<?> task) {
+    Rejection outer = Rejection.inProgress(queue);
+    if (outer != null
+        && outer.hasPolledInVain()
+        && !isShutdown()
+        && timers.isFullAndNothingIsDue()) {
+      throw task.refuse("no task is due that could be dropped for it");
     }
-    return false;
+    Rejection.run(policy, scheduler, queue, task.entry(), task);
   }
 
   public boolean runsElsewhere() {
@@ -107,36 +116,6 @@ public final class Scheduling {
     return handOvers == null ? workers.getTaskCount() : handOvers.begun() + queue.size();
   }
 
-  public boolean keepsPeriodicTasks() {
-    return periodicAfterShutdown;
-  }
-
-  public void keepPeriodicTasks(boolean keep) {
-    periodicAfterShutdown = keep;
-    if (!keep && isShutdown()) {
-      shutdown();
-    }
-  }
-
-  public boolean keepsDelayedTasks() {
-    return delayedAfterShutdown;
-  }
-
-  public void keepDelayedTasks(boolean keep) {
-    delayedAfterShutdown = keep;
-    if (!keep && isShutdown()) {
-      shutdown();
-    }
-  }
-
-  public boolean removesOnCancel() {
-    return removeOnCancel;
-  }
-
-  public void removeOnCancel(boolean remove) {
-    removeOnCancel = remove;
-  }
-
   public boolean isShutdown() {
     return !timers.isAccepting();
   }
@@ -149,22 +128,29 @@ public final class Scheduling {
     try {
       timers.stopAccepting();
       workers.shutdown();
-      for (Runnable dropped : queue.extract(this::isRuledOut)) {
-        ((Future<?>) dropped).cancel(false);
-      }
+      cancelAll(queue.extract(this::isRuledOut));
     } finally {
       termination.release();
     }
   }
 
   public List<Runnable> shutdownNow() {
-    timers.stopAccepting();
-    stopped = true;
-    List<Runnable> waiting = workers.shutdownNow();
-    if (handOvers != null) {
-      waiting.addAll(0, handOvers.stop());
+    boolean held = termination.hold();
+    try {
+      timers.stopAccepting();
+      List<Runnable> waiting = workers.shutdownNow();
+      if (handOvers != null) {
+        waiting.addAll(0, handOvers.stop());
+      }
+      // Only now, as a task that starts after this is cancelled, and neither runs nor is returned.
+      stopped = true;
+      waiting.addAll(queue.extract(cameBackMeanwhile -> true));
+      return waiting;
+    } finally {
+      if (held) {
+        termination.release();
+      }
     }
-    return waiting;
   }
 
   /** In the form of the JDK's pools, which people parse. */
@@ -192,8 +178,8 @@ public final class Scheduling {
     }
     return !stopped
         && (task.isPeriodic()
-            ? periodicAfterShutdown && !termination.hasCome()
-            : delayedAfterShutdown || task.getDelay(NANOSECONDS) <= 0);
+            ? hooks.keepsPeriodicTasks() && !termination.hasCome()
+            : hooks.keepsDelayedTasks() || task.getDelay(NANOSECONDS) <= 0);
   }
 
   /** Starts a thread if a task has been queued and there are too few. Returns its argument. */
@@ -210,6 +196,21 @@ public final class Scheduling {
 
   void endIfDrained() {
     workers.endIfDrained();
+  }
+
+  /** They have all left the queue, so a decorator that throws must not strand the rest. */
+  private static void cancelAll(List<Runnable> futures) {
+    RuntimeException failure = null;
+    for (Runnable future : futures) {
+      try {
+        ((Future<?>) future).cancel(false);
+      } catch (RuntimeException e) {
+        failure = failure == null ? e : failure;
+      }
+    }
+    if (failure != null) {
+      throw failure;
+    }
   }
 
   private boolean isRuledOut(Runnable task) {

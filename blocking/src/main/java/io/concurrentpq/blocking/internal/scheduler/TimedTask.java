@@ -73,7 +73,7 @@ public class TimedTask<T extends @Nullable Object> extends Timer<T>
   @Override
   public final boolean cancel(boolean mayInterruptIfRunning) {
     boolean cancelled = super.cancel(mayInterruptIfRunning);
-    if (cancelled && scheduling.removesOnCancel() && scheduling.timers.remove(this)) {
+    if (cancelled && scheduling.hooks.removesOnCancel() && scheduling.timers.remove(this)) {
       scheduling.endIfDrained();
     }
     return cancelled;
@@ -83,10 +83,13 @@ public class TimedTask<T extends @Nullable Object> extends Timer<T>
   public final void run() {
     if (!scheduling.mayRun(this)) {
       cancel(false);
-    } else if (isRefused() && !isDone() && !mayRunUnqueued()) {
-      throw refuse("it cannot run before it is due, or repeat without a place");
-    } else {
+    } else if (!isRefused()
+        || isDone()
+        || (!isPeriodic() && decorated().getDelay(NANOSECONDS) <= 0)) {
       runOnce();
+    } else if (!scheduling.readmit(this)) {
+      // A policy has run it, or has given it to an executor in a wrapper.
+      throw refuse("it cannot run before it is due, or repeat without a place");
     }
   }
 
@@ -144,10 +147,5 @@ public class TimedTask<T extends @Nullable Object> extends Timer<T>
                 + reason);
     super.setException(refusal);
     return refusal;
-  }
-
-  private boolean mayRunUnqueued() {
-    return getDelay(NANOSECONDS) <= 0
-        && (!isPeriodic() || scheduling.queue.remainingCapacity() > 0);
   }
 }
