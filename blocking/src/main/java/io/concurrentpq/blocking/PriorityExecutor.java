@@ -107,7 +107,7 @@ public class PriorityExecutor extends ThreadPoolExecutor {
     if (submission.wasDeniedThread()) {
       super.prestartCoreThread();
     }
-    Runnable refused = submission.refusedTask();
+    Runnable refused = submission.refusedEntry();
     if (refused != null) {
       queue.reject(this, policy, refused, priority);
     }
@@ -215,8 +215,9 @@ public class PriorityExecutor extends ThreadPoolExecutor {
     return queue;
   }
 
+  /** Final, as a pause relies on it. Use {@link #setThreadFactory}. */
   @Override
-  public ThreadFactory getThreadFactory() {
+  public final ThreadFactory getThreadFactory() {
     // The JDK's pool asks here for a thread to run a new task. Without one, it queues the task.
     return Submission.deniesThread(tasks) ? NO_THREADS : super.getThreadFactory();
   }
@@ -261,9 +262,9 @@ public class PriorityExecutor extends ThreadPoolExecutor {
   }
 
   private void unpause() {
+    tasks.resume();
     // Core threads may have timed out meanwhile.
-    for (int waiting = tasks.resume() ? queue.size() : 0;
-        waiting > 0 && super.prestartCoreThread(); ) {
+    for (int waiting = queue.size(); waiting > 0 && super.prestartCoreThread(); ) {
       waiting--;
     }
   }

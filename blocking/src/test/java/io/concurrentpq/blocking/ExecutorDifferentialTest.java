@@ -80,6 +80,15 @@ class ExecutorDifferentialTest {
           super.execute(task);
         }
 
+        /** In the table of differences: ours serves what was added behind its back. */
+        @Override
+        public void shutdown() {
+          super.shutdown();
+          for (int waiting = getQueue().size(); waiting > 0 && prestartCoreThread(); ) {
+            waiting--;
+          }
+        }
+
         @Override
         protected void beforeExecute(Thread thread, Runnable task) {
           hook("before ", task, null);

@@ -2,6 +2,7 @@ package io.concurrentpq.blocking;
 
 import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.HOURS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -334,6 +335,95 @@ class PoolCornersTest {
     assertThrows(
         NullPointerException.class,
         () -> PriorityExecutor.builder().wrapping(task -> null).build().execute(note(0)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aPoolDoesNotEndWhileADrainMayPutATaskBack(boolean scheduler) throws Exception {
+    ThreadPoolExecutor pool = busy(scheduler);
+    pool.execute(note(1));
+    pool.shutdown();
+    @SuppressWarnings("serial")
+    List<Runnable> refusing =
+        new ArrayList<>() {
+          @Override
+          public boolean add(Runnable task) {
+            gate.release();
+            assertFalse(assertDoesNotThrow(() -> pool.awaitTermination(50, MILLISECONDS)));
+            throw new IllegalStateException();
+          }
+        };
+    assertThrows(IllegalStateException.class, () -> pool.getQueue().drainTo(refusing));
+    finish(pool);
+    assertEquals(List.of(1), ran);
+  }
+
+  @Test
+  void aRetryThatASubclassWrapsKeepsItsPriorityAndDropsOneTask() throws Exception {
+    PriorityExecutor pool =
+        new PriorityExecutor(
+            PriorityExecutor.builder()
+                .maximumPoolSize(1)
+                .rejectionPolicy(new ThreadPoolExecutor.DiscardOldestPolicy())) {
+          @Override
+          public void execute(Runnable task) {
+            super.execute(() -> task.run());
+          }
+        };
+    pool.pause();
+    IntStream.range(1, 5).forEach(i -> pool.execute(i, note(i)));
+    pool.setQueueCapacity(1);
+    pool.execute(9, note(9));
+    finish(pool);
+    assertEquals(List.of(2, 3, 4, 9), ran);
+  }
+
+  @Test
+  void removingTheFirstTaskAsksEqualsOnce() {
+    record Named(int name, AtomicInteger questions) implements Runnable {
+      @Override
+      public void run() {}
+
+      @Override
+      public boolean equals(Object other) {
+        return questions.incrementAndGet() > 0 && other instanceof Named that && that.name == name;
+      }
+
+      @Override
+      public int hashCode() {
+        return name;
+      }
+    }
+    AtomicInteger questions = new AtomicInteger();
+    PriorityExecutor pool = PriorityExecutor.builder().wrapping(task -> task::run).build();
+    pool.pause();
+    IntStream.range(0, 5000).forEach(i -> pool.execute(i, new Named(i, questions)));
+    IntStream.range(0, 5000).forEach(i -> assertTrue(pool.remove(new Named(i, questions))));
+    assertEquals(5000, questions.get());
+    assertEquals(List.of(), pool.shutdownNow());
+  }
+
+  @Test
+  void aTaskThatWasAddedToTheQueueOfAPoolWithoutThreadsRunsAtTheShutdown() throws Exception {
+    PriorityExecutor pool = PriorityExecutor.create(1);
+    pool.getQueue().add(note(1));
+    finish(pool);
+    assertEquals(List.of(1), ran);
+  }
+
+  @Test
+  void aTaskThatIsRejectedAgainComesBackAtTheLatestPriority() throws Exception {
+    PriorityExecutor pool = (PriorityExecutor) busy(false);
+    pool.setQueueCapacity(1);
+    pool.setRejectedExecutionHandler((task, same) -> {});
+    pool.execute(5, note(5));
+    Runnable twice = note("twice");
+    pool.execute(9, twice);
+    pool.execute(0, twice);
+    pool.setQueueCapacity(2);
+    pool.execute(twice);
+    finish(pool);
+    assertEquals(List.of("twice", 5), ran);
   }
 
   @Test

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.blocking.internal.pool.PoolQueue;
 import io.concurrentpq.blocking.internal.pool.Rejection;
+import io.concurrentpq.blocking.internal.pool.Wrapped;
 import io.concurrentpq.blocking.internal.pool.Wrapping;
 import io.concurrentpq.internal.Headroom;
 import java.util.List;
@@ -28,7 +29,10 @@ public final class ExecutorQueue extends PoolQueue {
 
   /** Returns the priority of a task that came without one, and ends its rejection if it had one. */
   public long claimPriority(Runnable task) {
-    return task instanceof PriorityTask<?> future ? future.priority : rejected.claim(task);
+    // A subclass may have wrapped what the policy retries.
+    Rejection retried = Rejection.inProgress(this);
+    Runnable known = retried != null && retried.hasPolled() ? retried.source() : task;
+    return known instanceof PriorityTask<?> future ? future.priority : rejected.claim(known);
   }
 
   /** Starts a call of the JDK pool's {@code execute}. */
@@ -44,9 +48,15 @@ public final class ExecutorQueue extends PoolQueue {
 
   /** Calls the policy, and keeps the task's priority in case that hands it back. */
   public void reject(
-      ThreadPoolExecutor pool, RejectedExecutionHandler policy, Runnable task, long priority) {
+      ThreadPoolExecutor pool, RejectedExecutionHandler policy, Runnable entry, long priority) {
+    // That policy only runs it, so it gets what has to run.
+    boolean runs = policy.getClass() == ThreadPoolExecutor.CallerRunsPolicy.class;
+    Runnable task = runs ? entry : Wrapped.ownTask(entry);
     boolean remembered =
-        priority != 0 && ownFuture(task) == null && mayRetry(policy) && !pool.isShutdown();
+        mayRetry(policy)
+            && ownFuture(task) == null
+            && !pool.isShutdown()
+            && (priority != 0 || rejected.priorityOf(task) != 0);
     if (remembered) {
       rejected.remember(task, priority);
     }
@@ -110,7 +120,11 @@ public final class ExecutorQueue extends PoolQueue {
   @Override
   protected boolean removeSame(Runnable entry) {
     ReadyTasks.Place place = placeOf(entry);
-    return (place != null && tasks.remove(place)) || tasks.remove(entry, true);
+    if (place != null) {
+      return tasks.remove(place) || tasks.remove(entry, true);
+    }
+    boolean isEntry = wrapping == Wrapping.NONE || entry instanceof Wrapped;
+    return tasks.remove(isEntry ? entry : Wrapped.keyFor(entry), isEntry);
   }
 
   @Override

@@ -84,14 +84,8 @@ public final class ReadyTasks extends Guard<Runnable> {
     change(() -> paused = !shutDown.getAsBoolean());
   }
 
-  /** Returns whether there was a pause to end. */
-  public boolean resume() {
-    return change(
-        () -> {
-          boolean ended = paused;
-          paused = false;
-          return ended;
-        });
+  public void resume() {
+    change(() -> paused = false);
   }
 
   /** Above a lowered bound, a task that is {@code replacing} a dropped one needs no room. */

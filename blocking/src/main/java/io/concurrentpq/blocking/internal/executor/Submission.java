@@ -2,7 +2,6 @@ package io.concurrentpq.blocking.internal.executor;
 
 import static java.util.Objects.requireNonNull;
 
-import io.concurrentpq.blocking.internal.pool.Wrapped;
 import java.util.concurrent.ThreadPoolExecutor;
 import org.jspecify.annotations.Nullable;
 
@@ -83,9 +82,9 @@ public final class Submission {
     return deniedThread;
   }
 
-  /** Returns what the rejection policy is to get, or null if the task was accepted. */
-  public @Nullable Runnable refusedTask() {
-    return refused == null ? null : Wrapped.ownTask(refused);
+  /** Returns null if the task was accepted. */
+  public @Nullable Runnable refusedEntry() {
+    return refused;
   }
 
   boolean offer(Runnable given) {

@@ -19,6 +19,7 @@ import java.util.Spliterator;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,9 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
    * under its lock, and a user's code may call the pool. So none runs under the other two: equals and
    * predicates work on a snapshot, and what they choose is then removed by identity.
    */
+
+  private final AtomicInteger drainsBegun = new AtomicInteger();
+  private final AtomicInteger drainsEnded = new AtomicInteger();
 
   /** An entry that has left the queue, and what puts it back whatever the bound. */
   public record Removal(Runnable entry, Runnable undo) {}
@@ -47,6 +51,7 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
   /** As {@link #removeFirst}, but waits. */
   protected abstract @Nullable Runnable awaitFirst(long nanos) throws InterruptedException;
 
+  /** Removes this very entry, or the one that wraps this very task. */
   protected abstract boolean removeSame(Runnable entry);
 
   /** Removes these very entries in one pass, and returns those that were still there. */
@@ -104,20 +109,16 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
   public final int drainTo(Collection<? super Runnable> target, int maxElements) {
     Bulk.checkTarget(this, target);
     int drained = 0;
-    // Limited, or busy producers could keep the call from ever returning.
-    for (int limit = Math.min(maxElements, size()); drained < limit; drained++) {
-      Removal removal = removeFirst();
-      if (removal == null) {
-        break;
+    drainsBegun.incrementAndGet();
+    try {
+      // Limited, or busy producers could keep the call from ever returning.
+      for (int limit = Math.min(maxElements, size()); drained < limit && moveFirst(target); ) {
+        drained++;
       }
-      try {
-        target.add(Wrapped.ownTask(removal.entry));
-      } catch (Throwable e) {
-        removal.undo.run();
-        throw e;
-      }
+    } finally {
+      drainsEnded.incrementAndGet();
+      afterRemoval();
     }
-    afterRemoval();
     return drained;
   }
 
@@ -129,14 +130,13 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
 
   @Override
   public boolean contains(@Nullable Object wanted) {
-    return wanted != null && Arrays.asList(toArray()).contains(wanted);
+    return wanted != null
+        && (firstIfEqual(wanted) != null || Arrays.asList(toArray()).contains(wanted));
   }
 
   @Override
   public boolean remove(@Nullable Object wanted) {
-    boolean removed =
-        wanted != null
-            && ((wanted instanceof Runnable task && removeSame(task)) || removeEqual(wanted));
+    boolean removed = wanted != null && removeEqual(wanted);
     afterRemoval();
     return removed;
   }
@@ -221,7 +221,38 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
     return removed;
   }
 
+  /** Returns whether the queue is empty, and no drain could yet put a task back. */
+  final boolean isEmptyForGood() {
+    int ended = drainsEnded.get();
+    return isEmpty() && drainsBegun.get() == ended;
+  }
+
+  private boolean moveFirst(Collection<? super Runnable> target) {
+    Removal removal = removeFirst();
+    if (removal == null) {
+      return false;
+    }
+    try {
+      target.add(Wrapped.ownTask(removal.entry));
+      return true;
+    } catch (Throwable e) {
+      removal.undo.run();
+      throw e;
+    }
+  }
+
+  /** The first is the likeliest, and needs no snapshot. */
+  private @Nullable Runnable firstIfEqual(Object wanted) {
+    Runnable first = firstEntry();
+    return first != null && wanted.equals(Wrapped.ownTask(first)) ? first : null;
+  }
+
   private boolean removeEqual(Object wanted) {
+    Runnable first = firstIfEqual(wanted);
+    if ((first != null && removeSame(first))
+        || (wanted instanceof Runnable task && removeSame(task))) {
+      return true;
+    }
     for (Runnable entry : entries()) {
       if (wanted.equals(Wrapped.ownTask(entry)) && removeSame(entry)) {
         return true;

@@ -72,6 +72,11 @@ public final class Rejection {
     return freed;
   }
 
+  /** Returns whether the policy has polled, so that what it executes next is its retry. */
+  public boolean hasPolled() {
+    return displacedOne || polledInVain;
+  }
+
   /** Returns whether the policy has tried to make room, and found nothing to drop. */
   public boolean hasPolledInVain() {
     return polledInVain;

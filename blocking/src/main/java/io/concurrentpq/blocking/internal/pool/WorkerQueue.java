@@ -57,6 +57,11 @@ public abstract class WorkerQueue extends AbstractQueue<Runnable>
   }
 
   @Override
+  public boolean isEmpty() {
+    return shown().isEmptyForGood();
+  }
+
+  @Override
   public int size() {
     return shown().size();
   }

@@ -1,5 +1,7 @@
 package io.concurrentpq.blocking.internal.pool;
 
+import org.jspecify.annotations.Nullable;
+
 /** The entry of a task that a builder's {@code wrapping} has wrapped. */
 public final class Wrapped implements Runnable {
   private final Runnable own;
@@ -13,6 +15,21 @@ public final class Wrapped implements Runnable {
   /** Returns the task that the caller gave for this entry. */
   public static Runnable ownTask(Runnable entry) {
     return entry instanceof Wrapped wrapped ? wrapped.own : entry;
+  }
+
+  /** Returns a key that equals the entry which wraps this very task, and calls no user's code. */
+  public static Object keyFor(Runnable task) {
+    return new Object() {
+      @Override
+      public boolean equals(@Nullable Object entry) {
+        return entry instanceof Wrapped wrapped && wrapped.own == task;
+      }
+
+      @Override
+      public int hashCode() {
+        return System.identityHashCode(task);
+      }
+    };
   }
 
   @Override

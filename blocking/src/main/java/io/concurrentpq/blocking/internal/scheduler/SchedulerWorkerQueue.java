@@ -36,7 +36,7 @@ final class SchedulerWorkerQueue extends WorkerQueue {
   @Override
   public boolean isEmpty() {
     // In this order, as such a task is back in the queue before it counts as finished.
-    return (handOvers == null || handOvers.unfinished() == 0) && shown.isEmpty();
+    return (handOvers == null || handOvers.unfinished() == 0) && super.isEmpty();
   }
 
   /** For {@code shutdownNow}: what is due, in order, and then the rest. */
