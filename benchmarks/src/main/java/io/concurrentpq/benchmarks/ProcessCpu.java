@@ -10,6 +10,7 @@ import org.openjdk.jmh.profile.InternalProfiler;
 import org.openjdk.jmh.results.AggregationPolicy;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.ScalarResult;
+import org.openjdk.jmh.runner.IterationType;
 
 /**
  * Reports the CPU time per operation of the whole JVM, with a peer's own threads and the collector.
@@ -18,6 +19,7 @@ public final class ProcessCpu implements InternalProfiler {
   private final OperatingSystemMXBean system =
       ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
   private long before;
+  private int measured;
 
   @Override
   public String getDescription() {
@@ -32,6 +34,12 @@ public final class ProcessCpu implements InternalProfiler {
   @Override
   public Collection<ScalarResult> afterIteration(
       BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
+    // The last one ends with the tear-down, which for a million timers is no small part.
+    if (iteration.getType() == IterationType.MEASUREMENT
+        && ++measured == iteration.getCount()
+        && measured > 1) {
+      return List.of();
+    }
     double nanos =
         (double) (system.getProcessCpuTime() - before) / result.getMetadata().getAllOps();
     return List.of(new ScalarResult("cpu", nanos, "ns/op", AggregationPolicy.AVG));

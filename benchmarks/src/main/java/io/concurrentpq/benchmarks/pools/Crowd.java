@@ -140,6 +140,8 @@ public class Crowd extends Defaults {
 
   private static final class Job implements Comparable<Job> {
     final long key;
+
+    @SuppressWarnings("UnusedVariable") // An application touches the job that it takes.
     int runs;
 
     Job(long key) {

@@ -133,10 +133,6 @@ final class Behaviour {
                     Names.of(queues.get(i)), bytes.get(i), Footprint.whenEmpty(queues.get(i))));
     page.paragraph(
         "The last two hold an element object per entry to carry the key, which is counted; so do the two blocking queues.");
-    page.table("Memory per pending timeout", "Scheduler", "Bytes at 1 million");
-    for (String timer : List.of("scheduler", "jdk-scheduler")) {
-      page.row(Names.of(timer), Footprint.perTimer(timer));
-    }
   }
 
   private void rankError() throws IOException, InterruptedException {

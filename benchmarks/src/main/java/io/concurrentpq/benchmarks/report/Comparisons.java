@@ -1,9 +1,9 @@
 package io.concurrentpq.benchmarks.report;
 
+import java.util.function.ToDoubleFunction;
+
 /** Tables of ratios between two cells of one run. */
 final class Comparisons {
-  static final double NO_TARGET = 0;
-
   private final Lab lab;
   private final Page page;
 
@@ -13,32 +13,29 @@ final class Comparisons {
   }
 
   void table(String title) {
-    page.table(title, "Case", "Threads", "Ours", "Time", "Peer", "Time", "Speed-up", "Target");
+    page.table(title, "Case", "Threads", "Ours", "Time", "Peer", "Time", "Speed-up");
   }
 
-  void overPbq(String label, Cell ours, double target) {
-    over("pbq", label, ours, target);
+  void overPbq(String label, Cell ours) {
+    over("pbq", label, ours);
   }
 
-  void over(String peer, String label, Cell ours, double target) {
-    compare(label, ours, ours.on(peer), target);
+  void over(String peer, String label, Cell ours) {
+    compare(label, ours, ours.on(peer));
   }
 
-  void compare(String label, Cell ours, Cell peer, double target) {
-    row(label, ours, lab.run(ours), peer, lab.run(peer), lab.ratio(ours, peer), target);
+  void compare(String label, Cell ours, Cell peer) {
+    row(label, ours, lab.run(ours), peer, lab.run(peer), lab.ratio(ours, peer));
   }
 
-  /** Compares two figures in nanoseconds, of which less is better. */
-  void compare(String label, Cell ours, double own, Cell peer, double theirs, double target) {
-    row(label, ours, Page.time(own), peer, Page.time(theirs), theirs / own, target);
+  /** Compares another figure of the two, in nanoseconds, of which less is better. */
+  void over(String peer, String label, Cell ours, ToDoubleFunction<Score> figure) {
+    double own = figure.applyAsDouble(lab.run(ours));
+    double theirs = figure.applyAsDouble(lab.run(ours.on(peer)));
+    row(label, ours, Page.time(own), ours.on(peer), Page.time(theirs), theirs / own);
   }
 
-  private void row(
-      String label, Cell ours, Object own, Cell peer, Object theirs, double ratio, double target) {
-    String verdict =
-        target == NO_TARGET
-            ? ""
-            : Page.number(target) + (ratio >= target ? "× met" : "× **missed**");
+  private void row(String label, Cell ours, Object own, Cell peer, Object theirs, double ratio) {
     page.row(
         label,
         ours.threads(),
@@ -46,7 +43,6 @@ final class Comparisons {
         own,
         Names.of(peer.queue()),
         theirs,
-        Page.number(ratio) + "×",
-        verdict);
+        Page.number(ratio) + (ratio < 1 ? "× **peer wins**" : "×"));
   }
 }

@@ -115,12 +115,15 @@ final class Lab {
   private void chooseIterations(Cell cell, ChainedOptionsBuilder options) {
     // These time one shot, and say for themselves how often.
     if (millis != null
-        && !cell.benchmark().matches("(ColdStart|Pauses|Firing|ManualTimers|LightKey)\\..*")) {
+        && !cell.benchmark()
+            .matches("(ColdStart|Pauses|Firing|Crowd|ManualTimers|LightKey)\\..*")) {
       // The compiler needs longer when it competes for the cores.
       boolean competes = cell.threads() >= cores || cell.benchmark().endsWith(".solve");
       int warmUp = competes ? Math.max(2 * millis, 800) : millis;
+      // Timers of up to five seconds take about so long to come due at their lasting rate.
+      boolean ripens = cell.benchmark().equals("Timeouts.near");
       options
-          .warmupIterations(3)
+          .warmupIterations(ripens ? 4000 / warmUp + 1 : 3)
           .warmupTime(TimeValue.milliseconds(warmUp))
           .measurementIterations(quick ? 2 : 3)
           .measurementTime(TimeValue.milliseconds(millis));

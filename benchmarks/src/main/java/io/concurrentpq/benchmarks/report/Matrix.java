@@ -3,7 +3,6 @@ package io.concurrentpq.benchmarks.report;
 import static io.concurrentpq.benchmarks.report.Cell.MILLION;
 import static io.concurrentpq.benchmarks.report.Cell.THOUSAND;
 import static io.concurrentpq.benchmarks.report.Cell.hold;
-import static io.concurrentpq.benchmarks.report.Comparisons.NO_TARGET;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -75,27 +74,27 @@ final class Matrix {
   private void otherWorkloads() {
     rows.table("Other workloads");
     for (String queue : List.of("partition", "bgpq")) {
-      rows.overPbq("Jobs, 1 million", Cell.jobs(queue, MILLION, 64), NO_TARGET);
-      rows.overPbq("Fill-drain, 1 million", Cell.of("FillDrain.cycle", 1).on(queue), NO_TARGET);
+      rows.overPbq("Jobs, 1 million", Cell.jobs(queue, MILLION, 64));
+      rows.overPbq("Fill-drain, 1 million", Cell.of("FillDrain.cycle", 1).on(queue));
       Cell apart = Cell.of("ProducersConsumers.pairs", 2).with("size", MILLION).on(queue);
-      rows.overPbq("Producers and consumers, 1 million", apart, NO_TARGET);
+      rows.overPbq("Producers and consumers, 1 million", apart);
     }
     for (String queue : List.of("partition", "bgpq", "champ")) {
       Cell cancel = Cell.of("Cancel.insertThenCancel", 1).on(queue);
-      rows.over("jheaps-locked", "Insert then cancel, 100,000", cancel, NO_TARGET);
+      rows.over("jheaps-locked", "Insert then cancel, 100,000", cancel);
       Cell mix = Cell.of("DecreaseMix.mix", 1).on(queue);
-      rows.over("jheaps-4ary", "Decrease mix, 1 million", mix, NO_TARGET);
+      rows.over("jheaps-4ary", "Decrease mix, 1 million", mix);
     }
     for (String queue : List.of("blocking-comparator", "bgpq")) {
-      rows.overPbq("Jobs, 1,000", Cell.jobs(queue, THOUSAND, 8), NO_TARGET);
+      rows.overPbq("Jobs, 1,000", Cell.jobs(queue, THOUSAND, 8));
     }
     for (int threads : List.of(2, 8)) {
       Cell handOver = Cell.of("Handover.trips", threads).on("blocking-comparator");
-      rows.overPbq("Blocking hand-over", handOver, NO_TARGET);
+      rows.overPbq("Blocking hand-over", handOver);
     }
-    rows.over("fastutil-unlocked", "Hold, 1 million", hold("bgpq-long", MILLION, 1), NO_TARGET);
-    rows.over("array-blocking", "FIFO", Cell.of("Fifo.pair", 2).on("broker"), NO_TARGET);
-    rows.over("jctools-mpmc", "FIFO", Cell.of("Fifo.pair", 2).on("broker"), NO_TARGET);
+    rows.over("fastutil-unlocked", "Hold, 1 million", hold("bgpq-long", MILLION, 1));
+    rows.over("array-blocking", "FIFO", Cell.of("Fifo.pair", 2).on("broker"));
+    rows.over("jctools-mpmc", "FIFO", Cell.of("Fifo.pair", 2).on("broker"));
   }
 
   private void bulkCalls() {

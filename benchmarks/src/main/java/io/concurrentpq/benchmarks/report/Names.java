@@ -30,6 +30,10 @@ final class Names {
       case "jgrapht" -> "JGraphT's delta-stepping";
       case "broker" -> "BrokerQueue";
       case "scheduler" -> "PriorityScheduler";
+      case "executor" -> "PriorityExecutor";
+      case "jdk-pool-on-pbq" -> "ThreadPoolExecutor on PBQ";
+      case "jdk-fixed-pool" -> "Fixed pool, no priorities";
+      case "fork-join" -> "ForkJoinPool";
       case "delay-keyed" -> "DelayPQ.dueAt";
       case "delay-delayed" -> "new DelayPQ";
       case "pbq", "jdk" -> "PriorityBlockingQueue";

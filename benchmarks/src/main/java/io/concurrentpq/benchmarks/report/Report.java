@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,9 +34,13 @@ public final class Report implements Callable<Integer> {
     MATRIX,
     BEHAVIOUR,
     APPLICATIONS,
+    POOLS,
+    TIMERS,
     SEARCHES,
     FAIR
   }
+
+  private static final Set<Section> SLOW = Set.of(Section.FEATURES, Section.TIMERS);
 
   @Option(
       names = "--quick",
@@ -58,7 +63,8 @@ public final class Report implements Callable<Integer> {
       names = "--only",
       split = ",",
       paramLabel = "PAGE",
-      description = "Any of targets, features, matrix, behaviour, applications, searches and fair.")
+      description =
+          "Any of targets, features, matrix, behaviour, applications, pools, timers, searches and fair.")
   private @Nullable List<Section> only;
 
   @Option(
@@ -126,7 +132,7 @@ public final class Report implements Callable<Integer> {
   private List<Section> sections() {
     return only != null
         ? only
-        : Stream.of(Section.values()).filter(page -> !quick || page != Section.FEATURES).toList();
+        : Stream.of(Section.values()).filter(page -> !quick || !SLOW.contains(page)).toList();
   }
 
   private Path write(Section section, Lab lab, int round) throws IOException, InterruptedException {
@@ -157,6 +163,8 @@ public final class Report implements Callable<Integer> {
       case MATRIX -> new Matrix(lab, page).write();
       case BEHAVIOUR -> new Behaviour(lab, page).write();
       case APPLICATIONS -> new Applications(lab, page).write();
+      case POOLS -> new Pools(lab, page).write();
+      case TIMERS -> new Timers(lab, page).write();
       case SEARCHES -> new Searches(lab, page).write();
       case FAIR -> new Fairness(lab, page).write();
     }

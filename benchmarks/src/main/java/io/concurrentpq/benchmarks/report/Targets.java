@@ -7,7 +7,6 @@ import static io.concurrentpq.benchmarks.report.Cell.TEN_MILLION;
 import static io.concurrentpq.benchmarks.report.Cell.THOUSAND;
 import static io.concurrentpq.benchmarks.report.Cell.THREADS;
 import static io.concurrentpq.benchmarks.report.Cell.jobs;
-import static io.concurrentpq.benchmarks.report.Comparisons.NO_TARGET;
 
 import io.concurrentpq.benchmarks.KeyPattern;
 import java.io.IOException;
@@ -15,7 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The speeds that the project aims for on the job workload. */
+/** The job workload. */
 final class Targets {
   private final Lab lab;
   private final Page page;
@@ -62,55 +61,48 @@ final class Targets {
     rows.table("The job workload on large queues");
     for (String queue : List.of(KEYED, "partition")) {
       for (int threads : THREADS) {
-        rows.overPbq(
-            "1 million", jobs(queue, MILLION, threads), threads == 1 ? 10 : threads == 2 ? 20 : 9);
+        rows.overPbq("1 million", jobs(queue, MILLION, threads));
       }
-      rows.overPbq("10 million", jobs(queue, TEN_MILLION, 1), 20);
+      rows.overPbq("10 million", jobs(queue, TEN_MILLION, 1));
     }
-    rows.overPbq("1 million", jobs("blocking-keyed-fifo", MILLION, 1), 10);
-    withKeys(KeyPattern.SKEWED, 8);
-    withKeys(KeyPattern.BURSTS, 9);
-    withKeys(KeyPattern.FEW_DISTINCT, 3);
+    rows.overPbq("1 million", jobs("blocking-keyed-fifo", MILLION, 1));
+    withKeys(KeyPattern.SKEWED);
+    withKeys(KeyPattern.BURSTS);
+    withKeys(KeyPattern.FEW_DISTINCT);
     for (int threads : THREADS) {
-      rows.overPbq(
-          "1 million",
-          jobs(COMPARATOR, MILLION, threads),
-          threads == 1 ? 3.5 : threads == 2 ? 7 : NO_TARGET);
+      rows.overPbq("1 million", jobs(COMPARATOR, MILLION, threads));
     }
-    rows.overPbq("1 million", jobs("multiqueue", MILLION, 8), 9);
-    rows.over("partition", "1 million", jobs("multiqueue", MILLION, 2), 1);
+    rows.overPbq("1 million", jobs("multiqueue", MILLION, 8));
+    rows.over("partition", "1 million", jobs("multiqueue", MILLION, 2));
   }
 
-  private void withKeys(KeyPattern keys, double target) {
-    rows.overPbq(
-        "1 million, " + Names.of(keys), jobs(KEYED, MILLION, 1).with("keys", keys), target);
+  private void withKeys(KeyPattern keys) {
+    rows.overPbq("1 million, " + Names.of(keys), jobs(KEYED, MILLION, 1).with("keys", keys));
   }
 
   private void smallQueues() {
     rows.table("The job workload on small queues");
     for (String queue : List.of(KEYED, "partition")) {
-      rows.overPbq("1,000", jobs(queue, THOUSAND, 1), 1.4);
-      rows.overPbq("10", jobs(queue, 10, 1), 1);
+      rows.overPbq("1,000", jobs(queue, THOUSAND, 1));
+      rows.overPbq("10", jobs(queue, 10, 1));
     }
-    rows.overPbq("1,000", jobs(COMPARATOR, THOUSAND, 1), 1.5);
-    rows.overPbq("1,000, first million in a cold JVM", cold(KEYED), 1);
+    rows.overPbq("1,000", jobs(COMPARATOR, THOUSAND, 1));
+    rows.overPbq("1,000, first million in a cold JVM", cold(KEYED));
     for (String queue : List.of(KEYED, COMPARATOR)) {
       for (int threads : List.of(2, 8)) {
-        rows.overPbq(
-            "1,000, 1 µs of work", jobs(queue, THOUSAND, threads).with("workNanos", 1000), 1.3);
+        rows.overPbq("1,000, 1 µs of work", jobs(queue, THOUSAND, threads).with("workNanos", 1000));
       }
     }
-    rows.overPbq(
-        "1,000, 5 µs of work", jobs(KEYED, THOUSAND, 2).with("workNanos", 5000), NO_TARGET);
+    rows.overPbq("1,000, 5 µs of work", jobs(KEYED, THOUSAND, 2).with("workNanos", 5000));
   }
 
   private void batchedHeap() {
     rows.table("The job workload on the batched heap");
-    rows.overPbq("1 million", jobs("bgpq", MILLION, 1), 6);
-    rows.overPbq("1 million", jobs("bgpq", MILLION, 8), 6);
-    rows.overPbq("1 million, batches of 256", jobs("bgpq", MILLION, 1).as("Jobs.batch"), 10);
-    rows.overPbq("1,000", jobs("bgpq", THOUSAND, 1), 1.2);
-    rows.overPbq("1,000, first million in a cold JVM", cold("bgpq"), 0.8);
+    rows.overPbq("1 million", jobs("bgpq", MILLION, 1));
+    rows.overPbq("1 million", jobs("bgpq", MILLION, 8));
+    rows.overPbq("1 million, batches of 256", jobs("bgpq", MILLION, 1).as("Jobs.batch"));
+    rows.overPbq("1,000", jobs("bgpq", THOUSAND, 1));
+    rows.overPbq("1,000, first million in a cold JVM", cold("bgpq"));
   }
 
   private static Cell cold(String queue) {

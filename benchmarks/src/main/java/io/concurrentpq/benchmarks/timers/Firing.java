@@ -1,6 +1,7 @@
 package io.concurrentpq.benchmarks.timers;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.concurrentpq.benchmarks.Defaults;
 import java.util.Arrays;
@@ -12,6 +13,7 @@ import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -61,6 +63,54 @@ public class Firing extends Defaults {
     }
   }
 
+  /** Warms the scheduler, and may keep a thread replacing timeouts among a million. */
+  @State(Scope.Thread)
+  public static class Surroundings {
+    private static final int WARMING_TIMERS = 300_000;
+    private static final int REPLACED_EACH_MILLISECOND = 100;
+
+    @Param("false")
+    public boolean cancelling;
+
+    private volatile boolean over;
+
+    @Setup
+    public void start(Firing firing) throws InterruptedException {
+      CountDownLatch left = new CountDownLatch(WARMING_TIMERS);
+      for (int i = 0; i < WARMING_TIMERS; i++) {
+        firing.timer.schedule(left::countDown, firing.random.nextLong(SPREAD));
+      }
+      left.await();
+      if (cancelling) {
+        Object[] pending = new Object[TASKS];
+        Arrays.setAll(pending, i -> timeout(firing.timer, firing.random));
+        System.gc();
+        new Thread(() -> replace(firing.timer, pending)).start();
+      }
+    }
+
+    @TearDown
+    public void stop() {
+      over = true;
+    }
+
+    private void replace(Timer timer, Object[] pending) {
+      SplittableRandom random = new SplittableRandom(2);
+      for (int turn = 0; !over; turn++) {
+        int which = random.nextInt(pending.length);
+        timer.cancel(pending[which]);
+        pending[which] = timeout(timer, random);
+        if (turn % REPLACED_EACH_MILLISECOND == 0) {
+          LockSupport.parkNanos(MILLISECONDS.toNanos(1));
+        }
+      }
+    }
+
+    private static Object timeout(Timer timer, SplittableRandom random) {
+      return timer.schedule(Thread::onSpinWait, SECONDS.toNanos(random.nextInt(60, 600)));
+    }
+  }
+
   /** How late the timers of one iteration were. */
   @State(Scope.Thread)
   @AuxCounters(AuxCounters.Type.EVENTS)
@@ -72,6 +122,19 @@ public class Firing extends Defaults {
   public void backlog(Backlog backlog) throws InterruptedException {
     backlog.gate.release();
     backlog.left.await();
+  }
+
+  /** A scheduler's whole life, with ten timers that are never due. */
+  @Benchmark
+  @BenchmarkMode(Mode.Throughput)
+  @Warmup(iterations = 3, time = 500, timeUnit = MILLISECONDS)
+  @Measurement(iterations = 3, time = 300, timeUnit = MILLISECONDS)
+  public void createAndStop() {
+    Timer brief = Timer.create(queue);
+    for (int i = 1; i <= 10; i++) {
+      brief.schedule(Thread::onSpinWait, SECONDS.toNanos(60L * i));
+    }
+    brief.stop();
   }
 
   /** A million tasks with no delay, from submission to the last one's end. */
@@ -87,7 +150,9 @@ public class Firing extends Defaults {
 
   /** For a second, sets ten timers each millisecond, at delays of up to 50. */
   @Benchmark
-  public void lateness(Lateness result) throws InterruptedException {
+  @Warmup(iterations = 1)
+  @Measurement(iterations = 5)
+  public void lateness(Lateness result, Surroundings surroundings) throws InterruptedException {
     long[] late = new long[10_000];
     CountDownLatch left = new CountDownLatch(late.length);
     long start = System.nanoTime();
