@@ -208,7 +208,7 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
   /** Does {@link #removeEach} for entries that only a search can find. */
   protected static List<Runnable> removeFrom(Guard<Runnable> store, List<Runnable> entries) {
     // One task may be queued several times, and be chosen only once.
-    Map<Runnable, int[]> times = new IdentityHashMap<>(entries.size());
+    IdentityHashMap<Runnable, int[]> times = new IdentityHashMap<>(entries.size());
     for (Runnable entry : entries) {
       times.computeIfAbsent(entry, same -> new int[1])[0]++;
     }
