@@ -52,12 +52,27 @@ final class QueueWorker<V> implements ParallelLoop.Worker, ParallelLoop.Batch<V>
     handed = 0;
     try {
       onBatch.accept(this);
-      return handed;
-    } finally {
-      if (handed < size) {
-        queue.insertAll(keys, values, handed, size - handed);
-      }
-      Arrays.fill(values, 0, size, null);
+    } catch (Throwable failure) {
+      releaseBatchAfter(failure);
+      throw failure;
+    }
+    releaseBatch();
+    return handed;
+  }
+
+  /** Puts back the entries that no task has received. */
+  private void releaseBatch() {
+    if (handed < size) {
+      queue.insertAll(keys, values, handed, size - handed);
+    }
+    Arrays.fill(values, 0, size, null);
+  }
+
+  private void releaseBatchAfter(Throwable failure) {
+    try {
+      releaseBatch();
+    } catch (Throwable e) {
+      Lifecycle.suppress(failure, e);
     }
   }
 

@@ -8,6 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.contract.Threads;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -115,6 +117,32 @@ class ParallelLoopTest {
     assertSame(
         failure, assertThrows(RuntimeException.class, () -> loop(1000, 4).batchSize(10).run(task)));
     assertEquals(1000, ran.get() + queue.size());
+  }
+
+  @Test
+  @SuppressWarnings("unchecked")
+  void aTasksExceptionComesFirstIfTheQueueRefusesTheRestOfItsBatch() {
+    RuntimeException failure = new ArithmeticException();
+    RuntimeException refusal = new IllegalStateException();
+    InvocationHandler refusing =
+        (proxy, method, arguments) -> {
+          if (method.getName().startsWith("insert")) {
+            throw refusal;
+          }
+          return method.invoke(queue, arguments);
+        };
+    Object full =
+        Proxy.newProxyInstance(
+            getClass().getClassLoader(), new Class<?>[] {ConcurrentPQ.class}, refusing);
+    IntStream.range(0, 100).forEach(i -> queue.insert(i, i));
+    ParallelLoop<Integer> loop =
+        ParallelLoop.over((ConcurrentPQ<Integer>) full).workers(1).batchSize(10);
+    ParallelLoop.Task<Integer> task =
+        (key, value, worker) -> {
+          throw failure;
+        };
+    assertSame(failure, assertThrows(RuntimeException.class, () -> loop.run(task)));
+    assertEquals(List.of(refusal), List.of(failure.getSuppressed()));
   }
 
   @Test

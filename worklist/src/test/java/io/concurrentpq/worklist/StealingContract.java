@@ -395,6 +395,61 @@ abstract class StealingContract {
   }
 
   @Test
+  void aThreadThatNeverRunsItsWorkerFailsTheRun() {
+    threads = work -> new Thread(() -> {}, "shirker");
+    Executable run = () -> loop(3).run(3, (key, value, worker) -> {});
+    assertTrue(assertThrows(IllegalStateException.class, run).getMessage().contains("shirker"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 3})
+  void anInterruptedCallerStartsNoMoreThreads(int before) {
+    threads =
+        work -> {
+          if (started.size() + 1 == before) {
+            Thread.currentThread().interrupt();
+          }
+          return new Thread(work);
+        };
+    if (before == 0) {
+      Thread.currentThread().interrupt();
+    }
+    assertThrows(
+        InterruptedException.class,
+        () -> loop(200).run(1, (key, value, worker) -> worker.add(key, value)));
+    assertEquals(before, started.size());
+  }
+
+  @Test
+  void aStoppedRunStartsNoMoreThreads() throws InterruptedException {
+    threads =
+        work -> {
+          Threads.await(() -> started.isEmpty() || !started.get(0).isAlive());
+          return new Thread(work);
+        };
+    assertEquals(1, loop(200).run(200, (key, value, worker) -> worker.stop()));
+    assertTrue(started.size() <= 2, started.size() + " threads");
+  }
+
+  @Test
+  void aWorkerThatOutlivesItsRunKeepsNoEntries() throws InterruptedException {
+    int burst = 1_000_000;
+    AtomicReference<LongStealingLoop.Worker> kept = new AtomicReference<>();
+    long before = Memory.used();
+    loop(1)
+        .run(
+            1,
+            (key, value, worker) -> {
+              IntStream.range(0, burst).forEach(i -> worker.add(i, i));
+              kept.set(worker);
+              worker.stop();
+            });
+    long held = Memory.used() - before;
+    assertTrue(held < 2L * burst, held + " bytes");
+    assertEquals(0, kept.get().index());
+  }
+
+  @Test
   @Tag("own-jvm")
   void aFullHeapLeavesNoThreadBehind() throws Exception {
     FullHeap.inSmallJvm(FullHeapProbe.class, Boolean.toString(boxed));

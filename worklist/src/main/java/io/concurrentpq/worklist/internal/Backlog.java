@@ -179,6 +179,13 @@ final class Backlog extends WordLock {
     }
   }
 
+  /** Lets go of all entries, once every worker has ended. It allocates nothing. */
+  void release() {
+    buffer.removeObjects();
+    batch.removeObjects();
+    pile.release();
+  }
+
   private void emptyBuffer() {
     pile.addAll(buffer, flushed, added);
     ADDED.setRelease(this, 0);

@@ -1,5 +1,6 @@
 package io.concurrentpq.worklist.internal;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,12 @@ final class Entries {
     Object object = objects[place];
     objects[place] = null;
     return object;
+  }
+
+  void removeObjects() {
+    if (objects != null) {
+      Arrays.fill(objects, null);
+    }
   }
 
   void set(int place, long key, long number, @Nullable Object object) {

@@ -34,6 +34,9 @@ public final class Lifecycle {
   private volatile @Nullable Thread watcher;
   private volatile boolean ended;
 
+  /** Empty until all threads have been started. */
+  private volatile @Nullable Thread[] started = {};
+
   /** By worker. Each writes its own as it ends, and the caller reads them after joining. */
   private final long[] tasks;
 
@@ -60,12 +63,14 @@ public final class Lifecycle {
     Headroom.deep();
     @Nullable Thread[] helpers = new Thread[workers];
     try {
-      for (int index = 1; index < workers; index++) {
+      // Busy workers slow each start down, so hundreds take seconds.
+      for (int index = 1; index < workers && !mustEnd(0); index++) {
         int own = index;
         Thread helper = factory.newThread(() -> runWorker(own, work));
         helpers[index] = requireNonNull(helper, "the thread factory returned null");
         helper.start();
       }
+      started = helpers;
       runWorker(0, work);
     } catch (Throwable e) {
       fail(e);
@@ -76,7 +81,9 @@ public final class Lifecycle {
     }
     Throwable first = failures[0];
     if (first != null) {
-      suppressOthers(first);
+      for (Throwable other : failures) {
+        suppress(first, other);
+      }
       Lifecycle.<RuntimeException>rethrow(first);
     }
     if (interrupted) {
@@ -115,12 +122,27 @@ public final class Lifecycle {
         watcher = Thread.currentThread();
         int attempt = 0;
         while (!mustEnd(worker) && !workInSight.getAsBoolean()) {
-          attempt = Backoff.pause(attempt);
+          int next = Backoff.pause(attempt);
+          if (next == attempt) {
+            // The pauses have stopped growing, so this wait is a long one.
+            requireLiveThreads();
+          }
+          attempt = next;
         }
         idle.decrementAndGet();
       } finally {
         watcher = null;
         watch.unlock();
+      }
+    }
+  }
+
+  /** A worker that never ran never counts as idle, and the others would wait for good. */
+  private void requireLiveThreads() {
+    for (Thread helper : started) {
+      if (helper != null && !helper.isAlive() && !ended) {
+        throw new IllegalStateException(
+            "the factory's thread '" + helper.getName() + "' ended without running its worker");
       }
     }
   }
@@ -171,13 +193,12 @@ public final class Lifecycle {
     return interrupted;
   }
 
+  /** Attaches a later failure to the first, if it is another one and there is room. */
   @SuppressWarnings("ReferenceEquality")
-  private void suppressOthers(Throwable first) {
+  public static void suppress(Throwable first, @Nullable Throwable later) {
     try {
-      for (Throwable other : failures) {
-        if (other != null && other != first) {
-          first.addSuppressed(other);
-        }
+      if (later != null && later != first) {
+        first.addSuppressed(later);
       }
     } catch (OutOfMemoryError e) {
       // The first failure matters more than the list of the others.

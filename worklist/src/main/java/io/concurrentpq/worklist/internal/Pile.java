@@ -36,7 +36,9 @@ final class Pile {
   /** After {@link #mergeSmallLeaves}, every two leaves double the count of entries. */
   private static final int MAX_LEAVES = 64;
 
-  private long[] pairs = {};
+  private static final long[] NO_PAIRS = {};
+
+  private long[] pairs = NO_PAIRS;
   private @Nullable Object @Nullable [] objects;
   private int size;
 
@@ -166,6 +168,12 @@ final class Pile {
     lowest = 0;
     front = size == 0 ? Long.MAX_VALUE : front;
     shrinkIfSparse();
+  }
+
+  /** Lets go of the arrays. The pile may not be used again. */
+  void release() {
+    pairs = NO_PAIRS;
+    objects = null;
   }
 
   /** Splits round a random pivot. If that is the leaf's last in order, nothing comes of it. */

@@ -31,6 +31,13 @@ public final class StealingRun {
     for (Backlog backlog : backlogs) {
       backlog.flush();
     }
-    return lifecycle.run(threads, index -> workers.apply(index).work());
+    try {
+      return lifecycle.run(threads, index -> workers.apply(index).work());
+    } finally {
+      // A program may keep a worker, to stop it from outside, and a worker reaches every backlog.
+      for (Backlog backlog : backlogs) {
+        backlog.release();
+      }
+    }
   }
 }
