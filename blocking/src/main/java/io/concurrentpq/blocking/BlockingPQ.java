@@ -226,13 +226,14 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
 
   /**
    * Takes the first element when there is one, and holds no thread meanwhile. Waiting futures and
-   * threads are served in the order of asking. The inserting thread completes the future, outside
-   * the lock, so slow callbacks belong on an executor.
+   * threads are served in the order of asking. The future is completed outside the lock, by the
+   * thread that inserts or closes or, once the queue is closed or its comparator has thrown, by one
+   * that waited ahead of it. So slow callbacks belong on an executor.
    *
-   * <p>A callback may insert into this queue, and so start the next callback, in a chain of any
-   * length: past 16 levels, the next one starts when this one has returned. But a callback that
-   * takes again must be attached with an executor, as by {@code thenAcceptAsync}. While there is a
-   * backlog each future is already complete, so a plain callback would recurse until the stack
+   * <p>A callback may insert into this queue or another, and so start the next callback, in a chain
+   * of any length: past 16 levels, the next one starts when this one has returned. But a callback
+   * that takes again must be attached with an executor, as by {@code thenAcceptAsync}. While there
+   * is a backlog each future is already complete, so a plain callback would recurse until the stack
    * overflows.
    *
    * <p>Cancelling this very future, timing it out or completing it withdraws the take, and costs no

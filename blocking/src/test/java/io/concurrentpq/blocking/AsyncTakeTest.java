@@ -1,6 +1,8 @@
 package io.concurrentpq.blocking;
 
 import static java.util.concurrent.TimeUnit.DAYS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
@@ -9,15 +11,20 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.concurrentpq.contract.Overflow;
 import io.concurrentpq.contract.Threads;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -26,10 +33,12 @@ class AsyncTakeTest {
   private static final int CHAIN = 2_000;
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 3})
+  @ValueSource(ints = {1, 3, 100, CHAIN})
   void callbacksThatPassAnElementOnAreAllServed(int queueCount) {
     List<BlockingPQ<Integer>> queues =
-        Stream.of(Kind.values()).limit(queueCount).map(Kind::ofInts).toList();
+        IntStream.range(0, queueCount)
+            .mapToObj(i -> Kind.values()[i % Kind.values().length].ofInts())
+            .toList();
     List<CompletableFuture<Integer>> links = new ArrayList<>();
     for (int i = 0; i < CHAIN; i++) {
       BlockingPQ<Integer> next = queues.get((i + 1) % queueCount);
@@ -164,6 +173,102 @@ class AsyncTakeTest {
         assertEquals(1, future.get());
       }
     }
+  }
+
+  @Test
+  void oneCallServesEveryThreadAndFutureThatItHasElementsFor() throws Exception {
+    for (int threadsAt = 0; threadsAt < 1 << 5; threadsAt++) {
+      BlockingPQ<Integer> queue = Kind.KEYED.ofInts();
+      List<Future<Integer>> takes = new ArrayList<>();
+      Threads.Running<Boolean> producer =
+          inPredicate(queue, () -> queue.addAll(List.of(0, 1, 2, 3, 4, 5)));
+      for (int i = 0; i < 5; i++) {
+        takes.add((threadsAt >> i & 1) == 1 ? waitingThread(queue) : queue.takeAsync());
+      }
+      CompletableFuture<Thread> completer =
+          queue.takeAsync().thenApply(n -> Thread.currentThread());
+      queue.add(0);
+      assertEquals(producer.thread(), completer.get());
+      for (int i = 0; i < 5; i++) {
+        assertEquals(i, takes.get(i).get());
+      }
+    }
+  }
+
+  @Test
+  void aCallbackMayPutWhileItsProducerWaitsForRoomBehindWakingThreads() throws Exception {
+    for (int round = 0; round < 200; round++) {
+      BlockingPQ<Integer> queue =
+          BlockingPQ.<Integer>keyedBy(n -> n).maximumWeight(10, n -> n).build();
+      IntStream.range(0, 3).forEach(i -> assertFalse(waitingThread(queue).isDone()));
+      assertBothPutsEnd(
+          queue, Threads.start(() -> putBesideACallback(queue, 4, () -> {})).result());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, false", "1, false", "3, false", "1, true", "3, true"})
+  void aCallbackMayPutWhileAPredicateWaitsForRoom(int threadsAhead, boolean comparatorThrows)
+      throws Exception {
+    for (int round = 0; round < 20; round++) {
+      AtomicReference<Thread> failsOnceOn = new AtomicReference<>();
+      Comparator<Integer> order =
+          (a, b) -> {
+            if (failsOnceOn.compareAndSet(Thread.currentThread(), null)) {
+              throw new ArithmeticException();
+            }
+            return a - b;
+          };
+      BlockingPQ<Integer> queue = BlockingPQ.comparing(order).maximumWeight(10, n -> n).build();
+      Runnable arm = () -> failsOnceOn.set(comparatorThrows ? Thread.currentThread() : null);
+      var producer = inPredicate(queue, () -> putBesideACallback(queue, 8, arm));
+      IntStream.range(0, threadsAhead).forEach(i -> assertFalse(waitingThread(queue).isDone()));
+      queue.add(0);
+      assertBothPutsEnd(queue, producer.result());
+    }
+  }
+
+  /** Inserts light elements, and then one that needs all the room. A callback wants some too. */
+  private static Future<Boolean> putBesideACallback(
+      BlockingPQ<Integer> queue, int lightCount, Runnable beforePut) throws InterruptedException {
+    queue.addAll(Collections.nCopies(lightCount, 1));
+    Future<Boolean> callback =
+        queue.takeAsync().thenApply(n -> assertDoesNotThrow(() -> queue.offer(n, 1, DAYS)));
+    beforePut.run();
+    queue.put(10);
+    return callback;
+  }
+
+  private static void assertBothPutsEnd(BlockingPQ<Integer> queue, Future<Future<Boolean>> producer)
+      throws Exception {
+    Threads.await(
+        () -> {
+          // Leaves the producer time to find no room.
+          LockSupport.parkNanos(500_000);
+          queue.poll();
+          return producer.isDone();
+        });
+    Future<Boolean> callback = producer.get();
+    queue.clear();
+    queue.add(0);
+    assertTrue(callback.get(10, SECONDS));
+    queue.close();
+  }
+
+  /**
+   * Runs the steps under one hold of the lock, once an element comes. It stands first till then.
+   */
+  private static <T> Threads.Running<T> inPredicate(BlockingPQ<Integer> queue, Callable<T> steps) {
+    queue.add(0);
+    List<T> results = new ArrayList<>();
+    Callable<Boolean> waitThenRun =
+        () -> queue.poll() + queue.take() == 0 && results.add(steps.call());
+    return Threads.start(
+            () -> {
+              queue.removeIf(n -> results.isEmpty() && !assertDoesNotThrow(waitThenRun::call));
+              return results.get(0);
+            })
+        .parked();
   }
 
   private static Future<Integer> waitingThread(BlockingPQ<Integer> queue) {

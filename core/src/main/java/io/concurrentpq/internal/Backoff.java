@@ -79,21 +79,26 @@ public final class Backoff {
     }
   }
 
-  /** Parks for up to this long, even with the interrupt flag set, and keeps the flag. */
+  /**
+   * Parks for up to this long, even with the interrupt flag set, and keeps the flag. A wake-up that
+   * came before the call ends it. One that comes during it may be used up, so the caller must look
+   * again before it parks again.
+   */
   static void park(long nanos) {
     boolean interrupted = Thread.interrupted();
     try {
-      if (interrupted) {
-        // An interrupt also leaves a permit, which would end the real park at once.
-        LockSupport.parkNanos(1);
+      try {
+        LockSupport.parkNanos(nanos);
+      } finally {
+        if (interrupted) {
+          Thread.currentThread().interrupt();
+          // That left a permit, which would end the next park at once. It must go now: after the
+          // caller's next look, it could not be told from a wake-up.
+          LockSupport.parkNanos(1);
+        }
       }
-      LockSupport.parkNanos(nanos);
     } catch (RuntimeException | Error e) {
       // The caller looks again, as after any park.
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
     }
   }
 }

@@ -27,6 +27,7 @@ public abstract class Guard<E> {
    * took its share, timed out, was interrupted or met an exception. A call that finds waiters first
    * makes sure that it has the stack to wake them. They are chosen under the lock, and woken after it.
    * A thread keeps its place in line until it is done, and leaves the line however its wait ends.
+   * No future's callback runs on a thread that is in line, as it might wait behind that very thread.
    *
    * User code that runs under the lock may read the queue. Only removeIf's predicate may change it.
    */
@@ -323,8 +324,16 @@ public abstract class Guard<E> {
     List<Sweep<E>> open = sweeps;
     sweeps = List.of();
     try {
+      if (putters.lastSleeper() != sleeper) {
+        exit();
+        return sleepUntilDone(sleeper);
+      }
+      // What the predicate has inserted may go to futures, whose callbacks must not find us in
+      // line.
+      putters.leave(sleeper);
       exit();
-      return sleepUntilDone(sleeper);
+      result = change(sleeper);
+      return sleeper.waiting ? sleepUntilDone(sleeper) : result;
     } finally {
       enter(false);
       sweeps = open;

@@ -2,20 +2,23 @@ package io.concurrentpq.blocking.internal.queue;
 
 import org.jspecify.annotations.Nullable;
 
-/**
- * Completes served futures in order, without the lock. Only the thread that runs it adds to it,
- * which it may do from a callback.
- */
+/** Completes the futures that one exit from the lock has served, in order, on that thread. */
 final class Delivery implements Runnable {
+  /*
+   * A future's callback may insert into any queue, and so start a further delivery. Past a few such
+   * levels on one thread, the futures join the innermost delivery, whose loop reaches them when the
+   * callback has returned. So a chain of any length, through any number of queues, needs little stack.
+   */
 
-  /** Set while this runs. */
-  volatile @Nullable Thread thread;
+  private static final int MOST_NESTED = 16;
 
-  volatile boolean ended;
+  /** Has a value only while that delivery runs. */
+  private static final ThreadLocal<@Nullable Delivery> OUTERMOST = new ThreadLocal<>();
 
-  /** The link of {@link Futures}' list. The queue's lock guards it. */
-  @Nullable Delivery earlier;
+  /** Kept by the outermost, since a plain store cannot fail as a call of the ThreadLocal can. */
+  private @Nullable Delivery innermost;
 
+  private int depth;
   private @Nullable AsyncTake<?> first;
   private @Nullable AsyncTake<?> last;
 
@@ -30,21 +33,56 @@ final class Delivery implements Runnable {
 
   @Override
   public void run() {
-    thread = Thread.currentThread();
-    while (first != null) {
-      AsyncTake<?> future = first;
-      first = future.nextServed;
-      future.nextServed = null;
-      if (first == null) {
-        last = null;
+    Delivery outermost = findOrBecomeOutermost();
+    Delivery outer = outermost.innermost;
+    if (outer != null && outer.depth == MOST_NESTED) {
+      for (AsyncTake<?> future = poll(); future != null; future = poll()) {
+        outer.add(future);
       }
+      return;
+    }
+    depth = outer == null ? 1 : outer.depth + 1;
+    outermost.innermost = this;
+    try {
+      completeAll();
+    } finally {
+      outermost.innermost = outer;
+      if (outer == null) {
+        OUTERMOST.remove();
+      }
+    }
+  }
+
+  private Delivery findOrBecomeOutermost() {
+    try {
+      Delivery outermost = OUTERMOST.get();
+      if (outermost != null) {
+        return outermost;
+      }
+      OUTERMOST.set(this);
+    } catch (StackOverflowError | OutOfMemoryError e) {
+      // The futures have their elements, and must be told even if this level goes uncounted.
+    }
+    return this;
+  }
+
+  private void completeAll() {
+    for (AsyncTake<?> future = poll(); future != null; future = poll()) {
       try {
         future.deliver();
       } catch (StackOverflowError | OutOfMemoryError e) {
         // Its callbacks ran out. The other futures have their elements too, and must be told.
       }
     }
-    thread = null;
-    ended = true;
+  }
+
+  private @Nullable AsyncTake<?> poll() {
+    AsyncTake<?> future = first;
+    if (future != null) {
+      first = future.nextServed;
+      future.nextServed = null;
+      last = first == null ? null : last;
+    }
+    return future;
   }
 }

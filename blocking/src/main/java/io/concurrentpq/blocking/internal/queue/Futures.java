@@ -1,7 +1,7 @@
 package io.concurrentpq.blocking.internal.queue;
 
-import static java.util.Objects.requireNonNull;
-
+import io.concurrentpq.blocking.internal.guard.Waiter;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,18 +13,13 @@ final class Futures<E> {
    * A thread is usually only woken, and fetches what is first by then. But a future gets its element at
    * once, so a thread ahead of one is handed its element too, which keeps the order of asking.
    *
-   * A future's callback may insert, and so serve a further future. Past a few such levels on one thread,
-   * that one joins the innermost delivery, whose loop reaches it when the callback has returned. So a
-   * chain of any length needs little stack.
+   * One exit from the lock serves all that can be served. If it left a future for the next exit, that
+   * might be a producer's on its way to sleep, and a callback that waited for room would stand in line
+   * behind its own thread.
    */
-
-  private static final int MOST_NESTED = 16;
 
   private final Monitor<E> monitor;
   private int waiting;
-
-  /** The deliveries in progress, latest first, and those that have ended since the last look. */
-  private @Nullable Delivery deliveries;
 
   Futures(Monitor<E> monitor) {
     this.monitor = monitor;
@@ -48,64 +43,40 @@ final class Futures<E> {
   /** Serves a thread that stands first, ahead of a future. Returns the thread if it sleeps. */
   @SuppressWarnings("unchecked")
   @Nullable Thread serveThreadAhead() {
-    if (waiting == 0
-        || monitor.takers.first instanceof AsyncTake<?>.Place
-        || !monitor.concernsATaker()) {
-      return null;
-    }
-    Taker<E> taker = (Taker<E>) requireNonNull(monitor.takers.first);
-    E element;
-    try {
-      element = monitor.elements.poll();
-    } catch (Throwable e) {
-      // The thread is woken instead, and meets the exception in an attempt of its own.
-      return null;
-    }
-    return element == null ? null : taker.hand(element);
+    Waiter first = monitor.takers.first;
+    return waiting == 0 || first == null || first.asSleeper() == null || monitor.count() == 0
+        ? null
+        : ((Taker<E>) first).receive();
   }
 
-  /** Serves the futures that stand first. Returns what completes them, unless that is under way. */
+  /** Serves the futures, and any threads among them. Returns what completes the futures. */
   @Nullable Runnable serve() {
     Delivery delivery = null;
-    while (waiting > 0
-        && monitor.takers.first instanceof AsyncTake<?>.Place place
-        && monitor.concernsATaker()) {
-      AsyncTake<?> future = place.future();
-      delivery = delivery == null ? deliveryFor(future) : delivery;
-      leave(place);
-      future.receive();
-      delivery.add(future);
-    }
-    return delivery == null || delivery.thread != null ? null : delivery;
-  }
-
-  private Delivery deliveryFor(AsyncTake<?> future) {
-    Thread caller = Thread.currentThread();
-    Delivery innermost = null;
-    int nested = 0;
-    Delivery later = null;
-    for (Delivery next = deliveries; next != null; ) {
-      Delivery delivery = next;
-      next = delivery.earlier;
-      if (!delivery.ended) {
-        later = delivery;
-        if (delivery.thread == caller && nested++ == 0) {
-          innermost = delivery;
-        }
+    while (waiting > 0 && monitor.concernsATaker()) {
+      Waiter first = monitor.takers.first;
+      if (first instanceof AsyncTake<?>.Place place) {
+        AsyncTake<?> future = place.future();
+        delivery = delivery == null ? future.delivery : delivery;
+        leave(place);
+        future.receive();
+        delivery.add(future);
       } else {
-        delivery.earlier = null;
-        if (later == null) {
-          deliveries = next;
-        } else {
-          later.earlier = next;
+        wake(serveThreadAhead());
+        if (monitor.takers.first == first) {
+          // It has to see for itself, and its exit serves the rest.
+          break;
         }
       }
     }
-    if (innermost != null && nested >= MOST_NESTED) {
-      return innermost;
+    return delivery;
+  }
+
+  /** Under the lock, which is rare: an exit seldom has more than one element to give. */
+  private static void wake(@Nullable Thread thread) {
+    try {
+      LockSupport.unpark(thread);
+    } catch (RuntimeException | Error e) {
+      // The lock must still be released, and the futures completed.
     }
-    future.delivery.earlier = deliveries;
-    deliveries = future.delivery;
-    return future.delivery;
   }
 }

@@ -7,13 +7,30 @@ import org.jspecify.annotations.Nullable;
 final class Taker<E> extends Sleeper<E> {
   private final Monitor<E> monitor;
 
+  /** Whether a poll on its behalf has thrown since its last attempt. */
+  private boolean mustPollItself;
+
   Taker(Monitor<E> monitor, long nanos) {
     super(monitor.takers, nanos);
     this.monitor = monitor;
   }
 
+  /** Under the lock, hands it the first element if it can. Returns its thread if that sleeps. */
+  @Nullable Thread receive() {
+    E element;
+    try {
+      element = mustPollItself ? null : monitor.elements.poll();
+    } catch (Throwable e) {
+      // It is not the caller's exception. The thread is woken, and meets it in its own attempt.
+      mustPollItself = true;
+      return null;
+    }
+    return element == null ? null : hand(element);
+  }
+
   @Override
   protected @Nullable E attempt() {
+    mustPollItself = false;
     if (monitor.isClosed() && monitor.count() == 0) {
       giveUp();
     }
