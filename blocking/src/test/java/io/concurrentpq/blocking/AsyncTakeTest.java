@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
@@ -220,10 +221,17 @@ class AsyncTakeTest {
             return a - b;
           };
       BlockingPQ<Integer> queue = BlockingPQ.comparing(order).maximumWeight(10, n -> n).build();
-      Runnable arm = () -> failsOnceOn.set(comparatorThrows ? Thread.currentThread() : null);
+      CountDownLatch armed = new CountDownLatch(1);
+      Runnable arm =
+          () -> {
+            failsOnceOn.set(comparatorThrows ? Thread.currentThread() : null);
+            armed.countDown();
+          };
       var producer = inPredicate(queue, () -> putBesideACallback(queue, 8, arm));
       IntStream.range(0, threadsAhead).forEach(i -> assertFalse(waitingThread(queue).isDone()));
       queue.add(0);
+      // A poll before this could take the element that starts the predicate.
+      armed.await();
       assertBothPutsEnd(queue, producer.result());
     }
   }
