@@ -19,15 +19,17 @@ import java.lang.reflect.Method;
 import java.time.Duration;
 import java.util.AbstractList;
 import java.util.ArrayList;
-import java.util.LinkedList;
 import java.util.List;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.RunnableScheduledFuture;
 import java.util.concurrent.Semaphore;
@@ -225,7 +227,7 @@ class PoolCornersTest {
   void theMemoryOfTasksThatAPolicyDropsComesBackWithNoFurtherCall() throws Exception {
     ThreadPoolExecutor pool = busy(false);
     bound(pool, 1);
-    List<Runnable> held = new LinkedList<>();
+    Queue<Runnable> held = new ConcurrentLinkedQueue<>();
     pool.setRejectedExecutionHandler((task, same) -> held.add(task));
     long before = Memory.used();
     IntStream.range(0, 200_000).forEach(i -> ((PriorityExecutor) pool).execute(7, note(i)));
@@ -322,7 +324,7 @@ class PoolCornersTest {
     PriorityExecutor pool =
         PriorityExecutor.builder()
             .queueCapacity(3)
-            .wrapping(task -> task::run)
+            .wrapping(task -> new FutureTask<>(task, null))
             .rejectionPolicy((task, same) -> ran.add(task))
             .build();
     pool.pause();
@@ -395,7 +397,8 @@ class PoolCornersTest {
       }
     }
     AtomicInteger questions = new AtomicInteger();
-    PriorityExecutor pool = PriorityExecutor.builder().wrapping(task -> task::run).build();
+    PriorityExecutor pool =
+        PriorityExecutor.builder().wrapping(task -> new FutureTask<>(task, null)).build();
     pool.pause();
     IntStream.range(0, 5000).forEach(i -> pool.execute(i, new Named(i, questions)));
     IntStream.range(0, 5000).forEach(i -> assertTrue(pool.remove(new Named(i, questions))));

@@ -35,7 +35,7 @@ import java.util.concurrent.locks.LockSupport;
  */
 abstract class PoolProgram {
   final SplittableRandom random;
-  final List<Job> jobs = new ArrayList<>();
+  final List<Job> jobs = new CopyOnWriteArrayList<>();
   final Queue<String> events = new ConcurrentLinkedQueue<>();
   final ThreadFactory factory = this::newWorker;
   ThreadPoolExecutor pool;
@@ -161,7 +161,7 @@ abstract class PoolProgram {
   }
 
   private void callBack() {
-    assertTrue(pool.getTaskCount() >= 0 && pool.getQueue().size() >= 0);
+    assertTrue(pool.getTaskCount() >= 0 && pool.getQueue().size() <= jobs.size());
   }
 
   private String step(boolean mayShutDown) throws Exception {

@@ -151,7 +151,7 @@ class SchedulerDifferentialTest {
       boolean cancelled = super.cancel(future);
       if (cancelled
           && decorating
-          && !handedBack.contains(future)
+          && !handedBack.stream().anyMatch(entry -> entry == future)
           && scheduler.getRemoveOnCancelPolicy()
           && !(pool instanceof PriorityScheduler)) {
         pool.remove((Runnable) future);

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** A scheduler's memory follows its live timers. */
 @Tag("heavy")
 class SchedulerMemoryTest {
-  private static final Runnable NOTHING = () -> {};
+  private static final Runnable NOTHING = Thread::onSpinWait;
   private static final int TIMERS = 400_000;
 
   private static PriorityScheduler threadless() {

@@ -38,7 +38,7 @@ public final class ExecutorWorkerQueue extends WorkerQueue {
   @Override
   public boolean remove(@Nullable Object task) {
     Submission submission = Submission.inProgress(tasks);
-    return submission != null && submission.hasOffered(task)
+    return (submission != null && submission.hasOffered(task))
         ? submission.withdraw()
         : super.remove(task);
   }
