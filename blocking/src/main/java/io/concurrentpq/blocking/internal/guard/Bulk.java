@@ -21,7 +21,7 @@ public final class Bulk {
     return target;
   }
 
-  /** Asks once, so a synchronized collection may be changed meanwhile. Iterating would fail. */
+  /** Asks once, so a thread-safe collection may be changed meanwhile. Iterating would fail. */
   @SuppressWarnings("unchecked")
   public static <E> List<E> snapshot(Collection<? extends E> source) {
     return (List<E>) Arrays.asList(requireNonNull(source, "elements is null").toArray());
