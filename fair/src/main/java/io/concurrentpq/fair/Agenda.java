@@ -29,6 +29,9 @@ final class Agenda extends Trampoline.Step {
   /** The turn of the task that this thread runs. */
   @Nullable Turn turn;
 
+  /** Completes the future of a task that was withdrawn, once its place has been handed on. */
+  @Nullable Runnable completion;
+
   private @Nullable Task firstToStart;
   private @Nullable Task lastToStart;
   private @Nullable Task firstToSettle;
@@ -41,6 +44,10 @@ final class Agenda extends Trampoline.Step {
   /** Returns whether this thread can run a further task, with no callbacks to delay it. */
   boolean canRunNext() {
     return host == Host.OWN && toRun == null && firstToSettle == null;
+  }
+
+  boolean hasToStart() {
+    return firstToStart != null;
   }
 
   boolean hasToSettle() {

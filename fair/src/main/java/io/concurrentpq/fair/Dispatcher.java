@@ -83,10 +83,16 @@ final class Dispatcher implements TaskFuture.Owner {
   }
 
   @Override
-  public boolean withdraw(Task task) {
+  public boolean withdraw(Task task, @Nullable Runnable completion) {
     Agenda agenda = newCall();
     boolean withdrawn = ledger.withdraw(task, now(), agenda);
-    follow(agenda, null);
+    if (withdrawn && agenda.hasToStart()) {
+      // The executor may run the next task on this thread, and the future must not wait for that.
+      agenda.completion = completion;
+      trampoline.run(agenda);
+    } else {
+      follow(agenda, null);
+    }
     return withdrawn;
   }
 
@@ -196,6 +202,10 @@ final class Dispatcher implements TaskFuture.Owner {
       agenda.postponing = true;
       handOver(agenda, null);
       agenda.postponing = false;
+      if (agenda.completion != null) {
+        agenda.completion.run();
+        agenda.completion = null;
+      }
       Task task = agenda.pollToSettle();
       if (task != null) {
         if (report(task, agenda)) {

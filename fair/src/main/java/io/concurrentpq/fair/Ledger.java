@@ -345,6 +345,8 @@ final class Ledger {
       departed.append(task);
       if (agenda.canRunNext()) {
         runHere(task, agenda);
+        // Not in begin: a hold or a new key may have come while that task was on its way.
+        agenda.turn = settings.allowsTurns() ? openTurn(task) : null;
       } else {
         task.state = State.PLACED;
         agenda.addToStart(task);
@@ -362,9 +364,6 @@ final class Ledger {
     clearDeadline(task);
     queue.begin(task);
     agenda.toRun = task;
-    if (agenda.host == Agenda.Host.OWN && settings.allowsTurns()) {
-      agenda.turn = openTurn(task);
-    }
   }
 
   private @Nullable Turn openTurn(Task first) {

@@ -204,19 +204,25 @@ final class OwnThreads implements Executor {
 
     /** Returns true as the seeker, or false once it has retired. */
     private boolean sleep() {
-      long start = System.nanoTime();
-      for (long left = keepAliveNanos; seeker != this && !shutDown && left > 0; ) {
-        Thread.interrupted();
-        LockSupport.parkNanos(this, left);
-        left = keepAliveNanos - (System.nanoTime() - start);
+      while (seeker != this) {
+        long start = System.nanoTime();
+        for (long left = keepAliveNanos; seeker != this && !shutDown && left > 0; ) {
+          Thread.interrupted();
+          LockSupport.parkNanos(this, left);
+          left = keepAliveNanos - (System.nanoTime() - start);
+        }
+        if (seeker != this && retire()) {
+          return false;
+        }
       }
-      return seeker == this || !retire();
+      return true;
     }
 
+    /** Refuses while a waiting job counts on this thread, as no other was started for it. */
     private boolean retire() {
       lock.lock();
       try {
-        if (seeker == this) {
+        if (seeker == this || (waitingJobs >= freeThreads && !shutDown)) {
           return false;
         }
         idle.unlink(this);

@@ -30,6 +30,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -345,6 +346,45 @@ class FaultsTest {
     executor.submit(1, runs::incrementAndGet).obtrudeValue(7);
     gate.complete("open");
     assertEquals(0, runs.get());
+    assertIdle(executor);
+  }
+
+  @Test
+  void everyWayOfCompletingAFutureTakesItsTaskOutOfTheQueue() {
+    List<Consumer<CompletableFuture<String>>> ways =
+        List.of(
+            future -> future.cancel(false),
+            future -> future.complete("early"),
+            future -> future.completeExceptionally(fault),
+            future -> future.completeAsync(() -> "early", Runnable::run),
+            future -> future.completeAsync(this::fail, Runnable::run),
+            future -> future.obtrudeValue("early"),
+            future -> future.obtrudeException(fault));
+    FairExecutor<Object> executor = blocked(builder);
+    for (Consumer<CompletableFuture<String>> way : ways) {
+      CompletableFuture<String> future = executor.submit(1, ok);
+      way.accept(future);
+      assertTrue(future.isDone());
+      assertEquals(0, executor.queued());
+    }
+  }
+
+  @Test
+  void anEarlyCompletionDoesNotWaitForTheTaskThatGetsItsPlace() {
+    AtomicBoolean first = new AtomicBoolean(true);
+    FairExecutor<Object> executor =
+        builder
+            .runOn(
+                job -> {
+                  if (!first.getAndSet(false)) {
+                    job.run();
+                  }
+                })
+            .build();
+    CompletableFuture<String> placed = executor.submit(1, ok);
+    CompletableFuture<String> next = executor.submit(2, () -> placed.getNow("not done"));
+    assertTrue(placed.complete("early"));
+    assertEquals("early", next.getNow("not run"));
     assertIdle(executor);
   }
 

@@ -14,11 +14,14 @@ import io.concurrentpq.contract.Threads;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
@@ -193,6 +196,25 @@ class ThreadsTest {
       Thread next = CompletableFuture.supplyAsync(Thread::currentThread, threads).join();
       assertNotSame(last, next);
       last = next;
+    }
+  }
+
+  @Test
+  void aThreadDoesNotRetireWhileAJobCountsOnIt() throws Exception {
+    int keepAliveNanos = 200_000;
+    OwnThreads threads = new OwnThreads(OwnThreads.named("retiring-"), 1_000, keepAliveNanos);
+    Random random = new Random(1);
+    for (int round = 0; round < 1_000; round++) {
+      Phaser together = new Phaser(4);
+      for (int i = 0; i < 4; i++) {
+        threads.execute(together::arriveAndAwaitAdvance);
+      }
+      try {
+        assertEquals(1, together.awaitAdvanceInterruptibly(0, 10, TimeUnit.SECONDS));
+      } finally {
+        together.forceTermination();
+      }
+      LockSupport.parkNanos(random.nextInt(2 * keepAliveNanos));
     }
   }
 

@@ -25,6 +25,27 @@ class TurnsTest {
   private final Agenda worker = new Agenda(Host.OWN);
   private Ledger ledger = ledger(2, 1, 0, CAPACITY);
 
+  /** Holds the key's place while a test queues its tasks. A turn opens as it ends. */
+  private Task opener;
+
+  @Test
+  void aTaskThatWasOnItsWayOpensNoTurnPastAHoldOrANewKey() {
+    List<Runnable> calls =
+        List.of(
+            () -> ledger.hold("key", "key".hashCode(), 1, 0),
+            () -> admit("new key", 0, Kind.CALLABLE));
+    for (Runnable call : calls) {
+      ledger = ledger(2, 1, 0, CAPACITY);
+      admit("other", 0, Kind.CALLABLE);
+      Task placed = admit("key", 0, Kind.CALLABLE);
+      admit("key", 0, Kind.CALLABLE);
+      call.run();
+      ledger.begin(placed, 0, worker);
+      assertEquals(placed, worker.toRun);
+      assertNull(worker.turn);
+    }
+  }
+
   @Test
   void aTurnIsBookedWhenItsThreadComesBack() {
     Turn turn = begin(5);
@@ -96,7 +117,8 @@ class TurnsTest {
     ledger = ledger(2, 1, 0, CAPACITY);
     submit("key", 0, Kind.RUNNABLE, 2);
     submit("key", 0, Kind.ASYNC);
-    ledger.begin(tasks.get(0), MAXIMUM_WAIT - 1, worker);
+    worker.turn = null;
+    ledger.finish(opener, MAXIMUM_WAIT - 1, worker);
     assertEquals(tasks.subList(0, 2), worker.turn.tasks);
     assertNull(worker.turn.next(MAXIMUM_WAIT));
   }
@@ -108,7 +130,11 @@ class TurnsTest {
             other -> {
               tasks.clear();
               ledger = other;
-              assertNull(begin(5));
+              submit("key", 0, Kind.CALLABLE, 5);
+              ledger.finish(opener, 1, worker);
+              assertNotNull(worker.toRun);
+              assertNull(worker.turn);
+              worker.toRun = null;
             });
     tasks.clear();
     ledger = ledger(2, 1, 0, CAPACITY);
@@ -118,8 +144,7 @@ class TurnsTest {
     tasks.clear();
     ledger = ledger(2, 1, 0, CAPACITY);
     submit("key", 1, Kind.CALLABLE, 30);
-    submit("key", 0, Kind.CALLABLE);
-    assertNull(begin(0));
+    assertNull(begin(2));
   }
 
   private static Ledger ledger(int places, int perKey, long spacing, int capacityPerKey) {
@@ -130,7 +155,10 @@ class TurnsTest {
 
   private Turn begin(int more) {
     submit("key", 0, Kind.CALLABLE, more);
-    ledger.begin(tasks.get(0), 0, worker);
+    worker.toRun = null;
+    worker.turn = null;
+    ledger.finish(opener, 0, worker);
+    assertNotNull(worker.toRun);
     worker.toRun = null;
     return worker.turn;
   }
@@ -142,8 +170,17 @@ class TurnsTest {
   }
 
   private Task submit(String key, long priority, Kind kind) {
-    Task task = new Task(priority, kind, key);
+    if (tasks.isEmpty()) {
+      opener = admit(key, 0, Kind.CALLABLE);
+      ledger.begin(opener, 0, new Agenda(Host.BORROWED));
+    }
+    Task task = admit(key, priority, kind);
     tasks.add(task);
+    return task;
+  }
+
+  private Task admit(String key, long priority, Kind kind) {
+    Task task = new Task(priority, kind, key);
     assertNull(ledger.admit(key, key.hashCode(), 1, task, 0, caller));
     return task;
   }
