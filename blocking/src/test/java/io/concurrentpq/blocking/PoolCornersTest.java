@@ -2,6 +2,7 @@ package io.concurrentpq.blocking;
 
 import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.HOURS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -18,15 +19,17 @@ import java.lang.reflect.Method;
 import java.time.Duration;
 import java.util.AbstractList;
 import java.util.ArrayList;
-import java.util.LinkedList;
 import java.util.List;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.RunnableScheduledFuture;
 import java.util.concurrent.Semaphore;
@@ -224,7 +227,7 @@ class PoolCornersTest {
   void theMemoryOfTasksThatAPolicyDropsComesBackWithNoFurtherCall() throws Exception {
     ThreadPoolExecutor pool = busy(false);
     bound(pool, 1);
-    List<Runnable> held = new LinkedList<>();
+    Queue<Runnable> held = new ConcurrentLinkedQueue<>();
     pool.setRejectedExecutionHandler((task, same) -> held.add(task));
     long before = Memory.used();
     IntStream.range(0, 200_000).forEach(i -> ((PriorityExecutor) pool).execute(7, note(i)));
@@ -321,7 +324,7 @@ class PoolCornersTest {
     PriorityExecutor pool =
         PriorityExecutor.builder()
             .queueCapacity(3)
-            .wrapping(task -> task::run)
+            .wrapping(task -> new FutureTask<>(task, null))
             .rejectionPolicy((task, same) -> ran.add(task))
             .build();
     pool.pause();
@@ -334,6 +337,96 @@ class PoolCornersTest {
     assertThrows(
         NullPointerException.class,
         () -> PriorityExecutor.builder().wrapping(task -> null).build().execute(note(0)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aPoolDoesNotEndWhileADrainMayPutATaskBack(boolean scheduler) throws Exception {
+    ThreadPoolExecutor pool = busy(scheduler);
+    pool.execute(note(1));
+    pool.shutdown();
+    @SuppressWarnings("serial")
+    List<Runnable> refusing =
+        new ArrayList<>() {
+          @Override
+          public boolean add(Runnable task) {
+            gate.release();
+            assertFalse(assertDoesNotThrow(() -> pool.awaitTermination(50, MILLISECONDS)));
+            throw new IllegalStateException();
+          }
+        };
+    assertThrows(IllegalStateException.class, () -> pool.getQueue().drainTo(refusing));
+    finish(pool);
+    assertEquals(List.of(1), ran);
+  }
+
+  @Test
+  void aRetryThatASubclassWrapsKeepsItsPriorityAndDropsOneTask() throws Exception {
+    PriorityExecutor pool =
+        new PriorityExecutor(
+            PriorityExecutor.builder()
+                .maximumPoolSize(1)
+                .rejectionPolicy(new ThreadPoolExecutor.DiscardOldestPolicy())) {
+          @Override
+          public void execute(Runnable task) {
+            super.execute(() -> task.run());
+          }
+        };
+    pool.pause();
+    IntStream.range(1, 5).forEach(i -> pool.execute(i, note(i)));
+    pool.setQueueCapacity(1);
+    pool.execute(9, note(9));
+    finish(pool);
+    assertEquals(List.of(2, 3, 4, 9), ran);
+  }
+
+  @Test
+  void removingTheFirstTaskAsksEqualsOnce() {
+    record Named(int name, AtomicInteger questions) implements Runnable {
+      @Override
+      public void run() {}
+
+      @Override
+      public boolean equals(Object other) {
+        return questions.incrementAndGet() > 0 && other instanceof Named that && that.name == name;
+      }
+
+      @Override
+      public int hashCode() {
+        return name;
+      }
+    }
+    AtomicInteger questions = new AtomicInteger();
+    PriorityExecutor pool =
+        PriorityExecutor.builder().wrapping(task -> new FutureTask<>(task, null)).build();
+    pool.pause();
+    IntStream.range(0, 5000).forEach(i -> pool.execute(i, new Named(i, questions)));
+    IntStream.range(0, 5000).forEach(i -> assertTrue(pool.remove(new Named(i, questions))));
+    assertEquals(5000, questions.get());
+    assertEquals(List.of(), pool.shutdownNow());
+  }
+
+  @Test
+  void aTaskThatWasAddedToTheQueueOfAPoolWithoutThreadsRunsAtTheShutdown() throws Exception {
+    PriorityExecutor pool = PriorityExecutor.create(1);
+    pool.getQueue().add(note(1));
+    finish(pool);
+    assertEquals(List.of(1), ran);
+  }
+
+  @Test
+  void aTaskThatIsRejectedAgainComesBackAtTheLatestPriority() throws Exception {
+    PriorityExecutor pool = (PriorityExecutor) busy(false);
+    pool.setQueueCapacity(1);
+    pool.setRejectedExecutionHandler((task, same) -> {});
+    pool.execute(5, note(5));
+    Runnable twice = note("twice");
+    pool.execute(9, twice);
+    pool.execute(0, twice);
+    pool.setQueueCapacity(2);
+    pool.execute(twice);
+    finish(pool);
+    assertEquals(List.of("twice", 5), ran);
   }
 
   @Test

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 
 import io.concurrentpq.testing.ManualScheduler;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
@@ -63,8 +64,7 @@ class ThreadlessDifferentialTest {
         } else if (choice == 16) {
           scheduler.shutdown();
         } else {
-          seen.add(
-              scheduler.shutdownNow().stream().map(futures::indexOf).sorted().toList().toString());
+          seen.add(scheduler.shutdownNow().stream().map(this::idOf).sorted().toList().toString());
         }
         seen.add(
             futures.stream().map(Program::describe).toList()
@@ -96,8 +96,9 @@ class ThreadlessDifferentialTest {
               case 2 -> scheduler.submit(callable);
               case 3 -> scheduler.schedule(callable, days, DAYS);
               case 4 ->
-                  scheduler.scheduleAtFixedRate(task, days, 100 * (id % 9 == 8 ? 0 : id + 1), DAYS);
-              case 5 -> scheduler.scheduleWithFixedDelay(task, days, 100 * (id + 1), DAYS);
+                  scheduler.scheduleAtFixedRate(
+                      task, days, 100L * (id % 9 == 8 ? 0 : id + 1), DAYS);
+              case 5 -> scheduler.scheduleWithFixedDelay(task, days, 100L * (id + 1), DAYS);
               default -> scheduler.schedule(task, days, DAYS);
             });
       } catch (RejectedExecutionException | IllegalArgumentException e) {
@@ -137,7 +138,11 @@ class ThreadlessDifferentialTest {
           scheduler instanceof ThreadPoolExecutor pool
               ? pool.getQueue().stream().sorted()
               : ((ManualScheduler) scheduler).pending().stream();
-      return waiting.map(futures::indexOf).toList();
+      return waiting.map(this::idOf).toList();
+    }
+
+    private int idOf(Object future) {
+      return Arrays.asList(futures.toArray()).indexOf(future);
     }
 
     private static String describe(Future<?> future) {

@@ -135,7 +135,13 @@ public final class Timers extends PagedTimetable {
 
   /** Notes that it was no worker who has just taken this timer. */
   public void markRemoved(Timer<?> timer) {
-    change(() -> isQueued(timer) ? 0 : (timer.slot = Timer.OUTSIDE));
+    change(
+        () -> {
+          if (!isQueued(timer)) {
+            timer.slot = Timer.OUTSIDE;
+          }
+          return true;
+        });
   }
 
   /** Queues a periodic timer for its next run. A bound would end the task without a word. */
@@ -392,7 +398,7 @@ public final class Timers extends PagedTimetable {
   }
 
   private void grantSpares(Stripe stripe) {
-    int block = (int) Math.min((capacity - placesTaken()) / (2 * stripes.count()), LARGEST_BLOCK);
+    int block = (int) Math.min((capacity - placesTaken()) / (2L * stripes.count()), LARGEST_BLOCK);
     stripe.lock();
     if (stripe.spare < block) {
       pagedPlaces += block - stripe.spare;
