@@ -38,7 +38,7 @@ class AsyncTakeTest {
   void callbacksThatPassAnElementOnAreAllServed(int queueCount) {
     List<BlockingPQ<Integer>> queues =
         IntStream.range(0, queueCount)
-            .mapToObj(i -> Kind.values()[i % Kind.values().length].ofInts())
+            .mapToObj(i -> List.of(Kind.values()).get(i % Kind.values().length).ofInts())
             .toList();
     List<CompletableFuture<Integer>> links = new ArrayList<>();
     for (int i = 0; i < CHAIN; i++) {
@@ -202,8 +202,7 @@ class AsyncTakeTest {
       BlockingPQ<Integer> queue =
           BlockingPQ.<Integer>keyedBy(n -> n).maximumWeight(10, n -> n).build();
       IntStream.range(0, 3).forEach(i -> assertFalse(waitingThread(queue).isDone()));
-      assertBothPutsEnd(
-          queue, Threads.start(() -> putBesideACallback(queue, 4, () -> {})).result());
+      assertBothPutsEnd(queue, Threads.start(() -> putBesideACallback(queue, 4, () -> {})));
     }
   }
 
@@ -232,7 +231,7 @@ class AsyncTakeTest {
       queue.add(0);
       // A poll before this could take the element that starts the predicate.
       armed.await();
-      assertBothPutsEnd(queue, producer.result());
+      assertBothPutsEnd(queue, producer);
     }
   }
 
@@ -247,14 +246,15 @@ class AsyncTakeTest {
     return callback;
   }
 
-  private static void assertBothPutsEnd(BlockingPQ<Integer> queue, Future<Future<Boolean>> producer)
+  private static void assertBothPutsEnd(
+      BlockingPQ<Integer> queue, Threads.Running<? extends Future<Boolean>> producer)
       throws Exception {
     Threads.await(
         () -> {
           // Leaves the producer time to find no room.
           LockSupport.parkNanos(500_000);
           queue.poll();
-          return producer.isDone();
+          return !producer.thread().isAlive();
         });
     Future<Boolean> callback = producer.get();
     queue.clear();

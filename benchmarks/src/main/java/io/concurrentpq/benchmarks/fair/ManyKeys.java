@@ -4,6 +4,7 @@ import io.concurrentpq.benchmarks.Defaults;
 import io.concurrentpq.fair.FairExecutor;
 import java.util.ArrayDeque;
 import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
@@ -32,7 +33,7 @@ public class ManyKeys extends Defaults {
     handedOver.remove().run();
   }
 
-  private Object submit(String key) {
+  private CompletableFuture<String> submit(String key) {
     return executor.submit(
         key,
         () -> {

@@ -8,11 +8,9 @@ import java.util.List;
 
 /** The queues beside the job workload: their options, and bad keys. */
 final class Features {
-  private final Lab lab;
   private final Comparisons rows;
 
   Features(Lab lab, Page page) {
-    this.lab = lab;
     this.rows = new Comparisons(lab, page);
   }
 

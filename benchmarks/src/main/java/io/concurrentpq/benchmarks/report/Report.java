@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "cpq report",
     description =
-        "Runs the benchmarks on this machine, and writes tables and charts. Run nothing else meanwhile. With --millis 300 it takes about an hour.",
+        "Runs the benchmarks on this machine, and writes tables and charts. Run nothing else meanwhile. With --millis 300 it takes about an hour and a half.",
     footerHeading = "%nExamples:%n",
     footer = {"  cpq report --quick", "  cpq report --only targets --forks 5 --out results"})
 public final class Report implements Callable<Integer> {
