@@ -26,7 +26,7 @@ class AstarCommandTest {
   @ParameterizedTest
   @CsvSource({
     "Berlin_0_256.map,multiqueue",
-    "TaleofTwoCities.map,bgpq",
+    "Berlin_0_256.map,bgpq",
     "Berlin_0_256.map,stealing"
   })
   void matchesEveryPublishedLength(String map, String queue) throws IOException {
@@ -47,10 +47,11 @@ class AstarCommandTest {
         Long.parseLong(cli.field("scenarios")));
   }
 
-  @Test
+  @ParameterizedTest
+  @CsvSource({"bgpq", "stealing"})
   @Tag("soak")
-  void matchesEveryLengthOfTheLargeMapByStealing() throws IOException {
-    matchesEveryPublishedLength("TaleofTwoCities.map", "stealing");
+  void matchesEveryLengthOfTheLargeMap(String queue) throws IOException {
+    matchesEveryPublishedLength("TaleofTwoCities.map", queue);
   }
 
   @Test

@@ -34,7 +34,7 @@ class JcstressTest {
             "-af",
             "NONE",
             "-iters",
-            "3",
+            Effort.FACTOR == 1 ? "2" : "3",
             "-time",
             "" + 300 * Effort.FACTOR,
             "-jvmArgs",

@@ -13,6 +13,7 @@ import org.openjdk.jmh.annotations.Setup;
  * What one empty task costs while so many keys have one queued: its submission, its turn and its
  * future. Each task submits its key's next, and all run on the benchmark's thread.
  */
+@SuppressWarnings("FutureReturnValueIgnored") // Each task submits its successor, and cannot fail.
 public class ManyKeys extends Defaults {
   @Param({"100000", "1000000"})
   public int keys;
