@@ -20,6 +20,7 @@ public final class ProcessCpu implements InternalProfiler {
       ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
   private long before;
   private int measured;
+  private double sum;
 
   @Override
   public String getDescription() {
@@ -34,14 +35,17 @@ public final class ProcessCpu implements InternalProfiler {
   @Override
   public Collection<ScalarResult> afterIteration(
       BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
-    // The last one ends with the tear-down, which for a million timers is no small part.
-    if (iteration.getType() == IterationType.MEASUREMENT
-        && ++measured == iteration.getCount()
-        && measured > 1) {
-      return List.of();
-    }
     double nanos =
         (double) (system.getProcessCpuTime() - before) / result.getMetadata().getAllOps();
+    if (iteration.getType() == IterationType.MEASUREMENT) {
+      // The last one ends with the tear-down, which for a million timers is no small part. JMH
+      // would count a missing figure as 0, so the mean of the others stands in for it.
+      if (measured > 0 && measured == iteration.getCount() - 1) {
+        nanos = sum / measured;
+      }
+      measured++;
+      sum += nanos;
+    }
     return List.of(new ScalarResult("cpu", nanos, "ns/op", AggregationPolicy.AVG));
   }
 }
