@@ -24,11 +24,7 @@ class AstarCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "Berlin_0_256.map,multiqueue",
-    "Berlin_0_256.map,bgpq",
-    "Berlin_0_256.map,stealing"
-  })
+  @CsvSource({"Berlin_0_256.map,multiqueue", "Berlin_0_256.map,bgpq", "Berlin_0_256.map,stealing"})
   void matchesEveryPublishedLength(String map, String queue) throws IOException {
     Path scenarios = Cli.data("grids/" + map + ".scen");
     Cli cli =

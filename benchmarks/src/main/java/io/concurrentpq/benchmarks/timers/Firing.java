@@ -119,6 +119,8 @@ public class Firing extends Defaults {
   }
 
   @Benchmark
+  @Warmup(iterations = 3)
+  @Measurement(iterations = 6)
   public void backlog(Backlog backlog) throws InterruptedException {
     backlog.gate.release();
     backlog.left.await();
@@ -127,7 +129,7 @@ public class Firing extends Defaults {
   /** A scheduler's whole life, with ten timers that are never due. */
   @Benchmark
   @BenchmarkMode(Mode.Throughput)
-  @Warmup(iterations = 3, time = 500, timeUnit = MILLISECONDS)
+  @Warmup(iterations = 4, time = 1)
   @Measurement(iterations = 3, time = 300, timeUnit = MILLISECONDS)
   public void createAndStop() {
     Timer brief = Timer.create(queue);
