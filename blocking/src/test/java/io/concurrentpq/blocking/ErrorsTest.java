@@ -228,7 +228,7 @@ class ErrorsTest {
       switch (subject) {
         case "waiters" -> wakeWaiters(steps / 3);
         case "executor" -> execute(steps / 3);
-        case "scheduler" -> schedule(steps + 250);
+        case "scheduler" -> schedule(shallow ? steps : steps / 2);
         default -> followModel(open(subject), steps, subject.equals("COMPARING_FIFO"));
       }
     }

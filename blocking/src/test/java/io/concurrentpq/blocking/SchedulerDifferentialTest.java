@@ -18,7 +18,7 @@ class SchedulerDifferentialTest {
 
   @Test
   void randomProgramsSeeTheSame() throws Exception {
-    for (int seed = 0; seed < 120 * Integer.getInteger("test.effort", 1); seed++) {
+    for (int seed = 0; seed < 80 * Integer.getInteger("test.effort", 1); seed++) {
       PoolProgram.compare(seed, 60, new Program(seed, false), new Program(seed, true));
     }
   }

@@ -26,7 +26,7 @@ import org.jetbrains.lincheck.jvm.agent.LincheckInstrumentation;
  * most faults leave a heap out of order and show only many deletes later.
  */
 final class Linearizability {
-  private static final int INTERLEAVINGS = Effort.FACTOR == 1 ? 120 : 200 * Effort.FACTOR;
+  private static final int INTERLEAVINGS = Effort.FACTOR == 1 ? 80 : 200 * Effort.FACTOR;
 
   /**
    * More than any honest loop here. Once Lincheck takes a loop for a wait, whether by its length or

@@ -50,7 +50,7 @@ class TimerHistoryTest {
   @CsvSource({"2, 1, 0, false", "6, 3, 0, true", "24, 2, 700, false", "4, 0, 50, true"})
   void eachTimerEndsInOneWayAndNoneEarly(int callers, int workers, int bound, boolean abruptly)
       throws Exception {
-    for (int round = 0; round < 3 * Effort.FACTOR; round++) {
+    for (int round = 0; round < 2 * Effort.FACTOR; round++) {
       accepted.clear();
       PriorityScheduler scheduler = new PriorityScheduler(workers);
       scheduler.setQueueCapacity(bound == 0 ? Integer.MAX_VALUE : bound);

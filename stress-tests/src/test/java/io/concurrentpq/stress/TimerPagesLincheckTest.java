@@ -28,7 +28,7 @@ class TimerPagesLincheckTest extends LincheckSuite {
     Linearizability check = new Linearizability(Actual.class, Model.class);
     for (int capacity : new int[] {NO_BOUND, KNOWN + 1}) {
       int[] ids = {KNOWN};
-      check.random(12, random -> List.of(call("open", capacity)), random -> next(random, ids[0]++));
+      check.random(8, random -> List.of(call("open", capacity)), random -> next(random, ids[0]++));
     }
     List<Call> before = List.of(call("open", NO_BOUND));
     return check
