@@ -3,7 +3,7 @@ package io.concurrentpq.benchmarks;
 import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.ConcurrentPQ;
-import io.concurrentpq.internal.Seats;
+import io.concurrentpq.internal.ThreadCells;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.SplittableRandom;
@@ -118,12 +118,12 @@ public record RankError(double mean, int percentile99, int max) {
   }
 
   /** One thread that plays all the workers. */
-  private static class Impersonator extends Thread implements Seats.Player {
+  private static class Impersonator extends Thread implements ThreadCells.Simulating {
     int worker;
     boolean finished;
 
     @Override
-    public int role() {
+    public int simulatedHash() {
       return worker + 1;
     }
   }

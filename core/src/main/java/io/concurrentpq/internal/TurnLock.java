@@ -2,6 +2,7 @@ package io.concurrentpq.internal;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The lock for a place where all threads meet. Busy threads take turns on it. Not reentrant. */
@@ -24,13 +25,6 @@ public final class TurnLock {
    * The next in line is woken by unlock(), as it would otherwise take the core of the holder. Unlocking
    * is a release store with no fence, so it can miss a thread that is just going to sleep. Every park is
    * therefore timed.
-   *
-   * Even unlock() can overflow the stack, so a caller that must survive that releases like this:
-   *
-   *   long free = lock.lock();
-   *   try { ... } finally {
-   *     try { lock.unlock(); } catch (StackOverflowError e) { lock.state = free; }
-   *   }
    */
 
   private static final long TURN_NANOS = 500_000;
@@ -59,8 +53,8 @@ public final class TurnLock {
   private static final VarHandle LAST = Fields.handle(MethodHandles.lookup(), "last", Place.class);
 
   /**
-   * Counts locks and unlocks, so it is odd while the lock is held. Public for a holder whose stack
-   * has no room to call {@link #unlock}.
+   * Counts locks and unlocks, so it is odd while the lock is held. Public only for the copies of
+   * {@link #holding}.
    */
   public volatile long state;
 
@@ -88,6 +82,25 @@ public final class TurnLock {
     lock.lockInLine();
     lock.unlock();
     Backoff.link();
+  }
+
+  /**
+   * Runs a step under the lock, and releases it even if the stack has no room to call {@link
+   * #unlock}. That takes a store in the frame that locked, so no method can do the release alone.
+   * Only a call that cannot afford a lambda, being hot or having to work on a full heap, copies
+   * this body.
+   */
+  public <R extends @Nullable Object> R holding(Supplier<R> step) {
+    long free = lock();
+    try {
+      return step.get();
+    } finally {
+      try {
+        unlock();
+      } catch (StackOverflowError e) {
+        state = free;
+      }
+    }
   }
 
   /** Returns the value of {@link #state} that releases the lock. If it throws, it holds nothing. */

@@ -2,6 +2,8 @@ package io.concurrentpq.internal;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A small lock for a node to extend. It has no queue, so it suits nodes that a few threads contend
@@ -22,7 +24,7 @@ public class WordLock {
   private static final VarHandle CLAIMED =
       Fields.handle(MethodHandles.lookup(), "claimed", int.class);
 
-  /** Public for a holder whose stack has no room to call {@link #unlock}: it stores 0. */
+  /** Public only for the copies of {@link #holding}. */
   public volatile int held;
 
   private volatile int claimed;
@@ -33,6 +35,16 @@ public class WordLock {
     lock.lock();
     lock.unlock();
     Backoff.link();
+  }
+
+  /** As {@link TurnLock#holding}. */
+  public final <R extends @Nullable Object> R holding(Supplier<R> step) {
+    lock();
+    try {
+      return step.get();
+    } finally {
+      held = 0;
+    }
   }
 
   /** Fails if the lock is held, or claimed by a waiter. */

@@ -1,34 +1,34 @@
 package io.concurrentpq.skiplist;
 
 import io.concurrentpq.internal.Checks;
-import io.concurrentpq.internal.Seats;
+import io.concurrentpq.internal.ThreadCells;
 
 /** Counts a list's entries without a shared counter, and keeps them within the limit. */
 final class Census {
   private static final int COUNT = 1;
   private static final int SAMPLE_MASK = 1023;
 
-  private final Seats seats;
+  private final ThreadCells cells;
   private final int limit;
   private volatile boolean full;
 
   /** What callers had no stack to {@link #add}. Two such callers at once may miscount. */
   volatile long missed;
 
-  Census(Seats seats, int limit) {
-    this.seats = seats;
+  Census(ThreadCells cells, int limit) {
+    this.cells = cells;
     this.limit = limit;
   }
 
-  Census(Seats seats) {
-    this(seats, Checks.MAX_ENTRIES);
+  Census(ThreadCells cells) {
+    this(cells, Checks.MAX_ENTRIES);
   }
 
   /**
-   * Refuses an insert past the limit. Summing the seats is dear, so only a sample of inserts does.
+   * Refuses an insert past the limit. Summing the cells is dear, so only a sample of inserts does.
    */
-  void admit(int seat) {
-    if (full || (seats.random(seat) & SAMPLE_MASK) == 0) {
+  void admit(int cell) {
+    if (full || (cells.random(cell) & SAMPLE_MASK) == 0) {
       boolean reached = size() >= limit;
       if (full != reached) {
         full = reached;
@@ -39,11 +39,11 @@ final class Census {
     }
   }
 
-  void add(int seat, int entries) {
-    seats.add(seat, COUNT, entries);
+  void add(int cell, int entries) {
+    cells.add(cell, COUNT, entries);
   }
 
   int size() {
-    return (int) Math.max(0, seats.sum(COUNT) + missed);
+    return (int) Math.max(0, cells.sum(COUNT) + missed);
   }
 }

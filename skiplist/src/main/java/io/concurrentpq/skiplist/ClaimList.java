@@ -2,7 +2,7 @@ package io.concurrentpq.skiplist;
 
 import io.concurrentpq.Entry;
 import io.concurrentpq.internal.Checks;
-import io.concurrentpq.internal.Seats;
+import io.concurrentpq.internal.ThreadCells;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -19,15 +19,15 @@ final class ClaimList<V> {
   private static final int LEVELS = 28;
 
   final ClaimNode<V> head = new ClaimNode<>(0, 0, null, LEVELS);
-  final Seats seats;
+  final ThreadCells cells;
   private final Census census;
 
   /** No tower is higher, so searches start here. */
   private final AtomicInteger height = new AtomicInteger(1);
 
   ClaimList(int threads) {
-    seats = new Seats(threads);
-    census = new Census(seats);
+    cells = new ThreadCells(threads);
+    census = new Census(cells);
   }
 
   int size() {
@@ -36,20 +36,20 @@ final class ClaimList<V> {
 
   void insert(long key, V value) {
     Checks.value(key, value);
-    int seat = seats.mine();
-    census.admit(seat);
-    int levels = 1 + Integer.numberOfTrailingZeros(seats.random(seat) | 1 << (LEVELS - 1));
+    int cell = cells.mine();
+    census.admit(cell);
+    int levels = 1 + Integer.numberOfTrailingZeros(cells.random(cell) | 1 << (LEVELS - 1));
     if (levels > height.get()) {
       height.accumulateAndGet(levels, Math::max);
     }
-    ClaimNode<V> node = new ClaimNode<>(key, seats.random(seat), value, levels);
+    ClaimNode<V> node = new ClaimNode<>(key, cells.random(cell), value, levels);
     ClaimNode<V>[] path = ClaimNode.array(2 * levels);
     do {
       search(node, path);
       node.setLink(0, path[1]);
     } while (!path[0].casLink(0, path[1], node));
     try {
-      census.add(seat, 1);
+      census.add(cell, 1);
     } catch (StackOverflowError | OutOfMemoryError e) {
       census.missed++;
     }
@@ -85,7 +85,7 @@ final class ClaimList<V> {
       return null;
     }
     try {
-      census.add(seats.mine(), -1);
+      census.add(cells.mine(), -1);
     } catch (StackOverflowError | OutOfMemoryError e) {
       census.missed--;
     }

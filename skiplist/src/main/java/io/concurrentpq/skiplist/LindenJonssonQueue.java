@@ -5,7 +5,7 @@ import io.concurrentpq.Consistency;
 import io.concurrentpq.Entry;
 import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.internal.Checks;
-import io.concurrentpq.internal.Seats;
+import io.concurrentpq.internal.ThreadCells;
 import io.concurrentpq.skiplist.PrefixNode.Mark;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -45,8 +45,8 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
   /** By level. The bottom level, 0, has no rung. */
   final Rung<V>[] headRungs = Rung.array(LEVELS);
 
-  private final Seats seats = new Seats(Seats.defaultThreads());
-  private final Census census = new Census(seats);
+  private final ThreadCells cells = new ThreadCells(ThreadCells.defaultThreads());
+  private final Census census = new Census(cells);
 
   /** No tower is higher, so searches start here. */
   private final AtomicInteger tallest = new AtomicInteger(1);
@@ -74,10 +74,10 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
   @Override
   public void insert(long key, V value) {
     Checks.value(key, value);
-    int seat = seats.mine();
-    census.admit(seat);
+    int cell = cells.mine();
+    census.admit(cell);
     // A quarter of each level reaches the next.
-    int height = 1 + Integer.numberOfTrailingZeros(seats.random(seat) | 1 << (2 * LEVELS - 2)) / 2;
+    int height = 1 + Integer.numberOfTrailingZeros(cells.random(cell) | 1 << (2 * LEVELS - 2)) / 2;
     if (height > tallest.get()) {
       tallest.accumulateAndGet(height, Math::max);
     }
@@ -87,7 +87,7 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
       Backoff.spin(HINTS_AFTER_LOSING);
     }
     try {
-      census.add(seat, 1);
+      census.add(cell, 1);
     } catch (StackOverflowError | OutOfMemoryError e) {
       census.missed++;
     }
@@ -129,7 +129,7 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
         Entry<V> entry = next.entry();
         if (entry != null && node.casBottom(next, next.mark)) {
           try {
-            census.add(seats.mine(), -1);
+            census.add(cells.mine(), -1);
           } catch (StackOverflowError | OutOfMemoryError e) {
             census.missed--;
           }
@@ -295,7 +295,7 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
 
   /** Configures a {@link LindenJonssonQueue}. */
   public static final class Builder {
-    private int prefixBound = Math.min(4 * Seats.defaultThreads(), 32);
+    private int prefixBound = Math.min(4 * ThreadCells.defaultThreads(), 32);
 
     private Builder() {}
 

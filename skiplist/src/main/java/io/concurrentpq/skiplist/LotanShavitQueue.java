@@ -3,7 +3,7 @@ package io.concurrentpq.skiplist;
 import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.Consistency;
 import io.concurrentpq.Entry;
-import io.concurrentpq.internal.Seats;
+import io.concurrentpq.internal.ThreadCells;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values
  */
 public final class LotanShavitQueue<V> implements ConcurrentPQ<V> {
-  private final ClaimList<V> list = new ClaimList<>(Seats.defaultThreads());
+  private final ClaimList<V> list = new ClaimList<>(ThreadCells.defaultThreads());
 
   private LotanShavitQueue() {}
 

@@ -5,7 +5,7 @@ import io.concurrentpq.Consistency;
 import io.concurrentpq.Entry;
 import io.concurrentpq.internal.Checks;
 import io.concurrentpq.internal.Positions;
-import io.concurrentpq.internal.Seats;
+import io.concurrentpq.internal.ThreadCells;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,11 +50,11 @@ public final class SprayList<V> implements ConcurrentPQ<V> {
 
   @Override
   public @Nullable Entry<V> deleteMin() {
-    int seat = list.seats.mine();
+    int cell = list.cells.mine();
     // Sprays rarely hit the very first nodes, so one delete in p cleans up there.
-    if (list.seats.random(seat, threads) != 0) {
+    if (list.cells.random(cell, threads) != 0) {
       for (int sprays = 0; sprays < SPRAYS_PER_DELETE; sprays++) {
-        ClaimNode<V> node = spray(seat);
+        ClaimNode<V> node = spray(cell);
         Entry<V> entry = node == null ? null : list.take(node);
         if (entry != null) {
           return entry;
@@ -83,10 +83,10 @@ public final class SprayList<V> implements ConcurrentPQ<V> {
   /**
    * Returns where the walk lands, or null if it runs off the end. The head has no entry to take.
    */
-  private @Nullable ClaimNode<V> spray(int seat) {
+  private @Nullable ClaimNode<V> spray(int cell) {
     ClaimNode<V> node = list.head;
     for (int level = reach; level >= 0; level--) {
-      for (int jumps = list.seats.random(seat, reach + 1); jumps > 0; jumps--) {
+      for (int jumps = list.cells.random(cell, reach + 1); jumps > 0; jumps--) {
         node = list.nextPresent(node, level);
         if (node == null) {
           return null;
@@ -98,7 +98,7 @@ public final class SprayList<V> implements ConcurrentPQ<V> {
 
   /** Configures a {@link SprayList}. */
   public static final class Builder {
-    private int threads = Seats.defaultThreads();
+    private int threads = ThreadCells.defaultThreads();
 
     private Builder() {}
 
@@ -106,7 +106,7 @@ public final class SprayList<V> implements ConcurrentPQ<V> {
      * Sets how many threads will delete at once, from 1 to 4,096. The default is one per processor.
      */
     public Builder threads(int count) {
-      threads = Checks.between("threads", count, 1, Seats.MAX_THREADS);
+      threads = Checks.between("threads", count, 1, ThreadCells.MAX_THREADS);
       return this;
     }
 

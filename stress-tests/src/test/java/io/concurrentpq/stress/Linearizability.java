@@ -5,7 +5,7 @@ import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.f
 import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.internal.Headroom;
 import io.concurrentpq.internal.Positions;
-import io.concurrentpq.internal.Seats;
+import io.concurrentpq.internal.ThreadCells;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -126,7 +126,7 @@ final class Linearizability {
             engine + "ScalarKernel",
             Headroom.class.getName(),
             Positions.class.getName(),
-            Seats.class.getName());
+            ThreadCells.class.getName());
     var whole =
         forClasses(
             name ->

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.internal.Breakage;
 import io.concurrentpq.internal.Checks;
-import io.concurrentpq.internal.Seats;
+import io.concurrentpq.internal.ThreadCells;
 import java.util.AbstractQueue;
 import java.util.Collections;
 import java.util.Iterator;
@@ -43,14 +43,14 @@ public final class BrokerQueue<E> extends AbstractQueue<E> {
    * ends, so its refusal counts only once they agree with it.
    */
 
-  private static final int COUNT = Seats.STRIDE;
-  private static final int HEAD = 2 * Seats.STRIDE;
-  private static final int TAIL = 3 * Seats.STRIDE;
+  private static final int COUNT = ThreadCells.STRIDE;
+  private static final int HEAD = 2 * ThreadCells.STRIDE;
+  private static final int TAIL = 3 * ThreadCells.STRIDE;
 
   /** After meeting another call at the broker, leaves it the cache lines for a few more calls. */
   private static final int HINTS_AFTER_COLLIDING = 256;
 
-  private final AtomicLongArray counters = new AtomicLongArray(4 * Seats.STRIDE);
+  private final AtomicLongArray counters = new AtomicLongArray(4 * ThreadCells.STRIDE);
   private final AtomicLongArray tickets;
   private final AtomicReferenceArray<@Nullable E> ring;
   private final int capacity;

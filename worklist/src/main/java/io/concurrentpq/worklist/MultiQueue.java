@@ -3,7 +3,7 @@ package io.concurrentpq.worklist;
 import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.Entry;
 import io.concurrentpq.internal.Checks;
-import io.concurrentpq.internal.Seats;
+import io.concurrentpq.internal.ThreadCells;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class MultiQueue<V> extends ShardedQueue<V> implements ConcurrentPQ<V> {
   /*
    * A call takes effect under the lock of one shard, and holds no other. It only tries that lock, and
-   * on failure picks again. A thread's seat holds hints only: which pair of shards it sticks to, and for
+   * on failure picks again. A thread's cell holds hints only: which pair of shards it sticks to, and for
    * how many more calls.
    */
 
@@ -53,18 +53,18 @@ public final class MultiQueue<V> extends ShardedQueue<V> implements ConcurrentPQ
   @Override
   public void insert(long key, V value) {
     Checks.value(key, value);
-    int seat = startCall();
+    int cell = startCall();
     int picks = 1;
-    while (!shards.get(pick(seat, seats.random(seat) & 1)).insert(key, value, picks++ == PICKS)) {
-      moveAway(seat);
+    while (!shards.get(pick(cell, cells.random(cell) & 1)).insert(key, value, picks++ == PICKS)) {
+      moveAway(cell);
     }
   }
 
   @Override
   public @Nullable Entry<V> deleteMin() {
-    int seat = startCall();
+    int cell = startCall();
     for (int picks = 0; picks < PICKS; picks++) {
-      int shard = shards.better(pick(seat, 0), pick(seat, 1));
+      int shard = shards.better(pick(cell, 0), pick(cell, 1));
       if (shard == Shards.NONE) {
         break;
       }
@@ -72,7 +72,7 @@ public final class MultiQueue<V> extends ShardedQueue<V> implements ConcurrentPQ
       if (entry != null) {
         return entry;
       }
-      moveAway(seat);
+      moveAway(cell);
     }
     return shards.front(true);
   }
@@ -82,43 +82,43 @@ public final class MultiQueue<V> extends ShardedQueue<V> implements ConcurrentPQ
     return shards.front(false);
   }
 
-  /** Returns the caller's seat, having traded its shards if it has stuck to them long enough. */
+  /** Returns the caller's cell, having traded its shards if it has stuck to them long enough. */
   private int startCall() {
-    int seat = seats.mine();
+    int cell = cells.mine();
     if (stickiness > 1) {
-      long left = seats.get(seat, CALLS_LEFT);
+      long left = cells.get(cell, CALLS_LEFT);
       if (left <= 0) {
-        pairing.trySwap(place(seat, 0), seats.random(seat, shards.count()));
-        pairing.trySwap(place(seat, 1), seats.random(seat, shards.count()));
+        pairing.trySwap(place(cell, 0), cells.random(cell, shards.count()));
+        pairing.trySwap(place(cell, 1), cells.random(cell, shards.count()));
         left = stickiness;
       }
-      seats.set(seat, CALLS_LEFT, left - 1);
+      cells.set(cell, CALLS_LEFT, left - 1);
     }
-    return seat;
+    return cell;
   }
 
-  private int pick(int seat, int which) {
+  private int pick(int cell, int which) {
     return stickiness > 1
-        ? pairing.shardAt(place(seat, which))
-        : seats.random(seat, shards.count());
+        ? pairing.shardAt(place(cell, which))
+        : cells.random(cell, shards.count());
   }
 
-  private int place(int seat, int which) {
-    if (seats.get(seat, PAIR) == 0) {
-      // Neighbouring seats start on different pairs. The word counts from 1, so that 0 is unset.
-      seats.set(seat, PAIR, 1 + seat / Seats.STRIDE % (shards.count() / 2));
+  private int place(int cell, int which) {
+    if (cells.get(cell, PAIR) == 0) {
+      // Neighbouring cells start on different pairs. The word counts from 1, so that 0 is unset.
+      cells.set(cell, PAIR, 1 + cell / ThreadCells.STRIDE % (shards.count() / 2));
     }
-    return 2 * ((int) seats.get(seat, PAIR) - 1) + which;
+    return 2 * ((int) cells.get(cell, PAIR) - 1) + which;
   }
 
   /** A busy shard suggests that another thread has the same pair. */
-  private void moveAway(int seat) {
-    seats.set(seat, PAIR, 1 + seats.random(seat, shards.count() / 2));
+  private void moveAway(int cell) {
+    cells.set(cell, PAIR, 1 + cells.random(cell, shards.count() / 2));
   }
 
   /** Configures a {@link MultiQueue}. */
   public static final class Builder {
-    private int threads = Seats.defaultThreads();
+    private int threads = ThreadCells.defaultThreads();
     private int stickiness = 256;
 
     private Builder() {}
@@ -127,7 +127,7 @@ public final class MultiQueue<V> extends ShardedQueue<V> implements ConcurrentPQ
      * Sets how many threads will run at once, from 1 to 4,096. The default is one per processor.
      */
     public Builder threads(int count) {
-      threads = Checks.between("threads", count, 1, Seats.MAX_THREADS);
+      threads = Checks.between("threads", count, 1, ThreadCells.MAX_THREADS);
       return this;
     }
 

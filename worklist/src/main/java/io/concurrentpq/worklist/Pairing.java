@@ -1,7 +1,7 @@
 package io.concurrentpq.worklist;
 
 import io.concurrentpq.internal.Headroom;
-import io.concurrentpq.internal.Seats;
+import io.concurrentpq.internal.ThreadCells;
 import java.util.concurrent.atomic.AtomicLongArray;
 
 /**
@@ -14,7 +14,7 @@ final class Pairing {
   private final AtomicLongArray places;
 
   Pairing(int pairs) {
-    places = new AtomicLongArray((pairs + 1) * Seats.STRIDE);
+    places = new AtomicLongArray((pairs + 1) * ThreadCells.STRIDE);
     for (int place = 0; place < 2 * pairs; place++) {
       places.set(index(place), place);
     }
@@ -41,6 +41,6 @@ final class Pairing {
   }
 
   private static int index(int place) {
-    return (place / 2 + 1) * Seats.STRIDE + place % 2;
+    return (place / 2 + 1) * ThreadCells.STRIDE + place % 2;
   }
 }

@@ -1,7 +1,7 @@
 package io.concurrentpq.worklist;
 
 import io.concurrentpq.Entry;
-import io.concurrentpq.internal.Seats;
+import io.concurrentpq.internal.ThreadCells;
 import io.concurrentpq.internal.WordLock;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +33,7 @@ final class PickHead<V> extends WordLock {
   }
 
   /** Makes the phase's next pick. Returns null if that head was gone, changed or locked. */
-  @Nullable Entry<V> pick(Seats seats) {
+  @Nullable Entry<V> pick(ThreadCells cells) {
     int now = step;
     step = (step + 1) % PHASE;
     relaxation.tick();
@@ -47,7 +47,7 @@ final class PickHead<V> extends WordLock {
       return null;
     }
     Entry<V> entry =
-        takeCandidate(seats.random(seats.mine(), Math.min(relaxation.count(), candidates)));
+        takeCandidate(cells.random(cells.mine(), Math.min(relaxation.count(), candidates)));
     if (now == 0) {
       // Only a fresh snapshot says anything about contention.
       try {

@@ -2,7 +2,7 @@ package io.concurrentpq.worklist;
 
 import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.Consistency;
-import io.concurrentpq.internal.Seats;
+import io.concurrentpq.internal.ThreadCells;
 
 /**
  * What the relaxed queues share: all but the choice of a shard, and {@code peek}, which would lose
@@ -10,11 +10,11 @@ import io.concurrentpq.internal.Seats;
  */
 abstract class ShardedQueue<V> implements ConcurrentPQ<V> {
   final Shards<V> shards;
-  final Seats seats;
+  final ThreadCells cells;
 
   ShardedQueue(int shards, int threads) {
     this.shards = new Shards<>(shards);
-    this.seats = new Seats(threads);
+    this.cells = new ThreadCells(threads);
   }
 
   @Override

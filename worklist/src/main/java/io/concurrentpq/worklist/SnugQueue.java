@@ -3,7 +3,7 @@ package io.concurrentpq.worklist;
 import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.Entry;
 import io.concurrentpq.internal.Checks;
-import io.concurrentpq.internal.Seats;
+import io.concurrentpq.internal.ThreadCells;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +53,7 @@ public final class SnugQueue<V> extends ShardedQueue<V> implements ConcurrentPQ<
     if (unit.tryLock()) {
       try {
         for (int picks = 0; picks < PickHead.PHASE; picks++) {
-          Entry<V> entry = unit.pick(seats);
+          Entry<V> entry = unit.pick(cells);
           if (entry != null) {
             return entry;
           }
@@ -79,12 +79,12 @@ public final class SnugQueue<V> extends ShardedQueue<V> implements ConcurrentPQ<
   }
 
   int home() {
-    return Math.floorMod(Seats.threadHash(), shards.count());
+    return Math.floorMod(ThreadCells.threadHash(), shards.count());
   }
 
   /** Configures a {@link SnugQueue}. */
   public static final class Builder {
-    private int threads = Seats.defaultThreads();
+    private int threads = ThreadCells.defaultThreads();
 
     private Builder() {}
 
@@ -92,7 +92,7 @@ public final class SnugQueue<V> extends ShardedQueue<V> implements ConcurrentPQ<
      * Sets how many threads will run at once, from 1 to 4,096. The default is one per processor.
      */
     public Builder threads(int count) {
-      threads = Checks.between("threads", count, 1, Seats.MAX_THREADS);
+      threads = Checks.between("threads", count, 1, ThreadCells.MAX_THREADS);
       return this;
     }
 

@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.Consistency;
 import io.concurrentpq.contract.QueueContract;
-import io.concurrentpq.internal.Seats;
+import io.concurrentpq.internal.ThreadCells;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -67,9 +67,9 @@ class SnugQueueTest extends QueueContract {
       unit.relaxation.recordGlobalPick(false);
       unit.relaxation.tick();
     }
-    Seats seats = new Seats(1);
+    ThreadCells cells = new ThreadCells(1);
     assertEquals(
         List.of(1, 2, 3, 4, 5, 0, 0, 0, 0, 1),
-        Stream.generate(() -> unit.pick(seats).value()).limit(10).toList());
+        Stream.generate(() -> unit.pick(cells).value()).limit(10).toList());
   }
 }

@@ -4,7 +4,7 @@ import io.concurrentpq.examples.graph.Distances;
 import io.concurrentpq.examples.graph.Graph;
 import io.concurrentpq.examples.graph.ParallelDijkstra;
 import io.concurrentpq.examples.queues.SearchLoop;
-import io.concurrentpq.internal.Seats;
+import io.concurrentpq.internal.ThreadCells;
 import io.concurrentpq.worklist.LongStealingLoop;
 import io.concurrentpq.worklist.StealingLoop;
 import java.util.concurrent.ExecutionException;
@@ -151,13 +151,13 @@ public final class LockStep {
   }
 
   /** Tells a MultiQueue which worker is calling. */
-  private final class SimulatingThread extends Thread implements Seats.Player {
+  private final class SimulatingThread extends Thread implements ThreadCells.Simulating {
     SimulatingThread(Runnable simulation) {
       super(simulation);
     }
 
     @Override
-    public int role() {
+    public int simulatedHash() {
       return playing + 1;
     }
   }
