@@ -2,13 +2,13 @@ package io.concurrentpq.blocking;
 
 import static java.util.Objects.requireNonNull;
 
-import io.concurrentpq.blocking.internal.guard.Bulk;
-import io.concurrentpq.blocking.internal.guard.Guard;
-import io.concurrentpq.blocking.internal.guard.SnapshotIterator;
-import io.concurrentpq.blocking.internal.guard.SnapshotSpliterator;
+import io.concurrentpq.blocking.internal.monitor.Bulk;
+import io.concurrentpq.blocking.internal.monitor.Monitor;
+import io.concurrentpq.blocking.internal.monitor.SnapshotIterator;
+import io.concurrentpq.blocking.internal.monitor.SnapshotSpliterator;
 import io.concurrentpq.blocking.internal.queue.AsyncTake;
 import io.concurrentpq.blocking.internal.queue.Contents;
-import io.concurrentpq.blocking.internal.queue.Monitor;
+import io.concurrentpq.blocking.internal.queue.LockedQueue;
 import io.concurrentpq.blocking.internal.queue.Options;
 import io.concurrentpq.blocking.internal.queue.Settings;
 import io.concurrentpq.internal.Checks;
@@ -76,7 +76,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
   @Serial private static final long serialVersionUID = 1;
 
   /** Not final, for deserialization; volatile, so that a racily shared queue is still whole. */
-  private transient volatile Monitor<E> monitor;
+  private transient volatile LockedQueue<E> lockedQueue;
 
   /** Creates an unbounded queue in the elements' natural order. */
   public BlockingPQ() {
@@ -100,7 +100,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    */
   public BlockingPQ(int initialCapacity, @Nullable Comparator<? super E> comparator) {
     Checks.between("initialCapacity", initialCapacity, 1, Integer.MAX_VALUE);
-    monitor = new Monitor<>(Settings.comparing(comparator));
+    lockedQueue = new LockedQueue<>(Settings.comparing(comparator));
   }
 
   /**
@@ -109,21 +109,21 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * natural one. The elements are read as one snapshot.
    */
   public BlockingPQ(Collection<? extends E> elements) {
-    Monitor<E> filled;
+    LockedQueue<E> filled;
     if (elements instanceof BlockingPQ<? extends E> queue) {
-      filled = new Monitor<>(queue.monitor().settings.orderAlone());
-      filled.copyFrom(queue.monitor());
+      filled = new LockedQueue<>(queue.lockedQueue().settings.orderAlone());
+      filled.copyFrom(queue.lockedQueue());
     } else {
-      filled = new Monitor<>(Settings.orderOf(elements));
+      filled = new LockedQueue<>(Settings.orderOf(elements));
       for (E element : Bulk.<E>snapshot(elements)) {
         filled.preload(filled.keyOf(element), element, 0);
       }
     }
-    monitor = filled;
+    lockedQueue = filled;
   }
 
   BlockingPQ(Settings<E> settings) {
-    monitor = new Monitor<>(settings);
+    lockedQueue = new LockedQueue<>(settings);
   }
 
   /** Starts a queue that orders its elements with the comparator. */
@@ -141,7 +141,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
 
   /** Returns the comparator, one of the keys for a keyed queue, or null for the natural order. */
   public @Nullable Comparator<? super E> comparator() {
-    Settings<E> settings = monitor().settings;
+    Settings<E> settings = lockedQueue().settings;
     ToLongFunction<? super E> keyFunction = settings.keyFunction();
     return keyFunction == null ? settings.comparator() : Comparator.<E>comparingLong(keyFunction);
   }
@@ -153,7 +153,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * @throws IllegalStateException if the queue is full, or {@link QueueClosedException}
    */
   public Ticket<E> enqueue(E element) {
-    return monitor().enqueue(element);
+    return lockedQueue().enqueue(element);
   }
 
   /**
@@ -161,17 +161,17 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * Without FIFO ties, equal elements may stand in another order than they would leave in.
    */
   public List<E> toSortedList() {
-    return Contents.of(monitor()).sorted();
+    return Contents.of(lockedQueue()).sorted();
   }
 
   /** Returns an element that would leave last and leaves it queued, or null if there is none. */
   public @Nullable E peekLast() {
-    return monitor().peekLast();
+    return lockedQueue().peekLast();
   }
 
   /** Removes and returns an element that would leave last, or returns null if there is none. */
   public @Nullable E pollLast() {
-    return monitor().pollLast();
+    return lockedQueue().pollLast();
   }
 
   /**
@@ -180,7 +180,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * @throws IllegalStateException unless the queue was built with {@link Builder#distinctBy}
    */
   public @Nullable E getById(Object id) {
-    return monitor().withIds().getById(id);
+    return lockedQueue().withIds().getById(id);
   }
 
   /**
@@ -189,12 +189,12 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * @throws IllegalStateException unless the queue was built with {@link Builder#distinctBy}
    */
   public @Nullable E removeById(Object id) {
-    return monitor().withIds().removeById(id);
+    return lockedQueue().withIds().removeById(id);
   }
 
   /** Returns the sum of the weights, or 0 without a {@linkplain Builder#maximumWeight weigher}. */
   public long weight() {
-    return monitor().weight();
+    return lockedQueue().weight();
   }
 
   /**
@@ -203,7 +203,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * @param capacity at least 1; {@code Integer.MAX_VALUE} is no bound
    */
   public void setCapacity(int capacity) {
-    monitor().setCapacity(Checks.between("capacity", capacity, 1, Settings.UNBOUNDED));
+    lockedQueue().setCapacity(Checks.between("capacity", capacity, 1, Settings.UNBOUNDED));
   }
 
   /**
@@ -216,12 +216,12 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * would die of that exception, and be replaced without end. Shut the pool down instead.
    */
   public void close() {
-    monitor().close();
+    lockedQueue().close();
   }
 
   /** Returns whether {@link #close} has been called. */
   public boolean isClosed() {
-    return monitor().isClosed();
+    return lockedQueue().isClosed();
   }
 
   /**
@@ -240,7 +240,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * element. If an element came first, that attempt returns false and the future has the element.
    */
   public CompletableFuture<E> takeAsync() {
-    return AsyncTake.start(monitor());
+    return AsyncTake.start(lockedQueue());
   }
 
   /**
@@ -250,7 +250,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    */
   @Override
   public boolean add(E element) {
-    Monitor<E> queue = monitor();
+    LockedQueue<E> queue = lockedQueue();
     int refusals = queue.refusals;
     if (offer(element)) {
       return true;
@@ -262,14 +262,14 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
 
   @Override
   public boolean offer(E element) {
-    Monitor<E> queue = monitor();
+    LockedQueue<E> queue = lockedQueue();
     return queue.offer(queue.keyOf(element), element, null);
   }
 
   @Override
   public boolean offer(E element, long timeout, TimeUnit unit) throws InterruptedException {
     // As PriorityBlockingQueue does, an unbounded queue ignores the unit.
-    return insert(element, unit == null && !monitor().isBounded() ? 0 : unit.toNanos(timeout));
+    return insert(element, unit == null && !lockedQueue().isBounded() ? 0 : unit.toNanos(timeout));
   }
 
   /**
@@ -279,19 +279,19 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    */
   @Override
   public void put(E element) throws InterruptedException {
-    if (!insert(element, Guard.FOREVER) && monitor().isClosed()) {
+    if (!insert(element, Monitor.FOREVER) && lockedQueue().isClosed()) {
       throw new QueueClosedException();
     }
   }
 
   @Override
   public @Nullable E poll() {
-    return monitor().poll();
+    return lockedQueue().poll();
   }
 
   @Override
   public @Nullable E poll(long timeout, TimeUnit unit) throws InterruptedException {
-    return monitor().take(unit.toNanos(timeout));
+    return lockedQueue().take(unit.toNanos(timeout));
   }
 
   /**
@@ -301,7 +301,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    */
   @Override
   public E take() throws InterruptedException {
-    E first = monitor().take(Guard.FOREVER);
+    E first = lockedQueue().take(Monitor.FOREVER);
     if (first == null) {
       throw new QueueClosedException();
     }
@@ -310,19 +310,19 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
 
   @Override
   public @Nullable E peek() {
-    return monitor().peek();
+    return lockedQueue().peek();
   }
 
   @Override
   public int size() {
-    return monitor().size();
+    return lockedQueue().size();
   }
 
   /** Counts places only: a weight may run out sooner. */
   @Override
   public int remainingCapacity() {
-    int capacity = monitor().capacity;
-    return capacity == Settings.UNBOUNDED ? capacity : Math.max(0, capacity - monitor().size());
+    int capacity = lockedQueue().capacity;
+    return capacity == Settings.UNBOUNDED ? capacity : Math.max(0, capacity - lockedQueue().size());
   }
 
   @Override
@@ -332,28 +332,28 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
 
   @Override
   public int drainTo(Collection<? super E> target, int maxElements) {
-    return monitor().drainTo(Bulk.checkTarget(this, target), maxElements);
+    return lockedQueue().drainTo(Bulk.checkTarget(this, target), maxElements);
   }
 
   @Override
   public boolean contains(@Nullable Object wanted) {
-    return wanted != null && monitor().contains(wanted);
+    return wanted != null && lockedQueue().contains(wanted);
   }
 
   /** Removes one equal element, in O(n) time unless it is the head. A {@link Ticket} is quicker. */
   @Override
   public boolean remove(@Nullable Object wanted) {
-    return wanted != null && monitor().remove(wanted, false);
+    return wanted != null && lockedQueue().remove(wanted, false);
   }
 
   @Override
   public boolean removeAll(Collection<?> unwanted) {
-    return monitor().removeIf(Bulk.membership(unwanted));
+    return lockedQueue().removeIf(Bulk.membership(unwanted));
   }
 
   @Override
   public boolean retainAll(Collection<?> wanted) {
-    return monitor().removeIf(Bulk.membership(wanted).negate());
+    return lockedQueue().removeIf(Bulk.membership(wanted).negate());
   }
 
   /**
@@ -362,27 +362,27 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    */
   @Override
   public boolean removeIf(Predicate<? super E> filter) {
-    return monitor().removeIf(requireNonNull(filter, "filter is null"));
+    return lockedQueue().removeIf(requireNonNull(filter, "filter is null"));
   }
 
   @Override
   public void forEach(Consumer<? super E> action) {
-    Bulk.forEach(monitor(), action);
+    Bulk.forEach(lockedQueue(), action);
   }
 
   @Override
   public void clear() {
-    monitor().clear();
+    lockedQueue().clear();
   }
 
   @Override
   public Object[] toArray() {
-    return monitor().toArray();
+    return lockedQueue().toArray();
   }
 
   @Override
   public <T> T[] toArray(T[] array) {
-    return Bulk.toArray(monitor(), array);
+    return Bulk.toArray(lockedQueue(), array);
   }
 
   /**
@@ -390,7 +390,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    */
   @Override
   public Iterator<E> iterator() {
-    return new SnapshotIterator<>(monitor(), toArray());
+    return new SnapshotIterator<>(lockedQueue(), toArray());
   }
 
   @Override
@@ -398,17 +398,17 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
     return new SnapshotSpliterator<>(this);
   }
 
-  final Monitor<E> monitor() {
-    return monitor.filled();
+  final LockedQueue<E> lockedQueue() {
+    return lockedQueue.filled();
   }
 
   private boolean insertWhenThereIsRoom(E element, long nanos) throws InterruptedException {
-    Monitor<E> queue = monitor();
+    LockedQueue<E> queue = lockedQueue();
     return queue.put(queue.keyOf(element), element, nanos);
   }
 
   private boolean insert(E element, long nanos) throws InterruptedException {
-    Monitor<E> queue = monitor();
+    LockedQueue<E> queue = lockedQueue();
     if (queue.isBounded() && Thread.interrupted()) {
       throw new InterruptedException();
     } else if (getClass() == BlockingPQ.class) {
@@ -423,7 +423,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
-    out.writeObject(new SerialForm<>(monitor()));
+    out.writeObject(new SerialForm<>(lockedQueue()));
   }
 
   @Serial
@@ -433,10 +433,10 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
     if (!(in.readObject() instanceof SerialForm<?> form)) {
       throw new InvalidObjectException("the stored queue has no contents");
     }
-    monitor = (Monitor<E>) form.restore();
+    lockedQueue = (LockedQueue<E>) form.restore();
     // An element or function that refers to this queue may still lack its fields. So it is not
     // asked for an id or an order until the whole graph is read, or the queue is used.
-    in.registerValidation(this::monitor, 0);
+    in.registerValidation(this::lockedQueue, 0);
   }
 
   /**

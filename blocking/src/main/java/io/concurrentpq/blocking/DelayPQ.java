@@ -2,14 +2,14 @@ package io.concurrentpq.blocking;
 
 import static java.util.Objects.requireNonNull;
 
-import io.concurrentpq.blocking.internal.guard.Bulk;
-import io.concurrentpq.blocking.internal.guard.Guard;
-import io.concurrentpq.blocking.internal.guard.SnapshotIterator;
-import io.concurrentpq.blocking.internal.guard.SnapshotSpliterator;
+import io.concurrentpq.blocking.internal.monitor.Bulk;
+import io.concurrentpq.blocking.internal.monitor.Monitor;
+import io.concurrentpq.blocking.internal.monitor.SnapshotIterator;
+import io.concurrentpq.blocking.internal.monitor.SnapshotSpliterator;
 import io.concurrentpq.blocking.internal.timer.Clock;
 import io.concurrentpq.blocking.internal.timer.DelayTicket;
 import io.concurrentpq.blocking.internal.timer.DelayedTimetable;
-import io.concurrentpq.blocking.internal.timer.Elements;
+import io.concurrentpq.blocking.internal.timer.ElementTimetable;
 import io.concurrentpq.blocking.internal.timer.KeyedTimetable;
 import io.concurrentpq.blocking.internal.timer.Timetable;
 import java.util.AbstractQueue;
@@ -49,7 +49,7 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of the elements
  */
 public class DelayPQ<E> extends AbstractQueue<E> implements BlockingQueue<E> {
-  private final Elements<E> arrivals;
+  private final ElementTimetable<E> arrivals;
   private final Timetable<E> timetable;
 
   /** Creates an empty queue, whose elements must be {@link Delayed}. */
@@ -65,7 +65,7 @@ public class DelayPQ<E> extends AbstractQueue<E> implements BlockingQueue<E> {
     }
   }
 
-  private DelayPQ(Elements<E> arrivals) {
+  private DelayPQ(ElementTimetable<E> arrivals) {
     this.arrivals = arrivals;
     timetable = arrivals.timetable();
   }
@@ -144,7 +144,7 @@ public class DelayPQ<E> extends AbstractQueue<E> implements BlockingQueue<E> {
    */
   @Override
   public E take() throws InterruptedException {
-    E due = timetable.take(Guard.FOREVER);
+    E due = timetable.take(Monitor.FOREVER);
     if (due == null) {
       throw new QueueClosedException();
     }

@@ -1,7 +1,7 @@
 package io.concurrentpq.blocking;
 
 import io.concurrentpq.blocking.internal.queue.Contents;
-import io.concurrentpq.blocking.internal.queue.Monitor;
+import io.concurrentpq.blocking.internal.queue.LockedQueue;
 import io.concurrentpq.blocking.internal.queue.Options;
 import io.concurrentpq.blocking.internal.queue.Settings;
 import java.io.InvalidObjectException;
@@ -48,9 +48,9 @@ final class SerialForm<E> implements Serializable {
   /** The weights as they were read on insertion, if there is a weigher. */
   private final long @Nullable [] weights;
 
-  SerialForm(Monitor<E> monitor) {
-    Settings<E> settings = monitor.settings;
-    Contents<E> contents = Contents.of(monitor);
+  SerialForm(LockedQueue<E> queue) {
+    Settings<E> settings = queue.settings;
+    Contents<E> contents = Contents.of(queue);
     version = VERSION;
     comparator = settings.comparator();
     keyFunction = settings.keyFunction();
@@ -67,8 +67,8 @@ final class SerialForm<E> implements Serializable {
     weights = weigher == null ? null : contents.weights;
   }
 
-  /** Calls no user code: the elements are added when the monitor is first used. */
-  Monitor<E> restore() throws InvalidObjectException {
+  /** Calls no user code: the elements are added when the queue is first used. */
+  LockedQueue<E> restore() throws InvalidObjectException {
     if (version < 1 || version > VERSION) {
       throw new InvalidObjectException(
           "the queue was stored in format "
@@ -85,22 +85,22 @@ final class SerialForm<E> implements Serializable {
       throw new InvalidObjectException("the stored queue's elements do not fit its settings");
     }
     Options<E> options = new Options<>(maximumWeight, weigher, listener, id, merge);
-    Monitor<E> monitor =
-        new Monitor<>(new Settings<>(comparator, keyFunction, capacity, fifoTies, options));
+    LockedQueue<E> queue =
+        new LockedQueue<>(new Settings<>(comparator, keyFunction, capacity, fifoTies, options));
     if (closed) {
-      monitor.close();
+      queue.close();
     }
-    monitor.fillLater(() -> fill(monitor));
-    return monitor;
+    queue.fillLater(() -> fill(queue));
+    return queue;
   }
 
   @SuppressWarnings("unchecked")
-  private void fill(Monitor<E> monitor) {
+  private void fill(LockedQueue<E> queue) {
     // Past the bounds, as the capacity may have been lowered below the size.
     for (int i = 0; i < elements.length; i++) {
       E element = (E) elements[i];
-      long key = keyFunction == null ? monitor.keyOf(element) : keys[i];
-      monitor.preload(key, element, weights == null ? 0 : weights[i]);
+      long key = keyFunction == null ? queue.keyOf(element) : keys[i];
+      queue.preload(key, element, weights == null ? 0 : weights[i]);
     }
   }
 

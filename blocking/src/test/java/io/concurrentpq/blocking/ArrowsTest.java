@@ -26,7 +26,7 @@ class ArrowsTest {
   void aQueueKnowsNothingOfAPool() {
     noClasses()
         .that()
-        .resideInAnyPackage("..guard", "..queue", "..timer")
+        .resideInAnyPackage("..monitor", "..queue", "..timer")
         .or()
         .haveSimpleNameEndingWith("PQ")
         .should()

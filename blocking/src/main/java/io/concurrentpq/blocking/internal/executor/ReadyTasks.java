@@ -3,8 +3,8 @@ package io.concurrentpq.blocking.internal.executor;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import io.concurrentpq.blocking.internal.guard.Guard;
-import io.concurrentpq.blocking.internal.guard.Sleeper;
+import io.concurrentpq.blocking.internal.monitor.Monitor;
+import io.concurrentpq.blocking.internal.monitor.Sleeper;
 import io.concurrentpq.blocking.internal.pool.PoolQueue;
 import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.partition.internal.KeyedPartition;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An executor's waiting entries by priority, with its bound, its pause and its idle workers. */
 @SuppressWarnings("NonAtomicVolatileUpdate") // Only the holder writes the state of the lock.
-public final class ReadyTasks extends Guard<Runnable> {
+public final class ReadyTasks extends Monitor<Runnable> {
   /*
    * One idle worker is woken at a time, and its exit wakes another if work is left. Waking one for each
    * task would cost more than a short task does. It is the one that has been idle for the shortest time:

@@ -2,14 +2,14 @@ package io.concurrentpq.blocking.internal.pages;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import io.concurrentpq.blocking.internal.timer.Alarm;
 import io.concurrentpq.blocking.internal.timer.Clock;
+import io.concurrentpq.blocking.internal.timer.TimedNode;
 import java.util.concurrent.RunnableScheduledFuture;
 
 /**
  * The lasting place of a decorated timer. Such a timer is always ranked, by its decorator's time.
  */
-final class Decoration extends Alarm<Runnable> {
+final class Decoration extends TimedNode<Runnable> {
   final RunnableScheduledFuture<?> decorator;
 
   /** How much later than the timer its decorator last said it was due. */

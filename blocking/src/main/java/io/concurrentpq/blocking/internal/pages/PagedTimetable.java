@@ -1,9 +1,9 @@
 package io.concurrentpq.blocking.internal.pages;
 
-import io.concurrentpq.blocking.internal.timer.Alarm;
 import io.concurrentpq.blocking.internal.timer.Clock;
-import io.concurrentpq.blocking.internal.timer.Next;
+import io.concurrentpq.blocking.internal.timer.NextDue;
 import io.concurrentpq.blocking.internal.timer.RankedTimetable;
+import io.concurrentpq.blocking.internal.timer.TimedNode;
 import io.concurrentpq.internal.Headroom;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,18 +93,18 @@ abstract class PagedTimetable extends RankedTimetable<Runnable> {
 
   /** Returns false if the timer was not ranked. */
   final boolean unrank(Timer<?> timer) {
-    Alarm<Runnable> alarm = rankOf(timer);
-    if (alarm != null) {
-      remove(alarm);
+    TimedNode<Runnable> node = rankOf(timer);
+    if (node != null) {
+      remove(node);
     }
-    return alarm != null;
+    return node != null;
   }
 
-  /** Returns the timer's alarm, if that is queued. */
+  /** Returns the timer's node, if that is queued. */
   @SuppressWarnings("unchecked")
-  static @Nullable Alarm<Runnable> rankOf(Timer<?> timer) {
-    return timer.place instanceof Alarm<?> alarm && alarm.isQueued()
-        ? (Alarm<Runnable>) alarm
+  static @Nullable TimedNode<Runnable> rankOf(Timer<?> timer) {
+    return timer.place instanceof TimedNode<?> node && node.isQueued()
+        ? (TimedNode<Runnable>) node
         : null;
   }
 
@@ -136,8 +136,8 @@ abstract class PagedTimetable extends RankedTimetable<Runnable> {
   }
 
   @Override
-  protected final Next<Runnable> findNext() {
-    Next<Runnable> next = super.findNext();
+  protected final NextDue<Runnable> findNext() {
+    NextDue<Runnable> next = super.findNext();
     Page page = pages.first();
     if (page == null || next.isUndecided()) {
       return next;
@@ -149,20 +149,20 @@ abstract class PagedTimetable extends RankedTimetable<Runnable> {
       return page.key() == Clock.NEVER ? next : next.within(page.key() - LEAD_NANOS - latestNow());
     }
     dissolve(page, clock.now());
-    return Next.undecided();
+    return NextDue.undecided();
   }
 
   /**
    * Only ranking can tell which timer is first, so pages are dissolved as if their time had come.
    */
   @Override
-  protected final Next<Runnable> findEarliest() {
+  protected final NextDue<Runnable> findEarliest() {
     Page page = pages.first();
     if (page == null || (count() > 0 && page.key() >= earliestTime())) {
       return super.findEarliest();
     }
     dissolve(page, page.key());
-    return Next.undecided();
+    return NextDue.undecided();
   }
 
   @Override
@@ -192,12 +192,12 @@ abstract class PagedTimetable extends RankedTimetable<Runnable> {
     if (time - now >= NEAR_NANOS) {
       pages.pageFor(page.stripe, time, now).add(timer);
     } else {
-      Alarm<Runnable> alarm = new Alarm<>();
-      set(alarm, timer, time, timer.priority);
+      TimedNode<Runnable> node = new TimedNode<>();
+      set(node, timer, time, timer.priority);
       // Not through remove(), as a reader without a lock must never find it to have no place.
       page.slots[timer.slot] = null;
       page.live--;
-      timer.place = alarm;
+      timer.place = node;
       timer.slot = 0;
       pagedPlaces--;
     }
@@ -208,11 +208,11 @@ abstract class PagedTimetable extends RankedTimetable<Runnable> {
 
   @SuppressWarnings("unchecked")
   private void rank(Timer<?> timer, long time) {
-    Alarm<Runnable> alarm =
-        timer.place instanceof Alarm<?> own ? (Alarm<Runnable>) own : new Alarm<>();
-    long key = alarm instanceof Decoration decoration ? decoration.timeFor(time) : time;
-    set(alarm, timer.entry(), key, timer.priority);
-    timer.place = alarm;
+    TimedNode<Runnable> node =
+        timer.place instanceof TimedNode<?> own ? (TimedNode<Runnable>) own : new TimedNode<>();
+    long key = node instanceof Decoration decoration ? decoration.timeFor(time) : time;
+    set(node, timer.entry(), key, timer.priority);
+    timer.place = node;
     timer.slot = 0;
     if (timer.time != time) {
       timer.time = time;

@@ -26,7 +26,7 @@ public abstract class Timer<T extends @Nullable Object> extends FutureTask<T> {
   long priority;
 
   /**
-   * The {@link Page} that holds it, the alarm that ranks or last ranked it, or null. Read without a
+   * The {@link Page} that holds it, the node that ranks or last ranked it, or null. Read without a
    * lock, it only tells which lock to take: the page's stripe, or else the shared one.
    */
   @Nullable Node<?> place;

@@ -2,10 +2,10 @@ package io.concurrentpq.blocking.internal.pages;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import io.concurrentpq.blocking.internal.guard.Sleeper;
-import io.concurrentpq.blocking.internal.timer.Alarm;
+import io.concurrentpq.blocking.internal.monitor.Sleeper;
 import io.concurrentpq.blocking.internal.timer.Clock;
-import io.concurrentpq.blocking.internal.timer.Next;
+import io.concurrentpq.blocking.internal.timer.NextDue;
+import io.concurrentpq.blocking.internal.timer.TimedNode;
 import io.concurrentpq.partition.internal.Node;
 import java.util.List;
 import java.util.concurrent.Delayed;
@@ -118,15 +118,15 @@ public final class Timers extends PagedTimetable {
         nanos,
         () -> {
           refuseAfterShutdown(false);
-          return hasRoom() && set(new Alarm<>(), task, time, 0);
+          return hasRoom() && set(new TimedNode<>(), task, time, 0);
         });
   }
 
   /** Returns whether there is no room, and nothing that a poll could drop to make some. */
   public boolean isFullAndNothingIsDue() {
     while (true) {
-      Next<Runnable> next =
-          this.<@Nullable Next<Runnable>>change(() -> hasRoom() ? null : findNext());
+      NextDue<Runnable> next =
+          this.<@Nullable NextDue<Runnable>>change(() -> hasRoom() ? null : findNext());
       if (next == null || !next.isUndecided()) {
         return next != null && !next.isDue();
       }
@@ -174,9 +174,9 @@ public final class Timers extends PagedTimetable {
           if (timer.isDone() || !isQueued(timer)) {
             return false;
           }
-          Alarm<Runnable> alarm = rankOf(timer);
-          if (alarm != null) {
-            set(alarm, timer.entry(), alarm.key(), priority);
+          TimedNode<Runnable> node = rankOf(timer);
+          if (node != null) {
+            set(node, timer.entry(), node.key(), priority);
           }
           timer.priority = priority;
           return true;
@@ -217,7 +217,7 @@ public final class Timers extends PagedTimetable {
         () ->
             timer != null
                 ? insert(timer, clock.now(), index, true)
-                : set(new Alarm<>(), entry, time, 0) && reviewBound());
+                : set(new TimedNode<>(), entry, time, 0) && reviewBound());
   }
 
   @Override

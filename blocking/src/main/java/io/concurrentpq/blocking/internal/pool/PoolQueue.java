@@ -3,10 +3,10 @@ package io.concurrentpq.blocking.internal.pool;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import io.concurrentpq.blocking.internal.guard.Bulk;
-import io.concurrentpq.blocking.internal.guard.Guard;
-import io.concurrentpq.blocking.internal.guard.SnapshotIterator;
-import io.concurrentpq.blocking.internal.guard.SnapshotSpliterator;
+import io.concurrentpq.blocking.internal.monitor.Bulk;
+import io.concurrentpq.blocking.internal.monitor.Monitor;
+import io.concurrentpq.blocking.internal.monitor.SnapshotIterator;
+import io.concurrentpq.blocking.internal.monitor.SnapshotSpliterator;
 import java.util.AbstractQueue;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -69,7 +69,7 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
 
   @Override
   public final void put(Runnable task) throws InterruptedException {
-    offer(task, Guard.FOREVER, NANOSECONDS);
+    offer(task, Monitor.FOREVER, NANOSECONDS);
   }
 
   @Override
@@ -96,7 +96,7 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
 
   @Override
   public final Runnable take() throws InterruptedException {
-    return taken(requireNonNull(awaitFirst(Guard.FOREVER)));
+    return taken(requireNonNull(awaitFirst(Monitor.FOREVER)));
   }
 
   @Override
@@ -205,7 +205,7 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
   }
 
   /** Does {@link #removeEach} for entries that only a search can find. */
-  protected static List<Runnable> removeFrom(Guard<Runnable> store, List<Runnable> entries) {
+  protected static List<Runnable> removeFrom(Monitor<Runnable> store, List<Runnable> entries) {
     // One task may be queued several times, and be chosen only once.
     IdentityHashMap<Runnable, int[]> times = new IdentityHashMap<>(entries.size());
     for (Runnable entry : entries) {

@@ -3,7 +3,7 @@ package io.concurrentpq.blocking.internal.pool;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import io.concurrentpq.blocking.internal.guard.Guard;
+import io.concurrentpq.blocking.internal.monitor.Monitor;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -36,7 +36,7 @@ public abstract class PoolView extends AbstractExecutorService {
   public final <T> T invokeAny(Collection<? extends Callable<T>> tasks)
       throws InterruptedException, ExecutionException {
     try {
-      return invokeAny(tasks, Guard.FOREVER, NANOSECONDS);
+      return invokeAny(tasks, Monitor.FOREVER, NANOSECONDS);
     } catch (TimeoutException e) {
       throw new AssertionError("a wait for ever timed out", e);
     }

@@ -3,7 +3,7 @@ package io.concurrentpq.blocking.internal.pool;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import io.concurrentpq.blocking.internal.guard.Guard;
+import io.concurrentpq.blocking.internal.monitor.Monitor;
 import java.util.AbstractQueue;
 import java.util.Collection;
 import java.util.Iterator;
@@ -22,7 +22,7 @@ public abstract class WorkerQueue extends AbstractQueue<Runnable>
 
   @Override
   public Runnable take() throws InterruptedException {
-    return requireNonNull(poll(Guard.FOREVER, NANOSECONDS));
+    return requireNonNull(poll(Monitor.FOREVER, NANOSECONDS));
   }
 
   @Override

@@ -13,7 +13,7 @@ public final class Admission<E> {
   final Ids<E> ids;
   final WaitingOffers<E> waiting;
 
-  private final Monitor<E> monitor;
+  private final LockedQueue<E> queue;
   private final Partition<E> elements;
   private final @Nullable Eviction<E> eviction;
   private final @Nullable BinaryOperator<E> merge;
@@ -21,15 +21,15 @@ public final class Admission<E> {
   /** Whether each element needs a {@link Tracked} node, for its weight or its id. */
   private final boolean tracking;
 
-  Admission(Monitor<E> monitor) {
-    Options<E> options = monitor.settings.options();
-    this.monitor = monitor;
-    elements = monitor.elements;
+  Admission(LockedQueue<E> queue) {
+    Options<E> options = queue.settings.options();
+    this.queue = queue;
+    elements = queue.elements;
     weights = new Weights<>(options.maximumWeight(), options.weigher());
     ids = new Ids<>(options.id());
     merge = options.merge();
     eviction = options.listener() == null ? null : new Eviction<>(elements, options.listener());
-    waiting = new WaitingOffers<>(monitor);
+    waiting = new WaitingOffers<>(queue);
     tracking = options.weigher() != null || options.id() != null;
   }
 
@@ -40,7 +40,7 @@ public final class Admission<E> {
 
   boolean offer(Offer<E> offer) {
     try {
-      return monitor.change(() -> admit(offer, null));
+      return queue.change(() -> admit(offer, null));
     } finally {
       report(offer);
     }
@@ -51,7 +51,7 @@ public final class Admission<E> {
       return true;
     }
     try {
-      return monitor.await(new WaitingOffer<>(monitor, this, offer, nanos)) != null;
+      return queue.await(new WaitingOffer<>(queue, this, offer, nanos)) != null;
     } finally {
       report(offer);
     }
@@ -60,16 +60,16 @@ public final class Admission<E> {
   /** Does {@code Ticket.replace}. */
   boolean replace(QueueTicket<E> ticket, Offer<E> offer) {
     try {
-      return monitor.change(
+      return queue.change(
           () -> {
-            if (!monitor.mayReplace(ticket)) {
+            if (!queue.mayReplace(ticket)) {
               return false;
             }
             Tracked<E> holder = ids.find(offer.id, offer.hash);
             if (holder != null && holder != ticket) {
               throw new IllegalArgumentException("another element has the id " + offer.id);
             } else if (!store(offer, offer, ticket, null)) {
-              throw monitor.refusal();
+              throw queue.refusal();
             }
             return true;
           });
@@ -86,7 +86,7 @@ public final class Admission<E> {
 
   public @Nullable E getById(Object id) {
     int hash = Ids.hash(requireNonNull(id, "id is null"));
-    return monitor.<@Nullable E>read(
+    return queue.<@Nullable E>read(
         () -> {
           Tracked<E> node = ids.find(id, hash);
           return node == null ? null : node.element();
@@ -95,10 +95,10 @@ public final class Admission<E> {
 
   public @Nullable E removeById(Object id) {
     int hash = Ids.hash(requireNonNull(id, "id is null"));
-    return monitor.<@Nullable E>change(
+    return queue.<@Nullable E>change(
         () -> {
           Tracked<E> node = ids.find(id, hash);
-          return node == null ? null : monitor.removeAt(elements.placeOf(node));
+          return node == null ? null : queue.removeAt(elements.placeOf(node));
         });
   }
 
@@ -113,7 +113,7 @@ public final class Admission<E> {
   }
 
   boolean admit(Offer<E> offer, @Nullable WaitingOffer<E> self) {
-    if (monitor.isClosed()) {
+    if (queue.isClosed()) {
       return false;
     }
     Tracked<E> twin = ids.find(offer.id, offer.hash);
@@ -130,7 +130,7 @@ public final class Admission<E> {
 
   private Offer<E> merged(BinaryOperator<E> merge, Tracked<E> twin, Offer<E> offer) {
     E element = requireNonNull(merge.apply(twin.element(), offer.element), "merge returned null");
-    Offer<E> merged = describe(monitor.keyOf(element), element);
+    Offer<E> merged = describe(queue.keyOf(element), element);
     if (ids.find(merged.id, merged.hash) != twin) {
       throw new IllegalArgumentException(
           "merge changed the id from " + offer.id + " to " + merged.id);
@@ -149,7 +149,7 @@ public final class Admission<E> {
     long weightShort = weightShort(stored, old, self);
     if (placesShort > 0 || weightShort > 0) {
       if (eviction == null || !eviction.setAside(offer, stored, old, placesShort, weightShort)) {
-        monitor.refusals++;
+        queue.refusals++;
         if (self != null) {
           self.refused(stored, old);
         }
@@ -162,7 +162,7 @@ public final class Admission<E> {
   }
 
   private int placesShort(@Nullable QueueTicket<E> old, @Nullable WaitingOffer<E> self) {
-    int places = monitor.capacity - elements.size();
+    int places = queue.capacity - elements.size();
     return old != null ? 0 : places > 0 && favouredOver(self) != null ? 2 - places : 1 - places;
   }
 
@@ -182,7 +182,7 @@ public final class Admission<E> {
   private void commit(Offer<E> offer, Offer<E> stored, @Nullable QueueTicket<E> old) {
     QueueTicket<E> ticket = old;
     if (ticket == null && (tracking || offer.wantsTicket)) {
-      ticket = tracking ? new Tracked<>(monitor) : new QueueTicket<>(monitor);
+      ticket = tracking ? new Tracked<>(queue) : new QueueTicket<>(queue);
     }
     if (ticket instanceof Tracked<E> tracked) {
       tracked.store(stored);

@@ -3,7 +3,7 @@ package io.concurrentpq.blocking.internal.queue;
 import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.blocking.QueueClosedException;
-import io.concurrentpq.blocking.internal.guard.Waiter;
+import io.concurrentpq.blocking.internal.monitor.Waiter;
 import io.concurrentpq.internal.Headroom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -21,7 +21,7 @@ public final class AsyncTake<E> extends CompletableFuture<E> {
    * reports failure. So no element ever has to be put back.
    */
 
-  private final Monitor<E> monitor;
+  private final LockedQueue<E> queue;
   private final Place place = new Place();
 
   /** Made now, in case this is the first that an exit from the lock serves. */
@@ -35,22 +35,22 @@ public final class AsyncTake<E> extends CompletableFuture<E> {
 
   private volatile @Nullable Throwable failure;
 
-  private AsyncTake(Monitor<E> monitor) {
-    this.monitor = monitor;
+  private AsyncTake(LockedQueue<E> queue) {
+    this.queue = queue;
   }
 
-  public static <E> CompletableFuture<E> start(Monitor<E> monitor) {
-    AsyncTake<E> future = new AsyncTake<>(monitor);
+  public static <E> CompletableFuture<E> start(LockedQueue<E> queue) {
+    AsyncTake<E> future = new AsyncTake<>(queue);
     Headroom.deep();
     // The first completion in a JVM needs memory, and ours must not fail once it has an element.
     new CompletableFuture<>().complete(future);
-    monitor.change(
+    queue.change(
         () -> {
-          if (monitor.takers.first == null && monitor.concernsATaker()) {
+          if (queue.takers.first == null && queue.concernsATaker()) {
             future.receive();
             future.deliver();
           } else {
-            monitor.futures.join(future.place);
+            queue.futures.join(future.place);
           }
           return true;
         });
@@ -128,7 +128,7 @@ public final class AsyncTake<E> extends CompletableFuture<E> {
   /** Under the lock. What the comparator throws belongs to this take, not to the thread. */
   void receive() {
     try {
-      element = monitor.elements.poll();
+      element = queue.elements.poll();
       failure = element == null ? new QueueClosedException() : null;
     } catch (Throwable e) {
       failure = e;
@@ -137,9 +137,9 @@ public final class AsyncTake<E> extends CompletableFuture<E> {
 
   private void withdraw() {
     if (!isDone()) {
-      monitor.read(
+      queue.read(
           () -> {
-            monitor.futures.leave(place);
+            queue.futures.leave(place);
             return true;
           });
       deliver();

@@ -22,15 +22,15 @@ public final class Contents<E> {
   private int count;
 
   /** Needs the lock. */
-  Contents(Monitor<E> monitor) {
-    settings = monitor.settings;
-    capacity = monitor.capacity;
-    closed = monitor.isClosed();
-    elements = new Object[monitor.count()];
+  Contents(LockedQueue<E> queue) {
+    settings = queue.settings;
+    capacity = queue.capacity;
+    closed = queue.isClosed();
+    elements = new Object[queue.count()];
     keys = new long[elements.length];
     weights = new long[settings.options().weigher() == null ? 0 : elements.length];
     Scans.inOrderOfTies(
-        monitor.elements,
+        queue.elements,
         (key, element, node) -> {
           if (weights.length > 0) {
             weights[count] = Tracked.weightOf(node);
@@ -40,8 +40,8 @@ public final class Contents<E> {
         });
   }
 
-  public static <E> Contents<E> of(Monitor<E> monitor) {
-    return monitor.read(() -> new Contents<>(monitor));
+  public static <E> Contents<E> of(LockedQueue<E> queue) {
+    return queue.read(() -> new Contents<>(queue));
   }
 
   @SuppressWarnings("unchecked")

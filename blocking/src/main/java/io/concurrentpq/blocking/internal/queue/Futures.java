@@ -1,6 +1,6 @@
 package io.concurrentpq.blocking.internal.queue;
 
-import io.concurrentpq.blocking.internal.guard.Waiter;
+import io.concurrentpq.blocking.internal.monitor.Waiter;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -18,11 +18,11 @@ final class Futures<E> {
    * behind its own thread.
    */
 
-  private final Monitor<E> monitor;
+  private final LockedQueue<E> queue;
   private int waiting;
 
-  Futures(Monitor<E> monitor) {
-    this.monitor = monitor;
+  Futures(LockedQueue<E> queue) {
+    this.queue = queue;
   }
 
   boolean areWaiting() {
@@ -30,12 +30,12 @@ final class Futures<E> {
   }
 
   void join(AsyncTake<?>.Place place) {
-    monitor.takers.join(place);
+    queue.takers.join(place);
     waiting++;
   }
 
   void leave(AsyncTake<?>.Place place) {
-    if (monitor.takers.leave(place)) {
+    if (queue.takers.leave(place)) {
       waiting--;
     }
   }
@@ -43,8 +43,8 @@ final class Futures<E> {
   /** Serves a thread that stands first, ahead of a future. Returns the thread if it sleeps. */
   @SuppressWarnings("unchecked")
   @Nullable Thread serveThreadAhead() {
-    Waiter first = monitor.takers.first;
-    return waiting == 0 || first == null || first.asSleeper() == null || monitor.count() == 0
+    Waiter first = queue.takers.first;
+    return waiting == 0 || first == null || first.asSleeper() == null || queue.count() == 0
         ? null
         : ((Taker<E>) first).receive();
   }
@@ -52,8 +52,8 @@ final class Futures<E> {
   /** Serves the futures, and any threads among them. Returns what completes the futures. */
   @Nullable Runnable serve() {
     Delivery delivery = null;
-    while (waiting > 0 && monitor.concernsATaker()) {
-      Waiter first = monitor.takers.first;
+    while (waiting > 0 && queue.concernsATaker()) {
+      Waiter first = queue.takers.first;
       if (first instanceof AsyncTake<?>.Place place) {
         AsyncTake<?> future = place.future();
         delivery = delivery == null ? future.delivery : delivery;
@@ -62,7 +62,7 @@ final class Futures<E> {
         delivery.add(future);
       } else {
         wake(serveThreadAhead());
-        if (monitor.takers.first == first) {
+        if (queue.takers.first == first) {
           // It has to see for itself, and its exit serves the rest.
           break;
         }

@@ -1,6 +1,6 @@
 package io.concurrentpq.blocking.internal.queue;
 
-import io.concurrentpq.blocking.internal.guard.Sleeper;
+import io.concurrentpq.blocking.internal.monitor.Sleeper;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,18 +8,18 @@ import org.jspecify.annotations.Nullable;
  * free is the first one's.
  */
 abstract class Putter<E> extends Sleeper<Boolean> {
-  private final Monitor<E> monitor;
+  private final LockedQueue<E> queue;
 
-  Putter(Monitor<E> monitor, long nanos) {
-    super(monitor.putters, nanos);
-    this.monitor = monitor;
+  Putter(LockedQueue<E> queue, long nanos) {
+    super(queue.putters, nanos);
+    this.queue = queue;
   }
 
   abstract boolean tryInsert();
 
   @Override
   protected final @Nullable Boolean attempt() {
-    if (monitor.isClosed()) {
+    if (queue.isClosed()) {
       giveUp();
     }
     return tryInsert() ? true : null;

@@ -7,31 +7,30 @@ import io.concurrentpq.partition.internal.Node;
 
 /** A ticket of a {@code BlockingPQ}, and the node of its element. */
 public class QueueTicket<E> extends Node<E> implements Ticket<E> {
-  final Monitor<E> monitor;
+  final LockedQueue<E> queue;
 
-  public QueueTicket(Monitor<E> monitor) {
-    this.monitor = monitor;
+  public QueueTicket(LockedQueue<E> queue) {
+    this.queue = queue;
   }
 
   @Override
   public final boolean cancel() {
-    return monitor.change(
-        () -> isQueued() && monitor.removeAt(monitor.elements.placeOf(this)) != null);
+    return queue.change(() -> isQueued() && queue.removeAt(queue.elements.placeOf(this)) != null);
   }
 
   @Override
   public final boolean replace(E element) {
-    long key = monitor.keyOf(element);
-    Admission<E> admission = monitor.admission;
+    long key = queue.keyOf(element);
+    Admission<E> admission = queue.admission;
     if (admission != null) {
       return admission.replace(this, admission.describe(key, element));
     }
-    return monitor.change(
+    return queue.change(
         () -> {
-          if (!monitor.mayReplace(this)) {
+          if (!queue.mayReplace(this)) {
             return false;
           }
-          monitor.elements.replace(this, key, element);
+          queue.elements.replace(this, key, element);
           return true;
         });
   }

@@ -1,25 +1,25 @@
 package io.concurrentpq.blocking.internal.queue;
 
-import io.concurrentpq.blocking.internal.guard.Sleeper;
+import io.concurrentpq.blocking.internal.monitor.Sleeper;
 import org.jspecify.annotations.Nullable;
 
 /** A consumer that waits for an element. */
 final class Taker<E> extends Sleeper<E> {
-  private final Monitor<E> monitor;
+  private final LockedQueue<E> queue;
 
   /** Whether a poll on its behalf has thrown since its last attempt. */
   private boolean mustPollItself;
 
-  Taker(Monitor<E> monitor, long nanos) {
-    super(monitor.takers, nanos);
-    this.monitor = monitor;
+  Taker(LockedQueue<E> queue, long nanos) {
+    super(queue.takers, nanos);
+    this.queue = queue;
   }
 
   /** Under the lock, hands it the first element if it can. Returns its thread if that sleeps. */
   @Nullable Thread receive() {
     E element;
     try {
-      element = mustPollItself ? null : monitor.elements.poll();
+      element = mustPollItself ? null : queue.elements.poll();
     } catch (Throwable e) {
       // It is not the caller's exception. The thread is woken, and meets it in its own attempt.
       mustPollItself = true;
@@ -31,14 +31,14 @@ final class Taker<E> extends Sleeper<E> {
   @Override
   protected @Nullable E attempt() {
     mustPollItself = false;
-    if (monitor.isClosed() && monitor.count() == 0) {
+    if (queue.isClosed() && queue.count() == 0) {
       giveUp();
     }
-    return monitor.elements.poll();
+    return queue.elements.poll();
   }
 
   @Override
   protected boolean isCostlyToWake() {
-    return super.isCostlyToWake() || monitor.futures.areWaiting();
+    return super.isCostlyToWake() || queue.futures.areWaiting();
   }
 }

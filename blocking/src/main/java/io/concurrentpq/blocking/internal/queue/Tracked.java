@@ -14,8 +14,8 @@ final class Tracked<E> extends QueueTicket<E> {
   int hash;
   @Nullable Tracked<?> nextInBucket;
 
-  Tracked(Monitor<E> monitor) {
-    super(monitor);
+  Tracked(LockedQueue<E> queue) {
+    super(queue);
   }
 
   static long weightOf(@Nullable Node<?> node) {
@@ -24,7 +24,7 @@ final class Tracked<E> extends QueueTicket<E> {
 
   /** Queues the offer under this node, in place of the element that it has, if any. */
   void store(Offer<E> offer) {
-    Admission<E> admission = requireNonNull(monitor.admission);
+    Admission<E> admission = requireNonNull(queue.admission);
     boolean queued = isQueued();
     boolean relinked = offer.id != null && (!queued || offer.hash != hash);
     if (relinked) {
@@ -32,9 +32,9 @@ final class Tracked<E> extends QueueTicket<E> {
       admission.ids.reserve();
     }
     if (queued) {
-      monitor.elements.replaceBesideAside(this, offer.key, offer.element);
+      queue.elements.replaceBesideAside(this, offer.key, offer.element);
     } else {
-      monitor.elements.addBesideAside(offer.key, offer.element, this);
+      queue.elements.addBesideAside(offer.key, offer.element, this);
     }
     admission.weights.total += offer.weight - weight;
     weight = offer.weight;
@@ -58,7 +58,7 @@ final class Tracked<E> extends QueueTicket<E> {
 
   @Override
   protected void leave() {
-    Admission<E> admission = requireNonNull(monitor.admission);
+    Admission<E> admission = requireNonNull(queue.admission);
     if (id != null) {
       admission.ids.unlink(this);
     }

@@ -15,7 +15,7 @@ final class WaitingOffer<E> extends Putter<E> {
   /** Whether an element with its id, or at least that id's hash, has come since it last tried. */
   boolean twinArrived;
 
-  private final Monitor<E> monitor;
+  private final LockedQueue<E> queue;
   private final Admission<E> admission;
 
   /** The queued element with its id, when it last tried. */
@@ -27,9 +27,9 @@ final class WaitingOffer<E> extends Putter<E> {
   private long seenRoom = -1;
   private int seenPlaces;
 
-  WaitingOffer(Monitor<E> monitor, Admission<E> admission, Offer<E> offer, long nanos) {
-    super(monitor, nanos);
-    this.monitor = monitor;
+  WaitingOffer(LockedQueue<E> queue, Admission<E> admission, Offer<E> offer, long nanos) {
+    super(queue, nanos);
+    this.queue = queue;
     this.admission = admission;
     this.offer = offer;
     wanted = offer;
@@ -67,7 +67,7 @@ final class WaitingOffer<E> extends Putter<E> {
   boolean missedAChange() {
     return missedAnOpening()
         || seenRoom != admission.weights.room()
-        || seenPlaces != monitor.capacity - monitor.count();
+        || seenPlaces != queue.capacity - queue.count();
   }
 
   @Override
@@ -88,9 +88,9 @@ final class WaitingOffer<E> extends Putter<E> {
 
   private void noteState() {
     seenOpenings = admission.waiting.openings;
-    if (monitor.putters.first == null || monitor.putters.first == this) {
+    if (queue.putters.first == null || queue.putters.first == this) {
       seenRoom = admission.weights.room();
-      seenPlaces = monitor.capacity - monitor.count();
+      seenPlaces = queue.capacity - queue.count();
     }
   }
 }

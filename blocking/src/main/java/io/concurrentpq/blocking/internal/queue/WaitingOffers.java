@@ -1,6 +1,6 @@
 package io.concurrentpq.blocking.internal.queue;
 
-import io.concurrentpq.blocking.internal.guard.Waiter;
+import io.concurrentpq.blocking.internal.monitor.Waiter;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses which producer to wake, in a queue with options. The queue's lock guards it. */
@@ -15,7 +15,7 @@ final class WaitingOffers<E> {
   long openings;
   boolean oneIsAwake;
 
-  private final Monitor<E> monitor;
+  private final LockedQueue<E> queue;
 
   /** The count of openings at which nobody could overtake. */
   private long searchedAt;
@@ -23,12 +23,12 @@ final class WaitingOffers<E> {
   /** By how much the size passed the capacity, at the last look. */
   private int excess;
 
-  WaitingOffers(Monitor<E> monitor) {
-    this.monitor = monitor;
+  WaitingOffers(LockedQueue<E> queue) {
+    this.queue = queue;
   }
 
   @Nullable WaitingOffer<E> first() {
-    return cast(monitor.putters.first);
+    return cast(queue.putters.first);
   }
 
   /** It comes first, because nothing may fail after an insertion. */
@@ -44,13 +44,13 @@ final class WaitingOffers<E> {
   /** Signals a producer that the present state concerns, and returns its thread if that sleeps. */
   @Nullable Thread signalOne() {
     int excessBefore = excess;
-    excess = Math.max(0, monitor.count() - monitor.capacity);
+    excess = Math.max(0, queue.count() - queue.capacity);
     openings += excess < excessBefore ? 1 : 0;
     WaitingOffer<E> first = first();
     if (first == null || oneIsAwake) {
       return null;
     }
-    WaitingOffer<E> chosen = monitor.isClosed() ? first : choose(first);
+    WaitingOffer<E> chosen = queue.isClosed() ? first : choose(first);
     if (chosen == null) {
       return null;
     }
@@ -61,7 +61,7 @@ final class WaitingOffers<E> {
 
   private @Nullable WaitingOffer<E> choose(WaitingOffer<E> first) {
     WaitingOffer<E> best = first.missedAChange() && isBetter(first, null) ? first : null;
-    Options<E> options = monitor.settings.options();
+    Options<E> options = queue.settings.options();
     if (searchedAt == openings
         || (options.listener() == null && options.id() == null)
         || (best != null && best.fitsWithoutEvicting())) {
@@ -88,7 +88,7 @@ final class WaitingOffers<E> {
   }
 
   private boolean precedes(Offer<E> offer, Offer<E> other) {
-    return monitor.elements.precedes(offer.key, offer.element, other.key, other.element);
+    return queue.elements.precedes(offer.key, offer.element, other.key, other.element);
   }
 
   @SuppressWarnings("unchecked")

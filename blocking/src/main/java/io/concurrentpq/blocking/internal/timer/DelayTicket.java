@@ -3,10 +3,10 @@ package io.concurrentpq.blocking.internal.timer;
 import io.concurrentpq.blocking.Ticket;
 
 /** The ticket of an element of a delay queue. */
-public final class DelayTicket<E> extends Alarm<E> implements Ticket<E> {
-  private final Elements<E> elements;
+public final class DelayTicket<E> extends TimedNode<E> implements Ticket<E> {
+  private final ElementTimetable<E> elements;
 
-  public DelayTicket(Elements<E> elements) {
+  public DelayTicket(ElementTimetable<E> elements) {
     this.elements = elements;
   }
 

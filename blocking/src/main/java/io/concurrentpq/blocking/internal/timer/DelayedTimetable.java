@@ -10,7 +10,7 @@ import java.util.concurrent.Delayed;
 import org.jspecify.annotations.Nullable;
 
 /** A timetable of {@link Delayed} elements, which order themselves and keep their own time. */
-public final class DelayedTimetable<E> extends Timetable<E> implements Elements<E> {
+public final class DelayedTimetable<E> extends Timetable<E> implements ElementTimetable<E> {
   private final Partition<E> elements =
       new ComparingPartition<>((a, b) -> ((Delayed) a).compareTo((Delayed) b), true);
   private final List<Partition<E>> partitions = List.of(elements);
@@ -21,7 +21,7 @@ public final class DelayedTimetable<E> extends Timetable<E> implements Elements<
   }
 
   @Override
-  public boolean offer(E element, @Nullable Alarm<E> alarm) {
+  public boolean offer(E element, @Nullable TimedNode<E> node) {
     check(element);
     return change(
         () -> {
@@ -29,34 +29,34 @@ public final class DelayedTimetable<E> extends Timetable<E> implements Elements<
             return false;
           }
           rouseIfFirst(element);
-          elements.add(0, element, alarm);
+          elements.add(0, element, node);
           return true;
         });
   }
 
   @Override
-  public boolean replace(Alarm<E> alarm, E element) {
+  public boolean replace(TimedNode<E> node, E element) {
     check(element);
     return change(
         () -> {
-          if (!mayReplace(alarm)) {
+          if (!mayReplace(node)) {
             return false;
           }
           // Without a comparison, as the first element may be this one, changed in place.
           rouseLeader();
-          elements.replace(alarm, 0, element);
+          elements.replace(node, 0, element);
           return true;
         });
   }
 
   @Override
-  protected Next<E> findNext() {
+  protected NextDue<E> findNext() {
     long first = elements.first();
     if (first == Partition.NOWHERE) {
-      return Next.in(FOREVER);
+      return NextDue.in(FOREVER);
     }
     long delay = ((Delayed) elements.valueAt(first)).getDelay(NANOSECONDS);
-    return delay <= 0 ? Next.at(elements, first) : Next.in(delay);
+    return delay <= 0 ? NextDue.at(elements, first) : NextDue.in(delay);
   }
 
   @Override
@@ -66,8 +66,8 @@ public final class DelayedTimetable<E> extends Timetable<E> implements Elements<
   }
 
   @Override
-  protected void remove(Alarm<E> alarm) {
-    elements.removeAt(elements.placeOf(alarm));
+  protected void remove(TimedNode<E> node) {
+    elements.removeAt(elements.placeOf(node));
   }
 
   @Override
@@ -81,7 +81,7 @@ public final class DelayedTimetable<E> extends Timetable<E> implements Elements<
   }
 
   private void rouseIfFirst(E element) {
-    if (takers.first != null) {
+    if (takers.first() != null) {
       E first = earliest(false);
       if (first == null || elements.precedes(0, element, 0, first)) {
         rouseLeader();

@@ -6,7 +6,7 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A timetable that reads each element's time and priority once, as it arrives. */
-public final class KeyedTimetable<E> extends RankedTimetable<E> implements Elements<E> {
+public final class KeyedTimetable<E> extends RankedTimetable<E> implements ElementTimetable<E> {
   private final ToLongFunction<? super E> timeOf;
   private final ToLongFunction<? super E> priorityOf;
 
@@ -23,26 +23,26 @@ public final class KeyedTimetable<E> extends RankedTimetable<E> implements Eleme
   }
 
   @Override
-  public boolean offer(E element, @Nullable Alarm<E> alarm) {
+  public boolean offer(E element, @Nullable TimedNode<E> node) {
     long time = timeOf.applyAsLong(requireNonNull(element, "element is null"));
     long priority = priorityOf.applyAsLong(element);
     return change(
         () -> {
           if (isClosed()) {
             return false;
-          } else if (alarm == null && priority == 0) {
+          } else if (node == null && priority == 0) {
             addPlain(element, time);
           } else {
-            set(alarm == null ? new Alarm<>() : alarm, element, time, priority);
+            set(node == null ? new TimedNode<>() : node, element, time, priority);
           }
           return true;
         });
   }
 
   @Override
-  public boolean replace(Alarm<E> alarm, E element) {
+  public boolean replace(TimedNode<E> node, E element) {
     long time = timeOf.applyAsLong(requireNonNull(element, "element is null"));
     long priority = priorityOf.applyAsLong(element);
-    return change(() -> mayReplace(alarm) && set(alarm, element, time, priority));
+    return change(() -> mayReplace(node) && set(node, element, time, priority));
   }
 }

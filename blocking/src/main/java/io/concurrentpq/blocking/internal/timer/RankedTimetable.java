@@ -46,28 +46,28 @@ public abstract class RankedTimetable<E> extends Timetable<E> {
     plain.add(time, element, null);
   }
 
-  /** Under the lock, queues an alarm or moves it, as the latest arrival. Returns true. */
-  protected final boolean set(Alarm<E> alarm, E element, long time, long priority) {
+  /** Under the lock, queues a node or moves it, as the latest arrival. Returns true. */
+  protected final boolean set(TimedNode<E> node, E element, long time, long priority) {
     if (priority != 0 && early.size() > 0) {
       now = clock.now();
       promote(PROMOTIONS_PER_ARRIVAL);
     }
     rouseBefore(time);
     Partition<E> to = priority == 0 ? plain : early;
-    if (!alarm.isQueued()) {
-      to.add(time, element, alarm);
-    } else if (home(alarm) == to) {
-      to.replace(alarm, time, element);
+    if (!node.isQueued()) {
+      to.add(time, element, node);
+    } else if (home(node) == to) {
+      to.replace(node, time, element);
     } else {
-      home(alarm).moveTo(to, alarm, time, element);
+      home(node).moveTo(to, node, time, element);
     }
-    alarm.priority = priority;
-    alarm.promoted = false;
+    node.priority = priority;
+    node.promoted = false;
     return true;
   }
 
   @Override
-  protected Next<E> findNext() {
+  protected NextDue<E> findNext() {
     long first = plain.first();
     long time = first == NOWHERE ? Clock.NEVER : plain.keyAt(first);
     if (time > now || early.size() > 0) {
@@ -75,16 +75,16 @@ public abstract class RankedTimetable<E> extends Timetable<E> {
     }
     long unpromoted = early.size() == 0 ? Clock.NEVER : promote(PROMOTIONS);
     if (unpromoted <= now) {
-      return Next.undecided();
+      return NextDue.undecided();
     } else if (due.size() > 0) {
       long urgent = due.first();
-      if (time > now || ((Alarm<E>) requireNonNull(due.nodeAt(urgent))).priority < 0) {
-        return Next.at(due, urgent);
+      if (time > now || ((TimedNode<E>) requireNonNull(due.nodeAt(urgent))).priority < 0) {
+        return NextDue.at(due, urgent);
       }
     }
     return time <= now
-        ? Next.at(plain, first)
-        : Next.in(Clock.between(now, Math.min(time, unpromoted)));
+        ? NextDue.at(plain, first)
+        : NextDue.in(Clock.between(now, Math.min(time, unpromoted)));
   }
 
   @Override
@@ -96,7 +96,9 @@ public abstract class RankedTimetable<E> extends Timetable<E> {
       if (place != NOWHERE) {
         long time = partition == due ? Long.MIN_VALUE : partition.keyAt(place);
         boolean urgent =
-            time == least && partition.nodeAt(place) instanceof Alarm<?> tie && tie.priority < 0;
+            time == least
+                && partition.nodeAt(place) instanceof TimedNode<?> tie
+                && tie.priority < 0;
         if (earliest == null || time < least || urgent) {
           earliest = partition.valueAt(place);
           least = time;
@@ -107,9 +109,9 @@ public abstract class RankedTimetable<E> extends Timetable<E> {
   }
 
   @Override
-  protected final void remove(Alarm<E> alarm) {
-    Partition<E> home = home(alarm);
-    home.removeAt(home.placeOf(alarm));
+  protected final void remove(TimedNode<E> node) {
+    Partition<E> home = home(node);
+    home.removeAt(home.placeOf(node));
   }
 
   @Override
@@ -129,7 +131,7 @@ public abstract class RankedTimetable<E> extends Timetable<E> {
 
   @Override
   protected Partition<E> partitionOf(Node<E> node) {
-    return node instanceof Alarm<E> alarm ? home(alarm) : plain;
+    return node instanceof TimedNode<E> timed ? home(timed) : plain;
   }
 
   /** Returns the clock's reading in the latest {@link #findNext} that found nothing due. */
@@ -150,8 +152,8 @@ public abstract class RankedTimetable<E> extends Timetable<E> {
     }
   }
 
-  private Partition<E> home(Alarm<E> alarm) {
-    return alarm.priority == 0 ? plain : alarm.promoted ? due : early;
+  private Partition<E> home(TimedNode<E> node) {
+    return node.priority == 0 ? plain : node.promoted ? due : early;
   }
 
   /** Promotes what is due, up to the limit, and returns the earliest time that is left. */
@@ -162,15 +164,15 @@ public abstract class RankedTimetable<E> extends Timetable<E> {
       if (time > now || promoted == limit) {
         return time;
       }
-      Alarm<E> alarm = (Alarm<E>) requireNonNull(early.nodeAt(place));
-      early.moveTo(due, alarm, time, early.valueAt(place));
-      alarm.promoted = true;
+      TimedNode<E> node = (TimedNode<E>) requireNonNull(early.nodeAt(place));
+      early.moveTo(due, node, time, early.valueAt(place));
+      node.promoted = true;
     }
     return Clock.NEVER;
   }
 
   private static int compareDue(Node<?> a, Node<?> b) {
-    int order = Long.compare(((Alarm<?>) a).priority, ((Alarm<?>) b).priority);
+    int order = Long.compare(((TimedNode<?>) a).priority, ((TimedNode<?>) b).priority);
     return order != 0 ? order : Long.compare(a.key(), b.key());
   }
 }

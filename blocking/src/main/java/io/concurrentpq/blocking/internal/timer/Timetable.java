@@ -1,14 +1,14 @@
 package io.concurrentpq.blocking.internal.timer;
 
-import io.concurrentpq.blocking.internal.guard.Guard;
-import io.concurrentpq.blocking.internal.guard.Sleeper;
-import io.concurrentpq.blocking.internal.guard.Waiter;
+import io.concurrentpq.blocking.internal.monitor.Monitor;
+import io.concurrentpq.blocking.internal.monitor.Sleeper;
+import io.concurrentpq.blocking.internal.monitor.Waiter;
 import io.concurrentpq.internal.Headroom;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /** Elements that leave only when they are due, and the threads that wait for that. */
-public abstract class Timetable<E> extends Guard<E> {
+public abstract class Timetable<E> extends Monitor<E> {
   /*
    * The first taker in line leads: it alone sleeps until the next due time. It keeps its place until it
    * is done, however that comes about, and its exit then signals the next to lead. An arrival signals
@@ -19,17 +19,17 @@ public abstract class Timetable<E> extends Guard<E> {
   private boolean leaderIsLate;
 
   /** Under the lock, finds the element that is next and due, or else how long to wait. */
-  protected abstract Next<E> findNext();
+  protected abstract NextDue<E> findNext();
 
   /** Under the lock, returns an element that is due first. It moves nothing if undisturbed. */
   abstract @Nullable E earliest(boolean undisturbed);
 
-  /** Under the lock, removes a queued alarm. */
-  protected abstract void remove(Alarm<E> alarm);
+  /** Under the lock, removes a queued node. */
+  protected abstract void remove(TimedNode<E> node);
 
   /** Under the lock, returns what a peek shows when nothing is due. */
-  protected Next<E> findEarliest() {
-    return Next.shown(earliest(false));
+  protected NextDue<E> findEarliest() {
+    return NextDue.shown(earliest(false));
   }
 
   /** Under the lock, returns whether there is no time to wait for. */
@@ -42,7 +42,7 @@ public abstract class Timetable<E> extends Guard<E> {
 
   /** Called before an arrival that may be due sooner than the leader expects. */
   final void rouseLeader() {
-    if (leader != null && leader == takers.first && !leaderIsLate) {
+    if (leader != null && leader == takers.first() && !leaderIsLate) {
       Headroom.deep();
       leaderIsLate = true;
     }
@@ -50,7 +50,7 @@ public abstract class Timetable<E> extends Guard<E> {
 
   public final @Nullable E poll() {
     while (true) {
-      Next<E> next = change(this::removeNext);
+      NextDue<E> next = change(this::removeNext);
       // A field is read first, as a call could overflow the stack and lose the element.
       if (next.element != null || !next.isUndecided()) {
         return next.element;
@@ -68,9 +68,9 @@ public abstract class Timetable<E> extends Guard<E> {
   }
 
   public final @Nullable E peek() {
-    Next<E> next;
+    NextDue<E> next;
     do {
-      next = run(this::findNextOrEarliest, () -> Next.shown(earliest(true)));
+      next = run(this::findNextOrEarliest, () -> NextDue.shown(earliest(true)));
     } while (next.isUndecided());
     return next.element;
   }
@@ -80,7 +80,7 @@ public abstract class Timetable<E> extends Guard<E> {
         () -> {
           int count = 0;
           while (count < maxElements) {
-            Next<E> next = findNext();
+            NextDue<E> next = findNext();
             E due = next.element;
             if (due != null) {
               target.add(due);
@@ -97,25 +97,25 @@ public abstract class Timetable<E> extends Guard<E> {
   @Override
   protected final boolean mayWake() {
     return !putters.isEmpty()
-        || (takers.first != null && (takers.first != leader || leaderIsLate || isClosed()));
+        || (takers.first() != null && (takers.first() != leader || leaderIsLate || isClosed()));
   }
 
   @Override
   protected final @Nullable Thread signalTaker() {
-    boolean concerned = awaitsNothing() ? isClosed() : takers.first != leader || leaderIsLate;
-    return concerned && takers.first instanceof Sleeper<?> first && !first.isSignalled()
+    boolean concerned = awaitsNothing() ? isClosed() : takers.first() != leader || leaderIsLate;
+    return concerned && takers.first() instanceof Sleeper<?> first && !first.isSignalled()
         ? first.signal()
         : null;
   }
 
-  private Next<E> removeNext() {
-    Next<E> next = findNext();
+  private NextDue<E> removeNext() {
+    NextDue<E> next = findNext();
     next.remove();
     return next;
   }
 
-  private Next<E> findNextOrEarliest() {
-    Next<E> next = findNext();
+  private NextDue<E> findNextOrEarliest() {
+    NextDue<E> next = findNext();
     return next.nanosToWait == 0 ? next : findEarliest();
   }
 
@@ -126,12 +126,12 @@ public abstract class Timetable<E> extends Guard<E> {
 
     @Override
     protected @Nullable E attempt() {
-      boolean leads = takers.first == null || takers.first == this;
+      boolean leads = takers.first() == null || takers.first() == this;
       if (leads) {
         leader = null;
         leaderIsLate = false;
       }
-      Next<E> next = findNext();
+      NextDue<E> next = findNext();
       E due = next.element;
       if (due != null) {
         next.remove();

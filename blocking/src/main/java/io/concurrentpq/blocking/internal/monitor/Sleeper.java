@@ -1,4 +1,4 @@
-package io.concurrentpq.blocking.internal.guard;
+package io.concurrentpq.blocking.internal.monitor;
 
 import io.concurrentpq.internal.Backoff;
 import java.util.concurrent.locks.LockSupport;
@@ -21,7 +21,7 @@ public abstract class Sleeper<R> extends Waiter implements Supplier<@Nullable R>
   private volatile boolean parking;
 
   /** How long the next sleep lasts at most, if no signal comes. */
-  private long napNanos = Guard.FOREVER;
+  private long napNanos = Monitor.FOREVER;
 
   private @Nullable R handed;
 
@@ -32,7 +32,7 @@ public abstract class Sleeper<R> extends Waiter implements Supplier<@Nullable R>
 
   protected Sleeper(Waiters line, long nanos) {
     this.line = line;
-    timed = nanos != Guard.FOREVER;
+    timed = nanos != Monitor.FOREVER;
     expired = nanos <= 0;
     deadline = timed ? System.nanoTime() + Math.max(nanos, 0) : 0;
   }
@@ -90,21 +90,21 @@ public abstract class Sleeper<R> extends Waiter implements Supplier<@Nullable R>
   /** Returns when signalled or out of time. Holds no lock. */
   final void sleep() throws InterruptedException {
     // A sleeper that waits for a time has no reason to expect a signal soon.
-    int spins = napNanos == Guard.FOREVER ? spinningAttempts() : 0;
+    int spins = napNanos == Monitor.FOREVER ? spinningAttempts() : 0;
     for (int attempt = 0; attempt < spins && !signalled; ) {
       attempt = Backoff.pause(attempt);
     }
     // Both flags are volatile, so either we see the signal or its sender sees that we park.
     parking = true;
     boolean interrupted = false;
-    long start = napNanos == Guard.FOREVER ? 0 : System.nanoTime();
+    long start = napNanos == Monitor.FOREVER ? 0 : System.nanoTime();
     while (!signalled && !interrupted) {
-      if (!timed && napNanos == Guard.FOREVER) {
+      if (!timed && napNanos == Monitor.FOREVER) {
         LockSupport.park(this);
       } else {
         long now = System.nanoTime();
-        long napLeft = napNanos == Guard.FOREVER ? napNanos : napNanos - (now - start);
-        long left = Math.min(timed ? deadline - now : Guard.FOREVER, napLeft);
+        long napLeft = napNanos == Monitor.FOREVER ? napNanos : napNanos - (now - start);
+        long left = Math.min(timed ? deadline - now : Monitor.FOREVER, napLeft);
         if (left <= 0) {
           break;
         }

@@ -4,8 +4,8 @@ import static io.concurrentpq.partition.internal.Partition.NOWHERE;
 import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.blocking.QueueClosedException;
-import io.concurrentpq.blocking.internal.guard.Guard;
-import io.concurrentpq.blocking.internal.guard.Sleeper;
+import io.concurrentpq.blocking.internal.monitor.Monitor;
+import io.concurrentpq.blocking.internal.monitor.Sleeper;
 import io.concurrentpq.partition.internal.Copies;
 import io.concurrentpq.partition.internal.Partition;
 import java.util.Collection;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The elements of a {@code BlockingPQ} under their lock, with its bound and its waiting calls. */
 @SuppressWarnings("NonAtomicVolatileUpdate") // Only the holder of the lock writes.
-public final class Monitor<E> extends Guard<E> {
+public final class LockedQueue<E> extends Monitor<E> {
   public final Settings<E> settings;
   final Partition<E> elements;
 
@@ -36,7 +36,7 @@ public final class Monitor<E> extends Guard<E> {
 
   final Futures<E> futures = new Futures<>(this);
 
-  public Monitor(Settings<E> settings) {
+  public LockedQueue(Settings<E> settings) {
     this.settings = settings;
     keyFunction = settings.keyFunction();
     capacity = settings.capacity();
@@ -196,13 +196,13 @@ public final class Monitor<E> extends Guard<E> {
     return element;
   }
 
-  /** Puts off the step that {@link #preload}s this monitor until {@link #filled} is called. */
+  /** Puts off the step that {@link #preload}s this queue until {@link #filled} is called. */
   public void fillLater(Runnable step) {
     filling = step;
   }
 
-  /** Returns this monitor, once a step that was put off has run. */
-  public Monitor<E> filled() {
+  /** Returns this queue, once a step that was put off has run. */
+  public LockedQueue<E> filled() {
     if (filling != null) {
       // Code that the step calls may read the queue, and sees what is there so far.
       run(this::fill, () -> false);
@@ -221,7 +221,7 @@ public final class Monitor<E> extends Guard<E> {
     return true;
   }
 
-  /** Adds to a monitor that is not yet in use, whatever its bounds. */
+  /** Adds to a queue that is not yet in use, whatever its bounds. */
   public void preload(long key, E element, long weight) {
     if (admission == null) {
       elements.add(key, element, null);
@@ -230,8 +230,8 @@ public final class Monitor<E> extends Guard<E> {
     }
   }
 
-  /** Fills a monitor that no other thread has yet, from one with the same order. */
-  public void copyFrom(Monitor<? extends E> source) {
+  /** Fills a queue that no other thread has yet, from one with the same order. */
+  public void copyFrom(LockedQueue<? extends E> source) {
     if (!source.read(() -> Copies.tryCopy(source.elements, elements))) {
       Contents<? extends E> contents = Contents.of(source);
       for (int i = 0; i < contents.keys.length; i++) {

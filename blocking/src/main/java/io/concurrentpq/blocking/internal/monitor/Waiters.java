@@ -1,4 +1,4 @@
-package io.concurrentpq.blocking.internal.guard;
+package io.concurrentpq.blocking.internal.monitor;
 
 import org.jspecify.annotations.Nullable;
 
@@ -6,6 +6,10 @@ import org.jspecify.annotations.Nullable;
 public final class Waiters {
   public @Nullable Waiter first;
   private @Nullable Waiter last;
+
+  public @Nullable Waiter first() {
+    return first;
+  }
 
   public boolean isEmpty() {
     return first == null;

@@ -3,7 +3,7 @@ package io.concurrentpq.blocking.internal.timer;
 import io.concurrentpq.partition.internal.Node;
 
 /** The node of an element of a {@link Timetable}. The timetable's lock guards it. */
-public class Alarm<E> extends Node<E> {
+public class TimedNode<E> extends Node<E> {
   long priority;
 
   /** Whether it has a priority other than 0 and has been found to be due. */

@@ -2,41 +2,41 @@ package io.concurrentpq.blocking.internal.timer;
 
 import static java.util.Objects.requireNonNull;
 
-import io.concurrentpq.blocking.internal.guard.Guard;
+import io.concurrentpq.blocking.internal.monitor.Monitor;
 import io.concurrentpq.partition.internal.Partition;
 import org.jspecify.annotations.Nullable;
 
 /** What a timetable has for a taker: an element that is due, or else a time to wait. */
-public final class Next<E> {
+public final class NextDue<E> {
   final @Nullable E element;
   final long nanosToWait;
 
   private final @Nullable Partition<E> home;
   private final long place;
 
-  private Next(@Nullable E element, long nanosToWait, @Nullable Partition<E> home, long place) {
+  private NextDue(@Nullable E element, long nanosToWait, @Nullable Partition<E> home, long place) {
     this.element = element;
     this.nanosToWait = nanosToWait;
     this.home = home;
     this.place = place;
   }
 
-  static <E> Next<E> at(Partition<E> home, long place) {
-    return new Next<>(home.valueAt(place), 0, home, place);
+  static <E> NextDue<E> at(Partition<E> home, long place) {
+    return new NextDue<>(home.valueAt(place), 0, home, place);
   }
 
-  static <E> Next<E> in(long nanos) {
-    return new Next<>(null, nanos, null, Partition.NOWHERE);
+  static <E> NextDue<E> in(long nanos) {
+    return new NextDue<>(null, nanos, null, Partition.NOWHERE);
   }
 
   /** Something is due or nearly, but it takes another turn to tell which element is first. */
-  public static <E> Next<E> undecided() {
+  public static <E> NextDue<E> undecided() {
     return in(0);
   }
 
   /** For a peek, which shows an element even if it is not due. */
-  static <E> Next<E> shown(@Nullable E element) {
-    return new Next<>(element, Guard.FOREVER, null, Partition.NOWHERE);
+  static <E> NextDue<E> shown(@Nullable E element) {
+    return new NextDue<>(element, Monitor.FOREVER, null, Partition.NOWHERE);
   }
 
   public boolean isDue() {
@@ -49,7 +49,7 @@ public final class Next<E> {
   }
 
   /** Returns this wait, or a shorter one. */
-  public Next<E> within(long nanos) {
+  public NextDue<E> within(long nanos) {
     return nanos < nanosToWait ? in(nanos) : this;
   }
 

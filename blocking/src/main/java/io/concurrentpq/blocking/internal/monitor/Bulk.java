@@ -1,4 +1,4 @@
-package io.concurrentpq.blocking.internal.guard;
+package io.concurrentpq.blocking.internal.monitor;
 
 import static java.util.Objects.requireNonNull;
 
@@ -35,12 +35,12 @@ public final class Bulk {
         : collection::contains;
   }
 
-  public static <E> void forEach(Guard<E> queue, Consumer<? super E> action) {
+  public static <E> void forEach(Monitor<E> queue, Consumer<? super E> action) {
     requireNonNull(action, "action is null");
     queue.snapshot().forEach(action);
   }
 
-  public static <T> T[] toArray(Guard<?> queue, T[] array) {
+  public static <T> T[] toArray(Monitor<?> queue, T[] array) {
     return Arrays.asList(queue.toArray()).toArray(array);
   }
 }

@@ -1,4 +1,4 @@
-package io.concurrentpq.blocking.internal.guard;
+package io.concurrentpq.blocking.internal.monitor;
 
 import java.util.Arrays;
 import java.util.Iterator;
@@ -25,7 +25,7 @@ public final class SnapshotIterator<E> implements Iterator<E> {
 
   /** For a queue whose entries are its elements. */
   @SuppressWarnings("unchecked")
-  public SnapshotIterator(Guard<E> queue, Object[] elements) {
+  public SnapshotIterator(Monitor<E> queue, Object[] elements) {
     this((List<E>) Arrays.asList(elements), same -> same, element -> queue.remove(element, true));
   }
 

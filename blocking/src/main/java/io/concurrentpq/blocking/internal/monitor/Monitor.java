@@ -1,4 +1,4 @@
-package io.concurrentpq.blocking.internal.guard;
+package io.concurrentpq.blocking.internal.monitor;
 
 import io.concurrentpq.blocking.QueueClosedException;
 import io.concurrentpq.internal.Headroom;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The lock of a blocking queue, with the threads that wait on it and the rules for re-entry. */
 @SuppressWarnings("NonAtomicVolatileUpdate") // Only the holder writes the state of the lock.
-public abstract class Guard<E> {
+public abstract class Monitor<E> {
   /*
    * Every call takes effect while it holds the lock.
    *

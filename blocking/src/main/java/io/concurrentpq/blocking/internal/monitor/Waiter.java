@@ -1,4 +1,4 @@
-package io.concurrentpq.blocking.internal.guard;
+package io.concurrentpq.blocking.internal.monitor;
 
 import org.jspecify.annotations.Nullable;
 

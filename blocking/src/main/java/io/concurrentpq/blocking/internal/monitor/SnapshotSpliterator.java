@@ -1,4 +1,4 @@
-package io.concurrentpq.blocking.internal.guard;
+package io.concurrentpq.blocking.internal.monitor;
 
 import java.util.Collection;
 import java.util.Spliterator;
