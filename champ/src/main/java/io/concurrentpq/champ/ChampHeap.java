@@ -80,11 +80,11 @@ public final class ChampHeap<V> extends SlotHeap<Element<V>, V> implements Mutab
   public Handle<V> add(long key, V value) {
     Checks.value(key, value);
     Element<V> element = new Element<>(this, key, value);
-    slots.traffic.admit();
+    slots.waitPolicy.admit();
     try {
       enter(key, element);
     } catch (StackOverflowError e) {
-      slots.traffic.cause = e;
+      slots.waitPolicy.cause = e;
       throw e;
     }
     return element;
@@ -103,11 +103,11 @@ public final class ChampHeap<V> extends SlotHeap<Element<V>, V> implements Mutab
   @Override
   public boolean remove(Handle<V> handle) {
     Element<V> element = own(handle);
-    slots.traffic.admit();
+    slots.waitPolicy.admit();
     try {
       return takeOut(element);
     } catch (StackOverflowError e) {
-      slots.traffic.cause = e;
+      slots.waitPolicy.cause = e;
       throw e;
     }
   }
@@ -179,11 +179,11 @@ public final class ChampHeap<V> extends SlotHeap<Element<V>, V> implements Mutab
   }
 
   private boolean rekey(Element<V> element, long key, boolean mayRise) {
-    slots.traffic.admit();
+    slots.waitPolicy.admit();
     try {
       return move(element, key, mayRise);
     } catch (StackOverflowError e) {
-      slots.traffic.cause = e;
+      slots.waitPolicy.cause = e;
       throw e;
     }
   }
@@ -219,7 +219,7 @@ public final class ChampHeap<V> extends SlotHeap<Element<V>, V> implements Mutab
         slots.unlock(position);
         int attempt = 0;
         while (element.position() == position && !slots.isQuiet(parent)) {
-          attempt = slots.traffic.pause(attempt);
+          attempt = slots.waitPolicy.pause(attempt);
         }
         position = lock(element);
       } else if (slots.raise(position)) {
@@ -253,7 +253,7 @@ public final class ChampHeap<V> extends SlotHeap<Element<V>, V> implements Mutab
 
   /** As {@link #lock}, once any other call's climb of this element is over. */
   private int lockSettled(Element<V> element) {
-    for (int attempt = 0; ; attempt = slots.traffic.pause(attempt)) {
+    for (int attempt = 0; ; attempt = slots.waitPolicy.pause(attempt)) {
       int position = lock(element);
       if (position == GONE || slots.tag(position) == Slots.AVAILABLE) {
         return position;
@@ -264,7 +264,7 @@ public final class ChampHeap<V> extends SlotHeap<Element<V>, V> implements Mutab
 
   /** As {@link #lockSettled}, and locks the last slot too, at a time when it is settled. */
   private int lockSettledWithLast(Element<V> element) {
-    for (int attempt = 0; ; attempt = slots.traffic.pause(attempt)) {
+    for (int attempt = 0; ; attempt = slots.waitPolicy.pause(attempt)) {
       int position = lockSettled(element);
       if (position == GONE || position == count || slots.tryLockSettled(count)) {
         return position;

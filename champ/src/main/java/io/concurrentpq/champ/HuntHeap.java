@@ -50,11 +50,11 @@ public final class HuntHeap<V> extends SlotHeap<V, V> implements ConcurrentPQ<V>
   @Override
   public void insert(long key, V value) {
     Checks.value(key, value);
-    slots.traffic.admit();
+    slots.waitPolicy.admit();
     try {
       enter(key, value);
     } catch (StackOverflowError e) {
-      slots.traffic.cause = e;
+      slots.waitPolicy.cause = e;
       throw e;
     }
   }
@@ -113,7 +113,7 @@ public final class HuntHeap<V> extends SlotHeap<V, V> implements ConcurrentPQ<V>
     int attempt = 0;
     while (position > 1) {
       int next = step(tag, position);
-      attempt = next == position ? slots.traffic.pause(attempt) : 0;
+      attempt = next == position ? slots.waitPolicy.pause(attempt) : 0;
       position = next;
     }
     if (position == 1 && slots.lockIfOccupied(1)) {

@@ -21,17 +21,17 @@ final class Page<T> {
   private final long[] words;
   private final @Nullable Object[] items;
 
-  private final Traffic traffic;
+  private final WaitPolicy waitPolicy;
 
-  Page(int slots, Traffic traffic) {
-    this.traffic = traffic;
+  Page(int slots, WaitPolicy waitPolicy) {
+    this.waitPolicy = waitPolicy;
     words = new long[2 * slots];
     items = new Object[slots];
   }
 
   /** Returns the slot's tag. */
   long lock(int index) {
-    for (int attempt = 0; ; attempt = traffic.pause(attempt)) {
+    for (int attempt = 0; ; attempt = waitPolicy.pause(attempt)) {
       long seen = (long) WORDS.getOpaque(words, 2 * index);
       if ((seen & LOCKED) == 0 && WORDS.compareAndSet(words, 2 * index, seen, seen | LOCKED)) {
         return seen >>> 1;

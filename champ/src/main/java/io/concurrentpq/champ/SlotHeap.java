@@ -32,7 +32,7 @@ abstract class SlotHeap<T, V> implements ConcurrentPQ<V> {
 
   @Override
   public int size() {
-    slots.traffic.check();
+    slots.waitPolicy.check();
     long free = countLock.lock();
     try {
       return count;
@@ -52,7 +52,7 @@ abstract class SlotHeap<T, V> implements ConcurrentPQ<V> {
 
   /** A public method inherited from this hidden class would lose its generic return type. */
   final @Nullable Entry<V> first(boolean remove) {
-    slots.traffic.admit();
+    slots.waitPolicy.admit();
     // Keeps consumers that poll an empty heap off the lock that producers need.
     long stamp = countLock.stamp();
     if (count == 0 && countLock.validate(stamp)) {
@@ -61,7 +61,7 @@ abstract class SlotHeap<T, V> implements ConcurrentPQ<V> {
     try {
       return lockAndRead(remove);
     } catch (StackOverflowError e) {
-      slots.traffic.cause = e;
+      slots.waitPolicy.cause = e;
       throw e;
     }
   }

@@ -20,7 +20,7 @@ class Slots<T> {
   /** The entry is settled: no ancestor has a larger key, but for one that is locked and sinking. */
   static final long AVAILABLE = 1;
 
-  final Traffic traffic = new Traffic();
+  final WaitPolicy waitPolicy = new WaitPolicy();
 
   private static final int PAGE_BITS = 14;
 
@@ -42,7 +42,7 @@ class Slots<T> {
     }
     if (find(position) == null) {
       pages[(position - (1 << depth)) >> PAGE_BITS] =
-          new Page<>(1 << Math.min(depth, PAGE_BITS), traffic);
+          new Page<>(1 << Math.min(depth, PAGE_BITS), waitPolicy);
     }
     page(position).lock(index(position));
   }

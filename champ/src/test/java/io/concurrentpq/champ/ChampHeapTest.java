@@ -33,7 +33,7 @@ class ChampHeapTest extends MutableQueueContract {
       assertTrue(retakes++ < 100, "the waiter was passed over 100 times");
       LockSupport.parkNanos(5_000_000);
       heap.slots.unlock(1);
-      heap.slots.traffic.admit();
+      heap.slots.waitPolicy.admit();
     } while (heap.slots.lockIfOccupied(1));
     waiter.get();
   }

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import io.concurrentpq.fair.Agenda.Host;
-import io.concurrentpq.fair.Ledger.Refusal;
+import io.concurrentpq.fair.PendingWork.Host;
+import io.concurrentpq.fair.TaskTracker.Refusal;
 import io.concurrentpq.fair.internal.FairQueue;
 import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.internal.Headroom;
@@ -18,10 +18,13 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Carries out the {@link Ledger}'s decisions: all that calls the user's code, outside the lock. */
+/**
+ * Carries out the {@link TaskTracker}'s decisions: all that calls the user's code, outside the
+ * lock.
+ */
 final class Dispatcher implements TaskFuture.Owner {
   /*
-   * Every call makes an Agenda, lets the ledger fill it, and works it off. Tasks go to the executor
+   * Every call lets the tracker fill a PendingWork, and then works that off. Tasks go to the executor
    * at once. Running a task and completing a future can cause more of the same, so those go through
    * the trampoline.
    *
@@ -38,12 +41,12 @@ final class Dispatcher implements TaskFuture.Owner {
   private static final long RESCUE_INTERVAL_NANOS = SECONDS.toNanos(1);
 
   private final Settings settings;
-  private final Ledger ledger;
+  private final TaskTracker tracker;
   private final Outcomes outcomes;
   private final Executor executor;
   private final ScheduledExecutorService timers;
   private final Alarm alarm;
-  private final Trampoline<Agenda> trampoline = new Trampoline<>(this::workOff);
+  private final Trampoline<PendingWork> trampoline = new Trampoline<>(this::workOff);
   private final CountDownLatch termination = new CountDownLatch(1);
   private final long origin;
 
@@ -53,7 +56,7 @@ final class Dispatcher implements TaskFuture.Owner {
   Dispatcher(Settings settings) {
     this.settings = settings;
     origin = settings.nanoTime().getAsLong();
-    ledger = new Ledger(settings);
+    tracker = new TaskTracker(settings);
     outcomes = new Outcomes(settings);
     executor = settings.executor() == null ? ownThreads(settings) : settings.executor();
     timers = settings.timers() == null ? ownTimers() : settings.timers();
@@ -62,12 +65,12 @@ final class Dispatcher implements TaskFuture.Owner {
 
   /** Refuses through the task's future, or by throwing if it has none. */
   void submit(Object key, int share, Task task) {
-    Agenda agenda = new Agenda(Host.CALLER);
+    PendingWork pending = new PendingWork(Host.CALLER);
     int hash = key.hashCode();
     Headroom.shallow();
-    Refusal refusal = ledger.admit(key, hash, share, task, readClock(), agenda);
+    Refusal refusal = tracker.admit(key, hash, share, task, readClock(), pending);
     if (refusal == null) {
-      follow(agenda, task.future == null ? task : null);
+      follow(pending, task.future == null ? task : null);
     } else if (task.future == null) {
       throw outcomes.rejection(refusal);
     } else {
@@ -76,52 +79,52 @@ final class Dispatcher implements TaskFuture.Owner {
   }
 
   void hold(Object key, long nanos) {
-    Agenda agenda = newCall();
-    ledger.hold(key, key.hashCode(), nanos, readClock());
-    ledger.catchUp(0, agenda);
-    follow(agenda, null);
+    PendingWork pending = newCall();
+    tracker.hold(key, key.hashCode(), nanos, readClock());
+    tracker.catchUp(0, pending);
+    follow(pending, null);
   }
 
   @Override
   public boolean withdraw(Task task, @Nullable Runnable completion) {
-    Agenda agenda = newCall();
-    boolean withdrawn = ledger.withdraw(task, now(), agenda);
-    if (withdrawn && agenda.hasToStart()) {
+    PendingWork pending = newCall();
+    boolean withdrawn = tracker.withdraw(task, now(), pending);
+    if (withdrawn && pending.hasToStart()) {
       // The executor may run the next task on this thread, and the future must not wait for that.
-      agenda.completion = completion;
-      trampoline.run(agenda);
+      pending.completion = completion;
+      trampoline.run(pending);
     } else {
-      follow(agenda, null);
+      follow(pending, null);
     }
     return withdrawn;
   }
 
   @Override
   public void strand(Task task, Throwable cause) {
-    ledger.strand(task, cause);
+    tracker.strand(task, cause);
     needsRescue = true;
   }
 
-  /** Returns the ledger, to read its counts. */
-  Ledger counts() {
+  /** Returns the tracker, to read its counts. */
+  TaskTracker counts() {
     Headroom.shallow();
     rescueIfNeeded();
-    return ledger;
+    return tracker;
   }
 
   void shutdown() {
-    Agenda agenda = newCall();
-    ledger.shutDown();
-    follow(agenda, null);
+    PendingWork pending = newCall();
+    tracker.shutDown();
+    follow(pending, null);
   }
 
   void shutdownNow() {
-    Agenda agenda = newCall();
-    List<Task> departed = ledger.stop(agenda);
+    PendingWork pending = newCall();
+    List<Task> departed = tracker.stop(pending);
     for (int i = 0; i < departed.size(); i++) {
       departed.get(i).interrupt();
     }
-    follow(agenda, null);
+    follow(pending, null);
   }
 
   boolean awaitTermination(long nanos) throws InterruptedException {
@@ -141,9 +144,9 @@ final class Dispatcher implements TaskFuture.Owner {
     return trampoline.isInsideStep();
   }
 
-  private static Agenda newCall() {
+  private static PendingWork newCall() {
     Headroom.deep();
-    return new Agenda(Host.CALLER);
+    return new PendingWork(Host.CALLER);
   }
 
   private void rescueIfNeeded() {
@@ -152,11 +155,11 @@ final class Dispatcher implements TaskFuture.Owner {
     }
   }
 
-  /** Works off a caller's agenda. Throws what the executor threw for {@code unreported}. */
-  private void follow(Agenda agenda, @Nullable Task unreported) {
-    Throwable rejection = handOver(agenda, unreported);
-    if (agenda.hasToSettle() || (needsRescue && hasHeadroom())) {
-      trampoline.run(agenda);
+  /** Works off a caller's pending work. Throws what the executor threw for {@code unreported}. */
+  private void follow(PendingWork pending, @Nullable Task unreported) {
+    Throwable rejection = handOver(pending, unreported);
+    if (pending.hasToSettle() || (needsRescue && hasHeadroom())) {
+      trampoline.run(pending);
     }
     if (rejection instanceof Error error) {
       throw error;
@@ -175,44 +178,44 @@ final class Dispatcher implements TaskFuture.Owner {
   }
 
   /** The trampoline's step. */
-  private void workOff(Agenda agenda) {
-    if (agenda.arrived != null) {
-      ledger.begin(agenda.arrived, now(), agenda);
-      agenda.arrived = null;
+  private void workOff(PendingWork pending) {
+    if (pending.arrived != null) {
+      tracker.begin(pending.arrived, now(), pending);
+      pending.arrived = null;
     }
     int attempt = 0;
     while (true) {
       if (needsRescue) {
         needsRescue = false;
-        ledger.collectStranded(agenda);
+        tracker.collectStranded(pending);
         // In place of an alarm that could not be set, and whose time has passed.
-        ledger.catchUp(now(), agenda);
+        tracker.catchUp(now(), pending);
       }
-      drain(agenda);
-      if (!needsRescue || agenda.host == Host.CALLER) {
+      drain(pending);
+      if (!needsRescue || pending.host == Host.CALLER) {
         return;
       }
       attempt = Backoff.pause(attempt);
     }
   }
 
-  private void drain(Agenda agenda) {
+  private void drain(PendingWork pending) {
     while (true) {
       // An executor that runs a task on this thread then only adds it to the trampoline.
-      agenda.postponing = true;
-      handOver(agenda, null);
-      agenda.postponing = false;
-      if (agenda.completion != null) {
-        agenda.completion.run();
-        agenda.completion = null;
+      pending.postponing = true;
+      handOver(pending, null);
+      pending.postponing = false;
+      if (pending.completion != null) {
+        pending.completion.run();
+        pending.completion = null;
       }
-      Task task = agenda.pollToSettle();
+      Task task = pending.pollToSettle();
       if (task != null) {
-        if (report(task, agenda)) {
-          ledger.finish(task, now(), agenda);
+        if (report(task, pending)) {
+          tracker.finish(task, now(), pending);
         }
-      } else if (agenda.toRun != null) {
-        run(agenda.toRun, agenda);
+      } else if (pending.toRun != null) {
+        run(pending.toRun, pending);
       } else {
         return;
       }
@@ -220,31 +223,31 @@ final class Dispatcher implements TaskFuture.Owner {
   }
 
   /** Does what cannot wait. Returns what the executor threw for {@code unreported}, if anything. */
-  private @Nullable Throwable handOver(Agenda agenda, @Nullable Task unreported) {
+  private @Nullable Throwable handOver(PendingWork pending, @Nullable Task unreported) {
     Throwable rejection = null;
-    keepTime(agenda);
-    for (Task task = agenda.pollToStart(); task != null; task = agenda.pollToStart()) {
+    keepTime(pending);
+    for (Task task = pending.pollToStart(); task != null; task = pending.pollToStart()) {
       try {
         executor.execute(new Arrival(task));
       } catch (Throwable e) {
         if (task != unreported) {
-          ledger.refuse(task, e, now(), agenda);
-        } else if (ledger.withdraw(task, now(), agenda)) {
+          tracker.refuse(task, e, now(), pending);
+        } else if (tracker.withdraw(task, now(), pending)) {
           rejection = e;
         }
-        keepTime(agenda);
+        keepTime(pending);
       }
     }
     return rejection;
   }
 
   /** Sets the alarm, or ends it all. */
-  private void keepTime(Agenda agenda) {
+  private void keepTime(PendingWork pending) {
     try {
-      for (long due = ledger.nextDue(); due < alarm.time(); due = ledger.nextDue()) {
+      for (long due = tracker.nextDue(); due < alarm.time(); due = tracker.nextDue()) {
         alarm.set(due, readClock());
       }
-      if (ledger.isTerminated()) {
+      if (tracker.isTerminated()) {
         terminate();
       }
     } catch (Throwable e) {
@@ -252,31 +255,31 @@ final class Dispatcher implements TaskFuture.Owner {
       if (passing) {
         needsRescue = true;
       }
-      if (alarm.time() == FairQueue.NEVER && !(passing && agenda.host != Host.CALLER)) {
-        ledger.refuseDelayed(e, agenda);
+      if (alarm.time() == FairQueue.NEVER && !(passing && pending.host != Host.CALLER)) {
+        tracker.refuseDelayed(e, pending);
       }
     }
   }
 
-  /** Runs a task, and the rest of its turn. */
-  private void run(Task first, Agenda agenda) {
-    agenda.toRun = null;
+  /** Runs a task, and the rest of its batch. */
+  private void run(Task first, PendingWork pending) {
+    pending.toRun = null;
     for (Task task = first; task != null; ) {
       task.call();
       if (task.async && task.failure == null && awaitStage(task)) {
         return;
       }
-      Turn turn = agenda.turn;
-      boolean goesOn = turn != null && turn.hasNext();
+      TaskBatch batch = pending.batch;
+      boolean goesOn = batch != null && batch.hasNext();
       if (!goesOn) {
-        ledger.noteReturn(task);
+        tracker.noteReturn(task);
       }
-      if (!report(task, agenda)) {
+      if (!report(task, pending)) {
         return;
       }
-      Task next = (turn != null && goesOn) ? turn.next(now()) : null;
+      Task next = (batch != null && goesOn) ? batch.next(now()) : null;
       if (next == null) {
-        ledger.finish(task, now(), agenda);
+        tracker.finish(task, now(), pending);
       }
       task = next;
     }
@@ -301,7 +304,7 @@ final class Dispatcher implements TaskFuture.Owner {
   }
 
   /** Returns false if the task is stranded instead. */
-  private boolean report(Task task, Agenda agenda) {
+  private boolean report(Task task, PendingWork pending) {
     try {
       outcomes.report(task);
     } catch (VirtualMachineError e) {
@@ -309,7 +312,7 @@ final class Dispatcher implements TaskFuture.Owner {
       needsRescue = true;
       return false;
     }
-    if (agenda.host == Host.OWN && agenda.toRun == null) {
+    if (pending.host == Host.OWN && pending.toRun == null) {
       // Before the next task is chosen, or this could swallow an interrupt that is meant for it.
       Thread.interrupted();
     }
@@ -334,7 +337,7 @@ final class Dispatcher implements TaskFuture.Owner {
     return settings.nanoTime().getAsLong() - origin;
   }
 
-  /** For calls that must not fail. The ledger ignores a time that has passed. */
+  /** For calls that must not fail. The tracker ignores a time that has passed. */
   private long now() {
     try {
       return readClock();
@@ -344,10 +347,10 @@ final class Dispatcher implements TaskFuture.Owner {
   }
 
   private Runnable newRing() {
-    Agenda agenda = new Agenda(Host.BORROWED);
+    PendingWork pending = new PendingWork(Host.BORROWED);
     return () -> {
-      ledger.catchUp(now(), agenda);
-      trampoline.run(agenda);
+      tracker.catchUp(now(), pending);
+      trampoline.run(pending);
     };
   }
 
@@ -362,27 +365,27 @@ final class Dispatcher implements TaskFuture.Owner {
   /** What the executor is given. */
   private final class Arrival implements Runnable {
     private final Thread sender = Thread.currentThread();
-    private final Agenda agenda = new Agenda(Host.CALLER);
+    private final PendingWork pending = new PendingWork(Host.CALLER);
 
     Arrival(Task task) {
-      agenda.arrived = task;
+      pending.arrived = task;
     }
 
     @Override
     public void run() {
       if (executor instanceof OwnThreads) {
-        agenda.host = Host.OWN;
+        pending.host = Host.OWN;
       } else {
         Headroom.deep();
-        agenda.host = Thread.currentThread() == sender ? Host.CALLER : Host.BORROWED;
+        pending.host = Thread.currentThread() == sender ? Host.CALLER : Host.BORROWED;
       }
-      trampoline.run(agenda);
+      trampoline.run(pending);
     }
   }
 
   /** Hears of the end of an async task, on whatever thread and stack complete its stage. */
   private final class StageEnd implements BiConsumer<@Nullable Object, @Nullable Throwable> {
-    private final Agenda agenda = new Agenda(Host.CALLER);
+    private final PendingWork pending = new PendingWork(Host.CALLER);
     private final Task task;
     private volatile boolean heard;
 
@@ -405,9 +408,9 @@ final class Dispatcher implements TaskFuture.Owner {
         needsRescue = true;
         return;
       }
-      ledger.noteReturn(task);
-      agenda.addToSettle(task);
-      trampoline.run(agenda);
+      tracker.noteReturn(task);
+      pending.addToSettle(task);
+      trampoline.run(pending);
     }
   }
 }

@@ -52,7 +52,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FairExecutor<K> implements AutoCloseable {
   static {
-    Rehearsal.run();
+    WarmUp.run();
   }
 
   private final Dispatcher dispatcher;

@@ -1,7 +1,7 @@
 package io.concurrentpq.fair;
 
-import io.concurrentpq.fair.Ledger.Refusal;
 import io.concurrentpq.fair.Task.State;
+import io.concurrentpq.fair.TaskTracker.Refusal;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;

@@ -19,8 +19,8 @@ record Settings(
 
   static final int UNLIMITED = Integer.MAX_VALUE;
 
-  /** A {@link Turn} saves contention, and a test's own clock should see every decision. */
-  boolean allowsTurns() {
+  /** A {@link TaskBatch} saves contention, and a test's own clock should see every decision. */
+  boolean allowsBatches() {
     return concurrencyPerKey == 1 && concurrency > 1 && spacing == 0 && timers == null;
   }
 

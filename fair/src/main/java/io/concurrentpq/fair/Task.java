@@ -22,7 +22,9 @@ final class Task extends Item<Task> {
     RUNNABLE
   }
 
-  /** A task goes down this list, skipping some. Only {@link Ledger} changes it, under its lock. */
+  /**
+   * A task goes down this list, skipping some. Only {@link TaskTracker} changes it, under its lock.
+   */
   enum State {
     QUEUED,
     /** It has a place, and is on its way to a thread. */

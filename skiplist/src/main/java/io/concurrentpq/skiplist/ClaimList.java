@@ -14,30 +14,30 @@ import org.jspecify.annotations.Nullable;
  * search unlinks the marked nodes that it passes. A frozen link still leads forward, so a walk from
  * the head meets every entry that stays during that walk.
  */
-@SuppressWarnings("NonAtomicVolatileUpdate") // See Census.missed.
+@SuppressWarnings("NonAtomicVolatileUpdate") // See EntryCount.missed.
 final class ClaimList<V> {
   private static final int LEVELS = 28;
 
   final ClaimNode<V> head = new ClaimNode<>(0, 0, null, LEVELS);
   final ThreadCells cells;
-  private final Census census;
+  private final EntryCount entryCount;
 
   /** No tower is higher, so searches start here. */
   private final AtomicInteger height = new AtomicInteger(1);
 
   ClaimList(int threads) {
     cells = new ThreadCells(threads);
-    census = new Census(cells);
+    entryCount = new EntryCount(cells);
   }
 
   int size() {
-    return census.size();
+    return entryCount.size();
   }
 
   void insert(long key, V value) {
     Checks.value(key, value);
     int cell = cells.mine();
-    census.admit(cell);
+    entryCount.admit(cell);
     int levels = 1 + Integer.numberOfTrailingZeros(cells.random(cell) | 1 << (LEVELS - 1));
     if (levels > height.get()) {
       height.accumulateAndGet(levels, Math::max);
@@ -49,9 +49,9 @@ final class ClaimList<V> {
       node.setLink(0, path[1]);
     } while (!path[0].casLink(0, path[1], node));
     try {
-      census.add(cell, 1);
+      entryCount.add(cell, 1);
     } catch (StackOverflowError | OutOfMemoryError e) {
-      census.missed++;
+      entryCount.missed++;
     }
     try {
       buildTower(node, path);
@@ -85,9 +85,9 @@ final class ClaimList<V> {
       return null;
     }
     try {
-      census.add(cells.mine(), -1);
+      entryCount.add(cells.mine(), -1);
     } catch (StackOverflowError | OutOfMemoryError e) {
-      census.missed--;
+      entryCount.missed--;
     }
     try {
       unlink(node);

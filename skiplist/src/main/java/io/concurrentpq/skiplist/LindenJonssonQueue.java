@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of the values
  */
-@SuppressWarnings("NonAtomicVolatileUpdate") // See Census.missed.
+@SuppressWarnings("NonAtomicVolatileUpdate") // See EntryCount.missed.
 public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
   /*
    *   head =x=> deleted =x=> deleted ---> live ---> live        =x=> is a marked bottom link
@@ -42,11 +42,11 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
 
   final PrefixNode<V> head = new PrefixNode<>(0, null, LEVELS);
 
-  /** By level. The bottom level, 0, has no rung. */
-  final Rung<V>[] headRungs = Rung.array(LEVELS);
+  /** By level. The bottom level, 0, has no index node. */
+  final IndexNode<V>[] headIndexes = IndexNode.array(LEVELS);
 
   private final ThreadCells cells = new ThreadCells(ThreadCells.defaultThreads());
-  private final Census census = new Census(cells);
+  private final EntryCount entryCount = new EntryCount(cells);
 
   /** No tower is higher, so searches start here. */
   private final AtomicInteger tallest = new AtomicInteger(1);
@@ -56,8 +56,8 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
   private LindenJonssonQueue(int prefixBound) {
     this.prefixBound = prefixBound;
     int level = LEVELS;
-    for (Rung<V> rung = head.top; rung != null; rung = rung.below) {
-      headRungs[--level] = rung;
+    for (IndexNode<V> index = head.top; index != null; index = index.below) {
+      headIndexes[--level] = index;
     }
   }
 
@@ -75,21 +75,21 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
   public void insert(long key, V value) {
     Checks.value(key, value);
     int cell = cells.mine();
-    census.admit(cell);
+    entryCount.admit(cell);
     // A quarter of each level reaches the next.
     int height = 1 + Integer.numberOfTrailingZeros(cells.random(cell) | 1 << (2 * LEVELS - 2)) / 2;
     if (height > tallest.get()) {
       tallest.accumulateAndGet(height, Math::max);
     }
     PrefixNode<V> node = new PrefixNode<>(key, value, height);
-    Rung<V>[] before = height == 1 ? null : Rung.array(height);
+    IndexNode<V>[] before = height == 1 ? null : IndexNode.array(height);
     for (boolean retry = false; !linkBottom(node, descend(node, before, retry)); retry = true) {
       Backoff.spin(HINTS_AFTER_LOSING);
     }
     try {
-      census.add(cell, 1);
+      entryCount.add(cell, 1);
     } catch (StackOverflowError | OutOfMemoryError e) {
-      census.missed++;
+      entryCount.missed++;
     }
     if (node.top != null && before != null) {
       try {
@@ -129,9 +129,9 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
         Entry<V> entry = next.entry();
         if (entry != null && node.casBottom(next, next.mark)) {
           try {
-            census.add(cells.mine(), -1);
+            entryCount.add(cells.mine(), -1);
           } catch (StackOverflowError | OutOfMemoryError e) {
-            census.missed--;
+            entryCount.missed--;
           }
           try {
             // After the count, whose fence would otherwise wait for these stores to own their
@@ -171,7 +171,7 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
 
   @Override
   public int size() {
-    return census.size();
+    return entryCount.size();
   }
 
   @Override
@@ -187,13 +187,14 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
    * linked on a higher one, behind a live node. Once it is severed, every search that came that way
    * would start again for ever, so a {@code retry} drops such links.
    */
-  private PrefixNode<V> descend(PrefixNode<V> node, Rung<V> @Nullable [] before, boolean retry) {
+  private PrefixNode<V> descend(
+      PrefixNode<V> node, IndexNode<V> @Nullable [] before, boolean retry) {
     long key = node.key;
-    Rung<V> own = node.top;
+    IndexNode<V> own = node.top;
     PrefixNode<V> start = head;
     int level = tallest.get() - 1;
-    for (Rung<V> at = headRungs[level]; at != null; at = at.below, level--) {
-      Rung<V> next = at.next();
+    for (IndexNode<V> at = headIndexes[level]; at != null; at = at.below, level--) {
+      IndexNode<V> next = at.next();
       for (; next != null && next.key() <= key; next = at.next()) {
         if (retry && next.node.isSevered()) {
           at.casNext(next, null);
@@ -238,27 +239,27 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
    * below that level, which a link to itself denotes.
    */
   private static <V> void forgetSuccessor(PrefixNode<V> node, PrefixNode<V> deleted) {
-    for (Rung<V> rung = node.top; rung != null; rung = rung.below) {
-      Rung<V> next = rung.next();
+    for (IndexNode<V> index = node.top; index != null; index = index.below) {
+      IndexNode<V> next = index.next();
       if (next != null && next.node == deleted) {
-        rung.setNext(rung);
+        index.setNext(index);
       }
     }
   }
 
   /**
-   * Links the rungs up to this one, lowest first, and returns whether it linked them all. A tower
-   * that loses a race just stays lower, which costs a search a step or two.
+   * Links the index nodes up to this one, lowest first, and returns whether it linked them all. A
+   * tower that loses a race just stays lower, which costs a search a step or two.
    */
-  private static <V> boolean buildTower(Rung<V> rung, int level, Rung<V>[] before) {
-    if (rung.below != null && !buildTower(rung.below, level - 1, before)) {
+  private static <V> boolean buildTower(IndexNode<V> index, int level, IndexNode<V>[] before) {
+    if (index.below != null && !buildTower(index.below, level - 1, before)) {
       return false;
     }
-    Rung<V> next = rung.next();
-    return next != rung
-        && !rung.node.isInsidePrefix()
+    IndexNode<V> next = index.next();
+    return next != index
+        && !index.node.isInsidePrefix()
         && (next == null || !next.node.isInsidePrefix())
-        && before[level].casNext(next, rung);
+        && before[level].casNext(next, index);
   }
 
   private void cutPrefix(@Nullable Object first, Mark newFirst) {
@@ -268,7 +269,7 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
     }
     // Every level, not only those of our nodes: a stalled earlier cut may still lead searches here.
     for (int level = tallest.get() - 1; level > 0; level--) {
-      advanceHead(headRungs[level]);
+      advanceHead(headIndexes[level]);
     }
     while (node != null && node != newFirst.next) {
       PrefixNode<V> next = PrefixNode.target(node.bottom());
@@ -280,14 +281,14 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
   /**
    * A severed node reads as the level's end, but its cutter moved the head first, so the CAS fails.
    */
-  private static <V> void advanceHead(Rung<V> headRung) {
+  private static <V> void advanceHead(IndexNode<V> headIndex) {
     while (true) {
-      Rung<V> first = headRung.next();
-      Rung<V> next = first;
+      IndexNode<V> first = headIndex.next();
+      IndexNode<V> next = first;
       while (next != null && next.node.isInsidePrefix()) {
         next = next.next();
       }
-      if (next == first || headRung.casNext(first, next)) {
+      if (next == first || headIndex.casNext(first, next)) {
         return;
       }
     }

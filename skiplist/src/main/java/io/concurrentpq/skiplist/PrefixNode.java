@@ -41,18 +41,18 @@ final class PrefixNode<V> {
   /** The next node, a {@link Mark}, or null at the end. */
   private volatile @Nullable Object bottom;
 
-  /** The highest rung of the tower, if the node has one. */
-  final @Nullable Rung<V> top;
+  /** The highest index node of the tower, if the node has one. */
+  final @Nullable IndexNode<V> top;
 
   volatile boolean building;
 
   PrefixNode(long key, @Nullable V value, int height) {
     this.key = key;
-    Rung<V> rung = null;
+    IndexNode<V> index = null;
     for (int level = 1; level < height; level++) {
-      rung = new Rung<>(this, rung);
+      index = new IndexNode<>(this, index);
     }
-    this.top = rung;
+    this.top = index;
     // Plain: the CAS that links the node publishes it.
     VALUE.set(this, value);
     BUILDING.set(this, height > 1);
@@ -93,8 +93,8 @@ final class PrefixNode<V> {
 
   void sever() {
     BOTTOM.setRelease(this, Mark.SEVERED);
-    for (Rung<V> rung = top; rung != null; rung = rung.below) {
-      rung.setNext(null);
+    for (IndexNode<V> index = top; index != null; index = index.below) {
+      index.setNext(null);
     }
   }
 
@@ -121,8 +121,8 @@ final class PrefixNode<V> {
    */
   void retire() {
     VALUE.setRelease(this, null);
-    for (Rung<V> rung = top; rung != null; rung = rung.below) {
-      rung.giveWay();
+    for (IndexNode<V> index = top; index != null; index = index.below) {
+      index.giveWay();
     }
   }
 }

@@ -32,10 +32,11 @@ class LindenJonssonQueueTest extends QueueContract {
     for (int level = 1; level < 4; level++) {
       LindenJonssonQueue<Integer> queue = LindenJonssonQueue.builder().prefixBound(1).build();
       IntStream.range(0, 5_000).forEach(i -> queue.insert(i, i));
-      Rung<Integer> severed = queue.headRungs[level].next();
+      IndexNode<Integer> severed = queue.headIndexes[level].next();
       int gone = (int) severed.node.key + 10;
       IntStream.range(0, gone).forEach(i -> queue.deleteMin());
-      Rung<Integer> from = fromHead ? queue.headRungs[level] : queue.headRungs[level].next();
+      IndexNode<Integer> from =
+          fromHead ? queue.headIndexes[level] : queue.headIndexes[level].next();
       from.setNext(severed);
 
       queue.insert(from.node.key + 1, -1);
@@ -51,8 +52,10 @@ class LindenJonssonQueueTest extends QueueContract {
       IntStream.range(0, deleted).forEach(i -> queue.deleteMin());
       IntStream.range(0, 2_000).forEach(i -> queue.insert(i, i));
       int towers = 0;
-      for (Rung<Integer> rung = queue.headRungs[1].next(); rung != null; rung = rung.next()) {
-        towers += rung.node.key < 2_000 ? 1 : 0;
+      for (IndexNode<Integer> index = queue.headIndexes[1].next();
+          index != null;
+          index = index.next()) {
+        towers += index.node.key < 2_000 ? 1 : 0;
       }
       assertTrue(towers > 300, towers + " towers of about 500, after " + deleted + " deletes");
     }

@@ -132,7 +132,7 @@ final class Linearizability {
             name ->
                 name.startsWith("org.jctools.")
                     || name.startsWith("io.concurrentpq.partition.internal.")
-                    || name.equals("io.concurrentpq.worklist.internal.Pile")
+                    || name.equals("io.concurrentpq.worklist.internal.QuickHeap")
                     || name.equals(engine + "Root")
                     || name.equals(engine + "ValueTable"));
     int longestLoop = obstructionFree ? LONGEST_LOCK_FREE_LOOP : LONGEST_LOOP;

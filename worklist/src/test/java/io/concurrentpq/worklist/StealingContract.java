@@ -175,7 +175,7 @@ abstract class StealingContract {
   @ParameterizedTest
   @ValueSource(ints = {1, 10, 5000})
   void othersRunAllThatABlockedTaskHoldsBack(int entries) throws InterruptedException {
-    // Its worker has entries in its batch, its pile and its buffer.
+    // Its worker has entries in its batch, its heap and its buffer.
     AtomicInteger done = new AtomicInteger();
     loop(2)
         .run(

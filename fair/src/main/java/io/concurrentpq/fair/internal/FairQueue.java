@@ -14,40 +14,40 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FairQueue<T extends Item<T>> {
   /*
-   * Each lane is in the one ranking that file() names, or in none:
+   * Each key is in the one ranking that file() names, or in none:
    *
    *   ready     has items and may start one           by usage
    *   delayed   has items, and is held or spaced      by the end of that
    *   resting   has nothing, and is held or spaced    by the end of that
    *   none      waits for one of its own places to end, or has nothing more to start
    *
-   * The floor is the usage at which places are now given out. A lane that had no work, or was delayed,
+   * The floor is the usage at which places are now given out. A key that had no work, or was delayed,
    * is lifted to it, so that such time earns it nothing. One that was only at its own limit keeps its
    * usage, or it would fall short of its share. But it is ranked no lower than the floor, so that a
-   * new key is still next. A lane that goes idle above the floor leaves its usage in Debts.
+   * new key is still next. A key that goes idle above the floor leaves its usage in Debts.
    *
-   * The floor rises in three ways: to the usage of each lane that gets a place; with the clock while
+   * The floor rises in three ways: to the usage of each key that gets a place; with the clock while
    * there is no work at all; and to any usage that Debts has to forget. Without the last, an endless
    * stream of new keys would all enter at the same floor, and starve every older one.
    *
-   * A lane's usage grows while its items run, so its rank is only a lower bound. Ranks are brought up
+   * A key's usage grows while its items run, so its rank is only a lower bound. Ranks are brought up
    * to date as they reach the front.
    */
 
   /** A time that never comes. */
   public static final long NEVER = Long.MAX_VALUE;
 
-  /** Bounds a call's work when thousands of ready lanes have items running. */
+  /** Bounds a call's work when thousands of ready keys have items running. */
   private static final int MOST_RERANKED = 64;
 
   private final int placesPerKey;
   private final long spacing;
-  private final @Nullable Floods<T> floods;
+  private final @Nullable PushOutPolicy<T> pushOut;
 
-  private final LaneTable<T> lanes = new LaneTable<>();
-  private final Ranking<Lane<T>> ready = new Ranking<>();
-  private final Ranking<Lane<T>> delayed = new Ranking<>();
-  private final Ranking<Lane<T>> resting = new Ranking<>();
+  private final KeyTable<T> states = new KeyTable<>();
+  private final Ranking<KeyState<T>> ready = new Ranking<>();
+  private final Ranking<KeyState<T>> delayed = new Ranking<>();
+  private final Ranking<KeyState<T>> resting = new Ranking<>();
   private final Debts debts = new Debts();
 
   private long now;
@@ -59,7 +59,7 @@ public final class FairQueue<T extends Item<T>> {
   public FairQueue(int placesPerKey, long spacing, boolean bounded) {
     this.placesPerKey = placesPerKey;
     this.spacing = spacing;
-    floods = bounded ? new Floods<>() : null;
+    pushOut = bounded ? new PushOutPolicy<>() : null;
   }
 
   public int size() {
@@ -90,118 +90,118 @@ public final class FairQueue<T extends Item<T>> {
     }
   }
 
-  public @Nullable Lane<T> find(Object key, int hash) {
-    return lanes.find(key, hash);
+  public @Nullable KeyState<T> find(Object key, int hash) {
+    return states.find(key, hash);
   }
 
-  /** Makes a lane for a key that has none. Pass it to {@link #add} or {@link #hold} next. */
-  public Lane<T> open(Object key, int hash) {
-    Lane<T> lane = new Lane<>(key, hash);
-    lanes.add(lane);
-    lane.usage = debts.take(hash);
-    return lane;
+  /** Makes the state of a key that has none. Pass it to {@link #add} or {@link #hold} next. */
+  public KeyState<T> open(Object key, int hash) {
+    KeyState<T> state = new KeyState<>(key, hash);
+    states.add(state);
+    state.usage = debts.take(hash);
+    return state;
   }
 
-  public void add(Lane<T> lane, int share, T item) {
+  public void add(KeyState<T> state, int share, T item) {
     try {
-      if (floods != null) {
-        floods.prepare(lane, item);
+      if (pushOut != null) {
+        pushOut.prepare(state, item);
       }
-      lane.items.add(item);
-      if (lane.queued() == 1 && !waitsForItself(lane)) {
-        lift(lane);
+      state.items.add(item);
+      if (state.queued() == 1 && !waitsForItself(state)) {
+        lift(state);
       }
-      item.lane = lane;
-      lane.share = share;
+      item.state = state;
+      state.share = share;
       size++;
-      if (floods != null) {
-        floods.added(lane, item);
+      if (pushOut != null) {
+        pushOut.added(state, item);
       }
     } finally {
-      // Even after a failure, or a lane that was opened for this item would never be closed.
-      file(lane);
+      // Even after a failure, or a state that was opened for this item would never be closed.
+      file(state);
     }
   }
 
-  public void hold(Lane<T> lane, long nanos) {
-    lane.notBefore = Math.max(lane.notBefore, after(nanos));
-    file(lane);
+  public void hold(KeyState<T> state, long nanos) {
+    state.notBefore = Math.max(state.notBefore, after(nanos));
+    file(state);
   }
 
   /** Returns whether the key's own limit, hold and spacing would let an item start now. */
-  public boolean mayStart(@Nullable Lane<T> lane) {
-    return lane == null || (!waitsForItself(lane) && lane.notBefore <= now);
+  public boolean mayStart(@Nullable KeyState<T> state) {
+    return state == null || (!waitsForItself(state) && state.notBefore <= now);
   }
 
   /** Returns the item that a full queue should give up for a key with so many queued, if any. */
   public @Nullable T victimFor(int queued) {
-    return requireNonNull(floods).victimFor(queued);
+    return requireNonNull(pushOut).victimFor(queued);
   }
 
   /** Removes the item whose turn it is, and gives it a place. Returns null if none may start. */
   public @Nullable T take() {
-    Lane<T> lane = leastUsed();
-    if (lane == null) {
+    KeyState<T> state = leastUsed();
+    if (state == null) {
       return null;
     }
-    T item = requireNonNull(lane.items.peek());
-    dequeue(lane, item);
-    Ranking.remove(lane);
-    // Just below, so that a lane that is ranked at the floor wins against this one's equals.
-    floor = Math.max(floor, Math.nextDown(lane.usage));
-    lane.chargeForStart();
-    lane.places++;
+    T item = requireNonNull(state.items.peek());
+    dequeue(state, item);
+    Ranking.remove(state);
+    // Just below, so that a key that is ranked at the floor wins against this one's equals.
+    floor = Math.max(floor, Math.nextDown(state.usage));
+    state.chargeForStart();
+    state.places++;
     places++;
     if (spacing > 0) {
-      lane.beginning = item;
+      state.beginning = item;
     }
-    file(lane);
+    file(state);
     return item;
   }
 
   /** Notes that an item that was taken begins now, which starts its key's spacing. */
   public void begin(T item) {
     if (spacing > 0) {
-      Lane<T> lane = requireNonNull(item.lane);
-      lane.beginning = null;
-      hold(lane, spacing);
+      KeyState<T> state = requireNonNull(item.state);
+      state.beginning = null;
+      hold(state, spacing);
     }
   }
 
   /**
-   * Returns the first item in the lane of one that was taken, whose links lead through the others
-   * in order. Returns null if there is none, or their order is not at hand.
+   * Returns the first item of the same key as one that was taken, whose links lead through the
+   * others in order. Returns null if there is none, or their order is not at hand.
    */
-  public @Nullable T nextInLane(T taken) {
-    ItemQueue<T> items = requireNonNull(taken.lane).items;
+  public @Nullable T nextOfKey(T taken) {
+    ItemQueue<T> items = requireNonNull(taken.state).items;
     return items.isAllInChain() ? items.first() : null;
   }
 
-  /** Gives an item's place to one that is queued in its lane, which must be at its limit. */
+  /** Gives an item's place to one that is queued under its key, which must be at its limit. */
   public void passPlace(T from, T to) {
-    dequeue(requireNonNull(from.lane), to);
-    from.lane = null;
+    dequeue(requireNonNull(from.state), to);
+    from.state = null;
   }
 
   /** Frees the place of an item that was taken. */
   public void release(T item) {
-    Lane<T> lane = requireNonNull(item.lane);
-    item.lane = null;
-    lane.chargeUntil(now);
-    lane.places--;
+    KeyState<T> state = requireNonNull(item.state);
+    item.state = null;
+    state.chargeUntil(now);
+    state.places--;
     places--;
-    if (lane.beginning == item) {
-      lane.beginning = null;
+    if (state.beginning == item) {
+      state.beginning = null;
     }
-    file(lane);
+    file(state);
   }
 
   /** Removes an item that is queued. */
   public void remove(T item) {
-    Lane<T> lane = requireNonNull(item.lane);
-    item.lane = null;
-    dequeue(lane, item);
-    file(lane);
+    KeyState<T> state = requireNonNull(item.state);
+    item.state = null;
+    dequeue(state, item);
+    file(state);
   }
 
   /** Returns when the next hold or spacing ends, or {@link #NEVER}. */
@@ -217,71 +217,71 @@ public final class FairQueue<T extends Item<T>> {
 
   /** Returns an item that only the passing of time can start, if there is one. */
   public @Nullable T anyDelayed() {
-    Lane<T> lane = delayed.first();
-    return lane == null ? null : lane.items.peek();
+    KeyState<T> state = delayed.first();
+    return state == null ? null : state.items.peek();
   }
 
-  public List<Lane<T>> lanes() {
-    return lanes.toList();
+  public List<KeyState<T>> states() {
+    return states.toList();
   }
 
-  public @Nullable T peek(Lane<T> lane) {
-    return lane.items.peek();
+  public @Nullable T peek(KeyState<T> state) {
+    return state.items.peek();
   }
 
-  private @Nullable Lane<T> leastUsed() {
-    Lane<T> best = null;
+  private @Nullable KeyState<T> leastUsed() {
+    KeyState<T> best = null;
     for (int reranked = 0; reranked < MOST_RERANKED; reranked++) {
-      Lane<T> lane = ready.first();
-      if (lane == null) {
+      KeyState<T> state = ready.first();
+      if (state == null) {
         return null;
       }
-      lane.chargeUntil(now);
-      if (lane.key() >= rank(lane.usage)) {
-        return lane;
+      state.chargeUntil(now);
+      if (state.key() >= rank(state.usage)) {
+        return state;
       }
-      Ranking.remove(lane);
-      ready.add(rank(lane.usage), lane);
-      if (best == null || lane.usage < best.usage) {
-        best = lane;
+      Ranking.remove(state);
+      ready.add(rank(state.usage), state);
+      if (best == null || state.usage < best.usage) {
+        best = state;
       }
     }
     return best;
   }
 
-  private void dequeue(Lane<T> lane, T item) {
-    lane.items.remove(item);
+  private void dequeue(KeyState<T> state, T item) {
+    state.items.remove(item);
     size--;
-    if (floods != null) {
-      floods.removed(lane, item);
+    if (pushOut != null) {
+      pushOut.removed(state, item);
     }
   }
 
-  /** Puts a lane where its state says that it belongs. */
-  private void file(Lane<T> lane) {
-    boolean empty = lane.queued() == 0;
-    if (empty ? lane.places > 0 : waitsForItself(lane)) {
-      Ranking.remove(lane);
-    } else if (lane.notBefore > now) {
-      Ranking<Lane<T>> ranking = empty ? resting : delayed;
-      if (lane.ranking != ranking || lane.key() != lane.notBefore) {
-        Ranking.remove(lane);
-        ranking.add(lane.notBefore, lane);
+  /** Puts a key where its state says that it belongs. */
+  private void file(KeyState<T> state) {
+    boolean empty = state.queued() == 0;
+    if (empty ? state.places > 0 : waitsForItself(state)) {
+      Ranking.remove(state);
+    } else if (state.notBefore > now) {
+      Ranking<KeyState<T>> ranking = empty ? resting : delayed;
+      if (state.ranking != ranking || state.key() != state.notBefore) {
+        Ranking.remove(state);
+        ranking.add(state.notBefore, state);
       }
     } else if (empty) {
-      close(lane);
-    } else if (lane.ranking != ready) {
-      if (lane.ranking == delayed) {
-        lift(lane);
+      close(state);
+    } else if (state.ranking != ready) {
+      if (state.ranking == delayed) {
+        lift(state);
       }
-      Ranking.remove(lane);
-      ready.add(rank(Math.max(lane.usage, floor)), lane);
+      Ranking.remove(state);
+      ready.add(rank(Math.max(state.usage, floor)), state);
     }
   }
 
-  private void lift(Lane<T> lane) {
-    lane.chargeUntil(now);
-    lane.usage = Math.max(lane.usage, floor);
+  private void lift(KeyState<T> state) {
+    state.chargeUntil(now);
+    state.usage = Math.max(state.usage, floor);
   }
 
   /** Usage is never negative, so its bits have its order. */
@@ -289,26 +289,26 @@ public final class FairQueue<T extends Item<T>> {
     return Double.doubleToRawLongBits(usage);
   }
 
-  private boolean waitsForItself(Lane<T> lane) {
-    return lane.places >= placesPerKey || lane.beginning != null;
+  private boolean waitsForItself(KeyState<T> state) {
+    return state.places >= placesPerKey || state.beginning != null;
   }
 
-  private void close(Lane<T> lane) {
-    Ranking.remove(lane);
-    lanes.remove(lane);
-    if (lane.usage > floor) {
-      floor = Math.max(floor, debts.put(lane.hash, lane.usage));
+  private void close(KeyState<T> state) {
+    Ranking.remove(state);
+    states.remove(state);
+    if (state.usage > floor) {
+      floor = Math.max(floor, debts.put(state.hash, state.usage));
     }
   }
 
-  private void wake(Ranking<Lane<T>> ranking) {
+  private void wake(Ranking<KeyState<T>> ranking) {
     while (firstWake(ranking) <= now) {
       file(requireNonNull(ranking.first()));
     }
   }
 
-  private long firstWake(Ranking<Lane<T>> ranking) {
-    Lane<T> lane = ranking.first();
-    return lane == null ? NEVER : lane.notBefore;
+  private long firstWake(Ranking<KeyState<T>> ranking) {
+    KeyState<T> state = ranking.first();
+    return state == null ? NEVER : state.notBefore;
   }
 }

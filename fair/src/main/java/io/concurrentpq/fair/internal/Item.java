@@ -11,9 +11,9 @@ public abstract class Item<T extends Item<T>> extends Chain.Link<T> {
   final long priority;
 
   /** Set while the item is queued or has a place. */
-  @Nullable Lane<T> lane;
+  @Nullable KeyState<T> state;
 
-  /** Set while it is in its lane's ranking, and not in the sorted chain. */
+  /** Set while it is in its key's ranking, and not in the sorted chain. */
   Ranking.@Nullable Ref<T> rank;
 
   /** Set while it could be pushed out. */

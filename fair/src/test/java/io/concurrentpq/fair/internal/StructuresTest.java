@@ -62,19 +62,19 @@ class StructuresTest {
   }
 
   @Test
-  void theTableFindsLanesAsItGrowsShrinksAndCollides() {
-    LaneTable<Job> table = new LaneTable<>();
-    Map<Integer, Lane<Job>> model = new HashMap<>();
+  void theTableFindsKeysAsItGrowsShrinksAndCollides() {
+    KeyTable<Job> table = new KeyTable<>();
+    Map<Integer, KeyState<Job>> model = new HashMap<>();
     for (int step = 0; step < 40_000; step++) {
       boolean growing = step / 5_000 % 2 == 0;
       int key = random.nextInt(1_000);
       int hash = key < 50 ? 7 : key * 0x01000193;
-      Lane<Job> lane = model.get(key);
-      assertSame(lane, table.find(key, hash));
-      if (lane == null && growing) {
-        model.put(key, new Lane<>(key, hash));
+      KeyState<Job> state = model.get(key);
+      assertSame(state, table.find(key, hash));
+      if (state == null && growing) {
+        model.put(key, new KeyState<>(key, hash));
         table.add(model.get(key));
-      } else if (lane != null && (!growing || random.nextBoolean())) {
+      } else if (state != null && (!growing || random.nextBoolean())) {
         table.remove(model.remove(key));
       }
       if (step % 500 == 0) {
@@ -103,9 +103,9 @@ class StructuresTest {
         return Integer.compare(number, other.number);
       }
     }
-    LaneTable<Job> table = new LaneTable<>();
+    KeyTable<Job> table = new KeyTable<>();
     for (int i = 0; i < 2_000; i++) {
-      table.add(new Lane<>(new Name(i, comparisons), 0));
+      table.add(new KeyState<>(new Name(i, comparisons), 0));
     }
     comparisons.set(0);
     assertNull(table.find(new Name(-1, comparisons), 0));

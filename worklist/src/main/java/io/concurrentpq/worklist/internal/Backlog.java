@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class Backlog extends WordLock {
   /*
-   *   add --> buffer --flush--> pile --take--> batch --claim--> task
+   *   add --> buffer --flush--> heap --take--> batch --claim--> task
    *
-   * Invariant: an entry that waits is in exactly one of buffer[flushed, added), the pile and
+   * Invariant: an entry that waits is in exactly one of buffer[flushed, added), the heap and
    * batch[0, unclaimed); or a thief, which is not idle, is carrying it to its own batch. Only the owner
    * brings entries in, so a backlog that it has seen empty under the lock stays so while it is idle.
    *
-   * The lock guards the pile, its limit and flushed. No thread holds two, or runs a task under one.
+   * The lock guards the heap, its limit and flushed. No thread holds two, or runs a task under one.
    * The owner does without it for the two steps that every entry needs:
    *
    * - An add takes effect at the release store of added. Others only read the places below it, and only
@@ -27,11 +27,11 @@ final class Backlog extends WordLock {
    *   in 0, and copies it out before it unlocks. The owner passes through the lock before it fills the
    *   batch again, so it never overwrites what a thief is reading.
    *
-   * A thief normally takes from the pile alone, which leaves the owner undisturbed. If the owner has not
+   * A thief normally takes from the heap alone, which leaves the owner undisturbed. If the owner has not
    * come for a batch since the last visit, it is in a long task or has lost its core. The thief then
-   * first puts the buffer and the batch into the pile.
+   * first puts the buffer and the batch into the heap.
    *
-   * currentKey, pileHasEntries and visited are hints: they steer thieves, and no entry depends on them.
+   * currentKey, heapHasEntries and visited are hints: they steer thieves, and no entry depends on them.
    */
 
   private static final int BUFFER = 256;
@@ -45,7 +45,7 @@ final class Backlog extends WordLock {
   private final Cutoff cutoff;
   private final BatchLimit limit;
   private final Entries buffer;
-  private final Pile pile;
+  private final QuickHeap heap;
   final Entries batch;
 
   private volatile int added;
@@ -55,10 +55,10 @@ final class Backlog extends WordLock {
   /** About the key that the owner has got to; the greatest long if it has nothing. */
   private volatile long currentKey = Long.MAX_VALUE;
 
-  private volatile boolean pileHasEntries;
+  private volatile boolean heapHasEntries;
   private volatile boolean visited;
 
-  /** The cutoff that the pile was last swept for, and how many entries have left it since. */
+  /** The cutoff that the heap was last swept for, and how many entries have left it since. */
   private long sweptAbove = Long.MAX_VALUE;
 
   private long takenSinceSweep;
@@ -73,7 +73,7 @@ final class Backlog extends WordLock {
     this.cutoff = cutoff;
     this.limit = new BatchLimit(batchSize);
     this.buffer = new Entries(BUFFER, holdsObjects);
-    this.pile = new Pile(holdsObjects);
+    this.heap = new QuickHeap(holdsObjects);
     this.batch = new Entries(limit.capacity(), holdsObjects);
   }
 
@@ -96,14 +96,14 @@ final class Backlog extends WordLock {
     return (int) UNCLAIMED.getAndAdd(this, -1) - 1;
   }
 
-  /** For the owner, once its batch is used up. Returns the size of the next, from its own pile. */
+  /** For the owner, once its batch is used up. Returns the size of the next, from its own heap. */
   int refill() {
     lock();
     try {
       emptyBuffer();
-      limit.beforeRefill(pile);
+      limit.beforeRefill(heap);
       int count = takeInto(batch);
-      limit.afterRefill(pile);
+      limit.afterRefill(heap);
       CURRENT_KEY.setOpaque(this, count == 0 ? Long.MAX_VALUE : batch.key(0));
       // Release: a thief that swaps the count out must see the batch.
       UNCLAIMED.setRelease(this, count);
@@ -135,7 +135,7 @@ final class Backlog extends WordLock {
 
   /** For a thief. Returns whether a steal looks worth trying; asking may count as a visit. */
   boolean offersWork() {
-    if (pileHasEntries) {
+    if (heapHasEntries) {
       return true;
     } else if (unclaimed <= 0 && added == flushed) {
       return false;
@@ -155,11 +155,11 @@ final class Backlog extends WordLock {
         return takeInto(thiefsBatch);
       }
       int end = added;
-      pile.addAll(buffer, flushed, end);
+      heap.addAll(buffer, flushed, end);
       flushed = end;
-      pile.addAll(batch, 0, Math.max(0, (int) UNCLAIMED.getAndSet(this, 0)));
+      heap.addAll(batch, 0, Math.max(0, (int) UNCLAIMED.getAndSet(this, 0)));
       int count = takeInto(thiefsBatch);
-      CURRENT_KEY.setOpaque(this, pile.front());
+      CURRENT_KEY.setOpaque(this, heap.front());
       return count;
     } finally {
       unlock();
@@ -171,9 +171,9 @@ final class Backlog extends WordLock {
     lock();
     try {
       emptyBuffer();
-      publishPileState();
-      CURRENT_KEY.setOpaque(this, Math.min(currentKey, pile.front()));
-      return pile.front();
+      publishQuickHeapState();
+      CURRENT_KEY.setOpaque(this, Math.min(currentKey, heap.front()));
+      return heap.front();
     } finally {
       unlock();
     }
@@ -183,11 +183,11 @@ final class Backlog extends WordLock {
   void release() {
     buffer.removeObjects();
     batch.removeObjects();
-    pile.release();
+    heap.release();
   }
 
   private void emptyBuffer() {
-    pile.addAll(buffer, flushed, added);
+    heap.addAll(buffer, flushed, added);
     ADDED.setRelease(this, 0);
     if (flushed != 0) {
       flushed = 0;
@@ -196,23 +196,23 @@ final class Backlog extends WordLock {
 
   private int takeInto(Entries target) {
     long lastWanted = cutoff.lastWanted();
-    // A sweep reads the whole pile, so it waits until takes have paid for it, or nothing is wanted.
-    if (pile.front() > lastWanted || (lastWanted < sweptAbove && takenSinceSweep > pile.size())) {
-      pile.dropAbove(lastWanted);
+    // A sweep reads the whole heap, so it waits until takes have paid for it, or nothing is wanted.
+    if (heap.front() > lastWanted || (lastWanted < sweptAbove && takenSinceSweep > heap.size())) {
+      heap.dropAbove(lastWanted);
       sweptAbove = lastWanted;
       takenSinceSweep = 0;
     }
-    int count = pile.take(target, limit.sizeFor(pile));
+    int count = heap.take(target, limit.sizeFor(heap));
     takenSinceSweep += count;
-    publishPileState();
+    publishQuickHeapState();
     return count;
   }
 
   // These two seldom change, and testing first saves the fence of a volatile store.
 
-  private void publishPileState() {
-    if (pileHasEntries != (pile.size() > 0)) {
-      pileHasEntries = pile.size() > 0;
+  private void publishQuickHeapState() {
+    if (heapHasEntries != (heap.size() > 0)) {
+      heapHasEntries = heap.size() > 0;
     }
   }
 

@@ -44,7 +44,7 @@ public abstract class StealingWorker {
   private final int index;
   private @Nullable Thread thread = Thread.currentThread();
 
-  /** The keys of its last batches from its own pile, as a ring. */
+  /** The keys of its last batches from its own heap, as a ring. */
   private final long[] recentKeys = new long[LEAD];
 
   private int oldest;

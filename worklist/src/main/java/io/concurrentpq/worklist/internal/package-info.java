@@ -1,5 +1,6 @@
 /**
- * The insides of the loops. Start at {@code StealingWorker}; then {@code Backlog} and {@code Pile}.
+ * The insides of the loops. Start at {@code StealingWorker}; then {@code Backlog} and {@code
+ * QuickHeap}.
  */
 @NullMarked
 package io.concurrentpq.worklist.internal;

@@ -3,7 +3,7 @@ package io.concurrentpq.fair.internal;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of a key while it has items, places, or a time to wait for. */
-public final class Lane<T extends Item<T>> extends Ranking.Entry<Lane<T>> {
+public final class KeyState<T extends Item<T>> extends Ranking.Entry<KeyState<T>> {
   final Object name;
   final int hash;
   final ItemQueue<T> items = new ItemQueue<>();
@@ -23,10 +23,10 @@ public final class Lane<T extends Item<T>> extends Ranking.Entry<Lane<T>> {
   /** Under spacing, the item that has a place but has not begun. The gap is counted from then. */
   @Nullable T beginning;
 
-  @Nullable Lane<T> nextInBucket;
-  Floods.@Nullable Member<T> member;
+  @Nullable KeyState<T> nextInBucket;
+  PushOutPolicy.@Nullable Member<T> member;
 
-  Lane(Object name, int hash) {
+  KeyState(Object name, int hash) {
     this.name = name;
     this.hash = hash;
   }

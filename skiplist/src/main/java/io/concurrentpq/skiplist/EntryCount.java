@@ -4,7 +4,7 @@ import io.concurrentpq.internal.Checks;
 import io.concurrentpq.internal.ThreadCells;
 
 /** Counts a list's entries without a shared counter, and keeps them within the limit. */
-final class Census {
+final class EntryCount {
   private static final int COUNT = 1;
   private static final int SAMPLE_MASK = 1023;
 
@@ -15,12 +15,12 @@ final class Census {
   /** What callers had no stack to {@link #add}. Two such callers at once may miscount. */
   volatile long missed;
 
-  Census(ThreadCells cells, int limit) {
+  EntryCount(ThreadCells cells, int limit) {
     this.cells = cells;
     this.limit = limit;
   }
 
-  Census(ThreadCells cells) {
+  EntryCount(ThreadCells cells) {
     this(cells, Checks.MAX_ENTRIES);
   }
 

@@ -9,9 +9,9 @@ import java.util.concurrent.ScheduledExecutorService;
  * Takes a few tasks down each path before any real one. The first use of a class or a {@code
  * VarHandle} needs heap and much stack, which a later call may not have half way through a change.
  */
-final class Rehearsal {
+final class WarmUp {
 
-  private Rehearsal() {}
+  private WarmUp() {}
 
   @SuppressWarnings("FutureReturnValueIgnored")
   static void run() {

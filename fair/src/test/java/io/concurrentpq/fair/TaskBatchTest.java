@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.concurrentpq.fair.Agenda.Host;
+import io.concurrentpq.fair.PendingWork.Host;
 import io.concurrentpq.fair.Task.Kind;
 import io.concurrentpq.fair.Task.State;
 import java.util.ArrayList;
@@ -15,60 +15,60 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Plays one of our own threads by hand, to stop it in the middle of a turn. */
-class TurnsTest {
+/** Plays one of our own threads by hand, to stop it in the middle of a batch. */
+class TaskBatchTest {
   private static final int CAPACITY = 100;
   private static final long MAXIMUM_WAIT = 1_000_000;
 
   private final List<Task> tasks = new ArrayList<>();
-  private final Agenda caller = new Agenda(Host.CALLER);
-  private final Agenda worker = new Agenda(Host.OWN);
-  private Ledger ledger = ledger(2, 1, 0, CAPACITY);
+  private final PendingWork caller = new PendingWork(Host.CALLER);
+  private final PendingWork worker = new PendingWork(Host.OWN);
+  private TaskTracker tracker = tracker(2, 1, 0, CAPACITY);
 
-  /** Holds the key's place while a test queues its tasks. A turn opens as it ends. */
+  /** Holds the key's place while a test queues its tasks. A batch opens as it ends. */
   private Task opener;
 
   @Test
-  void aTaskThatWasOnItsWayOpensNoTurnPastAHoldOrANewKey() {
+  void aTaskThatWasOnItsWayOpensNoBatchPastAHoldOrANewKey() {
     List<Runnable> calls =
         List.of(
-            () -> ledger.hold("key", "key".hashCode(), 1, 0),
+            () -> tracker.hold("key", "key".hashCode(), 1, 0),
             () -> admit("new key", 0, Kind.CALLABLE));
     for (Runnable call : calls) {
-      ledger = ledger(2, 1, 0, CAPACITY);
+      tracker = tracker(2, 1, 0, CAPACITY);
       admit("other", 0, Kind.CALLABLE);
       Task placed = admit("key", 0, Kind.CALLABLE);
       admit("key", 0, Kind.CALLABLE);
       call.run();
-      ledger.begin(placed, 0, worker);
+      tracker.begin(placed, 0, worker);
       assertEquals(placed, worker.toRun);
-      assertNull(worker.turn);
+      assertNull(worker.batch);
     }
   }
 
   @Test
-  void aTurnIsBookedWhenItsThreadComesBack() {
-    Turn turn = begin(5);
-    assertEquals(tasks.get(1), turn.next(0));
-    assertEquals(tasks.get(2), turn.next(Turn.LONGEST_NANOS - 1));
-    assertNull(turn.next(Turn.LONGEST_NANOS));
-    ledger.finish(tasks.get(2), 0, worker);
+  void aBatchIsBookedWhenItsThreadComesBack() {
+    TaskBatch batch = begin(5);
+    assertEquals(tasks.get(1), batch.next(0));
+    assertEquals(tasks.get(2), batch.next(TaskBatch.LONGEST_NANOS - 1));
+    assertNull(batch.next(TaskBatch.LONGEST_NANOS));
+    tracker.finish(tasks.get(2), 0, worker);
     assertEquals(tasks.get(3), worker.toRun);
-    assertEquals(tasks.subList(3, 5), worker.turn.tasks);
-    assertTrue(worker.turn.hasNext());
-    assertEquals(tasks.get(4), worker.turn.next(0));
-    assertFalse(worker.turn.hasNext());
-    assertNull(worker.turn.next(0));
-    ledger.finish(tasks.get(4), 0, worker);
+    assertEquals(tasks.subList(3, 5), worker.batch.tasks);
+    assertTrue(worker.batch.hasNext());
+    assertEquals(tasks.get(4), worker.batch.next(0));
+    assertFalse(worker.batch.hasNext());
+    assertNull(worker.batch.next(0));
+    tracker.finish(tasks.get(4), 0, worker);
     tasks.forEach(task -> assertEquals(State.DONE, task.state));
-    assertEquals(Long.MAX_VALUE, ledger.nextDue());
-    ledger.shutDown();
-    assertTrue(ledger.isTerminated());
+    assertEquals(Long.MAX_VALUE, tracker.nextDue());
+    tracker.shutDown();
+    assertTrue(tracker.isTerminated());
   }
 
   @Test
   void whateverCouldChangeTheOrderEndsIt() {
-    List<Consumer<Ledger>> calls =
+    List<Consumer<TaskTracker>> calls =
         List.of(
             l -> submit("new key", 0, Kind.CALLABLE),
             l -> submit("key", -1, Kind.CALLABLE),
@@ -81,16 +81,16 @@ class TurnsTest {
             l -> assertEquals(3, l.queued()),
             l -> assertEquals(3, l.queued("key", "key".hashCode())),
             l -> l.finish(tasks.get(5), MAXIMUM_WAIT, caller));
-    for (Consumer<Ledger> call : calls) {
+    for (Consumer<TaskTracker> call : calls) {
       tasks.clear();
-      ledger = ledger(2, 1, 0, CAPACITY);
+      tracker = tracker(2, 1, 0, CAPACITY);
       submit("key", 0, Kind.CALLABLE, 5);
-      ledger.begin(submit("other", 0, Kind.CALLABLE), 0, new Agenda(Host.BORROWED));
-      Turn turn = begin(0);
-      assertNotNull(turn.next(0));
-      call.accept(ledger);
-      assertFalse(turn.hasNext());
-      assertNull(turn.next(0));
+      tracker.begin(submit("other", 0, Kind.CALLABLE), 0, new PendingWork(Host.BORROWED));
+      TaskBatch batch = begin(0);
+      assertNotNull(batch.next(0));
+      call.accept(tracker);
+      assertFalse(batch.hasNext());
+      assertNull(batch.next(0));
       assertEquals(State.RUNNING, tasks.get(1).state);
     }
   }
@@ -99,68 +99,68 @@ class TurnsTest {
   void aTaskThatJoinsTheEndLeavesItOpenUntilTheQueueLooksFull() {
     for (int capacityPerKey : new int[] {10, 2 * CAPACITY}) {
       tasks.clear();
-      ledger = ledger(2, 1, 0, capacityPerKey);
-      Turn turn = begin(5);
-      assertNotNull(turn.next(0));
+      tracker = tracker(2, 1, 0, capacityPerKey);
+      TaskBatch batch = begin(5);
+      assertNotNull(batch.next(0));
       submit("key", 0, Kind.CALLABLE, Math.min(capacityPerKey, CAPACITY) - 4);
-      assertTrue(turn.isOpen());
+      assertTrue(batch.isOpen());
       submit("key", 0, Kind.CALLABLE);
-      assertFalse(turn.isOpen());
+      assertFalse(batch.isOpen());
     }
   }
 
   @Test
   void itStopsAtItsLengthAnAsyncTaskOrADeadline() {
-    assertEquals(Turn.MOST_TASKS, begin(CAPACITY).tasks.size());
+    assertEquals(TaskBatch.MOST_TASKS, begin(CAPACITY).tasks.size());
 
     tasks.clear();
-    ledger = ledger(2, 1, 0, CAPACITY);
+    tracker = tracker(2, 1, 0, CAPACITY);
     submit("key", 0, Kind.RUNNABLE, 2);
     submit("key", 0, Kind.ASYNC);
-    worker.turn = null;
-    ledger.finish(opener, MAXIMUM_WAIT - 1, worker);
-    assertEquals(tasks.subList(0, 2), worker.turn.tasks);
-    assertNull(worker.turn.next(MAXIMUM_WAIT));
+    worker.batch = null;
+    tracker.finish(opener, MAXIMUM_WAIT - 1, worker);
+    assertEquals(tasks.subList(0, 2), worker.batch.tasks);
+    assertNull(worker.batch.next(MAXIMUM_WAIT));
   }
 
   @Test
   void thereIsNoneWhereEachStartNeedsADecision() {
-    Stream.of(ledger(1, 1, 0, 9), ledger(2, 2, 0, 9), ledger(2, 1, 1, 9))
+    Stream.of(tracker(1, 1, 0, 9), tracker(2, 2, 0, 9), tracker(2, 1, 1, 9))
         .forEach(
             other -> {
               tasks.clear();
-              ledger = other;
+              tracker = other;
               submit("key", 0, Kind.CALLABLE, 5);
-              ledger.finish(opener, 1, worker);
+              tracker.finish(opener, 1, worker);
               assertNotNull(worker.toRun);
-              assertNull(worker.turn);
+              assertNull(worker.batch);
               worker.toRun = null;
             });
     tasks.clear();
-    ledger = ledger(2, 1, 0, CAPACITY);
+    tracker = tracker(2, 1, 0, CAPACITY);
     submit("key", 0, Kind.ASYNC);
     assertNull(begin(5));
 
     tasks.clear();
-    ledger = ledger(2, 1, 0, CAPACITY);
+    tracker = tracker(2, 1, 0, CAPACITY);
     submit("key", 1, Kind.CALLABLE, 30);
     assertNull(begin(2));
   }
 
-  private static Ledger ledger(int places, int perKey, long spacing, int capacityPerKey) {
-    return new Ledger(
+  private static TaskTracker tracker(int places, int perKey, long spacing, int capacityPerKey) {
+    return new TaskTracker(
         new Settings(
             places, perKey, CAPACITY, capacityPerKey, spacing, MAXIMUM_WAIT, null, null, () -> 0));
   }
 
-  private Turn begin(int more) {
+  private TaskBatch begin(int more) {
     submit("key", 0, Kind.CALLABLE, more);
     worker.toRun = null;
-    worker.turn = null;
-    ledger.finish(opener, 0, worker);
+    worker.batch = null;
+    tracker.finish(opener, 0, worker);
     assertNotNull(worker.toRun);
     worker.toRun = null;
-    return worker.turn;
+    return worker.batch;
   }
 
   private void submit(String key, long priority, Kind kind, int count) {
@@ -172,7 +172,7 @@ class TurnsTest {
   private Task submit(String key, long priority, Kind kind) {
     if (tasks.isEmpty()) {
       opener = admit(key, 0, Kind.CALLABLE);
-      ledger.begin(opener, 0, new Agenda(Host.BORROWED));
+      tracker.begin(opener, 0, new PendingWork(Host.BORROWED));
     }
     Task task = admit(key, priority, kind);
     tasks.add(task);
@@ -181,7 +181,7 @@ class TurnsTest {
 
   private Task admit(String key, long priority, Kind kind) {
     Task task = new Task(priority, kind, key);
-    assertNull(ledger.admit(key, key.hashCode(), 1, task, 0, caller));
+    assertNull(tracker.admit(key, key.hashCode(), 1, task, 0, caller));
     return task;
   }
 }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A priority queue for one thread at a time, which gives out its smallest entries unsorted. */
-final class Pile {
+final class QuickHeap {
   /*
    * A quickheap in one array, with the smallest keys last:
    *
@@ -30,7 +30,7 @@ final class Pile {
 
   private static final int FIRST_CAPACITY = 64;
 
-  /** Up to here the array is kept, so that a small pile that comes and goes allocates nothing. */
+  /** Up to here the array is kept, so that a small heap that comes and goes allocates nothing. */
   private static final int KEPT_CAPACITY = 4096;
 
   /** After {@link #mergeSmallLeaves}, every two leaves double the count of entries. */
@@ -46,14 +46,14 @@ final class Pile {
   private final long[] floors = new long[MAX_LEAVES];
   private int lowest;
 
-  /** No key in the pile is smaller. */
+  /** No key in the heap is smaller. */
   private long front = Long.MAX_VALUE;
 
   private final byte[] leafOf = new byte[GROUP];
   private final int[] tails = new int[MAX_LEAVES];
   private long random;
 
-  Pile(boolean holdsObjects) {
+  QuickHeap(boolean holdsObjects) {
     objects = holdsObjects ? new Object[0] : null;
   }
 
@@ -170,7 +170,7 @@ final class Pile {
     shrinkIfSparse();
   }
 
-  /** Lets go of the arrays. The pile may not be used again. */
+  /** Lets go of the arrays. The heap may not be used again. */
   void release() {
     pairs = NO_PAIRS;
     objects = null;

@@ -6,7 +6,7 @@ import io.concurrentpq.fair.Task.Deadline;
 import io.concurrentpq.fair.Task.State;
 import io.concurrentpq.fair.internal.Chain;
 import io.concurrentpq.fair.internal.FairQueue;
-import io.concurrentpq.fair.internal.Lane;
+import io.concurrentpq.fair.internal.KeyState;
 import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.internal.Headroom;
 import io.concurrentpq.internal.TurnLock;
@@ -16,17 +16,17 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Knows where every accepted task is, and makes every decision about it. */
-final class Ledger {
+final class TaskTracker {
   /*
    * Invariants, whenever the lock is free:
    *
    * - An accepted task is in the queue or in the departed chain, until its outcome has been reported.
    * - No place is free while the queue has a task that may start.
-   * - Tasks that are listed as queued have not begun, except in an open Turn.
+   * - Tasks that are listed as queued have not begun, except in an open TaskBatch.
    *
    * One lock guards it all, and each call takes effect inside it. No other lock is taken there, and
    * none of the user's code runs, but for a key's equals. What a decision leads to is put on the
-   * caller's Agenda.
+   * caller's PendingWork.
    *
    * No call stops half way: what allocates comes before the first change, and callers have shown that
    * the stack has room.
@@ -53,32 +53,33 @@ final class Ledger {
   /** All tasks may wait equally long, so the order of arrival is the order of expiry. */
   private final Chain<Chain.Ref<Task>> deadlines = new Chain<>();
 
-  private final Chain<Turn> turns = new Chain<>();
+  private final Chain<TaskBatch> batches = new Chain<>();
 
   private long released;
   private volatile long nextDue = NEVER;
   private volatile boolean shutDown;
   private volatile boolean terminated;
 
-  Ledger(Settings settings) {
+  TaskTracker(Settings settings) {
     this.settings = settings;
     boolean bounded = settings.queueCapacity() != Settings.UNLIMITED;
     queue = new FairQueue<>(settings.concurrencyPerKey(), settings.spacing(), bounded);
   }
 
   /** Accepts a task, or returns why not. If this throws, the task was not accepted. */
-  @Nullable Refusal admit(Object key, int hash, int share, Task task, long time, Agenda agenda) {
+  @Nullable Refusal admit(
+      Object key, int hash, int share, Task task, long time, PendingWork pending) {
     lock(time);
     try {
       if (shutDown) {
         return Refusal.SHUT_DOWN;
       }
-      Lane<Task> lane = queue.find(key, hash);
-      if (turns.first() != null && !onlyJoinsItsLane(lane, task)) {
-        endTurns();
+      KeyState<Task> keyState = queue.find(key, hash);
+      if (batches.first() != null && !onlyJoinsItsKey(keyState, task)) {
+        endBatches();
       }
-      int queued = lane == null ? 0 : lane.queued();
-      boolean fills = hasFreePlace() && queue.mayStart(lane);
+      int queued = keyState == null ? 0 : keyState.queued();
+      boolean fills = hasFreePlace() && queue.mayStart(keyState);
       boolean starts = fills && queued == 0;
       if (!starts && queued >= settings.queueCapacityPerKey()) {
         return Refusal.KEY_FULL;
@@ -94,12 +95,12 @@ final class Ledger {
         // Only now, as the probe takes longer than queueing a task does.
         Headroom.deep();
       }
-      enqueue(lane, key, hash, share, task);
+      enqueue(keyState, key, hash, share, task);
       if (victim != null) {
-        drop(victim, State.PUSHED_OUT, agenda);
+        drop(victim, State.PUSHED_OUT, pending);
       }
       if (fills) {
-        fillPlaces(agenda);
+        fillPlaces(pending);
       }
       return null;
     } finally {
@@ -110,22 +111,22 @@ final class Ledger {
   void hold(Object key, int hash, long nanos, long time) {
     lock(time);
     try {
-      endTurns();
-      Lane<Task> lane = queue.find(key, hash);
-      queue.hold(lane == null ? queue.open(key, hash) : lane, nanos);
+      endBatches();
+      KeyState<Task> keyState = queue.find(key, hash);
+      queue.hold(keyState == null ? queue.open(key, hash) : keyState, nanos);
     } finally {
       unlock();
     }
   }
 
   /** Lets a task that has reached this thread begin, unless it is too late for that. */
-  void begin(Task task, long time, Agenda agenda) {
+  void begin(Task task, long time, PendingWork pending) {
     lock(time);
     try {
       if (task.deadline != null && task.deadline.time <= queue.now()) {
-        fillPlaces(agenda);
+        fillPlaces(pending);
       } else if (task.state == State.PLACED) {
-        runHere(task, agenda);
+        runHere(task, pending);
       }
     } finally {
       unlock();
@@ -139,16 +140,16 @@ final class Ledger {
   }
 
   /** Forgets a task whose outcome has been reported, and gives away its place. */
-  void finish(Task task, long time, Agenda agenda) {
-    if (agenda.turn == null) {
+  void finish(Task task, long time, PendingWork pending) {
+    if (pending.batch == null) {
       lock(time);
     } else {
       lockSoon(time);
     }
     try {
-      if (agenda.turn != null) {
-        end(agenda.turn);
-        agenda.turn = null;
+      if (pending.batch != null) {
+        end(pending.batch);
+        pending.batch = null;
       }
       if (task.state == State.RUNNING) {
         queue.release(task);
@@ -156,23 +157,23 @@ final class Ledger {
       }
       task.state = State.DONE;
       departed.unlink(task);
-      fillPlaces(agenda);
+      fillPlaces(pending);
     } finally {
       unlock();
     }
   }
 
   /** Forgets a task that has not begun. Returns false if it has, or was dropped. */
-  boolean withdraw(Task task, long time, Agenda agenda) {
+  boolean withdraw(Task task, long time, PendingWork pending) {
     lock(time);
     try {
-      endTurns();
+      endBatches();
       if (task.state != State.QUEUED && task.state != State.PLACED) {
         return false;
       }
       detach(task);
       task.state = State.DONE;
-      fillPlaces(agenda);
+      fillPlaces(pending);
       return true;
     } finally {
       unlock();
@@ -180,13 +181,13 @@ final class Ledger {
   }
 
   /** Drops a task that the executor would not take, unless it has begun all the same. */
-  void refuse(Task task, Throwable cause, long time, Agenda agenda) {
+  void refuse(Task task, Throwable cause, long time, PendingWork pending) {
     lock(time);
     try {
       if (task.state == State.PLACED) {
         task.failure = cause;
-        drop(task, State.REFUSED, agenda);
-        fillPlaces(agenda);
+        drop(task, State.REFUSED, pending);
+        fillPlaces(pending);
       }
     } finally {
       unlock();
@@ -194,13 +195,13 @@ final class Ledger {
   }
 
   /** Drops the tasks that wait for a time, as no alarm will ring for them. */
-  void refuseDelayed(Throwable cause, Agenda agenda) {
+  void refuseDelayed(Throwable cause, PendingWork pending) {
     lock(0);
     try {
-      endTurns();
+      endBatches();
       for (Task task = queue.anyDelayed(); task != null; task = queue.anyDelayed()) {
         task.failure = cause;
-        drop(task, State.REFUSED, agenda);
+        drop(task, State.REFUSED, pending);
       }
     } finally {
       unlock();
@@ -208,11 +209,11 @@ final class Ledger {
   }
 
   /** Does what has come due. */
-  void catchUp(long time, Agenda agenda) {
+  void catchUp(long time, PendingWork pending) {
     lock(time);
     try {
-      endTurns();
-      fillPlaces(agenda);
+      endBatches();
+      fillPlaces(pending);
     } finally {
       unlock();
     }
@@ -231,14 +232,14 @@ final class Ledger {
     }
   }
 
-  void collectStranded(Agenda agenda) {
+  void collectStranded(PendingWork pending) {
     lock(0);
     try {
-      endTurns();
+      endBatches();
       for (Task task = departed.first(); task != null; task = task.next()) {
         if (task.stranded) {
           task.stranded = false;
-          agenda.addToSettle(task);
+          pending.addToSettle(task);
         }
       }
     } finally {
@@ -253,11 +254,11 @@ final class Ledger {
   }
 
   /** Shuts down, and drops every task that has not begun. Returns those that had left the queue. */
-  List<Task> stop(Agenda agenda) {
+  List<Task> stop(PendingWork pending) {
     lock(0);
     try {
-      endTurns();
-      List<Lane<Task>> lanes = queue.lanes();
+      endBatches();
+      List<KeyState<Task>> keyStates = queue.states();
       List<Task> tasks = new ArrayList<>();
       for (Task task = departed.first(); task != null; task = task.next()) {
         tasks.add(task);
@@ -266,13 +267,13 @@ final class Ledger {
       // By index, as an iterator would be allocated.
       for (int i = 0; i < tasks.size(); i++) {
         if (tasks.get(i).state == State.PLACED) {
-          drop(tasks.get(i), State.STOPPED, agenda);
+          drop(tasks.get(i), State.STOPPED, pending);
         }
       }
-      for (int i = 0; i < lanes.size(); i++) {
-        Lane<Task> lane = lanes.get(i);
-        for (Task task = queue.peek(lane); task != null; task = queue.peek(lane)) {
-          drop(task, State.STOPPED, agenda);
+      for (int i = 0; i < keyStates.size(); i++) {
+        KeyState<Task> keyState = keyStates.get(i);
+        for (Task task = queue.peek(keyState); task != null; task = queue.peek(keyState)) {
+          drop(task, State.STOPPED, pending);
         }
       }
       return tasks;
@@ -284,7 +285,7 @@ final class Ledger {
   int queued() {
     lock.lock();
     try {
-      endTurns();
+      endBatches();
       return queue.size();
     } finally {
       lock.unlock();
@@ -294,9 +295,9 @@ final class Ledger {
   int queued(Object key, int hash) {
     lock.lock();
     try {
-      endTurns();
-      Lane<Task> lane = queue.find(key, hash);
-      return lane == null ? 0 : lane.queued();
+      endBatches();
+      KeyState<Task> keyState = queue.find(key, hash);
+      return keyState == null ? 0 : keyState.queued();
     } finally {
       lock.unlock();
     }
@@ -324,18 +325,19 @@ final class Ledger {
     return terminated;
   }
 
-  private void enqueue(@Nullable Lane<Task> lane, Object key, int hash, int share, Task task) {
+  private void enqueue(
+      @Nullable KeyState<Task> keyState, Object key, int hash, int share, Task task) {
     long expiry = task.isExpendable() ? queue.after(settings.maximumWait()) : NEVER;
     Deadline deadline = expiry == NEVER ? null : new Deadline(task, expiry);
-    queue.add(lane == null ? queue.open(key, hash) : lane, share, task);
+    queue.add(keyState == null ? queue.open(key, hash) : keyState, share, task);
     if (deadline != null) {
       task.deadline = deadline;
       deadlines.append(deadline);
     }
   }
 
-  private void fillPlaces(Agenda agenda) {
-    expire(agenda);
+  private void fillPlaces(PendingWork pending) {
+    expire(pending);
     queue.wake();
     while (hasFreePlace()) {
       Task task = queue.take();
@@ -343,13 +345,13 @@ final class Ledger {
         return;
       }
       departed.append(task);
-      if (agenda.canRunNext()) {
-        runHere(task, agenda);
+      if (pending.canRunNext()) {
+        runHere(task, pending);
         // Not in begin: a hold or a new key may have come while that task was on its way.
-        agenda.turn = settings.allowsTurns() ? openTurn(task) : null;
+        pending.batch = settings.allowsBatches() ? openBatch(task) : null;
       } else {
         task.state = State.PLACED;
-        agenda.addToStart(task);
+        pending.addToStart(task);
       }
     }
   }
@@ -358,73 +360,73 @@ final class Ledger {
     return queue.places() < settings.concurrency();
   }
 
-  private void runHere(Task task, Agenda agenda) {
+  private void runHere(Task task, PendingWork pending) {
     task.state = State.RUNNING;
     task.bindToThisThread();
     clearDeadline(task);
     queue.begin(task);
-    agenda.toRun = task;
+    pending.toRun = task;
   }
 
-  private @Nullable Turn openTurn(Task first) {
-    Task next = queue.nextInLane(first);
+  private @Nullable TaskBatch openBatch(Task first) {
+    Task next = queue.nextOfKey(first);
     if (next == null || first.async) {
       return null;
     }
-    Turn turn;
+    TaskBatch batch;
     try {
-      List<Task> tasks = new ArrayList<>(Turn.MOST_TASKS);
+      List<Task> tasks = new ArrayList<>(TaskBatch.MOST_TASKS);
       tasks.add(first);
-      while (next != null && !next.async && tasks.size() < Turn.MOST_TASKS) {
+      while (next != null && !next.async && tasks.size() < TaskBatch.MOST_TASKS) {
         tasks.add(next);
         next = next.next();
       }
-      turn = new Turn(tasks, Math.min(queue.after(Turn.LONGEST_NANOS), nextExpiry()));
+      batch = new TaskBatch(tasks, Math.min(queue.after(TaskBatch.LONGEST_NANOS), nextExpiry()));
     } catch (OutOfMemoryError e) {
       return null;
     }
-    turns.append(turn);
-    return turn;
+    batches.append(batch);
+    return batch;
   }
 
-  /** Returns whether a new task needs no decision, however far the open turns have come. */
-  private boolean onlyJoinsItsLane(@Nullable Lane<Task> lane, Task task) {
-    return lane != null
-        && lane.wouldBeLast(task)
-        && lane.queued() < settings.queueCapacityPerKey()
+  /** Returns whether a new task needs no decision, however far the open batches have come. */
+  private boolean onlyJoinsItsKey(@Nullable KeyState<Task> keyState, Task task) {
+    return keyState != null
+        && keyState.wouldBeLast(task)
+        && keyState.queued() < settings.queueCapacityPerKey()
         && queue.size() < settings.queueCapacity();
   }
 
-  private void endTurns() {
-    for (Turn turn = turns.first(); turn != null; turn = turns.first()) {
-      end(turn);
+  private void endBatches() {
+    for (TaskBatch batch = batches.first(); batch != null; batch = batches.first()) {
+      end(batch);
     }
   }
 
-  private void end(Turn turn) {
-    if (!turn.isOpen()) {
+  private void end(TaskBatch batch) {
+    if (!batch.isOpen()) {
       return;
     }
-    turns.unlink(turn);
-    int last = turn.end();
-    departed.unlink(turn.tasks.get(0));
+    batches.unlink(batch);
+    int last = batch.end();
+    departed.unlink(batch.tasks.get(0));
     for (int i = 1; i <= last; i++) {
-      Task ended = turn.tasks.get(i - 1);
-      Task begun = turn.tasks.get(i);
+      Task ended = batch.tasks.get(i - 1);
+      Task begun = batch.tasks.get(i);
       queue.passPlace(ended, begun);
       clearDeadline(begun);
       ended.state = State.DONE;
       begun.state = State.RUNNING;
     }
-    departed.append(turn.tasks.get(last));
+    departed.append(batch.tasks.get(last));
   }
 
-  private void expire(Agenda agenda) {
+  private void expire(PendingWork pending) {
     if (nextExpiry() <= queue.now()) {
-      endTurns();
+      endBatches();
     }
     while (deadlines.first() instanceof Deadline first && first.time <= queue.now()) {
-      drop(first.value, State.EXPIRED, agenda);
+      drop(first.value, State.EXPIRED, pending);
     }
   }
 
@@ -432,11 +434,11 @@ final class Ledger {
     return deadlines.first() instanceof Deadline first ? first.time : NEVER;
   }
 
-  private void drop(Task task, State reason, Agenda agenda) {
+  private void drop(Task task, State reason, PendingWork pending) {
     detach(task);
     task.state = reason;
     departed.append(task);
-    agenda.addToSettle(task);
+    pending.addToSettle(task);
   }
 
   /** Frees all that a task holds before it begins. */

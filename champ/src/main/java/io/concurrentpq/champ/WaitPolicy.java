@@ -10,7 +10,7 @@ import io.concurrentpq.internal.Breakage;
  * nanoseconds, which a sleeper's rare looks miss. So a call that has slept in vain asks new calls
  * to stay away for longer than its next sleep. Those in progress end, and it gets its slot.
  */
-final class Traffic extends Breakage {
+final class WaitPolicy extends Breakage {
   private static final int PATIENT_ATTEMPTS = Backoff.SPINNING_ATTEMPTS + 4;
 
   /** The attempt of a call that is starving, or 0. */

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
  * state from core to core.
  *
  * <p>The tasks stay in the queue meanwhile. Any call that could be misled by that, or that could
- * change whose turn it is, first {@linkplain #end ends} the turn and books what has run.
+ * change which task is next, first {@linkplain #end ends} the batch and books what has run.
  */
-final class Turn extends Chain.Link<Turn> {
+final class TaskBatch extends Chain.Link<TaskBatch> {
   static final int MOST_TASKS = 64;
   static final long LONGEST_NANOS = 100_000;
 
@@ -27,7 +27,7 @@ final class Turn extends Chain.Link<Turn> {
   /** The index of the task that has the place, or {@link #ENDED}. */
   private final AtomicInteger current = new AtomicInteger();
 
-  Turn(List<Task> tasks, long endTime) {
+  TaskBatch(List<Task> tasks, long endTime) {
     this.tasks = tasks;
     this.endTime = endTime;
   }
@@ -41,14 +41,14 @@ final class Turn extends Chain.Link<Turn> {
     return index != ENDED && index + 1 < tasks.size();
   }
 
-  /** Begins the next task on this thread, or returns null if the turn is over. */
+  /** Begins the next task on this thread, or returns null if the batch is over. */
   @Nullable Task next(long now) {
     int index = current.get();
     if (index == ENDED || index + 1 == tasks.size() || now >= endTime) {
       return null;
     }
     Task task = tasks.get(index + 1);
-    // First, so that whoever ends the turn and finds this task running can interrupt it.
+    // First, so that whoever ends the batch and finds this task running can interrupt it.
     task.bindToThisThread();
     return current.compareAndSet(index, index + 1) ? task : null;
   }

@@ -11,8 +11,8 @@ import java.util.TreeSet;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Random calls on a pile, beside a sorted set. */
-class PileTest {
+/** Random calls on a heap, beside a sorted set. */
+class QuickHeapTest {
   private static final int MOST = 600;
 
   private record Item(long key, long id) {}
@@ -35,14 +35,14 @@ class PileTest {
         new TreeSet<>(Comparator.comparingLong(Item::key).thenComparingLong(Item::id));
     private final KeyShape shape;
     private final boolean objects;
-    private final Pile pile;
+    private final QuickHeap heap;
     private final Entries entries;
     private int nextId;
 
     Comparison(KeyShape shape, boolean objects) {
       this.shape = shape;
       this.objects = objects;
-      this.pile = new Pile(objects);
+      this.heap = new QuickHeap(objects);
       this.entries = new Entries(MOST, objects);
     }
 
@@ -56,8 +56,8 @@ class PileTest {
           step(25);
         }
       }
-      assertEquals(0, pile.take(entries, 1));
-      assertEquals(Long.MAX_VALUE, pile.front());
+      assertEquals(0, heap.take(entries, 1));
+      assertEquals(Long.MAX_VALUE, heap.front());
     }
 
     private void step(int addPercent) {
@@ -69,8 +69,8 @@ class PileTest {
       } else if (!model.isEmpty()) {
         dropAbove(model.descendingSet().stream().limit(count).reduce((a, b) -> b).orElseThrow());
       }
-      assertEquals(model.size(), pile.size());
-      assertTrue(model.isEmpty() || pile.front() <= model.first().key);
+      assertEquals(model.size(), heap.size());
+      assertTrue(model.isEmpty() || heap.front() <= model.first().key);
     }
 
     private void add(int from, int to) {
@@ -79,7 +79,7 @@ class PileTest {
         model.add(item);
         entries.set(place, item.key, objects ? 0 : item.id, item);
       }
-      pile.addAll(entries, from, to);
+      heap.addAll(entries, from, to);
       for (int place = from; place < to; place++) {
         assertNull(entries.removeObject(place));
       }
@@ -87,7 +87,7 @@ class PileTest {
 
     private void take(int most) {
       int least = Math.min(model.size(), (most + 1) / 2);
-      int count = pile.take(entries, most);
+      int count = heap.take(entries, most);
       assertTrue(least <= count && count <= most, count + " of " + most);
       long greatest = Long.MIN_VALUE;
       for (int place = 0; place < count; place++) {
@@ -99,7 +99,7 @@ class PileTest {
     }
 
     private void dropAbove(Item last) {
-      pile.dropAbove(last.key);
+      heap.dropAbove(last.key);
       model.removeIf(item -> item.key > last.key);
     }
   }

@@ -9,21 +9,22 @@ import org.jspecify.annotations.Nullable;
  * A {@link PrefixNode}'s place on one upper level. It has its own copy of the key, so a step of a
  * search waits for one load and does not touch the node.
  */
-final class Rung<V> {
+final class IndexNode<V> {
   private static final VarHandle KEY = Fields.handle(MethodHandles.lookup(), "key", long.class);
-  private static final VarHandle NEXT = Fields.handle(MethodHandles.lookup(), "next", Rung.class);
+  private static final VarHandle NEXT =
+      Fields.handle(MethodHandles.lookup(), "next", IndexNode.class);
 
   final PrefixNode<V> node;
 
   /** Null on the lowest of the upper levels. */
-  final @Nullable Rung<V> below;
+  final @Nullable IndexNode<V> below;
 
   /** The node's key, until {@link #giveWay}. */
   private volatile long key;
 
-  private volatile @Nullable Rung<V> next;
+  private volatile @Nullable IndexNode<V> next;
 
-  Rung(PrefixNode<V> node, @Nullable Rung<V> below) {
+  IndexNode(PrefixNode<V> node, @Nullable IndexNode<V> below) {
     this.node = node;
     this.below = below;
     // Plain: the CAS that links the node publishes it.
@@ -31,8 +32,8 @@ final class Rung<V> {
   }
 
   @SuppressWarnings("unchecked")
-  static <V> Rung<V>[] array(int length) {
-    return (Rung<V>[]) new Rung<?>[length];
+  static <V> IndexNode<V>[] array(int length) {
+    return (IndexNode<V>[]) new IndexNode<?>[length];
   }
 
   long key() {
@@ -43,17 +44,17 @@ final class Rung<V> {
     KEY.setRelease(this, Long.MIN_VALUE);
   }
 
-  @Nullable Rung<V> next() {
+  @Nullable IndexNode<V> next() {
     return next;
   }
 
-  /** For a rung that is not yet linked, or has been cut off. */
-  void setNext(@Nullable Rung<V> successor) {
+  /** For an index node that is not yet linked, or has been cut off. */
+  void setNext(@Nullable IndexNode<V> successor) {
     // Release: whoever takes a null for the end of a level must then find the node severed.
     NEXT.setRelease(this, successor);
   }
 
-  boolean casNext(@Nullable Rung<V> expected, @Nullable Rung<V> successor) {
+  boolean casNext(@Nullable IndexNode<V> expected, @Nullable IndexNode<V> successor) {
     return NEXT.compareAndSet(this, expected, successor);
   }
 }

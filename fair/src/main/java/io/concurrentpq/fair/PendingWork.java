@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * What one call has decided under the lock, and must do once it has left it. It belongs to one
  * thread, and is made before the call changes anything; adding to it cannot fail.
  */
-final class Agenda extends Trampoline.Step {
+final class PendingWork extends Trampoline.Step {
 
   /** Whose thread the call is on. */
   enum Host {
@@ -26,8 +26,8 @@ final class Agenda extends Trampoline.Step {
   /** A task that has begun, for this thread to run. */
   @Nullable Task toRun;
 
-  /** The turn of the task that this thread runs. */
-  @Nullable Turn turn;
+  /** The batch of the task that this thread runs. */
+  @Nullable TaskBatch batch;
 
   /** Completes the future of a task that was withdrawn, once its place has been handed on. */
   @Nullable Runnable completion;
@@ -37,7 +37,7 @@ final class Agenda extends Trampoline.Step {
   private @Nullable Task firstToSettle;
   private @Nullable Task lastToSettle;
 
-  Agenda(Host host) {
+  PendingWork(Host host) {
     this.host = host;
   }
 
