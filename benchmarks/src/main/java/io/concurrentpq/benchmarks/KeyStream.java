@@ -3,7 +3,7 @@ package io.concurrentpq.benchmarks;
 import java.util.SplittableRandom;
 
 /** One thread's source of keys. */
-final class KeyStream {
+public final class KeyStream {
   private static final long SPAN = 1L << 32;
   private static final int BURST = 1024;
   private static final long[] EXTREMES = {Long.MIN_VALUE + 1, -1, 0, 1, Long.MAX_VALUE};
@@ -14,19 +14,19 @@ final class KeyStream {
   private long burstDistance;
 
   /** {@code count} is how many keys came before, so that monotonic patterns carry on from them. */
-  KeyStream(KeyPattern pattern, long seed, long count) {
+  public KeyStream(KeyPattern pattern, long seed, long count) {
     this.pattern = pattern;
     this.random = new SplittableRandom(seed);
     this.count = count;
   }
 
   /** Returns a key to fill a queue with. Skewed keys need spread ones to land in front of. */
-  long first() {
+  public long first() {
     return pattern == KeyPattern.SKEWED ? random.nextLong(SPAN) : after(0);
   }
 
   /** Returns the key to insert after {@code deleted} has left. */
-  long after(long deleted) {
+  public long after(long deleted) {
     return switch (pattern) {
       case UNIFORM -> deleted + (random.nextLong() & (SPAN - 1));
       case ASCENDING -> ++count;

@@ -1,4 +1,4 @@
-/** JMH benchmarks of the queues beside their peers. */
+/** What the JMH benchmarks share: their settings, their keys and their stand-in for work. */
 @NullMarked
 package io.concurrentpq.benchmarks;
 

@@ -1,7 +1,7 @@
 package io.concurrentpq.benchmarks.fair;
 
+import io.concurrentpq.benchmarks.BusyWork;
 import io.concurrentpq.benchmarks.Defaults;
-import io.concurrentpq.benchmarks.Work;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
@@ -26,7 +26,7 @@ public class LightKey extends Defaults {
   @Param({"fair", "fifo"})
   public String pool;
 
-  private Work work;
+  private BusyWork work;
   private int floodRuns;
 
   /** From the submission to the start. */
@@ -39,7 +39,7 @@ public class LightKey extends Defaults {
 
   @Setup
   public void calibrate() {
-    work = new Work(1_000);
+    work = new BusyWork(1_000);
   }
 
   @Benchmark

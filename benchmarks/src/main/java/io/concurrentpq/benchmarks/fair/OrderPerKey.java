@@ -1,7 +1,7 @@
 package io.concurrentpq.benchmarks.fair;
 
+import io.concurrentpq.benchmarks.BusyWork;
 import io.concurrentpq.benchmarks.Defaults;
-import io.concurrentpq.benchmarks.Work;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -30,7 +30,7 @@ public class OrderPerKey extends Defaults {
   private final SplittableRandom random = new SplittableRandom(1);
   private KeyedPool threads;
   private Account[] accounts;
-  private Work work;
+  private BusyWork work;
 
   private static final class Account {
     final String name;
@@ -44,7 +44,7 @@ public class OrderPerKey extends Defaults {
 
   @Setup
   public void start() {
-    work = new Work(1_000);
+    work = new BusyWork(1_000);
     accounts = IntStream.range(0, keys).mapToObj(Account::new).toArray(Account[]::new);
     threads = KeyedPool.create(pool, workers);
   }

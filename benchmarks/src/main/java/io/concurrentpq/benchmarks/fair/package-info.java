@@ -1,4 +1,4 @@
-/** Benchmarks of the fair executor, and of the scheduler in manual time. */
+/** The fair executor beside its peers. */
 @NullMarked
 package io.concurrentpq.benchmarks.fair;
 

@@ -1,7 +1,7 @@
 package io.concurrentpq.benchmarks.pools;
 
+import io.concurrentpq.benchmarks.BusyWork;
 import io.concurrentpq.benchmarks.Defaults;
-import io.concurrentpq.benchmarks.Work;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ThreadLocalRandom;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -23,11 +23,11 @@ public class Tasks extends Defaults {
   public int workers;
 
   private Pool pool;
-  private Work work;
+  private BusyWork work;
 
   @Setup
   public void start() {
-    work = new Work(1_000);
+    work = new BusyWork(1_000);
     pool = Pool.create(queue, workers);
   }
 

@@ -5,8 +5,8 @@ import static io.concurrentpq.benchmarks.report.Cell.THOUSAND;
 import static io.concurrentpq.benchmarks.report.Cell.jobs;
 
 import io.concurrentpq.ConcurrentPQ;
-import io.concurrentpq.benchmarks.Footprint;
-import io.concurrentpq.benchmarks.RankError;
+import io.concurrentpq.benchmarks.queues.Footprint;
+import io.concurrentpq.benchmarks.queues.RankError;
 import io.concurrentpq.examples.queues.QueueKind;
 import io.concurrentpq.worklist.MultiQueue;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package io.concurrentpq.benchmarks.report;
 import static io.concurrentpq.benchmarks.report.Cell.MILLION;
 import static io.concurrentpq.benchmarks.report.Cell.THOUSAND;
 
-import io.concurrentpq.benchmarks.Footprint;
+import io.concurrentpq.benchmarks.timers.TimerFootprint;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -32,7 +32,7 @@ final class Timers {
     rows.over("jdk-delay", "Take and put, 1 million", due.on("delay-delayed"));
     page.table("Memory per pending timeout", "Scheduler", "Bytes at 1 million");
     for (String timer : List.of(OURS, JDK)) {
-      page.row(Names.of(timer), Footprint.perTimer(timer));
+      page.row(Names.of(timer), TimerFootprint.perTimeout(timer));
     }
   }
 

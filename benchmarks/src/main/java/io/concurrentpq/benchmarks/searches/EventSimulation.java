@@ -19,8 +19,8 @@ public class EventSimulation extends Search {
   }
 
   @Benchmark
-  public void solve(Work work) throws InterruptedException {
+  public void solve(TaskCounts counts) throws InterruptedException {
     Simulation.Outcome outcome = Simulation.run(events, loop(), event -> {});
-    work.count(outcome.events() + outcome.wastedWork(), outcome.wastedWork());
+    counts.add(outcome.events() + outcome.wastedWork(), outcome.wastedWork());
   }
 }

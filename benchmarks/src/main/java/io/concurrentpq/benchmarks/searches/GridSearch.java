@@ -24,11 +24,11 @@ public class GridSearch extends Search {
   }
 
   @Benchmark
-  public void solve(Work work) throws InterruptedException {
+  public void solve(TaskCounts counts) throws InterruptedException {
     AStar.Route route = search.solve(0, side * side - 1);
     if (Double.isInfinite(route.length())) {
       throw new IllegalStateException("the corners are not connected");
     }
-    work.count(route.deleteMins(), route.wastedWork());
+    counts.add(route.deleteMins(), route.wastedWork());
   }
 }

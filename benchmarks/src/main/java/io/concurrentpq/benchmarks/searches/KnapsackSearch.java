@@ -23,11 +23,11 @@ public class KnapsackSearch extends Search {
   }
 
   @Benchmark
-  public void solve(Work work) throws InterruptedException {
+  public void solve(TaskCounts counts) throws InterruptedException {
     BranchAndBound.Solution solution = new BranchAndBound(knapsack, loop(), 1L << 30).solve();
     if (!solution.isOptimal()) {
       throw new IllegalStateException("the search stopped at its memory limit");
     }
-    work.count(solution.explored() + solution.wastedWork(), solution.wastedWork());
+    counts.add(solution.explored() + solution.wastedWork(), solution.wastedWork());
   }
 }

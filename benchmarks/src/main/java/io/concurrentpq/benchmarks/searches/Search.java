@@ -18,9 +18,9 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * A solver's whole run. The score is its time; {@link Work} has what it did. A run that outlasts an
- * iteration is still finished and counted. Workers keep the compiler from its core, so even a long
- * search is steady only from its third run on.
+ * A solver's whole run. The score is its time; {@link TaskCounts} has what it did. A run that
+ * outlasts an iteration is still finished and counted. Workers keep the compiler from its core, so
+ * even a long search is steady only from its third run on.
  */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(MILLISECONDS)
@@ -45,12 +45,12 @@ public abstract class Search extends Defaults {
   /** Tasks that the answer needed, and the others. JMH sums them over the runs. */
   @State(Scope.Thread)
   @AuxCounters(AuxCounters.Type.EVENTS)
-  public static class Work {
+  public static class TaskCounts {
     public long runs;
     public long good;
     public long wasted;
 
-    void count(long tasks, long wastedTasks) {
+    void add(long tasks, long wastedTasks) {
       runs++;
       good += tasks - wastedTasks;
       wasted += wastedTasks;

@@ -26,13 +26,13 @@ public class ShortestPaths extends Search {
   }
 
   @Benchmark
-  public Distances solve(Work work) throws InterruptedException {
+  public Distances solve(TaskCounts counts) throws InterruptedException {
     int source = Networks.source(graph);
     Distances distances =
         queue.equals(OneThread.NAME)
             ? SequentialDijkstra.solve(network, source)
             : ParallelDijkstra.solve(network, source, loop(), changeKey);
-    work.count(distances.deleteMins(), distances.deleteMins() - reached(distances));
+    counts.add(distances.deleteMins(), distances.deleteMins() - reached(distances));
     return distances;
   }
 

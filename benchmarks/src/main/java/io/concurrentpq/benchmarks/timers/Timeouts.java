@@ -44,10 +44,6 @@ public class Timeouts extends Defaults {
     timer = Timer.create(queue);
     pending = new Object[size];
     long[] delays = new SplittableRandom(1).longs(size, shortest, longest).toArray();
-    if (queue.equals("threadly")) {
-      // The only order in which it can be filled in under a minute.
-      Arrays.sort(delays);
-    }
     Arrays.setAll(pending, i -> timer.schedule(NOTHING, delays[i]));
     System.gc();
   }
@@ -86,16 +82,14 @@ public class Timeouts extends Defaults {
     replace(client.any(), client);
   }
 
-  /** Moves any to a new time, which is earlier than its old one about as often as later. */
-  @Benchmark
-  public void reschedule(Client client) {
-    move(client.any(), client.random.nextLong(shortest, longest));
-  }
-
   /** Moves any to ten minutes from now, as a message does to an idle timeout. */
   @Benchmark
   public void postpone(Client client) {
-    move(client.any(), longest);
+    int which = client.any();
+    Object moved = timer.reschedule(pending[which], NOTHING, longest);
+    if (moved != pending[which]) {
+      pending[which] = moved;
+    }
   }
 
   /** Sets a batch, and swaps it for the last one, which it cancels: mostly another thread's. */
@@ -114,13 +108,6 @@ public class Timeouts extends Defaults {
   private void replace(int which, Client client) {
     timer.cancel(pending[which]);
     pending[which] = timer.schedule(NOTHING, client.random.nextLong(shortest, longest));
-  }
-
-  private void move(int which, long delay) {
-    Object moved = timer.reschedule(pending[which], NOTHING, delay);
-    if (moved != pending[which]) {
-      pending[which] = moved;
-    }
   }
 
   /** One thread, and its part of the timeouts. */

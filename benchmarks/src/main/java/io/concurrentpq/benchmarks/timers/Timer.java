@@ -48,7 +48,6 @@ public interface Timer {
       // A ScheduledExecutorService from JDK 25 on.
       case "fork-join" -> new Standard((ScheduledExecutorService) new ForkJoinPool(1));
       case "netty-wheel" -> new Wheel(new HashedWheelTimer(10, MILLISECONDS, 4096));
-      case "threadly" -> new Threadly(new org.threadly.concurrent.PriorityScheduler(1));
       default -> throw new IllegalArgumentException("unknown timer: " + name);
     };
   }
@@ -93,24 +92,6 @@ public interface Timer {
     @Override
     public void stop() {
       wheel.stop();
-    }
-  }
-
-  /** Cancelling a future leaves its task queued until it is due. Removing it would scan. */
-  record Threadly(org.threadly.concurrent.PriorityScheduler scheduler) implements Timer {
-    @Override
-    public Object schedule(Action action, long nanos) {
-      return scheduler.submitScheduled(action, NANOSECONDS.toMillis(nanos));
-    }
-
-    @Override
-    public void cancel(Object handle) {
-      ((Future<?>) handle).cancel(false);
-    }
-
-    @Override
-    public void stop() {
-      scheduler.shutdownNow();
     }
   }
 }

@@ -1,4 +1,4 @@
-/** Timeouts that are cancelled, and timers that fire. */
+/** Timeouts that are cancelled, timers that fire, and the delay queues. */
 @NullMarked
 package io.concurrentpq.benchmarks.timers;
 

@@ -1,10 +1,12 @@
-package io.concurrentpq.benchmarks;
+package io.concurrentpq.benchmarks.queues;
+
+import io.concurrentpq.benchmarks.KeyStream;
 
 /**
- * A queue under measurement, used as a skilled user would use it. Every subject that can carry a
- * value carries the same one from each delete to the next insert, and none reads it.
+ * A queue under measurement, used as a skilled user would use it. Every one that can carry a value
+ * carries the same one from each delete to the next insert, and none reads it.
  */
-interface Subject {
+interface MeasuredQueue {
 
   /** What {@link #poll} returns when the queue is empty. No workload uses this key. */
   long EMPTY = Long.MIN_VALUE;

@@ -1,4 +1,4 @@
-package io.concurrentpq.benchmarks.fair;
+package io.concurrentpq.benchmarks.timers;
 
 import io.concurrentpq.testing.ManualScheduler;
 import java.time.Duration;

@@ -1,4 +1,6 @@
-package io.concurrentpq.benchmarks;
+package io.concurrentpq.benchmarks.jobs;
+
+import io.concurrentpq.benchmarks.KeyStream;
 
 /** What an application queues: an object of its own, with a key and a field that work changes. */
 final class Job implements Comparable<Job> {

@@ -1,5 +1,8 @@
-package io.concurrentpq.benchmarks;
+package io.concurrentpq.benchmarks.queues;
 
+import io.concurrentpq.benchmarks.Defaults;
+import io.concurrentpq.benchmarks.KeyPattern;
+import io.concurrentpq.benchmarks.KeyStream;
 import java.util.concurrent.CyclicBarrier;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -32,13 +35,13 @@ public class FillDrain extends Defaults {
   @Param("UNIFORM")
   public KeyPattern keys;
 
-  private Subject subject;
+  private MeasuredQueue measured;
   private Object[] values;
   private CyclicBarrier barrier;
 
   @Setup
   public void create(BenchmarkParams params) {
-    subject = Subjects.create(queue, params.getThreads());
+    measured = MeasuredQueues.create(queue, params.getThreads());
     values = Stream.generate(Object::new).limit(size).toArray();
     barrier = new CyclicBarrier(params.getThreads());
   }
@@ -56,11 +59,11 @@ public class FillDrain extends Defaults {
 
   private long fillAndDrain(ThreadParams thread, KeyStream stream) throws Exception {
     for (int i = thread.getThreadIndex(); i < size; i += thread.getThreadCount()) {
-      subject.insert(stream.after(0), values[i]);
+      measured.insert(stream.after(0), values[i]);
     }
     barrier.await();
     long sum = 0;
-    for (long key = subject.poll(); key != Subject.EMPTY; key = subject.poll()) {
+    for (long key = measured.poll(); key != MeasuredQueue.EMPTY; key = measured.poll()) {
       sum += key;
     }
     return sum;

@@ -1,5 +1,6 @@
-package io.concurrentpq.benchmarks;
+package io.concurrentpq.benchmarks.queues;
 
+import io.concurrentpq.benchmarks.Defaults;
 import io.concurrentpq.worklist.BrokerQueue;
 import java.util.Collections;
 import java.util.Queue;

@@ -1,5 +1,9 @@
-package io.concurrentpq.benchmarks;
+package io.concurrentpq.benchmarks.jobs;
 
+import io.concurrentpq.benchmarks.BusyWork;
+import io.concurrentpq.benchmarks.Defaults;
+import io.concurrentpq.benchmarks.KeyPattern;
+import io.concurrentpq.benchmarks.KeyStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
@@ -28,11 +32,11 @@ public class Jobs extends Defaults {
   public int workNanos;
 
   private JobQueue jobs;
-  private Work work;
+  private BusyWork work;
 
   @Setup
   public void fill(BenchmarkParams params) {
-    work = new Work(workNanos);
+    work = new BusyWork(workNanos);
     jobs = JobQueue.filled(queue, params.getThreads(), size, keys);
     // As in a server that has run for a while, jobs and queue are old, so stores pay their
     // barriers.

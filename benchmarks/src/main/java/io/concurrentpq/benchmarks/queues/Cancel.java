@@ -1,6 +1,7 @@
-package io.concurrentpq.benchmarks;
+package io.concurrentpq.benchmarks.queues;
 
 import io.concurrentpq.MutablePQ;
+import io.concurrentpq.benchmarks.Defaults;
 import io.concurrentpq.examples.queues.QueueKind;
 import java.util.SplittableRandom;
 import java.util.concurrent.PriorityBlockingQueue;
@@ -34,8 +35,8 @@ public class Cancel extends Defaults {
       random.longs(size).forEach(key -> pbq.add(new long[] {key}));
       insertAndCancel =
           key -> {
-            long[] task = {key};
-            return pbq.add(task) && pbq.remove(task);
+            long[] element = {key};
+            return pbq.add(element) && pbq.remove(element);
           };
     } else if (queue.equals("jheaps-locked")) {
       AddressableHeap<Long, Object> heap = new DaryArrayAddressableHeap<>(4);

@@ -1,5 +1,8 @@
-package io.concurrentpq.benchmarks;
+package io.concurrentpq.benchmarks.queues;
 
+import io.concurrentpq.benchmarks.Defaults;
+import io.concurrentpq.benchmarks.KeyPattern;
+import io.concurrentpq.benchmarks.KeyStream;
 import io.concurrentpq.internal.Backoff;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -31,7 +34,7 @@ public class ProducersConsumers extends Defaults {
   @Param({"1000", "1000000"})
   public int size;
 
-  private Subject subject;
+  private MeasuredQueue measured;
 
   /** What a consumer counts. */
   @State(Scope.Thread)
@@ -46,7 +49,7 @@ public class ProducersConsumers extends Defaults {
       throw new IllegalArgumentException(
           "the thread count must be even, but is " + params.getThreads());
     }
-    subject = Subjects.filled(queue, params.getThreads(), size, KeyPattern.UNIFORM);
+    measured = MeasuredQueues.filled(queue, params.getThreads(), size, KeyPattern.UNIFORM);
   }
 
   @Benchmark
@@ -54,9 +57,9 @@ public class ProducersConsumers extends Defaults {
     KeyStream keys = new KeyStream(KeyPattern.UNIFORM, thread.getThreadIndex(), 0);
     for (int i = 2 * PAIRS / thread.getThreadCount(); i > 0; i--) {
       if (thread.getThreadIndex() % 2 == 0) {
-        subject.insert(keys.after(0), keys);
+        measured.insert(keys.after(0), keys);
       } else {
-        for (int attempt = 0; subject.poll() == Subject.EMPTY; polls.failed++) {
+        for (int attempt = 0; measured.poll() == MeasuredQueue.EMPTY; polls.failed++) {
           attempt = Backoff.pause(attempt);
         }
       }

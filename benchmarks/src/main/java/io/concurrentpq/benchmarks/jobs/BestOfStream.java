@@ -1,8 +1,9 @@
-package io.concurrentpq.benchmarks;
+package io.concurrentpq.benchmarks.jobs;
 
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.MinMaxPriorityQueue;
+import io.concurrentpq.benchmarks.Defaults;
 import io.concurrentpq.blocking.BlockingPQ;
 import java.util.Comparator;
 import java.util.concurrent.locks.ReentrantLock;
@@ -39,8 +40,8 @@ public class BestOfStream extends Defaults {
   }
 
   @Benchmark
-  public void offer(Drift drift) {
-    drift.accepted += best.test(new Job(drift.nextKey(SPREAD))) ? 1 : 0;
+  public void offer(ImprovingKeys keys) {
+    keys.accepted += best.test(new Job(keys.nextKey(SPREAD))) ? 1 : 0;
   }
 
   /** Looks at the last element first, which spares Guava's own bound an insert and a removal. */

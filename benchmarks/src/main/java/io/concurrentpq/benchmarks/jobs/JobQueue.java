@@ -1,8 +1,10 @@
-package io.concurrentpq.benchmarks;
+package io.concurrentpq.benchmarks.jobs;
 
 import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.ConcurrentPQ;
+import io.concurrentpq.benchmarks.KeyPattern;
+import io.concurrentpq.benchmarks.KeyStream;
 import io.concurrentpq.bgpq.BatchedHeap;
 import io.concurrentpq.bgpq.Kernel;
 import io.concurrentpq.blocking.BlockingPQ;

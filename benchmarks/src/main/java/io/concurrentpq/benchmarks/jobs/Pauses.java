@@ -1,8 +1,9 @@
-package io.concurrentpq.benchmarks;
+package io.concurrentpq.benchmarks.jobs;
 
 import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.Handle;
 import io.concurrentpq.MutablePQ;
+import io.concurrentpq.benchmarks.Defaults;
 import io.concurrentpq.blocking.BlockingPQ;
 import io.concurrentpq.blocking.Ticket;
 import io.concurrentpq.examples.queues.QueueKind;

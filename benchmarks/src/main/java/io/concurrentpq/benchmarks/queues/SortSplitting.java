@@ -1,5 +1,6 @@
-package io.concurrentpq.benchmarks;
+package io.concurrentpq.benchmarks.queues;
 
+import io.concurrentpq.benchmarks.Defaults;
 import io.concurrentpq.bgpq.internal.Engine;
 import io.concurrentpq.bgpq.internal.Kernels;
 import io.concurrentpq.bgpq.internal.SortSplit;

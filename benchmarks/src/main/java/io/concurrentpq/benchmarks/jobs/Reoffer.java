@@ -1,5 +1,6 @@
-package io.concurrentpq.benchmarks;
+package io.concurrentpq.benchmarks.jobs;
 
+import io.concurrentpq.benchmarks.Defaults;
 import io.concurrentpq.blocking.BlockingPQ;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -42,9 +43,9 @@ public class Reoffer extends Defaults {
               : BlockingPQ.comparing(Comparator.<Page>naturalOrder());
       frontier = builder.distinctBy(Page::id).build()::offer;
     }
-    Drift drift = new Drift();
+    ImprovingKeys keys = new ImprovingKeys();
     for (int id = 0; id < IDS; id++) {
-      if (!frontier.test(new Page(id, drift.nextKey(SPREAD)))) {
+      if (!frontier.test(new Page(id, keys.nextKey(SPREAD)))) {
         throw new IllegalStateException("id " + id + " was refused");
       }
     }
@@ -52,8 +53,8 @@ public class Reoffer extends Defaults {
   }
 
   @Benchmark
-  public boolean offer(Drift drift) {
-    return frontier.test(new Page(drift.below(IDS), drift.nextKey(SPREAD)));
+  public boolean offer(ImprovingKeys keys) {
+    return frontier.test(new Page(keys.below(IDS), keys.nextKey(SPREAD)));
   }
 
   private static Predicate<Page> lockedSetAndMap() {

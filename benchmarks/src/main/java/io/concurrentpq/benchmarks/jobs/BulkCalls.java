@@ -1,7 +1,10 @@
-package io.concurrentpq.benchmarks;
+package io.concurrentpq.benchmarks.jobs;
 
 import static java.util.Objects.requireNonNull;
 
+import io.concurrentpq.benchmarks.Defaults;
+import io.concurrentpq.benchmarks.KeyPattern;
+import io.concurrentpq.benchmarks.KeyStream;
 import io.concurrentpq.blocking.BlockingPQ;
 import java.util.ArrayList;
 import java.util.Iterator;

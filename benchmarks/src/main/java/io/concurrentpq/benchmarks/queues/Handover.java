@@ -1,5 +1,6 @@
-package io.concurrentpq.benchmarks;
+package io.concurrentpq.benchmarks.queues;
 
+import io.concurrentpq.benchmarks.Defaults;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.IntStream;
@@ -15,8 +16,9 @@ import org.openjdk.jmh.infra.ThreadParams;
 
 /**
  * Producers and blocking consumers on a nearly empty queue. Half the threads are each. Consumers
- * send the tasks back through a second queue of the same kind, which paces the producers without a
- * foreign lock; four tasks per producer go round. The score is the time for 200,000 round trips.
+ * send the elements back through a second queue of the same kind, which paces the producers without
+ * a foreign lock; four elements per producer go round. The score is the time for 200,000 round
+ * trips.
  */
 @BenchmarkMode(Mode.SingleShotTime)
 @Threads(2)
@@ -27,8 +29,8 @@ public class Handover extends Defaults {
   @Param({"blocking-comparator", "blocking-keyed", "pbq"})
   public String queue;
 
-  private BlockingQueue<Task> work;
-  private BlockingQueue<Task> done;
+  private BlockingQueue<Element> work;
+  private BlockingQueue<Element> done;
 
   @Setup
   public void create(BenchmarkParams params) {
@@ -36,18 +38,18 @@ public class Handover extends Defaults {
       throw new IllegalArgumentException(
           "the thread count must be even, but is " + params.getThreads());
     }
-    work = Subjects.blocking(queue);
-    done = Subjects.blocking(queue);
-    IntStream.range(0, 2 * params.getThreads()).forEach(i -> done.add(new Task(i, this)));
+    work = MeasuredQueues.blocking(queue);
+    done = MeasuredQueues.blocking(queue);
+    IntStream.range(0, 2 * params.getThreads()).forEach(i -> done.add(new Element(i, this)));
   }
 
   @Benchmark
   public void trips(ThreadParams thread) throws InterruptedException {
     boolean producer = thread.getThreadIndex() % 2 == 0;
-    BlockingQueue<Task> from = producer ? done : work;
-    BlockingQueue<Task> to = producer ? work : done;
+    BlockingQueue<Element> from = producer ? done : work;
+    BlockingQueue<Element> to = producer ? work : done;
     for (int i = 2 * TRIPS / thread.getThreadCount(); i > 0; i--) {
-      to.put(new Task(ThreadLocalRandom.current().nextLong(), from.take().value()));
+      to.put(new Element(ThreadLocalRandom.current().nextLong(), from.take().value()));
     }
   }
 }

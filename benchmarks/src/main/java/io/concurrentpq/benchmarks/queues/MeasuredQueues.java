@@ -1,11 +1,12 @@
-package io.concurrentpq.benchmarks;
+package io.concurrentpq.benchmarks.queues;
 
 import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.Entry;
+import io.concurrentpq.benchmarks.KeyPattern;
+import io.concurrentpq.benchmarks.KeyStream;
 import io.concurrentpq.bgpq.BatchedHeap;
-import io.concurrentpq.bgpq.Insertion;
 import io.concurrentpq.bgpq.Kernel;
 import io.concurrentpq.bgpq.LongBatchedHeap;
 import io.concurrentpq.bgpq.LongEntry;
@@ -17,20 +18,18 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.PriorityBlockingQueue;
 
 /** The queues and peers by name. A JMH fork loads one, so its calls stay monomorphic. */
-final class Subjects {
+final class MeasuredQueues {
 
-  private Subjects() {}
+  private MeasuredQueues() {}
 
-  static Subject create(String name, int threads) {
+  static MeasuredQueue create(String name, int threads) {
     return switch (name) {
       case "bgpq-scalar" -> new Ours(BatchedHeap.builder().kernel(Kernel.SCALAR).build());
-      case "bgpq-top-down" -> new Ours(BatchedHeap.builder().insertion(Insertion.TOP_DOWN).build());
       case "multiqueue-unsticky" ->
           new Ours(MultiQueue.builder().threads(threads).stickiness(1).build());
       case "bgpq-long" -> new OursLong();
       case "pbq", "blocking-comparator", "blocking-keyed", "blocking-keyed-fifo" ->
           new Peers.OfQueue(blocking(name));
-      case "pbq-fifo" -> new Peers.Sequenced(new PriorityBlockingQueue<>());
       case "pbq-sharded" -> new Peers.Sharded(2 * threads);
       case "skiplist-set" -> new Peers.SkipListSet();
       case "fastutil-locked" -> new Peers.Locked(new Peers.Fastutil());
@@ -43,27 +42,27 @@ final class Subjects {
     };
   }
 
-  static BlockingQueue<Task> blocking(String name) {
+  static BlockingQueue<Element> blocking(String name) {
     return switch (name) {
       case "pbq" -> new PriorityBlockingQueue<>();
       case "blocking-comparator" -> new BlockingPQ<>();
-      case "blocking-keyed" -> BlockingPQ.keyedBy(Task::key).build();
-      case "blocking-keyed-fifo" -> BlockingPQ.keyedBy(Task::key).fifoTies().build();
+      case "blocking-keyed" -> BlockingPQ.keyedBy(Element::key).build();
+      case "blocking-keyed-fifo" -> BlockingPQ.keyedBy(Element::key).fifoTies().build();
       default -> throw new IllegalArgumentException("unknown blocking queue: " + name);
     };
   }
 
   /** Returns a queue of {@code size} entries, each with a value of its own. */
-  static Subject filled(String name, int threads, int size, KeyPattern pattern) {
-    Subject subject = create(name, threads);
+  static MeasuredQueue filled(String name, int threads, int size, KeyPattern pattern) {
+    MeasuredQueue measured = create(name, threads);
     KeyStream keys = new KeyStream(pattern, -1, 0);
     for (int i = 0; i < size; i++) {
-      subject.insert(keys.first(), new Object());
+      measured.insert(keys.first(), new Object());
     }
-    return subject;
+    return measured;
   }
 
-  private record Ours(ConcurrentPQ<Object> queue) implements Subject {
+  private record Ours(ConcurrentPQ<Object> queue) implements MeasuredQueue {
     @Override
     public void insert(long key, Object value) {
       queue.insert(key, value);
@@ -82,7 +81,7 @@ final class Subjects {
     }
   }
 
-  private static final class OursLong implements Subject {
+  private static final class OursLong implements MeasuredQueue {
     private final LongBatchedHeap queue = LongBatchedHeap.create();
 
     @Override

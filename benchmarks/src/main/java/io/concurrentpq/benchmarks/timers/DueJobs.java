@@ -1,7 +1,8 @@
-package io.concurrentpq.benchmarks;
+package io.concurrentpq.benchmarks.timers;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import io.concurrentpq.benchmarks.Defaults;
 import io.concurrentpq.blocking.DelayPQ;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.DelayQueue;

@@ -1,4 +1,4 @@
-package io.concurrentpq.benchmarks;
+package io.concurrentpq.benchmarks.queues;
 
 import static java.util.Objects.requireNonNull;
 

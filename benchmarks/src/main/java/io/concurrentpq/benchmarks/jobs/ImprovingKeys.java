@@ -1,4 +1,4 @@
-package io.concurrentpq.benchmarks;
+package io.concurrentpq.benchmarks.jobs;
 
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
@@ -11,7 +11,7 @@ import org.openjdk.jmh.infra.ThreadParams;
 /** One thread's share of a stream of keys that slowly improve, so that offers keep getting in. */
 @State(Scope.Thread)
 @AuxCounters(AuxCounters.Type.EVENTS)
-public class Drift {
+public class ImprovingKeys {
   private static final int TURN = 256;
   private static final AtomicLong OFFERED = new AtomicLong();
 

@@ -3,12 +3,12 @@ package io.concurrentpq.benchmarks;
 import org.openjdk.jmh.infra.Blackhole;
 
 /** Keeps a thread busy for about a given time, by a fixed amount of arithmetic. */
-public final class Work {
+public final class BusyWork {
   private static final int TRIAL_TOKENS = 1000;
 
   private final long tokens;
 
-  public Work(int nanos) {
+  public BusyWork(int nanos) {
     long quickest = Long.MAX_VALUE;
     for (int trial = 0; nanos > 0 && trial < 500; trial++) {
       long start = System.nanoTime();

@@ -1,10 +1,11 @@
-package io.concurrentpq.benchmarks;
+package io.concurrentpq.benchmarks.queues;
 
 import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.Entry;
 import io.concurrentpq.Handle;
 import io.concurrentpq.MutablePQ;
+import io.concurrentpq.benchmarks.Defaults;
 import io.concurrentpq.examples.queues.QueueKind;
 import java.util.SplittableRandom;
 import java.util.concurrent.ThreadLocalRandom;

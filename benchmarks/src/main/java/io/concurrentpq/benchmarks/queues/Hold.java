@@ -1,5 +1,8 @@
-package io.concurrentpq.benchmarks;
+package io.concurrentpq.benchmarks.queues;
 
+import io.concurrentpq.benchmarks.Defaults;
+import io.concurrentpq.benchmarks.KeyPattern;
+import io.concurrentpq.benchmarks.KeyStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -8,7 +11,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.ThreadParams;
 
-/** As {@link Jobs}, but nobody reads a value, so that heaps of bare keys can take part. */
+/** As the job workload, but nobody reads a value, so that heaps of bare keys can take part. */
 public class Hold extends Defaults {
   @Param({"bgpq", "pbq"})
   public String queue;
@@ -19,16 +22,16 @@ public class Hold extends Defaults {
   @Param("UNIFORM")
   public KeyPattern keys;
 
-  private Subject subject;
+  private MeasuredQueue measured;
 
   @Setup
   public void fill(BenchmarkParams params) {
-    subject = Subjects.filled(queue, params.getThreads(), size, keys);
+    measured = MeasuredQueues.filled(queue, params.getThreads(), size, keys);
   }
 
   @Benchmark
   public void single(Worker worker) {
-    subject.hold(worker.stream);
+    measured.hold(worker.stream);
   }
 
   /** One thread's keys. */

@@ -1,14 +1,14 @@
-package io.concurrentpq.benchmarks;
+package io.concurrentpq.benchmarks.queues;
 
 import static java.util.Objects.requireNonNull;
 
+import io.concurrentpq.benchmarks.KeyStream;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.PriorityBlockingQueue;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
 import org.jheaps.AddressableHeap;
@@ -20,31 +20,31 @@ final class Peers {
 
   private Peers() {}
 
-  /** A subject whose entries are {@link Task}s. */
-  interface OfTasks extends Subject {
-    @Nullable Task take();
+  /** A queue whose entries are {@link Element}s. */
+  interface OfElements extends MeasuredQueue {
+    @Nullable Element take();
 
     @Override
     default long poll() {
-      Task task = take();
-      return task == null ? EMPTY : task.key();
+      Element element = take();
+      return element == null ? EMPTY : element.key();
     }
 
     @Override
     default void hold(KeyStream keys) {
-      Task task = requireNonNull(take());
-      insert(keys.after(task.key()), task.value());
+      Element element = requireNonNull(take());
+      insert(keys.after(element.key()), element.value());
     }
   }
 
-  record OfQueue(Queue<Task> queue) implements OfTasks {
+  record OfQueue(Queue<Element> queue) implements OfElements {
     @Override
     public void insert(long key, Object value) {
-      queue.add(new Task(key, value));
+      queue.add(new Element(key, value));
     }
 
     @Override
-    public @Nullable Task take() {
+    public @Nullable Element take() {
       return queue.poll();
     }
   }
@@ -56,33 +56,13 @@ final class Peers {
       return key == other.key ? Long.compare(number, other.number) : Long.compare(key, other.key);
     }
 
-    static @Nullable Task toTask(@Nullable Numbered element) {
-      return element == null ? null : new Task(element.key, element.value);
-    }
-  }
-
-  /** FIFO ties by a sequence number, as PBQ's documentation advises. */
-  static final class Sequenced implements OfTasks {
-    private final AtomicLong sequence = new AtomicLong();
-    private final Queue<Numbered> queue;
-
-    Sequenced(Queue<Numbered> queue) {
-      this.queue = queue;
-    }
-
-    @Override
-    public void insert(long key, Object value) {
-      queue.add(new Numbered(key, sequence.getAndIncrement(), value));
-    }
-
-    @Override
-    public @Nullable Task take() {
-      return Numbered.toTask(queue.poll());
+    static @Nullable Element toElement(@Nullable Numbered numbered) {
+      return numbered == null ? null : new Element(numbered.key, numbered.value);
     }
   }
 
   /** A set drops ties, so each element has a random number, which needs no shared counter. */
-  static final class SkipListSet implements OfTasks {
+  static final class SkipListSet implements OfElements {
     private final ConcurrentSkipListSet<Numbered> set = new ConcurrentSkipListSet<>();
 
     @Override
@@ -91,37 +71,37 @@ final class Peers {
     }
 
     @Override
-    public @Nullable Task take() {
-      return Numbered.toTask(set.pollFirst());
+    public @Nullable Element take() {
+      return Numbered.toElement(set.pollFirst());
     }
   }
 
   /** PBQs picked at random, which gives up any bound on order. */
-  static final class Sharded implements OfTasks {
-    private final List<PriorityBlockingQueue<Task>> shards;
+  static final class Sharded implements OfElements {
+    private final List<PriorityBlockingQueue<Element>> shards;
 
     Sharded(int count) {
-      shards = Stream.generate(PriorityBlockingQueue<Task>::new).limit(count).toList();
+      shards = Stream.generate(PriorityBlockingQueue<Element>::new).limit(count).toList();
     }
 
     @Override
     public void insert(long key, Object value) {
-      shards.get(ThreadLocalRandom.current().nextInt(shards.size())).add(new Task(key, value));
+      shards.get(ThreadLocalRandom.current().nextInt(shards.size())).add(new Element(key, value));
     }
 
     @Override
-    public @Nullable Task take() {
+    public @Nullable Element take() {
       int first = ThreadLocalRandom.current().nextInt(shards.size());
-      Task task = null;
-      for (int i = 0; i < shards.size() && task == null; i++) {
-        task = shards.get((first + i) % shards.size()).poll();
+      Element element = null;
+      for (int i = 0; i < shards.size() && element == null; i++) {
+        element = shards.get((first + i) % shards.size()).poll();
       }
-      return task;
+      return element;
     }
   }
 
   /** Keys only: this heap has no room for a value. */
-  static final class Fastutil implements OfTasks {
+  static final class Fastutil implements OfElements {
     private static final Object NO_VALUE = new Object();
 
     private final LongHeapPriorityQueue heap = new LongHeapPriorityQueue();
@@ -132,8 +112,8 @@ final class Peers {
     }
 
     @Override
-    public @Nullable Task take() {
-      return heap.isEmpty() ? null : new Task(heap.dequeueLong(), NO_VALUE);
+    public @Nullable Element take() {
+      return heap.isEmpty() ? null : new Element(heap.dequeueLong(), NO_VALUE);
     }
 
     @Override
@@ -142,7 +122,7 @@ final class Peers {
     }
   }
 
-  static final class JHeaps implements OfTasks {
+  static final class JHeaps implements OfElements {
     private final AddressableHeap<Long, Object> heap = new DaryArrayAddressableHeap<>(4);
 
     @Override
@@ -151,21 +131,21 @@ final class Peers {
     }
 
     @Override
-    public @Nullable Task take() {
+    public @Nullable Element take() {
       if (heap.isEmpty()) {
         return null;
       }
       AddressableHeap.Handle<Long, Object> min = heap.deleteMin();
-      return new Task(min.getKey(), min.getValue());
+      return new Element(min.getKey(), min.getValue());
     }
   }
 
   /** A sequential heap behind one lock, taken once per call. */
-  static final class Locked implements OfTasks {
+  static final class Locked implements OfElements {
     private final ReentrantLock lock = new ReentrantLock();
-    private final OfTasks heap;
+    private final OfElements heap;
 
-    Locked(OfTasks heap) {
+    Locked(OfElements heap) {
       this.heap = heap;
     }
 
@@ -180,7 +160,7 @@ final class Peers {
     }
 
     @Override
-    public @Nullable Task take() {
+    public @Nullable Element take() {
       lock.lock();
       try {
         return heap.take();
