@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PartitionHeap<V> implements MutablePQ<V> {
   /*
-   * One lock guards the partition, and every call takes effect while it holds it. Each release falls
-   * back on a plain store: see TurnLock.
+   * One lock guards the partition, and every call takes effect while it holds it. The calls that are
+   * hot, or that free a full heap, copy the body of TurnLock.holding.
    */
 
   /** A batch call lets others in after this many entries. */
@@ -54,7 +54,7 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
 
   @Override
   public Handle<V> add(long key, V value) {
-    Grip<V> handle = new Grip<>(this);
+    HeapHandle<V> handle = new HeapHandle<>(this);
     insert(key, value, handle);
     return handle;
   }
@@ -63,19 +63,16 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
   public void insertAll(long[] keys, V[] values, int offset, int length) {
     Checks.batch(keys, values, offset, length);
     for (int next = offset, end = offset + length; next < end; ) {
+      int start = next;
       int stop = next + Math.min(end - next, BATCH);
-      long free = lock.lock();
-      try {
-        for (; next < stop; next++) {
-          partition.add(keys[next], values[next], null);
-        }
-      } finally {
-        try {
-          lock.unlock();
-        } catch (StackOverflowError e) {
-          lock.state = free;
-        }
-      }
+      lock.holding(
+          () -> {
+            for (int i = start; i < stop; i++) {
+              partition.add(keys[i], values[i], null);
+            }
+            return null;
+          });
+      next = stop;
     }
   }
 
@@ -151,23 +148,14 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
 
   @Override
   public int size() {
-    long free = lock.lock();
-    try {
-      return partition.size();
-    } finally {
-      try {
-        lock.unlock();
-      } catch (StackOverflowError e) {
-        lock.state = free;
-      }
-    }
+    long stamp = lock.stamp();
+    int size = partition.size();
+    return lock.validate(stamp) ? size : lock.holding(partition::size);
   }
 
   @Override
   public boolean isEmpty() {
-    long stamp = lock.stamp();
-    int size = partition.size();
-    return (lock.validate(stamp) ? size : size()) == 0;
+    return size() == 0;
   }
 
   @Override
@@ -175,7 +163,7 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
     return Consistency.LINEARIZABLE;
   }
 
-  private void insert(long key, V value, @Nullable Grip<V> handle) {
+  private void insert(long key, V value, @Nullable HeapHandle<V> handle) {
     Checks.value(key, value);
     long free = lock.lock();
     try {
@@ -214,7 +202,7 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
   }
 
   private boolean change(Handle<V> handle, int change, long key) {
-    if (!(handle instanceof Grip<V> own) || own.heap != this) {
+    if (!(handle instanceof HeapHandle<V> own) || own.heap != this) {
       throw Checks.foreign(handle);
     }
     long free = lock.lock();
@@ -249,10 +237,10 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
     static final int REMOVE = 2;
   }
 
-  private static final class Grip<V> extends Node<V> implements Handle<V> {
+  private static final class HeapHandle<V> extends Node<V> implements Handle<V> {
     private final PartitionHeap<V> heap;
 
-    Grip(PartitionHeap<V> heap) {
+    HeapHandle(PartitionHeap<V> heap) {
       this.heap = heap;
     }
 

@@ -3,6 +3,10 @@ package io.concurrentpq.partition.internal;
 import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.internal.Headroom;
+import io.concurrentpq.partition.internal.directory.LeafIndex;
+import io.concurrentpq.partition.internal.directory.LeafTable;
+import io.concurrentpq.partition.internal.directory.PlaceSet;
+import io.concurrentpq.partition.internal.order.Bits;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +34,7 @@ public final class ComparingPartition<V> extends Partition<V> {
   /** Whether the comparator is given nodes, and not their values. */
   private boolean byNode;
 
-  private final ComparedLeaves<V> steps;
+  private final ComparingSteps<V> steps;
 
   /** The capacity of a front that stands alone, and of one that has leaves behind it. */
   private final int largestFront;
@@ -44,20 +48,20 @@ public final class ComparingPartition<V> extends Partition<V> {
   private boolean doubleEnded;
 
   public ComparingPartition(Comparator<? super V> comparator, boolean fifoTies) {
-    this(comparator, fifoTies, LONGEST_LEAF, Shelf.secretSeed());
+    this(comparator, fifoTies, LONGEST_LEAF, LeafStore.secretSeed());
   }
 
   /** For tests, which want short leaves and repeatable pivots. */
   @SuppressWarnings("unchecked")
   public ComparingPartition(
       Comparator<? super V> comparator, boolean fifoTies, int longestLeaf, long seed) {
-    super(new Shelf(longestLeaf, fifoTies, seed));
+    super(new LeafStore(longestLeaf, fifoTies, seed));
     this.comparator = (Comparator<Object>) comparator;
-    steps = new ComparedLeaves<>(this);
+    steps = new ComparingSteps<>(this);
     largestFront = SMALL_LEAVES * longestLeaf;
     usualFront = Math.max(longestLeaf / 4, 4);
     front.resize(4, fifoTies);
-    tournament = new Tournament<>(this, front, 4, Marks.none());
+    tournament = new Tournament<>(this, front, 4, PlaceSet.none());
   }
 
   /** Returns a partition with FIFO ties that compares nodes. Each entry needs one. */
@@ -87,13 +91,13 @@ public final class ComparingPartition<V> extends Partition<V> {
   public long firstUndisturbed() {
     int champion = tournament.champion();
     if (champion != Tournament.NOBODY) {
-      return Leaves.place(front, champion);
-    } else if (shelf.index.count > 0) {
-      return Leaves.place(shelf.index.lowest(), 0);
+      return LeafTable.place(front, champion);
+    } else if (store.index.count > 0) {
+      return LeafTable.place(store.index.lowest(), 0);
     }
     for (int i = 0; aside != null && i < aside.count; i++) {
       if (aside.items[i] != null) {
-        return Leaves.place(aside, i);
+        return LeafTable.place(aside, i);
       }
     }
     return NOWHERE;
@@ -102,12 +106,12 @@ public final class ComparingPartition<V> extends Partition<V> {
   @Override
   public long lastBesideAside() {
     doubleEnded = true;
-    Index index = shelf.index;
+    LeafIndex<Leaf> index = store.index;
     if (index.count == 0) {
       if (front.live() == 0) {
         return NOWHERE;
       } else if (front.count <= steps.scanned) {
-        return Leaves.place(front, steps.findLast(front));
+        return LeafTable.place(front, steps.findLast(front));
       }
       spill();
     }
@@ -115,13 +119,13 @@ public final class ComparingPartition<V> extends Partition<V> {
       Leaf leaf = index.leaves[0];
       if (leaf.live() > steps.scanned) {
         steps.split(0);
-        shelf.mergeNear(0, size);
+        store.mergeNear(0, size);
       } else {
         leaf.last = steps.findLast(leaf);
         leaf.lastAmong = leaf.count;
       }
     }
-    return Leaves.place(index.leaves[0], index.leaves[0].last);
+    return LeafTable.place(index.leaves[0], index.leaves[0].last);
   }
 
   @Override
@@ -133,12 +137,12 @@ public final class ComparingPartition<V> extends Partition<V> {
   public void replaceBesideAside(Node<V> node, long key, V value) {
     // Out first: the value may be the old one, changed in place, and must not be a measure.
     long place = placeOf(node);
-    if (shelf.leaves.at(place) != aside) {
+    if (store.table.at(place) != aside) {
       setAside(place);
       place = placeOf(node);
     }
     Leaf from = requireNonNull(aside);
-    int index = Leaves.index(place);
+    int index = LeafTable.index(place);
     node.hint = rank(keyForNew(key), value, node);
     node.value = value;
     from.items[index] = null;
@@ -154,12 +158,12 @@ public final class ComparingPartition<V> extends Partition<V> {
   int rank(long arrival, V ranked, Object item) {
     Object value = byNode ? item : ranked;
     while (true) {
-      Index index = shelf.index;
+      LeafIndex<Leaf> index = store.index;
       int rank = index.count == 0 ? 0 : steps.rankFor(arrival, value);
       if (rank < index.count) {
         Leaf leaf =
             index.leaves[rank].isFull() ? makeRoom(rank, arrival, value) : index.leaves[rank];
-        int hint = Leaves.hint(leaf, leaf.count);
+        int hint = Hints.of(leaf, leaf.count);
         leaf.append(arrival, item);
         return hint;
       } else if (front.live() < tournament.capacity()) {
@@ -186,19 +190,19 @@ public final class ComparingPartition<V> extends Partition<V> {
   }
 
   @Override
-  void removeMarked(Marks marks) {
-    Index index = shelf.index;
+  void removeMarked(Leaf[] pages, PlaceSet marks) {
+    LeafIndex<Leaf> index = store.index;
     int[] heirs = new int[index.count];
     for (int rank = 0; rank < index.count; rank++) {
       long[] marked = marks.of(index.leaves[rank]);
-      heirs[rank] = Marks.has(marked, 0) ? steps.findHeir(index.leaves[rank], marked) : 0;
+      heirs[rank] = PlaceSet.has(marked, 0) ? steps.findHeir(index.leaves[rank], marked) : 0;
     }
     Tournament<V> replayed =
         marks.of(front).length == 0
             ? tournament
             : new Tournament<>(this, front, tournament.capacity(), marks);
     Headroom.deep();
-    marks.vacateAll(this);
+    vacateAll(pages, marks);
     tournament = replayed;
     for (int rank = index.count - 1; rank >= 0; rank--) {
       if (heirs[rank] != 0) {
@@ -219,17 +223,17 @@ public final class ComparingPartition<V> extends Partition<V> {
 
   @Override
   void restart(Leaf all) {
-    Leaf empty = shelf.newLeaf(4);
-    Tournament<V> none = new Tournament<>(this, empty, 4, Marks.none());
-    Index index = new Index();
+    Leaf empty = store.newLeaf(4);
+    Tournament<V> none = new Tournament<>(this, empty, 4, PlaceSet.none());
+    LeafIndex<Leaf> index = new LeafIndex<>(Leaf.NONE);
     if (all.count > 0) {
       index.reserve();
     }
-    forgetLeaves(empty, new Leaves(), index);
+    forgetLeaves(empty, new LeafTable<>(), index);
     tournament = none;
-    shelf.tune(all.count);
+    store.tune(all.count);
     if (all.count > 0) {
-      shelf.rank(0, all, all.key(0), measureOf(all.items[0]));
+      store.rank(0, all, all.key(0), measureOf(all.items[0]));
     }
   }
 
@@ -242,23 +246,23 @@ public final class ComparingPartition<V> extends Partition<V> {
   /** Orders a value against an entry of a leaf. */
   int compare(long arrival, Object value, Leaf leaf, int index) {
     int order = comparator.compare(value, measureOf(leaf.items[index]));
-    return shelf.withKeys && order == 0 ? Long.compare(arrival, leaf.keys[index]) : order;
+    return store.withKeys && order == 0 ? Long.compare(arrival, leaf.keys[index]) : order;
   }
 
   int compare(Leaf leaf, int index, long arrival, Object value) {
     int order = comparator.compare(measureOf(leaf.items[index]), value);
-    return shelf.withKeys && order == 0 ? Long.compare(leaf.keys[index], arrival) : order;
+    return store.withKeys && order == 0 ? Long.compare(leaf.keys[index], arrival) : order;
   }
 
   int compare(Leaf leaf, int index, int other) {
     int order = comparator.compare(measureOf(leaf.items[index]), measureOf(leaf.items[other]));
-    return shelf.withKeys && order == 0 ? Long.compare(leaf.keys[index], leaf.keys[other]) : order;
+    return store.withKeys && order == 0 ? Long.compare(leaf.keys[index], leaf.keys[other]) : order;
   }
 
   /** Orders a value against the bound of a rank. */
-  int compareWithBound(long arrival, Object value, Index index, int rank) {
+  int compareWithBound(long arrival, Object value, LeafIndex<Leaf> index, int rank) {
     int order = comparator.compare(value, requireNonNull(index.values[rank]));
-    return shelf.withKeys && order == 0 ? Long.compare(arrival, index.keys[rank]) : order;
+    return store.withKeys && order == 0 ? Long.compare(arrival, index.keys[rank]) : order;
   }
 
   /**
@@ -266,9 +270,9 @@ public final class ComparingPartition<V> extends Partition<V> {
    * sent from one full leaf to the next by a comparator that contradicts itself.
    */
   private Leaf makeRoom(int fullRank, long arrival, Object value) {
-    Index index = shelf.index;
+    LeafIndex<Leaf> index = store.index;
     int rank = fullRank;
-    while (index.leaves[rank].isFull() && !shelf.widen(index.leaves[rank], size)) {
+    while (index.leaves[rank].isFull() && !store.widen(index.leaves[rank], size)) {
       steps.split(rank);
       rank += compareWithBound(arrival, value, index, rank) < 0 ? 1 : 0;
     }
@@ -276,58 +280,58 @@ public final class ComparingPartition<V> extends Partition<V> {
   }
 
   private void makeRoomInFront() {
-    shelf.tune(size);
+    store.tune(size);
     int capacity = tournament.capacity();
-    if (capacity >= (shelf.index.count == 0 && !doubleEnded ? largestFront : usualFront)) {
+    if (capacity >= (store.index.count == 0 && !doubleEnded ? largestFront : usualFront)) {
       spill();
       return;
     }
     if (front.items.length == capacity) {
-      front.resize(2 * capacity, shelf.withKeys);
+      front.resize(2 * capacity, store.withKeys);
     }
     tournament = new Tournament<>(tournament);
   }
 
   /** The whole front becomes the lowest leaf, with its champion for a bound. */
   private void spill() {
-    shelf.tune(size);
-    Leaf leaf = shelf.leafFor(front.live());
+    store.tune(size);
+    Leaf leaf = store.leafFor(front.live());
     copyFront(leaf);
-    Leaf empty = shelf.newLeaf(4);
-    Tournament<V> none = new Tournament<>(this, empty, 4, Marks.none());
+    Leaf empty = store.newLeaf(4);
+    Tournament<V> none = new Tournament<>(this, empty, 4, PlaceSet.none());
     Headroom.shallow();
-    shelf.leaves.remove(front);
-    shelf.leaves.add(empty);
+    store.table.remove(front);
+    store.table.add(empty);
     front = empty;
     tournament = none;
-    shelf.rank(shelf.index.count, leaf, leaf.key(0), measureOf(leaf.items[0]));
-    shelf.mergeNear(shelf.index.count, size);
+    store.rank(store.index.count, leaf, leaf.key(0), measureOf(leaf.items[0]));
+    store.mergeNear(store.index.count, size);
   }
 
   private void refill() {
-    shelf.tune(size);
+    store.tune(size);
     boolean small = size <= largestFront / 4 && !doubleEnded;
-    if (small && shelf.index.count > 1) {
-      Leaf all = shelf.newLeaf(Bits.powerOfTwoFrom(size));
+    if (small && store.index.count > 1) {
+      Leaf all = store.newLeaf(Bits.powerOfTwoFrom(size));
       copyTo(all);
       restart(all);
     }
-    Index index = shelf.index;
+    LeafIndex<Leaf> index = store.index;
     while (!small && index.lowest().live() > (index.count == 1 ? steps.scanned : usualFront)) {
       steps.split(index.count - 1);
     }
     Leaf leaf = index.lowest();
-    shelf.squeeze(leaf);
-    shelf.work += leaf.count;
+    store.squeeze(leaf);
+    store.work += leaf.count;
     Headroom.shallow();
     int capacity = tournament.capacity();
     if (leaf.count <= capacity && capacity <= Math.min(64 * leaf.count, leaf.items.length)) {
       tournament.reload(leaf);
     } else {
-      tournament = new Tournament<>(this, leaf, Bits.powerOfTwoFrom(leaf.count), Marks.none());
+      tournament = new Tournament<>(this, leaf, Bits.powerOfTwoFrom(leaf.count), PlaceSet.none());
     }
     index.remove(index.count - 1);
-    shelf.discard(front);
+    store.discard(front);
     front = leaf;
   }
 }

@@ -1,5 +1,7 @@
 package io.concurrentpq.partition.internal;
 
+import io.concurrentpq.partition.internal.directory.LeafIndex;
+import io.concurrentpq.partition.internal.order.Bits;
 import org.jspecify.annotations.Nullable;
 
 /** Copies a partition leaf by leaf, which is many times faster than adding its values. */
@@ -15,14 +17,14 @@ public final class Copies {
     if (source.nodes != 0 || source.aside != null) {
       return false;
     }
-    Shelf shelf = target.shelf;
-    shelf.tune(source.size);
-    Index theirs = source.shelf.index;
+    LeafStore store = target.store;
+    store.tune(source.size);
+    LeafIndex<Leaf> theirs = source.store.index;
     for (int rank = 0; rank < theirs.count; rank++) {
       append(target, theirs.leaves[rank].copy(), theirs.keys[rank], theirs.values[rank]);
     }
     if (source.front.live() > 0) {
-      Leaf lowest = shelf.newLeaf(Bits.powerOfTwoFrom(source.front.live()));
+      Leaf lowest = store.newLeaf(Bits.powerOfTwoFrom(source.front.live()));
       source.copyFront(lowest);
       append(
           target,
@@ -45,10 +47,10 @@ public final class Copies {
 
   private static void append(
       Partition<?> target, Leaf leaf, long boundKey, @Nullable Object boundValue) {
-    Shelf shelf = target.shelf;
-    shelf.leaves.reserve();
-    shelf.index.reserve();
-    shelf.rank(shelf.index.count, leaf, boundKey, boundValue);
+    LeafStore store = target.store;
+    store.table.reserve();
+    store.index.reserve();
+    store.rank(store.index.count, leaf, boundKey, boundValue);
     target.size += leaf.live();
   }
 }

@@ -1,6 +1,11 @@
 package io.concurrentpq.partition.internal;
 
 import io.concurrentpq.internal.Headroom;
+import io.concurrentpq.partition.internal.directory.LeafIndex;
+import io.concurrentpq.partition.internal.directory.LeafTable;
+import io.concurrentpq.partition.internal.directory.PlaceSet;
+import io.concurrentpq.partition.internal.order.Bits;
+import io.concurrentpq.partition.internal.order.SortedRing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,8 +36,8 @@ public final class KeyedPartition<V> extends Partition<V> {
 
   private static final int FETCHING_FROM = 16_384;
 
-  private Ring ring = new Ring();
-  private KeyedLeaves steps;
+  private SortedRing ring = new SortedRing();
+  private final KeyedSteps steps;
   private int[] arrivalRanks = {};
 
   /** No longer leaf becomes the front. It falls while inserts shift much, and rises otherwise. */
@@ -45,13 +50,13 @@ public final class KeyedPartition<V> extends Partition<V> {
   private int fetchedLast;
 
   public KeyedPartition() {
-    this(LONGEST_LEAF, Shelf.secretSeed());
+    this(LONGEST_LEAF, LeafStore.secretSeed());
   }
 
   /** For tests, which want short leaves and repeatable pivots. */
   public KeyedPartition(int longestLeaf, long seed) {
-    super(new Shelf(longestLeaf, true, seed));
-    steps = new KeyedLeaves(shelf);
+    super(new LeafStore(longestLeaf, true, seed));
+    steps = new KeyedSteps(store);
     frontLimit = longestLeaf;
   }
 
@@ -60,34 +65,33 @@ public final class KeyedPartition<V> extends Partition<V> {
     if (aside != null) {
       restoreAside();
     }
-    int index = ring.first(front);
+    int index = ring.first(front.items);
     if (index < 0) {
       return firstAfterRefill();
     }
     if (--fetched < 0) {
       fetch();
     }
-    return Leaves.place(front, index);
+    return LeafTable.place(front, index);
   }
 
   @Override
   public @Nullable V poll() {
-    Ring ring = this.ring;
+    SortedRing ring = this.ring;
     if (ring.length > 0
         && --fetched >= 0
         && nodes == 0
         && aside == null
-        && size > shelf.peak >> 3) {
+        && size > store.peak >> 3) {
       // The usual case, written out: the general way measured a tenth slower.
       Leaf leaf = front;
-      int index = ring.order[ring.head];
+      int index = ring.at(0);
       @SuppressWarnings("unchecked")
       V value = (V) leaf.items[index];
       if (value != null) {
+        ring.dropFirst();
         leaf.items[index] = null;
         leaf.dead++;
-        ring.head = (ring.head + 1) & ring.mask;
-        ring.length--;
         size--;
         return value;
       }
@@ -99,39 +103,39 @@ public final class KeyedPartition<V> extends Partition<V> {
   public long firstUndisturbed() {
     for (int turn = 0; turn < ring.length && aside == null; turn++) {
       if (front.items[ring.at(turn)] != null) {
-        return Leaves.place(front, ring.at(turn));
+        return LeafTable.place(front, ring.at(turn));
       }
     }
     long best = NOWHERE;
-    for (int rank = shelf.index.count - 1; rank >= 0 && best == NOWHERE; rank--) {
-      best = earlier(best, shelf.index.leaves[rank]);
+    for (int rank = store.index.count - 1; rank >= 0 && best == NOWHERE; rank--) {
+      best = earlier(best, store.index.leaves[rank]);
     }
     return earlier(earlier(aside == null ? best : earlier(best, front), arrivals), aside);
   }
 
   @Override
   public long lastBesideAside() {
-    Index index = shelf.index;
+    LeafIndex<Leaf> index = store.index;
     while (index.count > 0) {
       distribute();
       Leaf leaf = index.leaves[0];
       if (leaf.live() == 0) {
         dropEmpty(0);
       } else if (leaf.lastAmong == leaf.count) {
-        return Leaves.place(leaf, leaf.last);
-      } else if (leaf.live() > shelf.shortest) {
+        return LeafTable.place(leaf, leaf.last);
+      } else if (leaf.live() > store.shortest) {
         steps.split(0);
-        shelf.mergeNear(0, size);
+        store.mergeNear(0, size);
       } else {
         if (fetchedLast != leaf.id) {
           fetchedLast = leaf.id;
-          shelf.fetch(leaf);
+          store.fetch(leaf);
         }
-        KeyedLeaves.findLast(leaf);
+        KeyedSteps.findLast(leaf);
       }
     }
-    int last = ring.last(front);
-    return last < 0 ? NOWHERE : Leaves.place(front, last);
+    int last = ring.last(front.items);
+    return last < 0 ? NOWHERE : LeafTable.place(front, last);
   }
 
   @Override
@@ -144,8 +148,8 @@ public final class KeyedPartition<V> extends Partition<V> {
     // Room first, so that the old entry cannot move between being found and being emptied.
     Leaf to = leafWithRoomFor(key);
     long place = placeOf(node);
-    Leaf from = shelf.leaves.at(place);
-    int index = Leaves.index(place);
+    Leaf from = store.table.at(place);
+    int index = LeafTable.index(place);
     node.hint = put(to, key, node);
     from.items[index] = null;
     from.dead++;
@@ -180,9 +184,9 @@ public final class KeyedPartition<V> extends Partition<V> {
   }
 
   @Override
-  void removeMarked(Marks marks) {
+  void removeMarked(Leaf[] pages, PlaceSet marks) {
     Headroom.shallow();
-    marks.vacateAll(this);
+    vacateAll(pages, marks);
   }
 
   @Override
@@ -197,40 +201,41 @@ public final class KeyedPartition<V> extends Partition<V> {
 
   @Override
   void restart(Leaf all) {
-    Ring newRing = new Ring();
-    KeyedLeaves newSteps = new KeyedLeaves(shelf);
+    SortedRing newRing = new SortedRing();
     int[] noRanks = {};
-    Index index = new Index();
+    LeafIndex<Leaf> index = new LeafIndex<>(Leaf.NONE);
     if (all.count > 0) {
       index.reserve();
     }
-    forgetLeaves(shelf.newLeaf(0), new Leaves(), index);
+    forgetLeaves(store.newLeaf(0), new LeafTable<>(), index);
     ring = newRing;
-    steps = newSteps;
     arrivalRanks = noRanks;
-    shelf.tune(all.count);
+    store.tune(all.count);
     if (all.count > 0) {
-      shelf.rank(0, all, Long.MIN_VALUE, null);
+      store.rank(0, all, Long.MIN_VALUE, null);
     }
   }
 
   private int put(Leaf leaf, long key, Object item) {
+    // No call may follow the ring's.
+    int firstHint = Hints.of(leaf, 0);
+    int index;
     if (leaf == front) {
-      return ring.insert(leaf, key, item);
+      index = ring.insert(leaf.keys, key);
+      leaf.dead--;
+    } else {
+      index = leaf.count++;
     }
-    int index = leaf.count;
-    int hint = Leaves.hint(leaf, index);
     leaf.keys[index] = key;
     leaf.items[index] = item;
-    leaf.count = index + 1;
-    return hint;
+    return firstHint + index;
   }
 
   private Leaf leafWithRoomFor(long key) {
-    Index index = shelf.index;
+    LeafIndex<Leaf> index = store.index;
     Leaf leaf;
     if (index.count == 0 || key < index.keys[index.count - 1]) {
-      if (!ring.isFull() && ring.shifts < 16 * shelf.longest) {
+      if (!ring.isFull() && ring.shifts < 16 * store.longest) {
         return front;
       }
       leaf = front;
@@ -249,44 +254,53 @@ public final class KeyedPartition<V> extends Partition<V> {
       makeRoomInFront();
     } else if (leaf == arrivals) {
       distribute();
-    } else if (shelf.index.count >= Math.min(BUFFERED_FROM, shelf.longest)) {
-      int room = Math.min(ARRIVALS, shelf.longest);
+    } else if (store.index.count >= Math.min(BUFFERED_FROM, store.longest)) {
+      int room = Math.min(ARRIVALS, store.longest);
       arrivalRanks = new int[room];
-      arrivals = shelf.unranked(room);
+      arrivals = store.unranked(room);
     } else {
-      steps.makeRoom(shelf.index.rankOf(leaf), key, size);
+      steps.makeRoom(store.index.rankOf(leaf), key, size);
     }
   }
 
   private void makeRoomInFront() {
     boolean costly = !ring.isFull();
-    ring.squeeze(front);
-    ring.shifts = 0;
+    ring.squeeze(front.items);
+    ring.takeShifts();
     if (costly) {
-      frontLimit = Math.max(shelf.shortest, Math.min(frontLimit, ring.length) / 2);
+      frontLimit = Math.max(store.shortest, Math.min(frontLimit, ring.length) / 2);
     }
-    if (costly ? ring.length <= 2 * shelf.shortest : 4 * ring.length < 3 * front.count) {
+    if (costly ? ring.length <= 2 * store.shortest : 4 * ring.length < 3 * front.count) {
       return;
     }
-    if (front.count < 2 * shelf.shortest) {
-      ring.grow(front, Math.max(2 * front.count, Math.min(shelf.shortest, 16)));
+    if (front.count < 2 * store.shortest) {
+      growFront(Math.max(2 * front.count, Math.min(store.shortest, 16)));
     } else {
       spill();
     }
   }
 
+  private void growFront(int room) {
+    if (front.items.length < room) {
+      front.resize(room, true);
+    }
+    ring.grow(room);
+    front.dead += room - front.count;
+    front.count = room;
+  }
+
   /** The upper half of a front without gaps joins the lowest leaf, or becomes a lower one. */
   private void spill() {
-    shelf.tune(size);
-    Index index = shelf.index;
+    store.tune(size);
+    LeafIndex<Leaf> index = store.index;
     int kept = ring.length / 2;
     int count = ring.length - kept;
     // Entries that tie with the bound must stay ahead of those in its leaf.
     boolean joins =
         index.count > 0
-            && index.lowest().count + count <= shelf.capacity
+            && index.lowest().count + count <= store.capacity
             && front.keys[ring.at(ring.length - 1)] < index.keys[index.count - 1];
-    Leaf leaf = joins ? index.lowest() : shelf.leafFor(count);
+    Leaf leaf = joins ? index.lowest() : store.leafFor(count);
     int start = leaf.count;
     if (start + count > leaf.items.length) {
       leaf.resize(Bits.powerOfTwoFrom(start + count), true);
@@ -298,13 +312,13 @@ public final class KeyedPartition<V> extends Partition<V> {
       front.items[at] = null;
     }
     front.dead += count;
-    ring.length = kept;
+    ring.truncate(kept);
     if (joins) {
-      index.keys[index.count - 1] = leaf.keys[start];
-      shelf.moved(leaf, start);
+      index.setBound(index.count - 1, leaf.keys[start], null);
+      store.moved(leaf, start);
     } else {
-      shelf.rank(index.count, leaf, leaf.keys[0], null);
-      shelf.mergeNear(index.count, size);
+      store.rank(index.count, leaf, leaf.keys[0], null);
+      store.mergeNear(index.count, size);
     }
   }
 
@@ -314,7 +328,7 @@ public final class KeyedPartition<V> extends Partition<V> {
     if (buffer == null || buffer.count == 0) {
       return;
     }
-    Index index = shelf.index;
+    LeafIndex<Leaf> index = store.index;
     int[] ranks = arrivalRanks;
     index.ranksFor(buffer.keys, buffer.count, ranks);
     int splits = 0;
@@ -343,7 +357,7 @@ public final class KeyedPartition<V> extends Partition<V> {
         }
       }
       int at = leaf.count;
-      int hint = Leaves.hint(leaf, at);
+      int hint = Hints.of(leaf, at);
       leaf.keys[at] = key;
       leaf.items[at] = item;
       leaf.count = at + 1;
@@ -353,12 +367,12 @@ public final class KeyedPartition<V> extends Partition<V> {
         node.hint = hint;
       }
     }
-    shelf.work += buffer.count;
+    store.work += buffer.count;
     if (buffer.dead == buffer.count) {
       buffer.count = 0;
       buffer.dead = 0;
     } else {
-      shelf.squeeze(buffer);
+      store.squeeze(buffer);
     }
   }
 
@@ -373,18 +387,18 @@ public final class KeyedPartition<V> extends Partition<V> {
       return firstUndisturbed();
     }
     fetch();
-    return Leaves.place(front, ring.at(0));
+    return LeafTable.place(front, ring.at(0));
   }
 
   private void refill() {
-    shelf.tune(size);
-    if (ring.shifts < 2 * frontLimit) {
-      frontLimit = Math.min(2 * frontLimit, shelf.longest);
-    } else if (ring.shifts > 16 * frontLimit) {
-      frontLimit = Math.max(frontLimit / 2, shelf.shortest);
+    store.tune(size);
+    int shifts = ring.takeShifts();
+    if (shifts < 2 * frontLimit) {
+      frontLimit = Math.min(2 * frontLimit, store.longest);
+    } else if (shifts > 16 * frontLimit) {
+      frontLimit = Math.max(frontLimit / 2, store.shortest);
     }
-    ring.shifts = 0;
-    Index index = shelf.index;
+    LeafIndex<Leaf> index = store.index;
     distribute();
     while (true) {
       int rank = index.count - 1;
@@ -392,10 +406,10 @@ public final class KeyedPartition<V> extends Partition<V> {
       if (leaf.live() == 0) {
         dropEmpty(rank);
         distribute();
-      } else if (leaf.live() <= frontLimit && steps.sort(leaf)) {
+      } else if (leaf.live() <= frontLimit && steps.sort(leaf, ring)) {
         Headroom.shallow();
         index.remove(rank);
-        shelf.discard(front);
+        store.discard(front);
         front = leaf;
         steps.handOver(leaf, ring);
         return;
@@ -407,10 +421,10 @@ public final class KeyedPartition<V> extends Partition<V> {
 
   /** No arrival belongs to this leaf. */
   private void dropEmpty(int rank) {
-    Leaf leaf = shelf.index.leaves[rank];
+    Leaf leaf = store.index.leaves[rank];
     Headroom.shallow();
-    shelf.index.remove(rank);
-    shelf.discard(leaf);
+    store.index.remove(rank);
+    store.discard(leaf);
   }
 
   /**
@@ -423,12 +437,13 @@ public final class KeyedPartition<V> extends Partition<V> {
     @Nullable Object[] items = front.items;
     int found = 0;
     for (int turn = 0; turn < count; turn++) {
-      found += items[ring.at(turn)] instanceof Ring ? 1 : 0;
+      found += items[ring.at(turn)] instanceof SortedRing ? 1 : 0;
     }
     for (int turn = 0; turn < count && nodes != 0; turn++) {
-      found += items[ring.at(turn)] instanceof Node<?> node && node.value instanceof Ring ? 1 : 0;
+      found +=
+          items[ring.at(turn)] instanceof Node<?> node && node.value instanceof SortedRing ? 1 : 0;
     }
-    shelf.sink = found;
+    store.sink = found;
   }
 
   /** Returns the place of the leaf's first entry if its key is below that at {@code best}. */
@@ -437,7 +452,7 @@ public final class KeyedPartition<V> extends Partition<V> {
     long least = best == NOWHERE ? 0 : keyAt(best);
     for (int i = 0; leaf != null && i < leaf.count; i++) {
       if ((found == NOWHERE || leaf.keys[i] < least) && leaf.items[i] != null) {
-        found = Leaves.place(leaf, i);
+        found = LeafTable.place(leaf, i);
         least = leaf.keys[i];
       }
     }

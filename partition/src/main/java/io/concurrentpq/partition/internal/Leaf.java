@@ -1,5 +1,6 @@
 package io.concurrentpq.partition.internal;
 
+import io.concurrentpq.partition.internal.directory.LeafHeader;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -7,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  * A page of entries in no order but that of their arrival. An item is a value or its {@link Node};
  * one that has left is null, and so is everything from {@code count} on.
  */
-final class Leaf {
+final class Leaf extends LeafHeader {
+  static final Leaf[] NONE = {};
   static final long[] NO_KEYS = {};
   static final int UNKNOWN = -1;
 
@@ -17,12 +19,6 @@ final class Leaf {
   @Nullable Object[] items;
   int count;
   int dead;
-
-  /** Its number among the {@link Leaves}. */
-  int id = UNKNOWN;
-
-  /** Whether it has a place in the index, unlike the front and the buffers. */
-  boolean ranked;
 
   /** The entry that would leave last, if {@code lastAmong} is still the count. */
   int last;
@@ -138,15 +134,5 @@ final class Leaf {
     dead = 0;
     lastAmong = UNKNOWN;
     weighedAt = UNKNOWN;
-  }
-
-  /** Returns whether the keys ascend, counting those of entries that have left. */
-  boolean isSorted() {
-    for (int i = 1; i < count; i++) {
-      if (keys[i] < keys[i - 1]) {
-        return false;
-      }
-    }
-    return true;
   }
 }

@@ -4,6 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.internal.Checks;
 import io.concurrentpq.internal.Headroom;
+import io.concurrentpq.partition.internal.directory.LeafIndex;
+import io.concurrentpq.partition.internal.directory.LeafTable;
+import io.concurrentpq.partition.internal.directory.PlaceSet;
+import io.concurrentpq.partition.internal.order.Bits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +42,7 @@ public abstract class Partition<V> {
   /** A partition that has shrunk to this size is rebuilt in one step, which frees all it spared. */
   private static final int REBUILT_UP_TO = 2048;
 
-  final Shelf shelf;
+  final LeafStore store;
 
   /** Holds the entries that leave first. A subclass keeps their order beside it. */
   Leaf front;
@@ -54,10 +58,10 @@ public abstract class Partition<V> {
   /** How many items are nodes. While none is, no step needs to look at an item. */
   int nodes;
 
-  Partition(Shelf shelf) {
-    this.shelf = shelf;
-    front = shelf.newLeaf(0);
-    shelf.leaves.add(front);
+  Partition(LeafStore store) {
+    this.store = store;
+    front = store.newLeaf(0);
+    store.table.add(front);
   }
 
   public final int size() {
@@ -79,7 +83,7 @@ public abstract class Partition<V> {
       rank(keyForNew(key), value, value);
     } else {
       Node<V> item = node == null ? new Node<>() : node;
-      shelf.hinting = true;
+      store.hinting = true;
       item.hint = rank(keyForNew(key), value, item);
       item.value = value;
       item.key = key;
@@ -116,25 +120,25 @@ public abstract class Partition<V> {
   public abstract boolean precedes(long key, V value, long otherKey, V other);
 
   public final long placeOf(Node<V> node) {
-    return shelf.leaves.find(node);
+    return Hints.find(store.table, node);
   }
 
   public final long keyAt(long place) {
-    return shelf.leaves.at(place).key(Leaves.index(place));
+    return store.table.at(place).key(LeafTable.index(place));
   }
 
   public final V valueAt(long place) {
-    return valueOf(shelf.leaves.at(place).items[Leaves.index(place)]);
+    return valueOf(store.table.at(place).items[LeafTable.index(place)]);
   }
 
   @SuppressWarnings("unchecked")
   public final @Nullable Node<V> nodeAt(long place) {
-    Object item = shelf.leaves.at(place).items[Leaves.index(place)];
+    Object item = store.table.at(place).items[LeafTable.index(place)];
     return (nodes != 0 && item instanceof Node<?> node) ? (Node<V>) node : null;
   }
 
   public final void removeAt(long place) {
-    detach(shelf.leaves.at(place), Leaves.index(place), true);
+    detach(store.table.at(place), LeafTable.index(place), true);
   }
 
   /** Removes and returns the first value, or returns null. */
@@ -150,18 +154,18 @@ public abstract class Partition<V> {
 
   /** Takes an entry out of the order. A keyed partition keeps FIFO ties only for the last one. */
   public final void setAside(long place) {
-    Leaf from = shelf.leaves.at(place);
-    int index = Leaves.index(place);
+    Leaf from = store.table.at(place);
+    int index = LeafTable.index(place);
     Leaf to = aside;
     if (to == null) {
-      to = shelf.unranked(1);
+      to = store.unranked(1);
       aside = to;
     } else if (to.isFull()) {
-      to.resize(2 * to.count, shelf.withKeys);
+      to.resize(2 * to.count, store.withKeys);
     }
     long key = from.key(index);
     Object item = from.items[index];
-    int hint = Leaves.hint(to, to.count);
+    int hint = Hints.of(to, to.count);
     detach(from, index, false);
     if (to.keys.length != 0) {
       to.keys[to.count] = key;
@@ -218,7 +222,7 @@ public abstract class Partition<V> {
       leaf.items[index] = null;
       leaf.count = index;
     }
-    shelf.leaves.remove(leaf);
+    store.table.remove(leaf);
     aside = null;
   }
 
@@ -227,7 +231,7 @@ public abstract class Partition<V> {
       return;
     }
     Leaf[] pages = nodes == 0 ? new Leaf[0] : pages();
-    restart(shelf.newLeaf(0));
+    restart(store.newLeaf(0));
     for (Leaf page : pages) {
       for (int i = 0; i < page.count; i++) {
         if (page.items[i] instanceof Node<?> node) {
@@ -242,7 +246,7 @@ public abstract class Partition<V> {
 
   /** Returns how many entries all steps so far have handled, for tests that bound a call's work. */
   public final long work() {
-    return shelf.work;
+    return store.work;
   }
 
   /** Returns what a leaf keeps beside a new entry that was given this key. */
@@ -254,8 +258,8 @@ public abstract class Partition<V> {
   /** Takes an entry out of its leaf, through {@link #vacate}. */
   abstract void detach(Leaf leaf, int index, boolean leaving);
 
-  /** Removes the entries that a sweep has marked, all or none. */
-  abstract void removeMarked(Marks marks);
+  /** Removes the entries that a sweep has marked in these pages, all or none. */
+  abstract void removeMarked(Leaf[] pages, PlaceSet marks);
 
   /** Appends the front's entries to a leaf: the first one first, and equal keys in order. */
   abstract void copyFront(Leaf to);
@@ -286,24 +290,36 @@ public abstract class Partition<V> {
     leaf.lastAmong = Leaf.UNKNOWN;
   }
 
+  /** Removes the entries at the marked places of these pages. The caller has headroom. */
+  final void vacateAll(Leaf[] pages, PlaceSet marks) {
+    for (Leaf leaf : pages) {
+      long[] bitmap = marks.of(leaf);
+      for (int word = 0; word < bitmap.length; word++) {
+        for (long bits = bitmap[word]; bits != 0; bits &= bits - 1) {
+          vacate(leaf, word * Long.SIZE + Long.numberOfTrailingZeros(bits), true);
+        }
+      }
+    }
+  }
+
   /** Gives back room after a removal, which must be reported whether or not this succeeds. */
   final void tidy(Leaf leaf) {
     if (leaf.ranked && 2 * leaf.dead > leaf.count) {
-      shelf.compact(leaf, size);
+      store.compact(leaf, size);
     }
-    if (size < shelf.peak >> 3 && size <= REBUILT_UP_TO && aside == null) {
-      Leaf all = shelf.newLeaf(size == 0 ? 0 : Bits.powerOfTwoFrom(size));
+    if (size < store.peak >> 3 && size <= REBUILT_UP_TO && aside == null) {
+      Leaf all = store.newLeaf(size == 0 ? 0 : Bits.powerOfTwoFrom(size));
       copyTo(all);
-      shelf.work += size;
+      store.work += size;
       restart(all);
     }
   }
 
   /** Drops every leaf for a new front. Its first step is its last that can fail. */
-  final void forgetLeaves(Leaf newFront, Leaves newLeaves, Index newIndex) {
+  final void forgetLeaves(Leaf newFront, LeafTable<Leaf> newTable, LeafIndex<Leaf> newIndex) {
     Headroom.deep();
-    shelf.reset(newLeaves, newIndex);
-    newLeaves.add(newFront);
+    store.reset(newTable, newIndex);
+    newTable.add(newFront);
     front = newFront;
     arrivals = null;
     aside = null;
@@ -311,7 +327,7 @@ public abstract class Partition<V> {
 
   /** Returns the front, the ranked leaves from the lowest, and then any buffers. */
   final Leaf[] pages() {
-    Index index = shelf.index;
+    LeafIndex<Leaf> index = store.index;
     Leaf[] pages = new Leaf[1 + index.count + (arrivals == null ? 0 : 1) + (aside == null ? 0 : 1)];
     int next = 0;
     pages[next++] = front;

@@ -1,5 +1,6 @@
 package io.concurrentpq.partition.internal;
 
+import io.concurrentpq.partition.internal.directory.LeafTable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -27,23 +28,23 @@ public final class Scans {
     if (first == Partition.NOWHERE || matches(wanted, partition.valueAt(first), same)) {
       return first;
     }
-    Leaves leaves = partition.shelf.leaves;
+    LeafStore store = partition.store;
     // An iterator removes in the order of the pages, so its next value is seldom in another.
-    Leaf likely = same ? leaves.withId(leaves.lastFound) : null;
+    Leaf likely = same ? store.table.withId(store.lastFound) : null;
     int index = likely == null ? -1 : indexIn(partition, likely, 0, likely.count, wanted, true);
     if (likely != null && index >= 0) {
-      return Leaves.place(likely, index);
+      return LeafTable.place(likely, index);
     }
-    Leaf firstPage = leaves.at(first);
+    Leaf firstPage = store.table.at(first);
     for (Leaf page : partition.pages()) {
-      int asked = page == firstPage ? Leaves.index(first) : page.count;
+      int asked = page == firstPage ? LeafTable.index(first) : page.count;
       index = indexIn(partition, page, 0, asked, wanted, same);
       if (index < 0) {
         index = indexIn(partition, page, asked + 1, page.count, wanted, same);
       }
       if (index >= 0) {
-        leaves.lastFound = page.id;
-        return Leaves.place(page, index);
+        store.lastFound = page.id;
+        return LeafTable.place(page, index);
       }
     }
     return Partition.NOWHERE;
@@ -55,10 +56,10 @@ public final class Scans {
       return;
     }
     long first = partition.firstUndisturbed();
-    Leaf firstPage = partition.shelf.leaves.at(first);
+    Leaf firstPage = partition.store.table.at(first);
     int next = start;
     for (Leaf page : partition.pages()) {
-      int firstAt = copyItems(page, to, next, page == firstPage ? Leaves.index(first) : -1);
+      int firstAt = copyItems(page, to, next, page == firstPage ? LeafTable.index(first) : -1);
       if (firstAt >= 0) {
         Object displaced = to[start];
         to[start] = to[firstAt];
@@ -78,7 +79,7 @@ public final class Scans {
   public static <V> void inOrderOfTies(Partition<V> partition, Visitor<V> visitor) {
     Leaf all = new Leaf(partition.size, true);
     partition.copyTo(all);
-    if (partition instanceof ComparingPartition<V> && partition.shelf.withKeys) {
+    if (partition instanceof ComparingPartition<V> && partition.store.withKeys) {
       long[] arrivals = all.keys.clone();
       Arrays.sort(arrivals);
       @Nullable Object[] items = new Object[all.count];

@@ -2,6 +2,7 @@ package io.concurrentpq.partition.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.concurrentpq.partition.internal.directory.PlaceSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -19,7 +20,7 @@ public final class Sweep<V> {
   private final Partition<V> partition;
   private final Function<Node<V>, Partition<V>> home;
   private final Leaf[] pages;
-  private final Marks marks;
+  private final PlaceSet marks;
   private boolean matched;
   private boolean testing;
 
@@ -41,7 +42,7 @@ public final class Sweep<V> {
     this.home = home;
     this.partition = partition;
     this.pages = partition.pages();
-    this.marks = new Marks(pages);
+    this.marks = new PlaceSet(pages.length);
   }
 
   /** Returns whether anything matched. If the predicate throws, only what it pinned has changed. */
@@ -86,7 +87,7 @@ public final class Sweep<V> {
       return;
     }
     List<Node<V>> rest = new ArrayList<>();
-    partition.shelf.hinting = true;
+    partition.store.hinting = true;
     for (int next = page; next < pages.length; next++) {
       Leaf leaf = pages[next];
       for (int i = next == page ? index : 0; i < leaf.count; i++) {
@@ -96,7 +97,7 @@ public final class Sweep<V> {
           Node<V> node = new Node<>();
           rest.add(node);
           node.key = leaf.key(i);
-          node.hint = Leaves.hint(leaf, i);
+          node.hint = Hints.of(leaf, i);
           node.value = (V) leaf.items[i];
           leaf.items[i] = node;
           partition.nodes++;
@@ -120,7 +121,7 @@ public final class Sweep<V> {
           if (pinned != null) {
             return verdict;
           } else if (verdict) {
-            bitmap = bitmap == null ? marks.start(leaf) : bitmap;
+            bitmap = bitmap == null ? marks.start(leaf, count) : bitmap;
             bitmap[i / Long.SIZE] |= 1L << i;
             matched = true;
           }
@@ -134,7 +135,7 @@ public final class Sweep<V> {
     if (!matched) {
       return;
     }
-    partition.removeMarked(marks);
+    partition.removeMarked(pages, marks);
     try {
       for (Leaf leaf : pages) {
         // Tidying may rebuild the partition, which leaves the remaining pages behind.

@@ -1,5 +1,6 @@
 package io.concurrentpq.partition.internal;
 
+import io.concurrentpq.partition.internal.directory.LeafIndex;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +34,7 @@ public final class Tail<V> {
   }
 
   private boolean measure() {
-    Index index = partition.shelf.index;
+    LeafIndex<Leaf> index = partition.store.index;
     int rank = 0;
     for (; rank < index.count && !isEnough() && liesAfter(index, rank); rank++) {
       countLacking -= index.leaves[rank].live();
@@ -49,7 +50,7 @@ public final class Tail<V> {
   }
 
   @SuppressWarnings("unchecked")
-  private boolean liesAfter(Index index, int rank) {
+  private boolean liesAfter(LeafIndex<Leaf> index, int rank) {
     Object bound = index.values[rank];
     if (bound == null) {
       return key < index.keys[rank];
@@ -64,7 +65,7 @@ public final class Tail<V> {
       for (int i = 0; i < leaf.count; i++) {
         weight += weightOf(leaf.items[i]);
       }
-      partition.shelf.work += leaf.count;
+      partition.store.work += leaf.count;
       leaf.weight = weight;
       leaf.weighedAt = leaf.count + leaf.dead;
     }

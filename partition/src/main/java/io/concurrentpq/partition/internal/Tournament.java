@@ -1,5 +1,6 @@
 package io.concurrentpq.partition.internal;
 
+import io.concurrentpq.partition.internal.directory.PlaceSet;
 import java.util.Arrays;
 
 /**
@@ -30,7 +31,7 @@ final class Tournament<V> {
    *
    * @param capacity a power of two from 2 that covers the leaf's count
    */
-  Tournament(ComparingPartition<V> owner, Leaf leaf, int capacity, Marks absent) {
+  Tournament(ComparingPartition<V> owner, Leaf leaf, int capacity, PlaceSet absent) {
     this.owner = owner;
     this.leaf = leaf;
     this.capacity = capacity;
@@ -40,7 +41,7 @@ final class Tournament<V> {
     long[] marked = absent.of(leaf);
     int height = 0;
     for (int index = 0; index < leaf.count; index++) {
-      if (leaf.items[index] == null || Marks.has(marked, index)) {
+      if (leaf.items[index] == null || PlaceSet.has(marked, index)) {
         gaps[height++] = (short) index;
       } else {
         winners[capacity + index] = index;
@@ -93,7 +94,7 @@ final class Tournament<V> {
     int[] winners = this.winners;
     Leaf leaf = this.leaf;
     int index = leaf.dead == 0 ? leaf.count : gaps[leaf.dead - 1];
-    int hint = Leaves.hint(leaf, index);
+    int hint = Hints.of(leaf, index);
     int top = capacity + index;
     // A higher match often has the winner just beaten, which needs no second comparison.
     for (int beaten = NOBODY; top > 1; top >>= 1) {

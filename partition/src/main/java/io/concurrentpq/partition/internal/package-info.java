@@ -1,6 +1,11 @@
 /**
  * The unlocked structures under the partition heap, the blocking queues and the shards of the
  * relaxed queues. Not API: anything here may change in any release.
+ *
+ * <p>Every class that moves an entry is in this package. A move changes a leaf, a node and the
+ * counts together, by plain stores, and a call between them could overflow the stack. The packages
+ * below only say where things are ({@code directory}) and in which order they leave ({@code
+ * order}). Their fields are public where a read must not be a call, and only they write them.
  */
 @NullMarked
 package io.concurrentpq.partition.internal;

@@ -5,6 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.concurrentpq.partition.internal.directory.LeafIndex;
+import io.concurrentpq.partition.internal.directory.LeafTable;
+
 /** What holds of a partition between calls. */
 final class Invariants {
 
@@ -14,7 +17,7 @@ final class Invariants {
     int size = 0;
     int nodes = 0;
     for (Leaf page : partition.pages()) {
-      assertSame(page, partition.shelf.leaves.at(Leaves.place(page, 0)));
+      assertSame(page, partition.store.table.at(LeafTable.place(page, 0)));
       int live = 0;
       for (int i = 0; i < page.items.length; i++) {
         assertTrue(i < page.count || page.items[i] == null);
@@ -22,17 +25,17 @@ final class Invariants {
         if (page.items[i] instanceof Node<?> node) {
           nodes++;
           assertTrue(node.isQueued());
-          assertTrue(!hintsAreExact || node.hint == Leaves.hint(page, i), "a stale hint");
+          assertTrue(!hintsAreExact || node.hint == Hints.of(page, i), "a stale hint");
         }
       }
       assertEquals(live, page.live());
       assertTrue(!hintsAreExact || !page.ranked || page.dead <= live, "mostly dead");
       size += live;
     }
-    assertEquals(partition.pages().length, partition.shelf.leaves.count, "a leaf was left behind");
+    assertEquals(partition.pages().length, partition.store.table.count, "a leaf was left behind");
     assertEquals(size, partition.size());
     assertEquals(nodes, partition.nodes);
-    Index index = partition.shelf.index;
+    LeafIndex<Leaf> index = partition.store.index;
     for (int rank = 0; rank < index.values.length; rank++) {
       if (rank < index.count && partition instanceof ComparingPartition<?>) {
         assertSame(partition.valueOf(index.leaves[rank].items[0]), index.values[rank]);

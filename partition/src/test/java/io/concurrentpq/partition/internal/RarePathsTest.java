@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.concurrentpq.partition.internal.Shape.Item;
+import io.concurrentpq.partition.internal.directory.LeafTable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -121,14 +122,14 @@ class RarePathsTest {
     fill(keyed, 2000, true);
     for (Counting node : nodes) {
       long place = partition.placeOf(node);
-      Leaf leaf = partition.shelf.leaves.at(place);
+      Leaf leaf = partition.store.table.at(place);
       // A search would mend the hints of the whole leaf, and so give itself away.
-      if (leaf.items[Leaves.index(place) ^ 1] instanceof Node<?> neighbour) {
+      if (leaf.items[LeafTable.index(place) ^ 1] instanceof Node<?> neighbour) {
         int right = neighbour.hint;
         neighbour.hint = node.hint;
         assertEquals(place, partition.placeOf(node));
         assertEquals(node.hint, neighbour.hint);
-        assertEquals(place ^ 1, partition.shelf.leaves.find(neighbour));
+        assertEquals(place ^ 1, Hints.find(partition.store.table, neighbour));
         assertEquals(right, neighbour.hint);
       }
     }
@@ -138,15 +139,15 @@ class RarePathsTest {
   @ValueSource(booleans = {true, false})
   void anIteratorsNextValueIsSoughtWhereTheLastOneWas(boolean keyed) {
     fill(keyed, 3000, false);
-    Leaf highest = partition.shelf.index.leaves[0];
+    Leaf highest = partition.store.index.leaves[0];
     Item twice = (Item) highest.items[2];
     partition.add(-1, new Item(-1, -1), null);
-    partition.shelf.index.lowest().items[1] = twice;
+    partition.store.index.lowest().items[1] = twice;
     assertSame(
-        partition.shelf.index.lowest(),
-        partition.shelf.leaves.at(Scans.find(partition, twice, true)));
-    assertEquals(Leaves.place(highest, 1), Scans.find(partition, highest.items[1], true));
-    assertEquals(Leaves.place(highest, 2), Scans.find(partition, twice, true));
+        partition.store.index.lowest(),
+        partition.store.table.at(Scans.find(partition, twice, true)));
+    assertEquals(LeafTable.place(highest, 1), Scans.find(partition, highest.items[1], true));
+    assertEquals(LeafTable.place(highest, 2), Scans.find(partition, twice, true));
   }
 
   @ParameterizedTest

@@ -145,7 +145,7 @@ class WorkTest {
     for (boolean keyed : new boolean[] {true, false}) {
       open(keyed);
       fill(shape.keys(SIZE, new SplittableRandom(1)), true);
-      int leaves = partition.shelf.index.count;
+      int leaves = partition.store.index.count;
       assertTrue(leaves < SIZE / 400, leaves + " leaves");
       while (partition.size() > 0) {
         bounded(() -> partition.removeAt(partition.last()));

@@ -1,17 +1,18 @@
 package io.concurrentpq.partition.internal;
 
 import io.concurrentpq.internal.Headroom;
+import io.concurrentpq.partition.internal.order.Bits;
+import io.concurrentpq.partition.internal.order.KeySort;
+import io.concurrentpq.partition.internal.order.SortedRing;
 
 /** The steps on one leaf that compare keys. All are stable. */
-final class KeyedLeaves {
+final class KeyedSteps {
   private static final int SAMPLE = 9;
 
-  private final Shelf shelf;
-  private final LeafSort leafSort = new LeafSort();
-  private short[] sorted = {};
+  private final LeafStore store;
 
-  KeyedLeaves(Shelf shelf) {
-    this.shelf = shelf;
+  KeyedSteps(LeafStore store) {
+    this.store = store;
   }
 
   /** Notes the entry that would leave last. */
@@ -30,16 +31,16 @@ final class KeyedLeaves {
 
   /** Gives a full leaf more room, or a new neighbour at its rank. */
   void makeRoom(int rank, long key, int size) {
-    Leaf leaf = shelf.index.leaves[rank];
-    if (shelf.widen(leaf, size)) {
+    Leaf leaf = store.index.leaves[rank];
+    if (store.widen(leaf, size)) {
       return;
     }
     long lastKey = leaf.keys[leaf.count - 1];
-    if (key >= lastKey && leaf.isSorted()) {
+    if (key >= lastKey && KeySort.isSorted(leaf.keys, leaf.count)) {
       // Rising or equal keys would never come back to fill a lower half.
-      Leaf successor = shelf.leafFor(shelf.capacity / 2);
+      Leaf successor = store.leafFor(store.capacity / 2);
       Headroom.shallow();
-      shelf.rank(rank, successor, lastKey, null);
+      store.rank(rank, successor, lastKey, null);
     } else {
       split(rank);
     }
@@ -47,11 +48,11 @@ final class KeyedLeaves {
 
   /** Ties with the pivot fall to either side by their arrival, so equal keys split evenly too. */
   void split(int rank) {
-    Leaf leaf = shelf.index.leaves[rank];
-    shelf.prepareToDivide(leaf);
+    Leaf leaf = store.index.leaves[rank];
+    store.prepareToDivide(leaf);
     long[] keys = leaf.keys;
-    short[] lows = shelf.lows;
-    short[] highs = shelf.highs;
+    short[] lows = store.lows;
+    short[] highs = store.highs;
     int middle = pivot(keys, leaf.count);
     long pivot = keys[middle];
     int low = 0;
@@ -65,33 +66,26 @@ final class KeyedLeaves {
       highs[i - low] = (short) i;
       low += Bits.below(keys[i], pivot);
     }
-    shelf.divide(rank, low, pivot, null);
+    store.divide(rank, low, pivot, null);
   }
 
   /** Works out a leaf's order for {@link #handOver}. Returns false if it is better split. */
-  boolean sort(Leaf leaf) {
-    shelf.squeeze(leaf);
-    shelf.work += leaf.count;
-    if (sorted.length < ringRoom(leaf)) {
-      sorted = new short[leaf.items.length];
-    }
-    if (!leaf.isSorted()) {
-      return leafSort.sort(leaf, sorted);
-    }
-    for (int i = 0; i < leaf.count; i++) {
-      sorted[i] = (short) i;
-    }
-    return true;
+  boolean sort(Leaf leaf, SortedRing ring) {
+    store.squeeze(leaf);
+    store.work += leaf.count;
+    return ring.prepare(leaf.keys, leaf.count, ringRoom(leaf));
   }
 
-  void handOver(Leaf leaf, Ring ring) {
-    short[] spent = ring.order;
-    ring.adopt(leaf, sorted, ringRoom(leaf));
-    sorted = spent;
+  /** Puts a sorted leaf under the ring, whose free turns count as the leaf's dead. */
+  void handOver(Leaf leaf, SortedRing ring) {
+    int room = ringRoom(leaf);
+    ring.adopt(leaf.count, room);
+    leaf.dead += room - leaf.count;
+    leaf.count = room;
   }
 
   private int ringRoom(Leaf leaf) {
-    return Math.min(leaf.items.length, Bits.powerOfTwoFrom(leaf.count + shelf.shortest));
+    return Math.min(leaf.items.length, Bits.powerOfTwoFrom(leaf.count + store.shortest));
   }
 
   /**
@@ -99,11 +93,11 @@ final class KeyedLeaves {
    * the leaf. It is never the least entry, so both parts get some.
    */
   private int pivot(long[] keys, int count) {
-    short[] sample = shelf.lows;
+    short[] sample = store.lows;
     int samples = Math.min(count, count < 16 * SAMPLE ? 3 : SAMPLE);
     int stretch = count / samples;
     for (int taken = 0; taken < samples; taken++) {
-      int index = taken * stretch + shelf.random(stretch);
+      int index = taken * stretch + store.random(stretch);
       int hole = taken;
       for (; hole > 0 && keys[sample[hole - 1]] > keys[index]; hole--) {
         sample[hole] = sample[hole - 1];

@@ -1,19 +1,39 @@
-package io.concurrentpq.partition.internal;
+package io.concurrentpq.partition.internal.order;
 
 import java.util.Arrays;
 
 /** A stable sort of a leaf's indexes by key: a counting pass on the top bits, then insertion. */
-final class LeafSort {
+public final class KeySort {
 
   /** Insertion is quadratic within a bucket, so a leaf with a fuller one is better split. */
   private static final int FULLEST_BUCKET = 32;
 
   private short[] buckets = {};
 
-  /** Writes the order of a leaf without gaps. Returns false if its keys are too clustered. */
-  boolean sort(Leaf leaf, short[] order) {
-    long[] keys = leaf.keys;
-    int count = leaf.count;
+  KeySort() {}
+
+  /** Returns whether the first {@code count} keys ascend. */
+  public static boolean isSorted(long[] keys, int count) {
+    for (int i = 1; i < count; i++) {
+      if (keys[i] < keys[i - 1]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Writes the order of the first {@code count} keys. Returns false if they are too clustered. */
+  boolean sort(long[] keys, int count, short[] order) {
+    if (!isSorted(keys, count)) {
+      return sortByBuckets(keys, count, order);
+    }
+    for (int i = 0; i < count; i++) {
+      order[i] = (short) i;
+    }
+    return true;
+  }
+
+  private boolean sortByBuckets(long[] keys, int count, short[] order) {
     long least = keys[0];
     long greatest = least;
     for (int i = 1; i < count; i++) {

@@ -1,5 +1,6 @@
-package io.concurrentpq.partition.internal;
+package io.concurrentpq.partition.internal.directory;
 
+import io.concurrentpq.partition.internal.order.Bits;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -8,22 +9,29 @@ import org.jspecify.annotations.Nullable;
  * bound is a key or, under a comparator, the leaf's own least value.
  *
  * <p>Each change is several calls, so the caller first asks for headroom.
+ *
+ * @param <L> the type of the leaves
  */
-final class Index {
-  private static final Leaf[] NO_LEAVES = {};
+public final class LeafIndex<L extends LeafHeader> {
+  private static final long[] NO_KEYS = {};
   private static final Object[] NO_VALUES = {};
 
-  Leaf[] leaves = NO_LEAVES;
-  long[] keys = Leaf.NO_KEYS;
-  @Nullable Object[] values = NO_VALUES;
-  int count;
+  public L[] leaves;
+  public long[] keys = NO_KEYS;
+  public @Nullable Object[] values = NO_VALUES;
+  public int count;
 
-  Leaf lowest() {
+  /** The empty array gives {@link #leaves} its type. */
+  public LeafIndex(L[] none) {
+    leaves = none;
+  }
+
+  public L lowest() {
     return leaves[count - 1];
   }
 
   /** Allocates what the next {@link #insert} needs, and gives back what has long been spare. */
-  void reserve() {
+  public void reserve() {
     if (count == leaves.length || 8 * count + 64 < leaves.length) {
       int capacity = 2 * count + 4;
       long[] newKeys = Arrays.copyOf(keys, capacity);
@@ -34,7 +42,7 @@ final class Index {
     }
   }
 
-  void insert(int rank, Leaf leaf, long key, @Nullable Object value) {
+  public void insert(int rank, L leaf, long key, @Nullable Object value) {
     shift(rank, rank + 1, value != null);
     leaves[rank] = leaf;
     keys[rank] = key;
@@ -44,7 +52,7 @@ final class Index {
   }
 
   @SuppressWarnings("NullAway") // What lies past the count is never read.
-  void remove(int rank) {
+  public void remove(int rank) {
     leaves[rank].ranked = false;
     shift(rank + 1, rank, values[rank] != null);
     count--;
@@ -52,8 +60,13 @@ final class Index {
     values[count] = null;
   }
 
+  public void setBound(int rank, long key, @Nullable Object value) {
+    keys[rank] = key;
+    values[rank] = value;
+  }
+
   /** Searches from both ends, where most changes are. */
-  int rankOf(Leaf leaf) {
+  public int rankOf(L leaf) {
     int high = 0;
     int low = count - 1;
     while (leaves[high] != leaf && leaves[low] != leaf) {
@@ -64,7 +77,7 @@ final class Index {
   }
 
   /** Returns the rank of the highest leaf whose bound is not above the key. There is one. */
-  int rankFor(long key) {
+  public int rankFor(long key) {
     int rank = 0;
     for (int span = count; span > 1; span -= span >> 1) {
       int half = span >> 1;
@@ -74,7 +87,7 @@ final class Index {
   }
 
   /** As {@link #rankFor} for many keys. Four searches go in step, so that the loads overlap. */
-  void ranksFor(long[] wanted, int length, int[] ranks) {
+  public void ranksFor(long[] wanted, int length, int[] ranks) {
     long[] bounds = keys;
     long top = bounds[0];
     // With the keys capped at the highest bound, no difference overflows unless the bounds' does.

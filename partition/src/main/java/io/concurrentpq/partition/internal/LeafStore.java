@@ -1,13 +1,17 @@
 package io.concurrentpq.partition.internal;
 
 import io.concurrentpq.internal.Headroom;
+import io.concurrentpq.partition.internal.directory.LeafIndex;
+import io.concurrentpq.partition.internal.directory.LeafTable;
+import io.concurrentpq.partition.internal.order.Bits;
+import io.concurrentpq.partition.internal.order.SortedRing;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The leaves of a partition, and the steps on them that compare nothing: growing, dividing,
  * compacting and merging.
  */
-final class Shelf {
+final class LeafStore {
   private static final short[] NO_INDEXES = {};
   private static final int SPARES = 4;
 
@@ -28,8 +32,8 @@ final class Shelf {
 
   final boolean withKeys;
 
-  Leaves leaves = new Leaves();
-  Index index = new Index();
+  LeafTable<Leaf> table = new LeafTable<>();
+  LeafIndex<Leaf> index = new LeafIndex<>(Leaf.NONE);
 
   /** The capacity of a leaf at the present size. */
   int capacity;
@@ -41,6 +45,9 @@ final class Shelf {
   boolean hinting;
 
   long work;
+
+  /** The id of the leaf in which a search by identity last succeeded. */
+  int lastFound;
 
   /** The indexes of the two parts of a leaf that is being divided. */
   short[] lows = NO_INDEXES;
@@ -55,7 +62,7 @@ final class Shelf {
   private long random;
 
   /** {@code longest} is a power of two from 4. */
-  Shelf(int longest, boolean withKeys, long seed) {
+  LeafStore(int longest, boolean withKeys, long seed) {
     this.longest = longest;
     this.shortest = Math.min(longest / 2, 32);
     this.withKeys = withKeys;
@@ -83,12 +90,13 @@ final class Shelf {
     peak = size < NEGLIGIBLE ? peak : Math.max(peak, size);
   }
 
-  void reset(Leaves newLeaves, Index newIndex) {
-    leaves = newLeaves;
+  void reset(LeafTable<Leaf> newTable, LeafIndex<Leaf> newIndex) {
+    table = newTable;
     index = newIndex;
     lows = NO_INDEXES;
     highs = NO_INDEXES;
     peak = 0;
+    lastFound = 0;
     while (spareCount > 0) {
       spares[--spareCount] = null;
     }
@@ -101,14 +109,14 @@ final class Shelf {
   /** Returns a leaf that has a number but no rank. */
   Leaf unranked(int room) {
     Leaf leaf = newLeaf(room);
-    leaves.reserve();
-    leaves.add(leaf);
+    table.reserve();
+    table.add(leaf);
     return leaf;
   }
 
   /** Returns an empty leaf for so many entries and more, with room for it in the tables. */
   Leaf leafFor(int entries) {
-    leaves.reserve();
+    table.reserve();
     index.reserve();
     int room = roomFor(entries);
     while (room == capacity && spareCount > 0) {
@@ -123,14 +131,14 @@ final class Shelf {
 
   /** Ranks a leaf that {@link #leafFor} gave. The caller has headroom. */
   void rank(int rank, Leaf leaf, long boundKey, @Nullable Object boundValue) {
-    leaves.add(leaf);
+    table.add(leaf);
     index.insert(rank, leaf, boundKey, boundValue);
     moved(leaf, 0);
   }
 
   /** Lets go of a leaf that holds no item and has no rank. */
   void discard(Leaf leaf) {
-    leaves.remove(leaf);
+    table.remove(leaf);
     if (spareCount < SPARES && leaf.items.length == capacity) {
       leaf.count = 0;
       leaf.dead = 0;
@@ -233,10 +241,10 @@ final class Shelf {
     @Nullable Object[] items = leaf.items;
     int found = 0;
     for (int i = 0; i < leaf.count; i++) {
-      found += items[i] instanceof Ring ? 1 : 0;
+      found += items[i] instanceof SortedRing ? 1 : 0;
     }
     for (int i = 0; i < leaf.count && hinting; i++) {
-      found += (items[i] instanceof Node<?> node && node.value instanceof Ring) ? 1 : 0;
+      found += (items[i] instanceof Node<?> node && node.value instanceof SortedRing) ? 1 : 0;
     }
     sink = found;
   }
@@ -245,7 +253,7 @@ final class Shelf {
   void moved(Leaf leaf, int start) {
     work += leaf.count - start;
     if (hinting) {
-      Leaves.hintAll(leaf, start);
+      Hints.renew(leaf, start);
     }
   }
 
@@ -264,7 +272,7 @@ final class Shelf {
     Headroom.shallow();
     lower.appendAll(higher);
     index.remove(rank);
-    leaves.remove(higher);
+    table.remove(higher);
     moved(lower, start);
   }
 

@@ -1,10 +1,12 @@
 package io.concurrentpq.partition.internal;
 
 import io.concurrentpq.internal.Headroom;
+import io.concurrentpq.partition.internal.directory.LeafIndex;
+import io.concurrentpq.partition.internal.directory.PlaceSet;
 import java.util.Arrays;
 
 /** The steps on ranked leaves that call the comparator. Each compares first and moves after. */
-final class ComparedLeaves<V> {
+final class ComparingSteps<V> {
   private static final int NO_HEIR = -1;
 
   /** From this length on, a leaf is worth a better pivot and a pass that fetches its values. */
@@ -17,20 +19,20 @@ final class ComparedLeaves<V> {
   final int scanned;
 
   private final ComparingPartition<V> owner;
-  private final Shelf shelf;
+  private final LeafStore store;
 
   /** How many splits in a row have left one part with under an eighth of the entries. */
   private int lopsided;
 
-  ComparedLeaves(ComparingPartition<V> owner) {
+  ComparingSteps(ComparingPartition<V> owner) {
     this.owner = owner;
-    this.shelf = owner.shelf;
-    this.scanned = Math.min(shelf.shortest, 12);
+    this.store = owner.store;
+    this.scanned = Math.min(store.shortest, 12);
   }
 
   /** Returns the rank of the highest leaf whose bound is not above the value, or the count. */
   int rankFor(long arrival, Object value) {
-    Index index = shelf.index;
+    LeafIndex<Leaf> index = store.index;
     if (owner.compareWithBound(arrival, value, index, index.count - 1) < 0) {
       return index.count;
     }
@@ -47,19 +49,19 @@ final class ComparedLeaves<V> {
    * the comparator answers, a few splits in a row shorten a leaf by a fixed share.
    */
   void split(int rank) {
-    Leaf leaf = shelf.index.leaves[rank];
-    shelf.prepareToDivide(leaf);
+    Leaf leaf = store.index.leaves[rank];
+    store.prepareToDivide(leaf);
     int count = leaf.count;
     if (count > 2 * LONG) {
-      shelf.fetch(leaf);
+      store.fetch(leaf);
     }
     int low = lopsided < MOST_LOPSIDED ? partRoundPivot(leaf) : partBySorting(leaf);
     lopsided = Math.min(low, count - low) < count / 8 ? lopsided + 1 : 0;
-    int bound = shelf.highs[0];
-    shelf.divide(rank, low, leaf.key(bound), owner.measureOf(leaf.items[bound]));
+    int bound = store.highs[0];
+    store.divide(rank, low, leaf.key(bound), owner.measureOf(leaf.items[bound]));
   }
 
-  /** Fills the shelf's two lists of indexes, and returns the length of the lower one. */
+  /** Fills the store's two lists of indexes, and returns the length of the lower one. */
   private int partRoundPivot(Leaf leaf) {
     int count = leaf.count;
     int middle =
@@ -68,8 +70,8 @@ final class ComparedLeaves<V> {
             : median(leaf, medianOfThree(leaf), medianOfThree(leaf), medianOfThree(leaf));
     Object pivot = owner.measureOf(leaf.items[middle]);
     long arrival = leaf.key(middle);
-    short[] lows = shelf.lows;
-    short[] highs = shelf.highs;
+    short[] lows = store.lows;
+    short[] highs = store.highs;
     lows[0] = 0;
     highs[0] = (short) middle;
     int low = 1;
@@ -94,16 +96,16 @@ final class ComparedLeaves<V> {
   private int partBySorting(Leaf leaf) {
     int[] sorted = MergeSort.indexes(1, leaf.count, (a, b) -> owner.compare(leaf, a, b));
     int low = leaf.count / 2;
-    shelf.lows[0] = 0;
+    store.lows[0] = 0;
     for (int i = 1; i < leaf.count; i++) {
       if (i < low) {
-        shelf.lows[i] = (short) sorted[i - 1];
+        store.lows[i] = (short) sorted[i - 1];
       } else {
-        shelf.highs[i - low] = (short) sorted[i - 1];
+        store.highs[i - low] = (short) sorted[i - 1];
       }
     }
     // The lower part is gathered in place, which needs its indexes to ascend.
-    Arrays.sort(shelf.lows, 0, low);
+    Arrays.sort(store.lows, 0, low);
     return low;
   }
 
@@ -120,11 +122,11 @@ final class ComparedLeaves<V> {
 
   /** Returns the index of the least entry after the bound that is not marked, or -1. */
   int findHeir(Leaf leaf, long[] marked) {
-    shelf.work += leaf.count;
+    store.work += leaf.count;
     int heir = NO_HEIR;
     for (int i = 1; i < leaf.count; i++) {
       if (leaf.items[i] != null
-          && !Marks.has(marked, i)
+          && !PlaceSet.has(marked, i)
           && (heir == NO_HEIR || owner.compare(leaf, i, heir) < 0)) {
         heir = i;
       }
@@ -133,7 +135,7 @@ final class ComparedLeaves<V> {
   }
 
   void removeBound(Leaf leaf, boolean leaving) {
-    int rank = shelf.index.rankOf(leaf);
+    int rank = store.index.rankOf(leaf);
     if (leaf.live() > scanned) {
       // Cancelling in order takes each heir in turn, so the search for one must get shorter.
       try {
@@ -150,30 +152,29 @@ final class ComparedLeaves<V> {
 
   /** Makes the heir the bound of a leaf that has lost its own. The caller has headroom. */
   void succeed(int rank, int heir) {
-    Index index = shelf.index;
+    LeafIndex<Leaf> index = store.index;
     Leaf leaf = index.leaves[rank];
     if (heir == NO_HEIR) {
       index.remove(rank);
-      shelf.discard(leaf);
+      store.discard(leaf);
       return;
     }
     Object item = leaf.items[heir];
     leaf.items[heir] = null;
     leaf.items[0] = item;
-    if (shelf.withKeys) {
+    if (store.withKeys) {
       leaf.keys[0] = leaf.keys[heir];
     }
-    index.keys[rank] = leaf.key(0);
-    index.values[rank] = owner.measureOf(item);
+    index.setBound(rank, leaf.key(0), owner.measureOf(item));
     if (item instanceof Node<?> node) {
-      node.hint = Leaves.hint(leaf, 0);
+      node.hint = Hints.of(leaf, 0);
     }
   }
 
   private int medianOfThree(Leaf leaf) {
     int others = leaf.count - 1;
     return median(
-        leaf, 1 + shelf.random(others), 1 + shelf.random(others), 1 + shelf.random(others));
+        leaf, 1 + store.random(others), 1 + store.random(others), 1 + store.random(others));
   }
 
   private int median(Leaf leaf, int a, int b, int c) {

@@ -1,0 +1,5 @@
+/** Finds a leaf by its number or its bound, and names places in it. Nothing here sees an entry. */
+@NullMarked
+package io.concurrentpq.partition.internal.directory;
+
+import org.jspecify.annotations.NullMarked;
