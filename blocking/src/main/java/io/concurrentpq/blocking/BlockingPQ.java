@@ -251,10 +251,10 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
   @Override
   public boolean add(E element) {
     LockedQueue<E> queue = lockedQueue();
-    int refusals = queue.refusals;
+    int refusals = queue.refusals();
     if (offer(element)) {
       return true;
-    } else if (queue.isClosed() || queue.refusals != refusals) {
+    } else if (queue.isClosed() || queue.refusals() != refusals) {
       throw queue.refusal();
     }
     return false;
@@ -321,7 +321,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
   /** Counts places only: a weight may run out sooner. */
   @Override
   public int remainingCapacity() {
-    int capacity = lockedQueue().capacity;
+    int capacity = lockedQueue().capacity();
     return capacity == Settings.UNBOUNDED ? capacity : Math.max(0, capacity - lockedQueue().size());
   }
 
@@ -414,8 +414,9 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
     } else if (getClass() == BlockingPQ.class) {
       return insertWhenThereIsRoom(element, nanos);
     }
-    int refusals = queue.refusals;
-    return offer(element) || (queue.refusals != refusals && insertWhenThereIsRoom(element, nanos));
+    int refusals = queue.refusals();
+    return offer(element)
+        || (queue.refusals() != refusals && insertWhenThereIsRoom(element, nanos));
   }
 
   // The proxy is written inside the queue, not in place of it by writeReplace, which would break

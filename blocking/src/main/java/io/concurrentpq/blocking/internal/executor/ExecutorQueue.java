@@ -113,6 +113,7 @@ public final class ExecutorQueue extends PoolQueue {
 
   @Override
   protected @Nullable Runnable awaitFirst(long nanos) throws InterruptedException {
+    // The caller has more calls to make once the task has left.
     Headroom.deep();
     return tasks.take(nanos);
   }

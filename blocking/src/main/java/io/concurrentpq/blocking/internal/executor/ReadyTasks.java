@@ -5,18 +5,19 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.concurrentpq.blocking.internal.monitor.Monitor;
 import io.concurrentpq.blocking.internal.monitor.Sleeper;
+import io.concurrentpq.blocking.internal.monitor.Step;
 import io.concurrentpq.blocking.internal.pool.PoolQueue;
 import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.partition.internal.KeyedPartition;
 import io.concurrentpq.partition.internal.Node;
 import io.concurrentpq.partition.internal.Partition;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An executor's waiting entries by priority, with its bound, its pause and its idle workers. */
-@SuppressWarnings("NonAtomicVolatileUpdate") // Only the holder writes the state of the lock.
 public final class ReadyTasks extends Monitor<Runnable> {
   /*
    * One idle worker is woken at a time, and its exit wakes another if work is left. Waking one for each
@@ -32,6 +33,11 @@ public final class ReadyTasks extends Monitor<Runnable> {
 
   /** Null under ageing. Going through the list measured a twentieth slower on short tasks. */
   private final @Nullable Partition<Runnable> onlyBand;
+
+  /** One for each band. */
+  private final Insertion[] insertions;
+
+  private final Poll poll = new Poll();
 
   private volatile int capacity;
   private volatile boolean paused;
@@ -60,6 +66,8 @@ public final class ReadyTasks extends Monitor<Runnable> {
     bands =
         Stream.<Partition<Runnable>>generate(KeyedPartition::new).limit(ageing.bands()).toList();
     onlyBand = bands.size() == 1 ? bands.get(0) : null;
+    insertions = new Insertion[bands.size()];
+    Arrays.setAll(insertions, Insertion::new);
   }
 
   public int capacity() {
@@ -96,18 +104,9 @@ public final class ReadyTasks extends Monitor<Runnable> {
   boolean offer(long priority, Runnable entry, @Nullable Place place, boolean replacing) {
     int band = ageing.band(priority);
     long key = ageing.key(priority);
-    enter();
-    try {
-      return (hasRoom() || (replacing && overfull)) && add(band, key, entry, place);
-    } finally {
-      try {
-        exit();
-      } catch (StackOverflowError e) {
-        ownerId = 0;
-        owner = null;
-        lock.state++;
-      }
-    }
+    return replacing
+        ? change(() -> (hasRoom() || overfull) && add(band, key, entry, place))
+        : change(insertions[band], key, entry, place) != null;
   }
 
   boolean put(long priority, Runnable entry, @Nullable Place place, long nanos)
@@ -173,21 +172,13 @@ public final class ReadyTasks extends Monitor<Runnable> {
         });
   }
 
-  /** Returns null if the time runs out. The caller must have the stack to release the lock. */
+  /** Returns null if the time runs out. */
   @Nullable Runnable take(long nanos) throws InterruptedException {
     if (Thread.interrupted()) {
       throw new InterruptedException();
     }
-    Runnable entry = null;
     // A guess without the lock, which spares the producers a visit. The taker looks for certain.
-    if (count() > 0) {
-      enter();
-      try {
-        entry = pollUnlessPaused();
-      } finally {
-        exit();
-      }
-    }
+    Runnable entry = count() > 0 ? change(poll, 0, null, null) : null;
     return entry != null
         ? entry
         : await(new Taker(paused ? Math.max(nanos, SHORTEST_PAUSED_POLL) : nanos));
@@ -265,6 +256,26 @@ public final class ReadyTasks extends Monitor<Runnable> {
 
   private @Nullable Runnable pollUnlessPaused() {
     return paused ? null : (onlyBand != null ? onlyBand : bands.get(firstBand())).poll();
+  }
+
+  private final class Insertion implements Step<Runnable, Place> {
+    private final int band;
+
+    Insertion(int band) {
+      this.band = band;
+    }
+
+    @Override
+    public @Nullable Runnable apply(long key, @Nullable Runnable entry, @Nullable Place place) {
+      return hasRoom() && add(band, key, requireNonNull(entry), place) ? entry : null;
+    }
+  }
+
+  private final class Poll implements Step<Runnable, Void> {
+    @Override
+    public @Nullable Runnable apply(long key, @Nullable Runnable none, @Nullable Void place) {
+      return pollUnlessPaused();
+    }
   }
 
   private final class Taker extends Sleeper<Runnable> {

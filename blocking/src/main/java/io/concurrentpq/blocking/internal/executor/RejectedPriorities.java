@@ -104,20 +104,22 @@ final class RejectedPriorities {
   }
 
   private <R extends @Nullable Object> R locked(Supplier<R> step) {
-    lock.lock();
-    try {
-      R result = step.get();
-      int size = rejected.size();
-      empty = size == 0;
-      peak = Math.max(peak, size);
-      if (size < peak / 8) {
-        // A hash table never shrinks by itself.
-        rejected = new HashMap<>(rejected);
-        peak = size;
-      }
-      return result;
-    } finally {
-      lock.held = 0;
+    return lock.<R>holding(
+        () -> {
+          R result = step.get();
+          reviewSize();
+          return result;
+        });
+  }
+
+  private void reviewSize() {
+    int size = rejected.size();
+    empty = size == 0;
+    peak = Math.max(peak, size);
+    if (size < peak / 8) {
+      // A hash table never shrinks by itself.
+      rejected = new HashMap<>(rejected);
+      peak = size;
     }
   }
 

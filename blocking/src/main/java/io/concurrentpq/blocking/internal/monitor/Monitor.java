@@ -34,15 +34,15 @@ public abstract class Monitor<E> {
 
   public static final long FOREVER = Long.MAX_VALUE;
 
-  protected final TurnLock lock = new TurnLock();
+  private final TurnLock lock = new TurnLock();
   public final Waiters takers = new Waiters();
   public final Waiters putters = new Waiters();
 
   /** The holder's id, if its class is {@code Thread}: a number needs no collector barrier. */
-  protected long ownerId;
+  private long ownerId;
 
   /** Any other holder, since a subclass can override what tells its id. */
-  protected @Nullable Thread owner;
+  private @Nullable Thread owner;
 
   /** The sweeps of a {@code removeIf} in progress, except while a change that it caused runs. */
   private List<Sweep<E>> sweeps = List.of();
@@ -84,14 +84,7 @@ public abstract class Monitor<E> {
   /** Returns the number of elements. Without the lock it may be wrong, but does not throw. */
   public abstract int count();
 
-  /**
-   * Takes the lock, or returns false if the caller holds it already. The hot calls use this
-   * directly, and release as {@link #run} does.
-   */
-  protected final boolean enter() {
-    return enter(true);
-  }
-
+  /** Takes the lock, or returns false if the caller holds it already. */
   private boolean enter(boolean checkHeadroom) {
     Thread thread = Thread.currentThread();
     long id = idOf(thread);
@@ -119,7 +112,7 @@ public abstract class Monitor<E> {
   }
 
   /** If this overflows the stack, the lock is still held. */
-  protected final void exit() {
+  private void exit() {
     if (takers.first == null && putters.first == null) {
       ownerId = 0;
       owner = null;
@@ -163,6 +156,26 @@ public abstract class Monitor<E> {
     return run(step, null);
   }
 
+  /** As {@link #change(Supplier)}, but allocates nothing. */
+  protected final <N> @Nullable E change(
+      Step<E, N> step, long key, @Nullable E element, @Nullable N node) {
+    if (!enter(true)) {
+      return this.<@Nullable E>changeNested(() -> step.apply(key, element, node));
+    }
+    try {
+      return step.apply(key, element, node);
+    } finally {
+      try {
+        exit();
+      } catch (StackOverflowError e) {
+        // As in run().
+        ownerId = 0;
+        owner = null;
+        lock.state++;
+      }
+    }
+  }
+
   /** Runs a step that only reads. User code that the queue has called may do this too. */
   public final <R extends @Nullable Object> R read(Supplier<R> query) {
     return run(query, query);
@@ -189,7 +202,7 @@ public abstract class Monitor<E> {
     }
   }
 
-  protected final <R extends @Nullable Object> R changeNested(Supplier<R> step) {
+  private <R extends @Nullable Object> R changeNested(Supplier<R> step) {
     List<Sweep<E>> open = sweeps;
     boolean inPredicate = false;
     for (Sweep<E> sweep : open) {
@@ -236,6 +249,12 @@ public abstract class Monitor<E> {
     long stamp = lock.stamp();
     int size = count();
     return lock.validate(stamp) ? size : read(this::count);
+  }
+
+  /** Takes no lock, and so returns false while another thread holds it. */
+  protected final boolean isSurelyEmpty() {
+    long stamp = lock.stamp();
+    return count() == 0 && lock.validate(stamp);
   }
 
   public final boolean contains(Object wanted) {
@@ -315,7 +334,7 @@ public abstract class Monitor<E> {
     // A thread that has joined a line must be able to come back and leave it.
     Headroom.deep();
     R result = change(sleeper);
-    if (!sleeper.waiting) {
+    if (result != null || sleeper.hasGivenUp()) {
       return result;
     } else if (!isHeldByCaller()) {
       return sleepUntilDone(sleeper);
@@ -333,7 +352,7 @@ public abstract class Monitor<E> {
       putters.leave(sleeper);
       exit();
       result = change(sleeper);
-      return sleeper.waiting ? sleepUntilDone(sleeper) : result;
+      return result != null || sleeper.hasGivenUp() ? result : sleepUntilDone(sleeper);
     } finally {
       enter(false);
       sweeps = open;
@@ -369,7 +388,7 @@ public abstract class Monitor<E> {
         return handed;
       }
       R result = change(sleeper);
-      if (!sleeper.waiting) {
+      if (result != null || sleeper.hasGivenUp()) {
         return result;
       }
     }

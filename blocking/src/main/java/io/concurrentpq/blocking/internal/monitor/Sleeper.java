@@ -25,8 +25,6 @@ public abstract class Sleeper<R> extends Waiter implements Supplier<@Nullable R>
 
   private @Nullable R handed;
 
-  boolean waiting;
-
   /** Whether a sleep has thrown, so that all that is left is to leave the line. */
   boolean abandoned;
 
@@ -66,16 +64,22 @@ public abstract class Sleeper<R> extends Waiter implements Supplier<@Nullable R>
     expired = false;
   }
 
+  /** Returns whether a try without a result is the last. Only its own thread changes that. */
+  final boolean hasGivenUp() {
+    return abandoned || expired;
+  }
+
+  /** Tries once, under the lock. It is then in line, unless it has a result or has given up. */
   @Override
   public final @Nullable R get() {
     if (signalled) {
       answerSignal();
       signalled = false;
     }
-    waiting = false;
+    boolean waiting = false;
     try {
       R result = handed != null || abandoned ? handed : attempt();
-      waiting = result == null && !abandoned && !expired;
+      waiting = result == null && !hasGivenUp();
       return result;
     } finally {
       if (waiting) {

@@ -4,7 +4,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Those that wait for one thing, elements or room, in FIFO order. The queue's lock guards it. */
 public final class Waiters {
-  public @Nullable Waiter first;
+  /** The monitor reads this directly, where a call could overflow the stack. */
+  @Nullable Waiter first;
+
   private @Nullable Waiter last;
 
   public @Nullable Waiter first() {

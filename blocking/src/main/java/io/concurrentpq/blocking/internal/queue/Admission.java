@@ -46,6 +46,15 @@ public final class Admission<E> {
     }
   }
 
+  /** Returns the ticket of the element or of the twin that stays, or null if it is refused. */
+  @Nullable QueueTicket<E> enqueue(Offer<E> offer) {
+    try {
+      return queue.<@Nullable QueueTicket<E>>change(() -> admitWithTicket(offer));
+    } finally {
+      report(offer);
+    }
+  }
+
   boolean put(Offer<E> offer, long nanos) throws InterruptedException {
     if (offer(offer)) {
       return true;
@@ -81,7 +90,7 @@ public final class Admission<E> {
   /** Adds an element of a stored queue, whatever the bounds and ids. */
   void preload(long key, E element, long weight) {
     Offer<E> offer = new Offer<>(key, element, weight, ids.of(element));
-    commit(offer, offer, null);
+    commit(offer, offer, null, false);
   }
 
   public @Nullable E getById(Object id) {
@@ -117,10 +126,22 @@ public final class Admission<E> {
       return false;
     }
     Tracked<E> twin = ids.find(offer.id, offer.hash);
-    if (twin == null) {
-      return store(offer, offer, null, self);
+    return twin == null ? store(offer, offer, null, self) : admitTwin(offer, twin, self);
+  }
+
+  private @Nullable QueueTicket<E> admitWithTicket(Offer<E> offer) {
+    if (queue.isClosed()) {
+      return null;
     }
-    offer.ticket = twin;
+    Tracked<E> twin = ids.find(offer.id, offer.hash);
+    if (twin != null) {
+      return admitTwin(offer, twin, null) ? twin : null;
+    }
+    return makeRoom(offer, offer, null, null) ? commit(offer, offer, null, true) : null;
+  }
+
+  /** Admits an offer that has the id of a queued element. */
+  private boolean admitTwin(Offer<E> offer, Tracked<E> twin, @Nullable WaitingOffer<E> self) {
     if (merge != null) {
       return store(offer, merged(merge, twin, offer), twin, self);
     }
@@ -144,6 +165,19 @@ public final class Admission<E> {
       Offer<E> stored,
       @Nullable QueueTicket<E> old,
       @Nullable WaitingOffer<E> self) {
+    if (!makeRoom(offer, stored, old, self)) {
+      return false;
+    }
+    commit(offer, stored, old, false);
+    return true;
+  }
+
+  /** If this returns true, {@link #commit} has to follow. */
+  private boolean makeRoom(
+      Offer<E> offer,
+      Offer<E> stored,
+      @Nullable QueueTicket<E> old,
+      @Nullable WaitingOffer<E> self) {
     elements.restoreAside();
     int placesShort = placesShort(old, self);
     long weightShort = weightShort(stored, old, self);
@@ -157,12 +191,11 @@ public final class Admission<E> {
       }
     }
     waiting.beforeInsertion(stored);
-    commit(offer, stored, old);
     return true;
   }
 
   private int placesShort(@Nullable QueueTicket<E> old, @Nullable WaitingOffer<E> self) {
-    int places = queue.capacity - elements.size();
+    int places = queue.capacity() - elements.size();
     return old != null ? 0 : places > 0 && favouredOver(self) != null ? 2 - places : 1 - places;
   }
 
@@ -179,9 +212,11 @@ public final class Admission<E> {
     return first == self ? null : first;
   }
 
-  private void commit(Offer<E> offer, Offer<E> stored, @Nullable QueueTicket<E> old) {
+  /** Returns the ticket of the element, if it has one. */
+  private @Nullable QueueTicket<E> commit(
+      Offer<E> offer, Offer<E> stored, @Nullable QueueTicket<E> old, boolean wantsTicket) {
     QueueTicket<E> ticket = old;
-    if (ticket == null && (tracking || offer.wantsTicket)) {
+    if (ticket == null && (tracking || wantsTicket)) {
       ticket = tracking ? new Tracked<>(queue) : new QueueTicket<>(queue);
     }
     if (ticket instanceof Tracked<E> tracked) {
@@ -191,10 +226,10 @@ public final class Admission<E> {
     } else {
       elements.addBesideAside(stored.key, stored.element, ticket);
     }
-    offer.ticket = ticket;
     if (offer.evicted != null) {
       elements.dropAside(offer.evicted);
     }
+    return ticket;
   }
 
   private void report(Offer<E> offer) {

@@ -46,7 +46,7 @@ public final class AsyncTake<E> extends CompletableFuture<E> {
     new CompletableFuture<>().complete(future);
     queue.change(
         () -> {
-          if (queue.takers.first == null && queue.concernsATaker()) {
+          if (queue.takers.isEmpty() && queue.concernsATaker()) {
             future.receive();
             future.deliver();
           } else {

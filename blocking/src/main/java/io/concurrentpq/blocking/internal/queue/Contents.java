@@ -24,7 +24,7 @@ public final class Contents<E> {
   /** Needs the lock. */
   Contents(LockedQueue<E> queue) {
     settings = queue.settings;
-    capacity = queue.capacity;
+    capacity = queue.capacity();
     closed = queue.isClosed();
     elements = new Object[queue.count()];
     keys = new long[elements.length];

@@ -43,7 +43,7 @@ final class Futures<E> {
   /** Serves a thread that stands first, ahead of a future. Returns the thread if it sleeps. */
   @SuppressWarnings("unchecked")
   @Nullable Thread serveThreadAhead() {
-    Waiter first = queue.takers.first;
+    Waiter first = queue.takers.first();
     return waiting == 0 || first == null || first.asSleeper() == null || queue.count() == 0
         ? null
         : ((Taker<E>) first).receive();
@@ -53,7 +53,7 @@ final class Futures<E> {
   @Nullable Runnable serve() {
     Delivery delivery = null;
     while (waiting > 0 && queue.concernsATaker()) {
-      Waiter first = queue.takers.first;
+      Waiter first = queue.takers.first();
       if (first instanceof AsyncTake<?>.Place place) {
         AsyncTake<?> future = place.future();
         delivery = delivery == null ? future.delivery : delivery;
@@ -62,7 +62,7 @@ final class Futures<E> {
         delivery.add(future);
       } else {
         wake(serveThreadAhead());
-        if (queue.takers.first == first) {
+        if (queue.takers.first() == first) {
           // It has to see for itself, and its exit serves the rest.
           break;
         }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.concurrentpq.blocking.QueueClosedException;
 import io.concurrentpq.blocking.internal.monitor.Monitor;
 import io.concurrentpq.blocking.internal.monitor.Sleeper;
+import io.concurrentpq.blocking.internal.monitor.Step;
 import io.concurrentpq.partition.internal.Copies;
 import io.concurrentpq.partition.internal.Partition;
 import java.util.Collection;
@@ -22,16 +23,17 @@ public final class LockedQueue<E> extends Monitor<E> {
   /** Null unless the queue has weights, ids or eviction. */
   final @Nullable Admission<E> admission;
 
-  public volatile int capacity;
+  private volatile int capacity;
 
-  /** Counts the insertions that found no room, so that a caller can tell why an offer failed. */
-  public volatile int refusals;
+  volatile int refusals;
 
   /** A copy, because C2 does not inline the accessor of {@link #settings} into a hot call. */
   private final @Nullable ToLongFunction<? super E> keyFunction;
 
   private final List<Partition<E>> partitions;
 
+  private final Insertion insertion = new Insertion();
+  private final Poll poll = new Poll();
   private volatile @Nullable Runnable filling;
 
   final Futures<E> futures = new Futures<>(this);
@@ -57,6 +59,15 @@ public final class LockedQueue<E> extends Monitor<E> {
     return 0;
   }
 
+  public int capacity() {
+    return capacity;
+  }
+
+  /** Counts the insertions that found no room, which tells why a subclass's offer has failed. */
+  public int refusals() {
+    return refusals;
+  }
+
   public boolean isBounded() {
     return capacity != Settings.UNBOUNDED || settings.options().weigher() != null;
   }
@@ -80,20 +91,8 @@ public final class LockedQueue<E> extends Monitor<E> {
   public boolean offer(long key, E element, @Nullable QueueTicket<E> ticket) {
     if (admission != null) {
       return admission.offer(admission.describe(key, element));
-    } else if (!enter()) {
-      return changeNested(() -> insert(key, element, ticket));
     }
-    try {
-      return insert(key, element, ticket);
-    } finally {
-      try {
-        exit();
-      } catch (StackOverflowError e) {
-        ownerId = 0;
-        owner = null;
-        lock.state++;
-      }
-    }
+    return change(insertion, key, element, ticket) != null;
   }
 
   /** Returns the ticket of the element, or of the one with its id that stays. */
@@ -105,10 +104,9 @@ public final class LockedQueue<E> extends Monitor<E> {
         return ticket;
       }
     } else {
-      Offer<E> offer = admission.describe(key, element);
-      offer.wantsTicket = true;
-      if (admission.offer(offer)) {
-        return requireNonNull(offer.ticket);
+      QueueTicket<E> ticket = admission.enqueue(admission.describe(key, element));
+      if (ticket != null) {
+        return ticket;
       }
     }
     throw refusal();
@@ -132,23 +130,7 @@ public final class LockedQueue<E> extends Monitor<E> {
 
   public @Nullable E poll() {
     // Keeps consumers that poll an empty queue off the lock that producers need.
-    long stamp = lock.stamp();
-    if (elements.size() == 0 && lock.validate(stamp)) {
-      return null;
-    } else if (!enter()) {
-      return this.<@Nullable E>changeNested(elements::poll);
-    }
-    try {
-      return elements.poll();
-    } finally {
-      try {
-        exit();
-      } catch (StackOverflowError e) {
-        ownerId = 0;
-        owner = null;
-        lock.state++;
-      }
-    }
+    return isSurelyEmpty() ? null : change(poll, 0, null, null);
   }
 
   /** Returns null if the time runs out, or if the queue is closed and empty. */
@@ -261,7 +243,7 @@ public final class LockedQueue<E> extends Monitor<E> {
 
   @Override
   protected boolean mayWake() {
-    return putters.first != null || futures.areWaiting() || takers.firstUnsignalled() != null;
+    return !putters.isEmpty() || futures.areWaiting() || takers.firstUnsignalled() != null;
   }
 
   /** Only the first is woken, and its exit wakes the next. So they are served in order. */
@@ -308,5 +290,19 @@ public final class LockedQueue<E> extends Monitor<E> {
 
   private @Nullable E elementAt(long place) {
     return place == NOWHERE ? null : elements.valueAt(place);
+  }
+
+  private final class Insertion implements Step<E, QueueTicket<E>> {
+    @Override
+    public @Nullable E apply(long key, @Nullable E element, @Nullable QueueTicket<E> ticket) {
+      return insert(key, requireNonNull(element), ticket) ? element : null;
+    }
+  }
+
+  private final class Poll implements Step<E, Void> {
+    @Override
+    public @Nullable E apply(long key, @Nullable E none, @Nullable Void node) {
+      return elements.poll();
+    }
   }
 }

@@ -2,7 +2,7 @@ package io.concurrentpq.blocking.internal.queue;
 
 import org.jspecify.annotations.Nullable;
 
-/** An element on its way into a queue with options: what was read from it, and what came of it. */
+/** An element on its way into a queue with options, with what was read from it. */
 final class Offer<E> {
   final long key;
   final E element;
@@ -10,12 +10,10 @@ final class Offer<E> {
   final @Nullable Object id;
   final int hash;
 
-  boolean wantsTicket;
-
-  /** Names the element, or the one of the same id that stayed. */
-  @Nullable QueueTicket<E> ticket;
-
-  /** The elements that made room for it, and then nulls. */
+  /**
+   * The elements that made room for it, and then nulls. It is no result, as it is allocated before
+   * the insertion, and the listener must get them even if the call then throws.
+   */
   @Nullable Object @Nullable [] evicted;
 
   Offer(long key, E element, long weight, @Nullable Object id) {

@@ -67,7 +67,7 @@ final class WaitingOffer<E> extends Putter<E> {
   boolean missedAChange() {
     return missedAnOpening()
         || seenRoom != admission.weights.room()
-        || seenPlaces != queue.capacity - queue.count();
+        || seenPlaces != queue.capacity() - queue.count();
   }
 
   @Override
@@ -88,9 +88,9 @@ final class WaitingOffer<E> extends Putter<E> {
 
   private void noteState() {
     seenOpenings = admission.waiting.openings;
-    if (queue.putters.first == null || queue.putters.first == this) {
+    if (queue.putters.isEmpty() || queue.putters.first() == this) {
       seenRoom = admission.weights.room();
-      seenPlaces = queue.capacity - queue.count();
+      seenPlaces = queue.capacity() - queue.count();
     }
   }
 }

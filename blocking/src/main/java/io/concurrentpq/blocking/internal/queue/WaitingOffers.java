@@ -28,14 +28,14 @@ final class WaitingOffers<E> {
   }
 
   @Nullable WaitingOffer<E> first() {
-    return cast(queue.putters.first);
+    return cast(queue.putters.first());
   }
 
   /** It comes first, because nothing may fail after an insertion. */
   void beforeInsertion(Offer<E> stored) {
     openings++;
     if (stored.id != null) {
-      for (WaitingOffer<E> next = first(); next != null; next = cast(next.next)) {
+      for (WaitingOffer<E> next = first(); next != null; next = cast(next.next())) {
         next.twinArrived |= next.offer.hash == stored.hash;
       }
     }
@@ -44,7 +44,7 @@ final class WaitingOffers<E> {
   /** Signals a producer that the present state concerns, and returns its thread if that sleeps. */
   @Nullable Thread signalOne() {
     int excessBefore = excess;
-    excess = Math.max(0, queue.count() - queue.capacity);
+    excess = Math.max(0, queue.count() - queue.capacity());
     openings += excess < excessBefore ? 1 : 0;
     WaitingOffer<E> first = first();
     if (first == null || oneIsAwake) {
@@ -67,7 +67,7 @@ final class WaitingOffers<E> {
         || (best != null && best.fitsWithoutEvicting())) {
       return best;
     }
-    for (WaitingOffer<E> next = cast(first.next); next != null; next = cast(next.next)) {
+    for (WaitingOffer<E> next = cast(first.next()); next != null; next = cast(next.next())) {
       boolean mayOvertake = next.twinArrived || options.listener() != null;
       if (mayOvertake && next.missedAnOpening() && isBetter(next, best)) {
         best = next;

@@ -11,7 +11,6 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The tasks that a scheduler has given to another executor, until they have run there. */
@@ -44,21 +43,21 @@ final class HandOvers {
   }
 
   int unfinished() {
-    return locked(unfinished::size);
+    return lock.holding(unfinished::size);
   }
 
   long begun() {
-    return locked(() -> completed + unfinished.size());
+    return lock.holding(() -> completed + unfinished.size());
   }
 
   long completed() {
-    return locked(() -> completed);
+    return lock.holding(() -> completed);
   }
 
   /** Interrupts the tasks that run, and takes back and returns those that have not started. */
   List<Runnable> stop() {
     List<Runnable> unstarted = new ArrayList<>();
-    for (HandOver handOver : locked(this::close)) {
+    for (HandOver handOver : lock.holding(this::close)) {
       if (handOver.claim(null)) {
         unstarted.add(handOver.task);
         handOver.end(0);
@@ -74,15 +73,6 @@ final class HandOvers {
     return List.copyOf(unfinished);
   }
 
-  private <R> R locked(Supplier<R> step) {
-    lock.lock();
-    try {
-      return step.get();
-    } finally {
-      lock.unlock();
-    }
-  }
-
   private final class HandOver implements Runnable {
     private final Runnable task;
     private boolean claimed;
@@ -96,7 +86,7 @@ final class HandOvers {
     }
 
     void begin() {
-      if (!locked(() -> !stopped && unfinished.add(this) && termination.hold())) {
+      if (!lock.holding(() -> !stopped && unfinished.add(this) && termination.hold())) {
         // Its worker took it just before the stop, and the executor might never get to it.
         if (task instanceof Future<?> future) {
           future.cancel(false);
@@ -129,7 +119,7 @@ final class HandOvers {
 
     /** Returns true to one caller, who then has to end it. */
     boolean claim(@Nullable Thread thread) {
-      return locked(
+      return lock.holding(
           () -> {
             if (claimed) {
               return false;
@@ -143,14 +133,14 @@ final class HandOvers {
     void interrupt() {
       interrupters.incrementAndGet();
       try {
-        locked(() -> Optional.ofNullable(runner)).ifPresent(Thread::interrupt);
+        lock.holding(() -> Optional.ofNullable(runner)).ifPresent(Thread::interrupt);
       } finally {
         interrupters.decrementAndGet();
       }
     }
 
     void end(int runs) {
-      locked(
+      lock.holding(
           () -> {
             runner = null;
             completed += runs;
