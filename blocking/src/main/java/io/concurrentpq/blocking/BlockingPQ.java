@@ -2,14 +2,14 @@ package io.concurrentpq.blocking;
 
 import static java.util.Objects.requireNonNull;
 
-import io.concurrentpq.blocking.internal.monitor.Bulk;
+import io.concurrentpq.blocking.internal.monitor.BulkOperations;
 import io.concurrentpq.blocking.internal.monitor.Monitor;
 import io.concurrentpq.blocking.internal.monitor.SnapshotIterator;
 import io.concurrentpq.blocking.internal.monitor.SnapshotSpliterator;
 import io.concurrentpq.blocking.internal.queue.AsyncTake;
-import io.concurrentpq.blocking.internal.queue.Contents;
 import io.concurrentpq.blocking.internal.queue.LockedQueue;
 import io.concurrentpq.blocking.internal.queue.Options;
+import io.concurrentpq.blocking.internal.queue.QueueSnapshot;
 import io.concurrentpq.blocking.internal.queue.Settings;
 import io.concurrentpq.internal.Checks;
 import java.io.IOException;
@@ -115,7 +115,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
       filled.copyFrom(queue.lockedQueue());
     } else {
       filled = new LockedQueue<>(Settings.orderOf(elements));
-      for (E element : Bulk.<E>snapshot(elements)) {
+      for (E element : BulkOperations.<E>snapshot(elements)) {
         filled.preload(filled.keyOf(element), element, 0);
       }
     }
@@ -161,7 +161,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * Without FIFO ties, equal elements may stand in another order than they would leave in.
    */
   public List<E> toSortedList() {
-    return Contents.of(lockedQueue()).sorted();
+    return QueueSnapshot.of(lockedQueue()).sorted();
   }
 
   /** Returns an element that would leave last and leaves it queued, or null if there is none. */
@@ -332,7 +332,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
 
   @Override
   public int drainTo(Collection<? super E> target, int maxElements) {
-    return lockedQueue().drainTo(Bulk.checkTarget(this, target), maxElements);
+    return lockedQueue().drainTo(BulkOperations.checkTarget(this, target), maxElements);
   }
 
   @Override
@@ -348,12 +348,12 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
 
   @Override
   public boolean removeAll(Collection<?> unwanted) {
-    return lockedQueue().removeIf(Bulk.membership(unwanted));
+    return lockedQueue().removeIf(BulkOperations.membership(unwanted));
   }
 
   @Override
   public boolean retainAll(Collection<?> wanted) {
-    return lockedQueue().removeIf(Bulk.membership(wanted).negate());
+    return lockedQueue().removeIf(BulkOperations.membership(wanted).negate());
   }
 
   /**
@@ -367,7 +367,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
 
   @Override
   public void forEach(Consumer<? super E> action) {
-    Bulk.forEach(lockedQueue(), action);
+    BulkOperations.forEach(lockedQueue(), action);
   }
 
   @Override
@@ -382,7 +382,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
 
   @Override
   public <T> T[] toArray(T[] array) {
-    return Bulk.toArray(lockedQueue(), array);
+    return BulkOperations.toArray(lockedQueue(), array);
   }
 
   /**

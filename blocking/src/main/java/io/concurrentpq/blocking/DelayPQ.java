@@ -2,7 +2,7 @@ package io.concurrentpq.blocking;
 
 import static java.util.Objects.requireNonNull;
 
-import io.concurrentpq.blocking.internal.monitor.Bulk;
+import io.concurrentpq.blocking.internal.monitor.BulkOperations;
 import io.concurrentpq.blocking.internal.monitor.Monitor;
 import io.concurrentpq.blocking.internal.monitor.SnapshotIterator;
 import io.concurrentpq.blocking.internal.monitor.SnapshotSpliterator;
@@ -60,7 +60,7 @@ public class DelayPQ<E> extends AbstractQueue<E> implements BlockingQueue<E> {
   /** Creates a queue of the given elements, which must be {@link Delayed}. */
   public DelayPQ(Collection<? extends E> elements) {
     this();
-    for (E element : Bulk.snapshot(elements)) {
+    for (E element : BulkOperations.snapshot(elements)) {
       arrivals.offer(element, null);
     }
   }
@@ -174,7 +174,7 @@ public class DelayPQ<E> extends AbstractQueue<E> implements BlockingQueue<E> {
 
   @Override
   public int drainTo(Collection<? super E> target, int maxElements) {
-    return timetable.drainTo(Bulk.checkTarget(this, target), maxElements);
+    return timetable.drainTo(BulkOperations.checkTarget(this, target), maxElements);
   }
 
   @Override
@@ -190,12 +190,12 @@ public class DelayPQ<E> extends AbstractQueue<E> implements BlockingQueue<E> {
 
   @Override
   public boolean removeAll(Collection<?> unwanted) {
-    return timetable.removeIf(Bulk.membership(unwanted));
+    return timetable.removeIf(BulkOperations.membership(unwanted));
   }
 
   @Override
   public boolean retainAll(Collection<?> wanted) {
-    return timetable.removeIf(Bulk.membership(wanted).negate());
+    return timetable.removeIf(BulkOperations.membership(wanted).negate());
   }
 
   /** As {@link BlockingPQ#removeIf}. */
@@ -216,7 +216,7 @@ public class DelayPQ<E> extends AbstractQueue<E> implements BlockingQueue<E> {
 
   @Override
   public <T> T[] toArray(T[] array) {
-    return Bulk.toArray(timetable, array);
+    return BulkOperations.toArray(timetable, array);
   }
 
   @Override

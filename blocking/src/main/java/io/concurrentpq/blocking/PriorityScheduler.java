@@ -256,12 +256,12 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor {
 
   @Override
   public boolean isTerminating() {
-    return scheduling.isShutdown() && !scheduling.termination.hasCome();
+    return scheduling.isShutdown() && !scheduling.termination.isDone();
   }
 
   @Override
   public boolean isTerminated() {
-    return scheduling.termination.hasCome();
+    return scheduling.termination.isDone();
   }
 
   @Override

@@ -1,8 +1,8 @@
 package io.concurrentpq.blocking;
 
-import io.concurrentpq.blocking.internal.queue.Contents;
 import io.concurrentpq.blocking.internal.queue.LockedQueue;
 import io.concurrentpq.blocking.internal.queue.Options;
+import io.concurrentpq.blocking.internal.queue.QueueSnapshot;
 import io.concurrentpq.blocking.internal.queue.Settings;
 import java.io.InvalidObjectException;
 import java.io.Serial;
@@ -50,21 +50,21 @@ final class SerialForm<E> implements Serializable {
 
   SerialForm(LockedQueue<E> queue) {
     Settings<E> settings = queue.settings;
-    Contents<E> contents = Contents.of(queue);
+    QueueSnapshot<E> snapshot = QueueSnapshot.of(queue);
     version = VERSION;
     comparator = settings.comparator();
     keyFunction = settings.keyFunction();
-    capacity = contents.capacity;
+    capacity = snapshot.capacity;
     fifoTies = settings.fifoTies();
-    elements = contents.elements;
-    keys = keyFunction == null ? new long[0] : contents.keys;
+    elements = snapshot.elements;
+    keys = keyFunction == null ? new long[0] : snapshot.keys;
     maximumWeight = settings.options().maximumWeight();
     weigher = settings.options().weigher();
     listener = settings.options().listener();
     id = settings.options().id();
     merge = settings.options().merge();
-    closed = contents.closed;
-    weights = weigher == null ? null : contents.weights;
+    closed = snapshot.closed;
+    weights = weigher == null ? null : snapshot.weights;
   }
 
   /** Calls no user code: the elements are added when the queue is first used. */

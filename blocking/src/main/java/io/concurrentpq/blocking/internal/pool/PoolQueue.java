@@ -3,7 +3,7 @@ package io.concurrentpq.blocking.internal.pool;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import io.concurrentpq.blocking.internal.monitor.Bulk;
+import io.concurrentpq.blocking.internal.monitor.BulkOperations;
 import io.concurrentpq.blocking.internal.monitor.Monitor;
 import io.concurrentpq.blocking.internal.monitor.SnapshotIterator;
 import io.concurrentpq.blocking.internal.monitor.SnapshotSpliterator;
@@ -106,7 +106,7 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
 
   @Override
   public final int drainTo(Collection<? super Runnable> target, int maxElements) {
-    Bulk.checkTarget(this, target);
+    BulkOperations.checkTarget(this, target);
     int drained = 0;
     drainsBegun.incrementAndGet();
     try {
@@ -147,12 +147,12 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
 
   @Override
   public final boolean removeAll(Collection<?> unwanted) {
-    return removeIf(Bulk.membership(unwanted));
+    return removeIf(BulkOperations.membership(unwanted));
   }
 
   @Override
   public final boolean retainAll(Collection<?> wanted) {
-    return removeIf(Bulk.membership(wanted).negate());
+    return removeIf(BulkOperations.membership(wanted).negate());
   }
 
   @Override

@@ -18,7 +18,7 @@ public final class Admission<E> {
   private final @Nullable Eviction<E> eviction;
   private final @Nullable BinaryOperator<E> merge;
 
-  /** Whether each element needs a {@link Tracked} node, for its weight or its id. */
+  /** Whether each element needs a {@link TrackedTicket} node, for its weight or its id. */
   private final boolean tracking;
 
   Admission(LockedQueue<E> queue) {
@@ -74,7 +74,7 @@ public final class Admission<E> {
             if (!queue.mayReplace(ticket)) {
               return false;
             }
-            Tracked<E> holder = ids.find(offer.id, offer.hash);
+            TrackedTicket<E> holder = ids.find(offer.id, offer.hash);
             if (holder != null && holder != ticket) {
               throw new IllegalArgumentException("another element has the id " + offer.id);
             } else if (!store(offer, offer, ticket, null)) {
@@ -97,7 +97,7 @@ public final class Admission<E> {
     int hash = Ids.hash(requireNonNull(id, "id is null"));
     return queue.<@Nullable E>read(
         () -> {
-          Tracked<E> node = ids.find(id, hash);
+          TrackedTicket<E> node = ids.find(id, hash);
           return node == null ? null : node.element();
         });
   }
@@ -106,7 +106,7 @@ public final class Admission<E> {
     int hash = Ids.hash(requireNonNull(id, "id is null"));
     return queue.<@Nullable E>change(
         () -> {
-          Tracked<E> node = ids.find(id, hash);
+          TrackedTicket<E> node = ids.find(id, hash);
           return node == null ? null : queue.removeAt(elements.placeOf(node));
         });
   }
@@ -125,7 +125,7 @@ public final class Admission<E> {
     if (queue.isClosed()) {
       return false;
     }
-    Tracked<E> twin = ids.find(offer.id, offer.hash);
+    TrackedTicket<E> twin = ids.find(offer.id, offer.hash);
     return twin == null ? store(offer, offer, null, self) : admitTwin(offer, twin, self);
   }
 
@@ -133,7 +133,7 @@ public final class Admission<E> {
     if (queue.isClosed()) {
       return null;
     }
-    Tracked<E> twin = ids.find(offer.id, offer.hash);
+    TrackedTicket<E> twin = ids.find(offer.id, offer.hash);
     if (twin != null) {
       return admitTwin(offer, twin, null) ? twin : null;
     }
@@ -141,7 +141,7 @@ public final class Admission<E> {
   }
 
   /** Admits an offer that has the id of a queued element. */
-  private boolean admitTwin(Offer<E> offer, Tracked<E> twin, @Nullable WaitingOffer<E> self) {
+  private boolean admitTwin(Offer<E> offer, TrackedTicket<E> twin, @Nullable WaitingOffer<E> self) {
     if (merge != null) {
       return store(offer, merged(merge, twin, offer), twin, self);
     }
@@ -149,7 +149,7 @@ public final class Admission<E> {
         || store(offer, offer, twin, self);
   }
 
-  private Offer<E> merged(BinaryOperator<E> merge, Tracked<E> twin, Offer<E> offer) {
+  private Offer<E> merged(BinaryOperator<E> merge, TrackedTicket<E> twin, Offer<E> offer) {
     E element = requireNonNull(merge.apply(twin.element(), offer.element), "merge returned null");
     Offer<E> merged = describe(queue.keyOf(element), element);
     if (ids.find(merged.id, merged.hash) != twin) {
@@ -203,7 +203,7 @@ public final class Admission<E> {
       Offer<E> stored, @Nullable QueueTicket<E> old, @Nullable WaitingOffer<E> self) {
     WaitingOffer<E> favoured = favouredOver(self);
     long room = favoured == null ? weights.room() : Math.max(0, weights.room() - favoured.needed);
-    return stored.weight - Tracked.weightOf(old) - room;
+    return stored.weight - TrackedTicket.weightOf(old) - room;
   }
 
   /** What comes free is kept for the first in line, or light elements would starve a heavy one. */
@@ -217,9 +217,9 @@ public final class Admission<E> {
       Offer<E> offer, Offer<E> stored, @Nullable QueueTicket<E> old, boolean wantsTicket) {
     QueueTicket<E> ticket = old;
     if (ticket == null && (tracking || wantsTicket)) {
-      ticket = tracking ? new Tracked<>(queue) : new QueueTicket<>(queue);
+      ticket = tracking ? new TrackedTicket<>(queue) : new QueueTicket<>(queue);
     }
-    if (ticket instanceof Tracked<E> tracked) {
+    if (ticket instanceof TrackedTicket<E> tracked) {
       tracked.store(stored);
     } else if (old != null) {
       elements.replaceBesideAside(old, stored.key, stored.element);

@@ -45,7 +45,7 @@ final class Eviction<E> {
           && (victims != UNMEASURED_VICTIMS
               || hasVictims(stored, spared, placesShort - victims, lacking))) {
         elements.setAside(place);
-        lacking -= Tracked.weightOf(node);
+        lacking -= TrackedTicket.weightOf(node);
         victims++;
       } else {
         elements.restoreAside();
@@ -73,7 +73,7 @@ final class Eviction<E> {
     boolean inTail =
         spared != null
             && elements.precedes(stored.key, stored.element, spared.key(), spared.element());
-    long wanted = inTail ? weight + Tracked.weightOf(spared) : weight;
+    long wanted = inTail ? weight + TrackedTicket.weightOf(spared) : weight;
     return Tail.reaches(elements, stored.key, stored.element, count, wanted);
   }
 

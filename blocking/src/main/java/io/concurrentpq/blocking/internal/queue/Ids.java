@@ -16,7 +16,7 @@ final class Ids<E> {
   private static final int PAGE = 1 << PAGE_BITS;
 
   private final @Nullable Function<? super E, ?> function;
-  private Tracked<?>[][] pages = {};
+  private TrackedTicket<?>[][] pages = {};
   private int buckets;
   private int count;
 
@@ -35,13 +35,13 @@ final class Ids<E> {
   }
 
   @SuppressWarnings("unchecked")
-  @Nullable Tracked<E> find(@Nullable Object id, int hash) {
+  @Nullable TrackedTicket<E> find(@Nullable Object id, int hash) {
     if (id == null || count == 0) {
       return null;
     }
-    for (Tracked<?> node = first(bucket(hash)); node != null; node = node.nextInBucket) {
+    for (TrackedTicket<?> node = first(bucket(hash)); node != null; node = node.nextInBucket) {
       if (node.hash == hash && (node.id == id || id.equals(node.id))) {
-        return (Tracked<E>) node;
+        return (TrackedTicket<E>) node;
       }
     }
     return null;
@@ -57,7 +57,7 @@ final class Ids<E> {
       pages = Arrays.copyOf(pages, 2 * page + 1);
     }
     if (pages[page] == null) {
-      pages[page] = new Tracked<?>[PAGE];
+      pages[page] = new TrackedTicket<?>[PAGE];
     }
     int source = buckets - Integer.highestOneBit(buckets);
     buckets++;
@@ -65,16 +65,16 @@ final class Ids<E> {
   }
 
   /** The caller has headroom. */
-  void link(Tracked<?> node) {
+  void link(TrackedTicket<?> node) {
     push(node);
     count++;
   }
 
   /** If this throws, the node is still linked. */
   @SuppressWarnings("NullAway") // A page that is given back is never read.
-  void unlink(Tracked<?> node) {
+  void unlink(TrackedTicket<?> node) {
     int bucket = bucket(node.hash);
-    Tracked<?> before = first(bucket);
+    TrackedTicket<?> before = first(bucket);
     if (before == node) {
       pages[bucket >> PAGE_BITS][bucket & (PAGE - 1)] = node.nextInBucket;
     } else {
@@ -92,11 +92,11 @@ final class Ids<E> {
       while (top <= last / 2) {
         top *= 2;
       }
-      Tracked<?>[] to = pages[(last - top) >> PAGE_BITS];
-      Tracked<?>[] from = pages[last >> PAGE_BITS];
+      TrackedTicket<?>[] to = pages[(last - top) >> PAGE_BITS];
+      TrackedTicket<?>[] from = pages[last >> PAGE_BITS];
       int at = last & (PAGE - 1);
       while (from[at] != null) {
-        Tracked<?> moved = from[at];
+        TrackedTicket<?> moved = from[at];
         from[at] = moved.nextInBucket;
         moved.nextInBucket = to[at];
         to[at] = moved;
@@ -113,22 +113,22 @@ final class Ids<E> {
     return bucket < buckets ? bucket : bucket - half;
   }
 
-  private @Nullable Tracked<?> first(int bucket) {
+  private @Nullable TrackedTicket<?> first(int bucket) {
     return pages[bucket >> PAGE_BITS][bucket & (PAGE - 1)];
   }
 
   @SuppressWarnings("NullAway") // An empty bucket is null.
   private void relink(int bucket) {
-    Tracked<?> node = first(bucket);
+    TrackedTicket<?> node = first(bucket);
     pages[bucket >> PAGE_BITS][bucket & (PAGE - 1)] = null;
     while (node != null) {
-      Tracked<?> next = node.nextInBucket;
+      TrackedTicket<?> next = node.nextInBucket;
       push(node);
       node = next;
     }
   }
 
-  private void push(Tracked<?> node) {
+  private void push(TrackedTicket<?> node) {
     int bucket = bucket(node.hash);
     node.nextInBucket = first(bucket);
     pages[bucket >> PAGE_BITS][bucket & (PAGE - 1)] = node;

@@ -36,7 +36,7 @@ public final class LockedQueue<E> extends Monitor<E> {
   private final Poll poll = new Poll();
   private volatile @Nullable Runnable filling;
 
-  final Futures<E> futures = new Futures<>(this);
+  final WaitingFutures<E> futures = new WaitingFutures<>(this);
 
   public LockedQueue(Settings<E> settings) {
     this.settings = settings;
@@ -163,7 +163,7 @@ public final class LockedQueue<E> extends Monitor<E> {
   public @Nullable E peekLast() {
     return this.<@Nullable E>run(
         () -> elementAt(elements.last()),
-        () -> count() == 0 ? null : new Contents<>(this).sorted().get(count() - 1));
+        () -> count() == 0 ? null : new QueueSnapshot<>(this).sorted().get(count() - 1));
   }
 
   public @Nullable E pollLast() {
@@ -215,9 +215,9 @@ public final class LockedQueue<E> extends Monitor<E> {
   /** Fills a queue that no other thread has yet, from one with the same order. */
   public void copyFrom(LockedQueue<? extends E> source) {
     if (!source.read(() -> Copies.tryCopy(source.elements, elements))) {
-      Contents<? extends E> contents = Contents.of(source);
-      for (int i = 0; i < contents.keys.length; i++) {
-        elements.add(contents.keys[i], contents.element(i), null);
+      QueueSnapshot<? extends E> snapshot = QueueSnapshot.of(source);
+      for (int i = 0; i < snapshot.keys.length; i++) {
+        elements.add(snapshot.keys[i], snapshot.element(i), null);
       }
     }
   }

@@ -39,7 +39,7 @@ final class WaitingOffer<E> extends Putter<E> {
     wanted = stored;
     twin = old;
     twinArrived = false;
-    needed = stored.weight - Tracked.weightOf(old);
+    needed = stored.weight - TrackedTicket.weightOf(old);
     noteState();
   }
 

@@ -157,7 +157,7 @@ public final class Scheduling {
   @Override
   public String toString() {
     String state =
-        !isShutdown() ? "Running" : termination.hasCome() ? "Terminated" : "Shutting down";
+        !isShutdown() ? "Running" : termination.isDone() ? "Terminated" : "Shutting down";
     return "["
         + state
         + ", pool size = "
@@ -178,7 +178,7 @@ public final class Scheduling {
     }
     return !stopped
         && (task.isPeriodic()
-            ? hooks.keepsPeriodicTasks() && !termination.hasCome()
+            ? hooks.keepsPeriodicTasks() && !termination.isDone()
             : hooks.keepsDelayedTasks() || task.getDelay(NANOSECONDS) <= 0);
   }
 

@@ -31,13 +31,13 @@ public final class Termination {
     }
   }
 
-  public boolean hasCome() {
+  public boolean isDone() {
     return ended.getCount() == 0;
   }
 
   public boolean await(long timeout, TimeUnit unit) throws InterruptedException {
     long nanos = unit.toNanos(timeout);
     // As in the JDK's pool, an interrupt counts only if there is something to wait for.
-    return hasCome() || (nanos > 0 && ended.await(nanos, NANOSECONDS));
+    return isDone() || (nanos > 0 && ended.await(nanos, NANOSECONDS));
   }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.IntBinaryOperator;
 
 /** A copy of a queue's elements, in an order in which inserting them gives the same ties. */
-public final class Contents<E> {
+public final class QueueSnapshot<E> {
   public final Object[] elements;
   public final long[] keys;
 
@@ -22,7 +22,7 @@ public final class Contents<E> {
   private int count;
 
   /** Needs the lock. */
-  Contents(LockedQueue<E> queue) {
+  QueueSnapshot(LockedQueue<E> queue) {
     settings = queue.settings;
     capacity = queue.capacity();
     closed = queue.isClosed();
@@ -33,15 +33,15 @@ public final class Contents<E> {
         queue.elements,
         (key, element, node) -> {
           if (weights.length > 0) {
-            weights[count] = Tracked.weightOf(node);
+            weights[count] = TrackedTicket.weightOf(node);
           }
           keys[count] = key;
           elements[count++] = element;
         });
   }
 
-  public static <E> Contents<E> of(LockedQueue<E> queue) {
-    return queue.read(() -> new Contents<>(queue));
+  public static <E> QueueSnapshot<E> of(LockedQueue<E> queue) {
+    return queue.read(() -> new QueueSnapshot<>(queue));
   }
 
   @SuppressWarnings("unchecked")

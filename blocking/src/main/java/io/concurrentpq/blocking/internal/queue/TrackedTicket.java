@@ -7,19 +7,19 @@ import io.concurrentpq.partition.internal.Node;
 import org.jspecify.annotations.Nullable;
 
 /** The node of an element with a weight or an id. It gives them back however the element leaves. */
-final class Tracked<E> extends QueueTicket<E> {
+final class TrackedTicket<E> extends QueueTicket<E> {
   private long weight;
 
   @Nullable Object id;
   int hash;
-  @Nullable Tracked<?> nextInBucket;
+  @Nullable TrackedTicket<?> nextInBucket;
 
-  Tracked(LockedQueue<E> queue) {
+  TrackedTicket(LockedQueue<E> queue) {
     super(queue);
   }
 
   static long weightOf(@Nullable Node<?> node) {
-    return node instanceof Tracked<?> tracked ? tracked.weight : 0;
+    return node instanceof TrackedTicket<?> tracked ? tracked.weight : 0;
   }
 
   /** Queues the offer under this node, in place of the element that it has, if any. */

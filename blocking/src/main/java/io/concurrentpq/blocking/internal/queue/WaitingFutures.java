@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Serves the futures in a queue's line of takers. The queue's lock guards it. It allocates nothing,
  * as it must work on a full heap.
  */
-final class Futures<E> {
+final class WaitingFutures<E> {
   /*
    * A thread is usually only woken, and fetches what is first by then. But a future gets its element at
    * once, so a thread ahead of one is handed its element too, which keeps the order of asking.
@@ -21,7 +21,7 @@ final class Futures<E> {
   private final LockedQueue<E> queue;
   private int waiting;
 
-  Futures(LockedQueue<E> queue) {
+  WaitingFutures(LockedQueue<E> queue) {
     this.queue = queue;
   }
 

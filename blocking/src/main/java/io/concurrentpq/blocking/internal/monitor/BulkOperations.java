@@ -10,9 +10,9 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /** The parts of the collection methods that run without the lock. */
-public final class Bulk {
+public final class BulkOperations {
 
-  private Bulk() {}
+  private BulkOperations() {}
 
   public static <C extends Collection<?>> C checkTarget(Collection<?> queue, C target) {
     if (requireNonNull(target, "target is null") == queue) {
