@@ -1,21 +1,36 @@
 package io.concurrentpq.blocking;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaField;
+import com.tngtech.archunit.core.domain.JavaFieldAccess;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.concurrentpq.internal.TurnLock;
+import io.concurrentpq.internal.WordLock;
+import io.concurrentpq.partition.internal.Node;
+import java.util.Set;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** Which part of the module may know which. */
+/** Which part of the module may know which, and change what. */
 @Tag("heavy")
 class ArrowsTest {
   private static final JavaClasses MODULE =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("io.concurrentpq.blocking");
+
+  /** Each is written where a call could overflow the stack: to unlock, or as a node leaves. */
+  private static final Set<String> PLAIN_STORES =
+      Set.of(
+          TurnLock.class.getName() + ".state",
+          WordLock.class.getName() + ".held",
+          Node.class.getName() + ".value");
 
   @Test
   void theInternalPackagesHaveNoCycle() {
@@ -44,5 +59,25 @@ class ArrowsTest {
         .dependOnClassesThat()
         .haveNameMatching(".*\\.(BlockingPQ|DelayPQ|PriorityExecutor|PriorityScheduler)(\\$.*)?")
         .check(MODULE);
+  }
+
+  @Test
+  void noMutableFieldIsPublicOrProtected() {
+    fields().that().arePublic().or().areProtected().should().beFinal().check(MODULE);
+  }
+
+  @Test
+  void aPackageChangesOnlyItsOwnFields() {
+    noClasses()
+        .should()
+        .setFieldWhere(describe("another package declares it", ArrowsTest::isForeign))
+        .check(MODULE);
+  }
+
+  private static boolean isForeign(JavaFieldAccess write) {
+    // The target's own owner is only the type of the reference, which may have inherited the field.
+    JavaField field = write.getTarget().resolveMember().orElseThrow();
+    return !field.getOwner().getPackageName().equals(write.getOriginOwner().getPackageName())
+        && !PLAIN_STORES.contains(field.getFullName());
   }
 }

@@ -57,17 +57,17 @@ class ExecutorDifferentialTest {
 
         @Override
         protected void beforeExecute(Thread thread, Runnable task) {
-          hook("before ", task, null);
+          noteBefore(task);
         }
 
         @Override
         protected void afterExecute(Runnable task, Throwable thrown) {
-          hook("after ", task, thrown);
+          noteAfter(task, thrown);
         }
 
         @Override
         protected void terminated() {
-          events.add("terminated");
+          noteTermination();
         }
       };
     }
@@ -91,17 +91,17 @@ class ExecutorDifferentialTest {
 
         @Override
         protected void beforeExecute(Thread thread, Runnable task) {
-          hook("before ", task, null);
+          noteBefore(task);
         }
 
         @Override
         protected void afterExecute(Runnable task, Throwable thrown) {
-          hook("after ", task, thrown);
+          noteAfter(task, thrown);
         }
 
         @Override
         protected void terminated() {
-          events.add("terminated");
+          noteTermination();
         }
       };
     }

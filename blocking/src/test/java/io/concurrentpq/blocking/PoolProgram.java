@@ -134,9 +134,18 @@ abstract class PoolProgram {
     return entry == null ? "none" : jobOf(entry) == null ? "unknown" : "#" + jobOf(entry).id;
   }
 
-  final void hook(String kind, Runnable task, Throwable thrown) {
+  final void noteBefore(Runnable task) {
     callBack();
-    events.add(kind + name(task) + (thrown == null ? "" : " threw"));
+    events.add("before " + name(task));
+  }
+
+  final void noteAfter(Runnable task, Throwable thrown) {
+    callBack();
+    events.add("after " + name(task) + (thrown == null ? "" : " threw"));
+  }
+
+  final void noteTermination() {
+    events.add("terminated");
   }
 
   final Job anyJob() {

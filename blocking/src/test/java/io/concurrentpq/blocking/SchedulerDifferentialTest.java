@@ -48,17 +48,17 @@ class SchedulerDifferentialTest {
 
         @Override
         protected void beforeExecute(Thread thread, Runnable task) {
-          hook("before ", task, null);
+          noteBefore(task);
         }
 
         @Override
         protected void afterExecute(Runnable task, Throwable thrown) {
-          hook("after ", task, thrown);
+          noteAfter(task, thrown);
         }
 
         @Override
         protected void terminated() {
-          events.add("terminated");
+          noteTermination();
         }
       };
     }
@@ -73,17 +73,17 @@ class SchedulerDifferentialTest {
 
         @Override
         protected void beforeExecute(Thread thread, Runnable task) {
-          hook("before ", task, null);
+          noteBefore(task);
         }
 
         @Override
         protected void afterExecute(Runnable task, Throwable thrown) {
-          hook("after ", task, thrown);
+          noteAfter(task, thrown);
         }
 
         @Override
         protected void terminated() {
-          events.add("terminated");
+          noteTermination();
         }
       };
     }
