@@ -2,17 +2,18 @@ package io.concurrentpq.benchmarks.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.concurrentpq.bgpq.Kernel;
+import io.concurrentpq.benchmarks.report.measure.Instruments;
+import io.concurrentpq.benchmarks.report.measure.JmhInstruments;
+import io.concurrentpq.benchmarks.report.measure.Lab;
+import io.concurrentpq.benchmarks.report.pages.Page;
+import io.concurrentpq.benchmarks.report.pages.Topic;
 import io.concurrentpq.examples.io.BadInputException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -22,25 +23,12 @@ import picocli.CommandLine.Option;
 @Command(
     name = "cpq report",
     description =
-        "Runs the benchmarks on this machine, and writes tables and charts. Run nothing else meanwhile. With --millis 300 it takes about an hour and a half.",
+        "Runs the benchmarks on this machine, and writes tables and charts. Run nothing else meanwhile. With --millis 300 it takes about 45 minutes.",
     footerHeading = "%nExamples:%n",
-    footer = {"  cpq report --quick", "  cpq report --only targets --forks 5 --out results"})
+    footer = {"  cpq report --quick", "  cpq report --only timers --forks 5 --out results"})
 public final class Report implements Callable<Integer> {
-
-  /** A page of the report. */
-  enum Section {
-    TARGETS,
-    FEATURES,
-    MATRIX,
-    BEHAVIOUR,
-    APPLICATIONS,
-    POOLS,
-    TIMERS,
-    SEARCHES,
-    FAIR
-  }
-
-  private static final Set<Section> SLOW = Set.of(Section.FEATURES, Section.TIMERS);
+  private static final int USUAL_FORKS = 2;
+  private static final int HEADLINE_FORKS = 3;
 
   @Option(
       names = "--quick",
@@ -50,7 +38,7 @@ public final class Report implements Callable<Integer> {
   @Option(
       names = "--forks",
       paramLabel = "N",
-      description = "JVMs per cell (default: 3, or 1 with --quick).")
+      description = "JVMs per cell (default: 2, and 3 for the headline figures; 1 with --quick).")
   private @Nullable Integer forks;
 
   @Option(
@@ -64,8 +52,8 @@ public final class Report implements Callable<Integer> {
       split = ",",
       paramLabel = "PAGE",
       description =
-          "Any of targets, features, matrix, behaviour, applications, pools, timers, searches and fair.")
-  private @Nullable List<Section> only;
+          "Any of queues, pools, timers, searches and fair. A part of queues: targets (the job workload), features, matrix or behaviour. A part of searches: applications.")
+  private @Nullable List<Topic> only;
 
   @Option(
       names = "--out",
@@ -79,15 +67,24 @@ public final class Report implements Callable<Integer> {
       description = "Show this help.")
   boolean help;
 
-  private Report() {}
+  /** Null for JMH, whose settings come from the options. */
+  private final @Nullable Instruments instruments;
+
+  private Report(@Nullable Instruments instruments) {
+    this.instruments = instruments;
+  }
 
   public static void main(String[] args) {
+    System.exit(run(null, args));
+  }
+
+  /** Returns the exit code. */
+  static int run(@Nullable Instruments instruments, String... args) {
     System.setProperty("java.awt.headless", "true");
-    System.exit(
-        new CommandLine(new Report())
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setParameterExceptionHandler((e, given) -> refuse(e.getMessage()))
-            .execute(args));
+    return new CommandLine(new Report(instruments))
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((e, given) -> refuse(e.getMessage()))
+        .execute(args);
   }
 
   private static int refuse(@Nullable String message) {
@@ -103,70 +100,85 @@ public final class Report implements Callable<Integer> {
     if (millis != null && millis < 1) {
       return refuse("--millis must be at least 1, but is " + millis);
     }
-    Lab lab =
-        new Lab(
-            quick,
-            forks != null ? forks : quick ? 1 : 3,
-            (millis == null && quick) ? Integer.valueOf(400) : millis,
-            new PrintWriter(System.err, true, UTF_8));
     try {
       Files.createDirectories(folder);
-      for (Section section : sections()) {
-        // That page also measures outside JMH, which a second round would only repeat.
-        boolean inRounds = section != Section.BEHAVIOUR;
-        for (int round = inRounds ? 1 : lab.forks; round <= lab.forks; round++) {
-          lab.startRound(round);
-          // Each round writes the page, so that a run that is cut short leaves what it has.
-          Path page = write(section, lab, round);
-          if (round == lab.forks) {
-            System.out.println(page);
-          }
-        }
-      }
-      return 0;
+      return writeInRounds() ? 0 : 1;
     } catch (IOException e) {
       return refuse("cannot write to " + folder + ": " + BadInputException.describe(e));
     }
   }
 
-  private List<Section> sections() {
-    return only != null
-        ? only
-        : Stream.of(Section.values()).filter(page -> !quick || !SLOW.contains(page)).toList();
+  /**
+   * Each round writes every page anew, so a run that is cut short leaves what it has. Returns
+   * whether all pages are complete.
+   */
+  private boolean writeInRounds() throws IOException, InterruptedException {
+    Lab lab = new Lab(instruments != null ? instruments : jmh(), quick, forksOr(USUAL_FORKS));
+    int rounds = forksOr(HEADLINE_FORKS);
+    boolean complete = true;
+    for (int round = 1; round <= rounds; round++) {
+      lab.startRound(round);
+      for (Topic topic : only != null ? only : Topic.WHOLE_REPORT) {
+        try {
+          write(topic, lab, round, rounds);
+        } catch (RuntimeException e) {
+          // The other pages go on, and the next round tries this one again.
+          System.err.println("cpq: round " + round + " of the " + topic + " page failed");
+          e.printStackTrace(System.err);
+          complete &= round < rounds;
+        }
+      }
+    }
+    return complete;
   }
 
-  private Path write(Section section, Lab lab, int round) throws IOException, InterruptedException {
-    String name = section.name().toLowerCase(Locale.ROOT);
+  private int forksOr(int byDefault) {
+    return forks != null ? forks : quick ? 1 : byDefault;
+  }
+
+  private Instruments jmh() {
+    Integer length = (millis == null && quick) ? Integer.valueOf(400) : millis;
+    return new JmhInstruments(quick, length, new PrintWriter(System.err, true, UTF_8));
+  }
+
+  private void write(Topic topic, Lab lab, int round, int rounds)
+      throws IOException, InterruptedException {
     Page page = new Page(folder);
-    page.paragraph("# " + section.name().charAt(0) + name.substring(1));
+    page.paragraph("# " + topic.title());
     page.paragraph(
-        "Written by `cpq report%s --forks %d%s --only %s` on JDK %d, %s, %d cores. A row that says vectors has the flag for them, and runs the %s kernel. A time is for all threads together; brackets give the range of the forks."
+        "Written by `%s` on JDK %d, %s, %d cores%s."
             .formatted(
-                quick ? " --quick" : "",
-                round,
-                millis == null ? "" : " --millis " + millis,
-                name,
+                command(topic),
                 Runtime.version().feature(),
                 System.getProperty("os.arch"),
-                lab.cores,
-                Kernel.preferred().name().toLowerCase(Locale.ROOT)));
-    fill(page, section, lab);
-    page.save(name + ".md");
-    return folder.resolve(name + ".md");
+                lab.cores(),
+                round < rounds ? ", after round " + round + " of " + rounds : ""));
+    page.paragraph(legend(Math.min(round, forksOr(USUAL_FORKS))));
+    topic.write(lab, page);
+    page.save(topic + ".md");
+    if (round == rounds) {
+      System.out.println(folder.resolve(topic + ".md"));
+    }
   }
 
-  private static void fill(Page page, Section section, Lab lab)
-      throws IOException, InterruptedException {
-    switch (section) {
-      case TARGETS -> new Targets(lab, page).write();
-      case FEATURES -> new Features(lab, page).write();
-      case MATRIX -> new Matrix(lab, page).write();
-      case BEHAVIOUR -> new Behaviour(lab, page).write();
-      case APPLICATIONS -> new Applications(lab, page).write();
-      case POOLS -> new Pools(lab, page).write();
-      case TIMERS -> new Timers(lab, page).write();
-      case SEARCHES -> new Searches(lab, page).write();
-      case FAIR -> new Fairness(lab, page).write();
-    }
+  private String command(Topic topic) {
+    return "cpq report"
+        + (quick ? " --quick" : "")
+        + (forks == null ? "" : " --forks " + forks)
+        + (millis == null ? "" : " --millis " + millis)
+        + " --only "
+        + topic;
+  }
+
+  private static String legend(int leastForks) {
+    String meaning =
+        "A time is for all threads together. A speed-up is the peer's time over ours, and below 1 it is marked **peer wins**. ";
+    return leastForks == 1
+        ? meaning
+            + "Each figure comes from one JVM, so it has no spread, and a ratio near 1 could fall on either side."
+        : meaning
+            + "Each figure is the median of at least "
+            + leastForks
+            + " forks, which are separate JVMs. Brackets after a time give the fastest and the slowest fork; after a ratio, the worst and the best pairing of two forks. They are no confidence interval, and another run can fall outside them. Where the forks overlap, the run does not settle which is faster.";
   }
 }

@@ -4,16 +4,22 @@ import io.concurrentpq.examples.graph.Graph;
 import io.concurrentpq.examples.graph.GraphReader;
 import io.concurrentpq.examples.graph.Graphs;
 import io.concurrentpq.examples.graph.Hints;
+import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** The graphs that shortest paths are measured on. */
 public final class Networks {
 
   /** DIMACS's road graph. It is not in the repository; {@code -Ddata=FOLDER} says where it is. */
-  public static final Path NEW_YORK_FILE =
+  private static final Path NEW_YORK_FILE =
       Path.of(System.getProperty("data", "../shared/data"), "graphs", "USA-road-d.NY.gr.gz");
 
   private Networks() {}
+
+  /** Returns the name of New York if its file is at hand, or else of generated streets. */
+  public static String roads() {
+    return Files.exists(NEW_YORK_FILE) ? "new-york" : "road";
+  }
 
   /** A name such as {@code 5%} is the probability of an arc in the CHAMP paper's graph. */
   public static Graph named(String name) {

@@ -1,5 +1,6 @@
-package io.concurrentpq.benchmarks.report;
+package io.concurrentpq.benchmarks.report.pages;
 
+import io.concurrentpq.benchmarks.report.measure.Figure;
 import java.awt.Color;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -66,30 +67,27 @@ record Plot(String title, Chart<?, ?> chart) {
     return styled(title, xTitle, yTitle, chart, chart.getStyler());
   }
 
-  /** Named series, each with the results of its forks at each step: a line of means, and dots. */
+  /** Named series, each with the results of its forks at each step: a line of medians, and dots. */
   static Plot withSpread(
       String title,
       String xTitle,
       String yTitle,
       List<Integer> steps,
-      Map<String, List<double[]>> series) {
+      Map<String, List<Figure>> series) {
     XYChart chart = new XYChart(WIDTH, HEIGHT);
     Plot plot = styled(title, xTitle, yTitle, chart, chart.getStyler());
     double[] places = IntStream.range(0, steps.size()).asDoubleStream().toArray();
     int drawn = 0;
-    for (Map.Entry<String, List<double[]>> one : series.entrySet()) {
+    for (Map.Entry<String, List<Figure>> one : series.entrySet()) {
       Color colour = chart.getStyler().getSeriesColors()[drawn++];
-      double[] means =
-          one.getValue().stream()
-              .mapToDouble(forks -> Arrays.stream(forks).average().orElseThrow())
-              .toArray();
+      double[] medians = one.getValue().stream().mapToDouble(Figure::median).toArray();
       chart
-          .addSeries(one.getKey(), places, means)
+          .addSeries(one.getKey(), places, medians)
           .setMarker(SeriesMarkers.NONE)
           .setLineColor(colour)
           .setLineStyle(SeriesLines.SOLID);
       for (int step = 0; step < steps.size(); step++) {
-        double[] forks = one.getValue().get(step);
+        double[] forks = one.getValue().get(step).values().stream().mapToDouble(v -> v).toArray();
         double[] place = new double[forks.length];
         Arrays.fill(place, step);
         XYSeries dots = chart.addSeries(one.getKey() + step, place, forks);

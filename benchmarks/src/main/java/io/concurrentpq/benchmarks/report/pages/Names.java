@@ -1,4 +1,4 @@
-package io.concurrentpq.benchmarks.report;
+package io.concurrentpq.benchmarks.report.pages;
 
 import java.util.Locale;
 
@@ -15,7 +15,6 @@ final class Names {
       case "partition" -> "PartitionHeap";
       case "bgpq" -> "BatchedHeap, vectors";
       case "bgpq-scalar" -> "BatchedHeap, scalar";
-      case "bgpq-bottom-up" -> "BatchedHeap, bottom-up, vectors";
       case "bgpq-long" -> "LongBatchedHeap, vectors";
       case "champ" -> "ChampHeap";
       case "hunt" -> "HuntHeap";
@@ -37,7 +36,6 @@ final class Names {
       case "delay-keyed" -> "DelayPQ.dueAt";
       case "delay-delayed" -> "new DelayPQ";
       case "pbq", "jdk" -> "PriorityBlockingQueue";
-      case "pbq-sharded" -> "Sharded PriorityBlockingQueues";
       case "jdk-scheduler" -> "ScheduledThreadPoolExecutor";
       case "jdk-delay" -> "DelayQueue";
       case "array-blocking" -> "ArrayBlockingQueue";
@@ -45,13 +43,13 @@ final class Names {
       case "treeset-locked" -> "TreeSet and HashMap, locked";
       case "guava-locked" -> "Guava's MinMaxPriorityQueue, locked";
       case "fastutil-locked" -> "fastutil's heap, locked";
-      case "fastutil-unlocked" -> "fastutil's heap";
+      case "fastutil-unlocked" -> "fastutil's heap, no lock";
       case "jheaps-locked", "jheaps-4ary" -> "JHeaps' 4-ary heap, locked";
-      case "jheaps-binary" -> "JHeaps' binary heap, locked";
-      case "jheaps-pairing" -> "JHeaps' pairing heap, locked";
-      case "jctools-mpmc" -> "JCTools' MPMC queue";
       case "netty-wheel" -> "Netty's HashedWheelTimer";
-      case "threadly" -> "Threadly's PriorityScheduler";
+      case "fair" -> "FairExecutor";
+      case "fifo" -> "The JDK's fixed pool";
+      case "threadly" -> "Threadly's KeyDistributedExecutor";
+      case "guava" -> "Guava's sequential executors";
       default -> throw new IllegalArgumentException("unknown queue: " + queue);
     };
   }

@@ -1,0 +1,52 @@
+package io.concurrentpq.benchmarks.report.pages;
+
+import static io.concurrentpq.benchmarks.report.pages.Cells.KEYED;
+
+import io.concurrentpq.benchmarks.KeyPattern;
+import io.concurrentpq.benchmarks.report.measure.Cell;
+import io.concurrentpq.benchmarks.report.measure.Figure;
+import io.concurrentpq.benchmarks.report.measure.Lab;
+import java.util.List;
+
+/** The blocking queue's options, and awkward keys. */
+final class OptionTables {
+
+  private final Lab lab;
+  private final Page page;
+  private final Comparisons rows;
+
+  OptionTables(Lab lab, Page page) {
+    this.lab = lab;
+    this.page = page;
+    this.rows = new Comparisons(lab, page);
+  }
+
+  void write() {
+    options();
+    awkwardKeys();
+  }
+
+  private void options() {
+    rows.table(
+        "Eviction and ids",
+        "The time for one offer, on one thread. With `evicting`, half of a stream of offers get in. With `distinctBy`, each offer is for a queued id, and about half take the old element's place.");
+    rows.beside(
+        "guava-locked", "Keep the best 100,000", Cell.of("BestOfStream.offer", 1).on(KEYED));
+    rows.beside("treeset-locked", "A million ids", Cell.of("Reoffer.offer", 1).on(KEYED));
+  }
+
+  private void awkwardKeys() {
+    page.section(
+        "Awkward keys",
+        "The time to fill a `PartitionHeap` with a million entries and drain it, on one thread. Geometric keys are of every magnitude, each as likely.");
+    page.table("Keys", "Time", "Speed beside uniform keys");
+    Cell fillDrain = Cell.of("FillDrain.cycle", 1).on("partition");
+    Figure uniform = lab.run(fillDrain).nanos();
+    page.row("uniform", uniform, "");
+    for (KeyPattern keys :
+        List.of(KeyPattern.DESCENDING, KeyPattern.ALL_EQUAL, KeyPattern.GEOMETRIC)) {
+      Figure nanos = lab.run(fillDrain.with("keys", keys)).nanos();
+      page.row(Names.of(keys), nanos, Format.ratio(nanos, uniform));
+    }
+  }
+}

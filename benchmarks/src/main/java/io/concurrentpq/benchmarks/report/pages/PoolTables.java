@@ -1,0 +1,59 @@
+package io.concurrentpq.benchmarks.report.pages;
+
+import static io.concurrentpq.benchmarks.report.pages.Cells.KEYED;
+
+import io.concurrentpq.benchmarks.report.measure.Cell;
+import io.concurrentpq.benchmarks.report.measure.Lab;
+import java.util.List;
+
+/** The executor beside the JDK's pools, and the queue under a server's many threads. */
+final class PoolTables {
+  private final Lab lab;
+  private final Comparisons rows;
+
+  PoolTables(Lab lab, Page page) {
+    this.lab = lab;
+    this.rows = new Comparisons(lab, page);
+  }
+
+  void write() {
+    rows.table(
+        "Beside the JDK's pool with priorities",
+        "The time for a task of 1 µs, at one of ten priorities. In a burst, one thread submits a thousand and waits for them. In chains, each task of 64 chains submits the next. The peer is a `ThreadPoolExecutor` on a `PriorityBlockingQueue` (PBQ), with FIFO ties.");
+    tasks("jdk-pool-on-pbq");
+    if (lab.quick()) {
+      return;
+    }
+    rows.table(
+        "Beside pools without priorities",
+        "The same tasks. These peers ignore the priorities, so the rows show what keeping an order costs.");
+    tasks("jdk-fixed-pool");
+    tasks("fork-join");
+    rows.table(
+        "A queue under a crowd of threads",
+        "In a request, a thread offers a job, sleeps for 1 ms and polls. A request's time is that of the whole crowd, divided by its requests.");
+    crowd(rows, KEYED, "pbq");
+  }
+
+  static void crowd(Comparisons rows, String queue, String peer) {
+    for (String threads :
+        Runtime.version().feature() >= 21 ? List.of("platform", "virtual") : List.of("platform")) {
+      String who = (threads.equals("virtual") ? "2,000 " : "200 ") + threads + " threads";
+      Cell crowd = Cell.of("Crowd.requests", 1).with("threads", threads).on(queue);
+      rows.beside(peer, who + ", a request", crowd);
+      rows.beside(
+          peer, who + ", a call's 99th percentile", crowd, score -> score.counter("percentile99"));
+    }
+  }
+
+  private void tasks(String peer) {
+    rows.beside(peer, "Bursts, 2 workers", cell("fed", 2));
+    rows.beside(peer, "Bursts, 16 workers", cell("fed", 16));
+    rows.beside(peer, "Chains, 2 workers", cell("chained", 2));
+    rows.beside(peer, "One task at a time, 2 workers", cell("oneAtATime", 2));
+  }
+
+  private static Cell cell(String method, int workers) {
+    return Cell.of("Tasks." + method, 1).with("workers", workers).on("executor");
+  }
+}
