@@ -10,7 +10,8 @@ final class Delivery implements Runnable {
    * callback has returned. So a chain of any length, through any number of queues, needs little stack.
    */
 
-  private static final int MOST_NESTED = 16;
+  /** Twice as many can outgrow a stack of 160 KB, under an agent that makes frames larger. */
+  private static final int MOST_NESTED = 8;
 
   /** Has a value only while that delivery runs. */
   private static final ThreadLocal<@Nullable Delivery> OUTERMOST = new ThreadLocal<>();
