@@ -2,7 +2,7 @@ package io.concurrentpq.fair;
 
 import static java.util.Objects.requireNonNull;
 
-import io.concurrentpq.fair.internal.Chain;
+import io.concurrentpq.fair.Deadlines.Deadline;
 import io.concurrentpq.fair.internal.Item;
 import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.internal.Fields;
@@ -36,16 +36,6 @@ final class Task extends Item<Task> {
     /** It will not run, for the reason in {@link Task#failure}. */
     REFUSED,
     DONE
-  }
-
-  /** Its place in the order of expiry. */
-  static final class Deadline extends Chain.Ref<Task> {
-    final long time;
-
-    Deadline(Task task, long time) {
-      super(task);
-      this.time = time;
-    }
   }
 
   private static final VarHandle RUNNER =

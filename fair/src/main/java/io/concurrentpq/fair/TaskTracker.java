@@ -2,7 +2,7 @@ package io.concurrentpq.fair;
 
 import static io.concurrentpq.fair.internal.FairQueue.NEVER;
 
-import io.concurrentpq.fair.Task.Deadline;
+import io.concurrentpq.fair.Deadlines.Deadline;
 import io.concurrentpq.fair.Task.State;
 import io.concurrentpq.fair.internal.Chain;
 import io.concurrentpq.fair.internal.FairQueue;
@@ -49,11 +49,8 @@ final class TaskTracker {
   private final Settings settings;
   private final FairQueue<Task> queue;
   private final Chain<Task> departed = new Chain<>();
-
-  /** All tasks may wait equally long, so the order of arrival is the order of expiry. */
-  private final Chain<Chain.Ref<Task>> deadlines = new Chain<>();
-
-  private final Chain<TaskBatch> batches = new Chain<>();
+  private final Deadlines deadlines = new Deadlines();
+  private final OpenBatches batches;
 
   private long released;
   private volatile long nextDue = NEVER;
@@ -64,6 +61,7 @@ final class TaskTracker {
     this.settings = settings;
     boolean bounded = settings.queueCapacity() != Settings.UNLIMITED;
     queue = new FairQueue<>(settings.concurrencyPerKey(), settings.spacing(), bounded);
+    batches = new OpenBatches(queue, departed, deadlines);
   }
 
   /** Accepts a task, or returns why not. If this throws, the task was not accepted. */
@@ -75,8 +73,8 @@ final class TaskTracker {
         return Refusal.SHUT_DOWN;
       }
       KeyState<Task> keyState = queue.find(key, hash);
-      if (batches.first() != null && !onlyJoinsItsKey(keyState, task)) {
-        endBatches();
+      if (!batches.isEmpty() && !onlyJoinsItsKey(keyState, task)) {
+        batches.endAll();
       }
       int queued = keyState == null ? 0 : keyState.queued();
       boolean fills = hasFreePlace() && queue.mayStart(keyState);
@@ -111,7 +109,7 @@ final class TaskTracker {
   void hold(Object key, int hash, long nanos, long time) {
     lock(time);
     try {
-      endBatches();
+      batches.endAll();
       KeyState<Task> keyState = queue.find(key, hash);
       queue.hold(keyState == null ? queue.open(key, hash) : keyState, nanos);
     } finally {
@@ -148,7 +146,7 @@ final class TaskTracker {
     }
     try {
       if (pending.batch != null) {
-        end(pending.batch);
+        batches.end(pending.batch);
         pending.batch = null;
       }
       if (task.state == State.RUNNING) {
@@ -167,7 +165,7 @@ final class TaskTracker {
   boolean withdraw(Task task, long time, PendingWork pending) {
     lock(time);
     try {
-      endBatches();
+      batches.endAll();
       if (task.state != State.QUEUED && task.state != State.PLACED) {
         return false;
       }
@@ -198,7 +196,7 @@ final class TaskTracker {
   void refuseDelayed(Throwable cause, PendingWork pending) {
     lock(0);
     try {
-      endBatches();
+      batches.endAll();
       for (Task task = queue.anyDelayed(); task != null; task = queue.anyDelayed()) {
         task.failure = cause;
         drop(task, State.REFUSED, pending);
@@ -212,7 +210,7 @@ final class TaskTracker {
   void catchUp(long time, PendingWork pending) {
     lock(time);
     try {
-      endBatches();
+      batches.endAll();
       fillPlaces(pending);
     } finally {
       unlock();
@@ -235,7 +233,7 @@ final class TaskTracker {
   void collectStranded(PendingWork pending) {
     lock(0);
     try {
-      endBatches();
+      batches.endAll();
       for (Task task = departed.first(); task != null; task = task.next()) {
         if (task.stranded) {
           task.stranded = false;
@@ -257,7 +255,7 @@ final class TaskTracker {
   List<Task> stop(PendingWork pending) {
     lock(0);
     try {
-      endBatches();
+      batches.endAll();
       List<KeyState<Task>> keyStates = queue.states();
       List<Task> tasks = new ArrayList<>();
       for (Task task = departed.first(); task != null; task = task.next()) {
@@ -285,7 +283,7 @@ final class TaskTracker {
   int queued() {
     lock.lock();
     try {
-      endBatches();
+      batches.endAll();
       return queue.size();
     } finally {
       lock.unlock();
@@ -295,7 +293,7 @@ final class TaskTracker {
   int queued(Object key, int hash) {
     lock.lock();
     try {
-      endBatches();
+      batches.endAll();
       KeyState<Task> keyState = queue.find(key, hash);
       return keyState == null ? 0 : keyState.queued();
     } finally {
@@ -331,8 +329,7 @@ final class TaskTracker {
     Deadline deadline = expiry == NEVER ? null : new Deadline(task, expiry);
     queue.add(keyState == null ? queue.open(key, hash) : keyState, share, task);
     if (deadline != null) {
-      task.deadline = deadline;
-      deadlines.append(deadline);
+      deadlines.add(deadline);
     }
   }
 
@@ -348,7 +345,7 @@ final class TaskTracker {
       if (pending.canRunNext()) {
         runHere(task, pending);
         // Not in begin: a hold or a new key may have come while that task was on its way.
-        pending.batch = settings.allowsBatches() ? openBatch(task) : null;
+        pending.batch = settings.allowsBatches() ? batches.open(task) : null;
       } else {
         task.state = State.PLACED;
         pending.addToStart(task);
@@ -363,30 +360,9 @@ final class TaskTracker {
   private void runHere(Task task, PendingWork pending) {
     task.state = State.RUNNING;
     task.bindToThisThread();
-    clearDeadline(task);
+    deadlines.clear(task);
     queue.begin(task);
     pending.toRun = task;
-  }
-
-  private @Nullable TaskBatch openBatch(Task first) {
-    Task next = queue.nextOfKey(first);
-    if (next == null || first.async) {
-      return null;
-    }
-    TaskBatch batch;
-    try {
-      List<Task> tasks = new ArrayList<>(TaskBatch.MOST_TASKS);
-      tasks.add(first);
-      while (next != null && !next.async && tasks.size() < TaskBatch.MOST_TASKS) {
-        tasks.add(next);
-        next = next.next();
-      }
-      batch = new TaskBatch(tasks, Math.min(queue.after(TaskBatch.LONGEST_NANOS), nextExpiry()));
-    } catch (OutOfMemoryError e) {
-      return null;
-    }
-    batches.append(batch);
-    return batch;
   }
 
   /** Returns whether a new task needs no decision, however far the open batches have come. */
@@ -397,41 +373,16 @@ final class TaskTracker {
         && queue.size() < settings.queueCapacity();
   }
 
-  private void endBatches() {
-    for (TaskBatch batch = batches.first(); batch != null; batch = batches.first()) {
-      end(batch);
-    }
-  }
-
-  private void end(TaskBatch batch) {
-    if (!batch.isOpen()) {
-      return;
-    }
-    batches.unlink(batch);
-    int last = batch.end();
-    departed.unlink(batch.tasks.get(0));
-    for (int i = 1; i <= last; i++) {
-      Task ended = batch.tasks.get(i - 1);
-      Task begun = batch.tasks.get(i);
-      queue.passPlace(ended, begun);
-      clearDeadline(begun);
-      ended.state = State.DONE;
-      begun.state = State.RUNNING;
-    }
-    departed.append(batch.tasks.get(last));
-  }
-
   private void expire(PendingWork pending) {
-    if (nextExpiry() <= queue.now()) {
-      endBatches();
+    long now = queue.now();
+    if (deadlines.earliest() <= now) {
+      batches.endAll();
     }
-    while (deadlines.first() instanceof Deadline first && first.time <= queue.now()) {
-      drop(first.value, State.EXPIRED, pending);
+    for (Task task = deadlines.firstExpired(now);
+        task != null;
+        task = deadlines.firstExpired(now)) {
+      drop(task, State.EXPIRED, pending);
     }
-  }
-
-  private long nextExpiry() {
-    return deadlines.first() instanceof Deadline first ? first.time : NEVER;
   }
 
   private void drop(Task task, State reason, PendingWork pending) {
@@ -443,19 +394,12 @@ final class TaskTracker {
 
   /** Frees all that a task holds before it begins. */
   private void detach(Task task) {
-    clearDeadline(task);
+    deadlines.clear(task);
     if (task.state == State.QUEUED) {
       queue.remove(task);
     } else {
       queue.release(task);
       departed.unlink(task);
-    }
-  }
-
-  private void clearDeadline(Task task) {
-    if (task.deadline != null) {
-      deadlines.unlink(task.deadline);
-      task.deadline = null;
     }
   }
 
@@ -481,7 +425,7 @@ final class TaskTracker {
       if (shutDown && queue.size() == 0 && departed.first() == null) {
         terminated = true;
       }
-      long due = terminated ? NEVER : Math.min(nextExpiry(), queue.nextWake());
+      long due = terminated ? NEVER : Math.min(deadlines.earliest(), queue.nextWake());
       if (due != nextDue) {
         nextDue = due;
       }
