@@ -100,6 +100,11 @@ final class Dispatcher implements TaskFuture.Owner {
   }
 
   @Override
+  public void forget(Task task) {
+    tracker.forget(task);
+  }
+
+  @Override
   public void strand(Task task, Throwable cause) {
     tracker.strand(task, cause);
     needsRescue = true;
@@ -128,10 +133,11 @@ final class Dispatcher implements TaskFuture.Owner {
   }
 
   boolean awaitTermination(long nanos) throws InterruptedException {
+    long start = System.nanoTime();
     for (long left = nanos; ; left -= RESCUE_INTERVAL_NANOS) {
       rescueIfNeeded();
       if (termination.await(Math.min(left, RESCUE_INTERVAL_NANOS), NANOSECONDS)) {
-        return true;
+        return awaitWithdrawn(start, nanos);
       }
       if (left <= RESCUE_INTERVAL_NANOS) {
         return false;
@@ -142,6 +148,19 @@ final class Dispatcher implements TaskFuture.Owner {
   /** Returns whether this thread is in a task, or in a callback that termination waits for. */
   boolean isCalledBack() {
     return trampoline.isInsideStep();
+  }
+
+  /** Polls, as a future can tell nobody that it is done before its callbacks have run. */
+  private boolean awaitWithdrawn(long start, long nanos) throws InterruptedException {
+    for (int attempt = 0; !counts().isTerminated(); attempt = Backoff.pause(attempt)) {
+      if (Thread.interrupted()) {
+        throw new InterruptedException();
+      }
+      if (System.nanoTime() - start >= nanos) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static PendingWork newCall() {
@@ -247,7 +266,7 @@ final class Dispatcher implements TaskFuture.Owner {
       for (long due = tracker.nextDue(); due < alarm.time(); due = tracker.nextDue()) {
         alarm.set(due, readClock());
       }
-      if (tracker.isTerminated()) {
+      if (tracker.isDrained()) {
         terminate();
       }
     } catch (Throwable e) {

@@ -153,13 +153,13 @@ public final class FairExecutor<K> implements AutoCloseable {
     return dispatcher.counts().isShutDown();
   }
 
-  /** Returns whether it is shut down, and every task has ended. */
+  /** Returns whether it is shut down, every task has ended, and every future is done. */
   public boolean isTerminated() {
     return dispatcher.counts().isTerminated();
   }
 
   /**
-   * Waits until it is shut down and every task has ended.
+   * Waits until it is shut down, every task has ended, and every future is done.
    *
    * @param time how long to wait, by the system's clock
    * @return false if the time ran out

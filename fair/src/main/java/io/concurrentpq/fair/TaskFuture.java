@@ -19,6 +19,9 @@ final class TaskFuture<T> extends CompletableFuture<T> {
      */
     boolean withdraw(Task task, @Nullable Runnable completion);
 
+    /** Lets go of a withdrawn task whose future is done. */
+    void forget(Task task);
+
     /** Takes back a withdrawn task whose future could not be completed, to fail it later. */
     void strand(Task task, Throwable cause);
   }
@@ -79,6 +82,7 @@ final class TaskFuture<T> extends CompletableFuture<T> {
     Task waiting = task;
     if (waiting != null && owner.withdraw(waiting, null)) {
       task = null;
+      owner.forget(waiting);
     }
   }
 
@@ -89,12 +93,15 @@ final class TaskFuture<T> extends CompletableFuture<T> {
     if (waiting == null || !owner.withdraw(waiting, completion)) {
       return settle(value, failure);
     }
+    boolean won;
     try {
-      return settle(value, failure) || completion.won;
+      won = settle(value, failure) || completion.won;
     } catch (VirtualMachineError e) {
       owner.strand(waiting, failure == null ? e : failure);
       throw e;
     }
+    owner.forget(waiting);
+    return won;
   }
 
   /** An attempt to complete it, which throws nothing. */

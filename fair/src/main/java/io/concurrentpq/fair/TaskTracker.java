@@ -20,7 +20,8 @@ final class TaskTracker {
   /*
    * Invariants, whenever the lock is free:
    *
-   * - An accepted task is in the queue or in the departed chain, until its outcome has been reported.
+   * - An accepted task is in the queue, or in the departed or the withdrawn chain, until its outcome
+   *   has been reported.
    * - No place is free while the queue has a task that may start.
    * - Tasks that are listed as queued have not begun, except in an open TaskBatch.
    *
@@ -49,13 +50,17 @@ final class TaskTracker {
   private final Settings settings;
   private final FairQueue<Task> queue;
   private final Chain<Task> departed = new Chain<>();
+
+  /** Tasks whose futures a user is completing early. They hold no place and need no thread. */
+  private final Chain<Task> withdrawn = new Chain<>();
+
   private final Deadlines deadlines = new Deadlines();
   private final OpenBatches batches;
 
   private long released;
   private volatile long nextDue = NEVER;
   private volatile boolean shutDown;
-  private volatile boolean terminated;
+  private volatile boolean drained;
 
   TaskTracker(Settings settings) {
     this.settings = settings;
@@ -161,7 +166,10 @@ final class TaskTracker {
     }
   }
 
-  /** Forgets a task that has not begun. Returns false if it has, or was dropped. */
+  /**
+   * Takes out a task that has not begun. Returns false if it has, or was dropped. If it has a
+   * future, call {@link #forget} or {@link #strand} next.
+   */
   boolean withdraw(Task task, long time, PendingWork pending) {
     lock(time);
     try {
@@ -171,6 +179,9 @@ final class TaskTracker {
       }
       detach(task);
       task.state = State.DONE;
+      if (task.future != null) {
+        withdrawn.append(task);
+      }
       fillPlaces(pending);
       return true;
     } finally {
@@ -217,6 +228,13 @@ final class TaskTracker {
     }
   }
 
+  /** Forgets a task that was withdrawn, now that its future is done. */
+  void forget(Task task) {
+    lock.lock();
+    withdrawn.unlink(task);
+    lock.unlock();
+  }
+
   /** Takes back a task that was withdrawn, for {@link #collectStranded} to find. */
   void strand(Task task, Throwable cause) {
     lock(0);
@@ -224,6 +242,7 @@ final class TaskTracker {
       task.failure = cause;
       task.state = State.REFUSED;
       task.stranded = true;
+      withdrawn.unlink(task);
       departed.append(task);
     } finally {
       unlock();
@@ -319,8 +338,31 @@ final class TaskTracker {
     return shutDown;
   }
 
+  /** Returns whether it is shut down, and needs neither threads nor timers any more. */
+  boolean isDrained() {
+    return drained;
+  }
+
+  /** Does not wait for the callbacks of a withdrawn task, as they may be waiting for this. */
   boolean isTerminated() {
-    return terminated;
+    if (!drained) {
+      return false;
+    }
+    lock.lock();
+    try {
+      return futuresAreDone(withdrawn) && futuresAreDone(departed);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private static boolean futuresAreDone(Chain<Task> tasks) {
+    for (Task task = tasks.first(); task != null; task = task.next()) {
+      if (task.future != null && !task.future.isDone()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void enqueue(
@@ -423,9 +465,9 @@ final class TaskTracker {
   private void unlock() {
     try {
       if (shutDown && queue.size() == 0 && departed.first() == null) {
-        terminated = true;
+        drained = true;
       }
-      long due = terminated ? NEVER : Math.min(deadlines.earliest(), queue.nextWake());
+      long due = drained ? NEVER : Math.min(deadlines.earliest(), queue.nextWake());
       if (due != nextDue) {
         nextDue = due;
       }
