@@ -23,7 +23,7 @@ final class Task extends Item<Task> {
   }
 
   /**
-   * A task goes down this list, skipping some. Only {@link TaskTracker} changes it, under its lock.
+   * A task goes down this list, skipping some. It changes only under {@link TaskTracker}'s lock.
    */
   enum State {
     QUEUED,

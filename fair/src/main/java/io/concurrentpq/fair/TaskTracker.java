@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** Knows where every accepted task is, and makes every decision about it. */
+/** Knows where every accepted task is, and makes each change to that one step under its lock. */
 final class TaskTracker {
   /*
    * Invariants, whenever the lock is free:
@@ -56,6 +56,7 @@ final class TaskTracker {
 
   private final Deadlines deadlines = new Deadlines();
   private final OpenBatches batches;
+  private final Places places;
 
   private long released;
   private volatile long nextDue = NEVER;
@@ -67,6 +68,7 @@ final class TaskTracker {
     boolean bounded = settings.queueCapacity() != Settings.UNLIMITED;
     queue = new FairQueue<>(settings.concurrencyPerKey(), settings.spacing(), bounded);
     batches = new OpenBatches(queue, departed, deadlines);
+    places = new Places(settings, queue, departed, deadlines, batches);
   }
 
   /** Accepts a task, or returns why not. If this throws, the task was not accepted. */
@@ -82,7 +84,7 @@ final class TaskTracker {
         batches.endAll();
       }
       int queued = keyState == null ? 0 : keyState.queued();
-      boolean fills = hasFreePlace() && queue.mayStart(keyState);
+      boolean fills = places.anyIsFree() && queue.mayStart(keyState);
       boolean starts = fills && queued == 0;
       if (!starts && queued >= settings.queueCapacityPerKey()) {
         return Refusal.KEY_FULL;
@@ -100,10 +102,10 @@ final class TaskTracker {
       }
       enqueue(keyState, key, hash, share, task);
       if (victim != null) {
-        drop(victim, State.PUSHED_OUT, pending);
+        places.drop(victim, State.PUSHED_OUT, pending);
       }
       if (fills) {
-        fillPlaces(pending);
+        places.fill(pending);
       }
       return null;
     } finally {
@@ -127,9 +129,9 @@ final class TaskTracker {
     lock(time);
     try {
       if (task.deadline != null && task.deadline.time <= queue.now()) {
-        fillPlaces(pending);
+        places.fill(pending);
       } else if (task.state == State.PLACED) {
-        runHere(task, pending);
+        places.runHere(task, pending);
       }
     } finally {
       unlock();
@@ -160,7 +162,7 @@ final class TaskTracker {
       }
       task.state = State.DONE;
       departed.unlink(task);
-      fillPlaces(pending);
+      places.fill(pending);
     } finally {
       unlock();
     }
@@ -177,12 +179,12 @@ final class TaskTracker {
       if (task.state != State.QUEUED && task.state != State.PLACED) {
         return false;
       }
-      detach(task);
+      places.detach(task);
       task.state = State.DONE;
       if (task.future != null) {
         withdrawn.append(task);
       }
-      fillPlaces(pending);
+      places.fill(pending);
       return true;
     } finally {
       unlock();
@@ -195,8 +197,8 @@ final class TaskTracker {
     try {
       if (task.state == State.PLACED) {
         task.failure = cause;
-        drop(task, State.REFUSED, pending);
-        fillPlaces(pending);
+        places.drop(task, State.REFUSED, pending);
+        places.fill(pending);
       }
     } finally {
       unlock();
@@ -210,7 +212,7 @@ final class TaskTracker {
       batches.endAll();
       for (Task task = queue.anyDelayed(); task != null; task = queue.anyDelayed()) {
         task.failure = cause;
-        drop(task, State.REFUSED, pending);
+        places.drop(task, State.REFUSED, pending);
       }
     } finally {
       unlock();
@@ -222,7 +224,7 @@ final class TaskTracker {
     lock(time);
     try {
       batches.endAll();
-      fillPlaces(pending);
+      places.fill(pending);
     } finally {
       unlock();
     }
@@ -284,13 +286,13 @@ final class TaskTracker {
       // By index, as an iterator would be allocated.
       for (int i = 0; i < tasks.size(); i++) {
         if (tasks.get(i).state == State.PLACED) {
-          drop(tasks.get(i), State.STOPPED, pending);
+          places.drop(tasks.get(i), State.STOPPED, pending);
         }
       }
       for (int i = 0; i < keyStates.size(); i++) {
         KeyState<Task> keyState = keyStates.get(i);
         for (Task task = queue.peek(keyState); task != null; task = queue.peek(keyState)) {
-          drop(task, State.STOPPED, pending);
+          places.drop(task, State.STOPPED, pending);
         }
       }
       return tasks;
@@ -375,74 +377,12 @@ final class TaskTracker {
     }
   }
 
-  private void fillPlaces(PendingWork pending) {
-    expire(pending);
-    queue.wake();
-    while (hasFreePlace()) {
-      Task task = queue.take();
-      if (task == null) {
-        return;
-      }
-      departed.append(task);
-      if (pending.canRunNext()) {
-        runHere(task, pending);
-        // Not in begin: a hold or a new key may have come while that task was on its way.
-        pending.batch = settings.allowsBatches() ? batches.open(task) : null;
-      } else {
-        task.state = State.PLACED;
-        pending.addToStart(task);
-      }
-    }
-  }
-
-  private boolean hasFreePlace() {
-    return queue.places() < settings.concurrency();
-  }
-
-  private void runHere(Task task, PendingWork pending) {
-    task.state = State.RUNNING;
-    task.bindToThisThread();
-    deadlines.clear(task);
-    queue.begin(task);
-    pending.toRun = task;
-  }
-
   /** Returns whether a new task needs no decision, however far the open batches have come. */
   private boolean onlyJoinsItsKey(@Nullable KeyState<Task> keyState, Task task) {
     return keyState != null
         && keyState.wouldBeLast(task)
         && keyState.queued() < settings.queueCapacityPerKey()
         && queue.size() < settings.queueCapacity();
-  }
-
-  private void expire(PendingWork pending) {
-    long now = queue.now();
-    if (deadlines.earliest() <= now) {
-      batches.endAll();
-    }
-    for (Task task = deadlines.firstExpired(now);
-        task != null;
-        task = deadlines.firstExpired(now)) {
-      drop(task, State.EXPIRED, pending);
-    }
-  }
-
-  private void drop(Task task, State reason, PendingWork pending) {
-    detach(task);
-    task.state = reason;
-    departed.append(task);
-    pending.addToSettle(task);
-  }
-
-  /** Frees all that a task holds before it begins. */
-  private void detach(Task task) {
-    deadlines.clear(task);
-    if (task.state == State.QUEUED) {
-      queue.remove(task);
-    } else {
-      queue.release(task);
-      departed.unlink(task);
-    }
   }
 
   private void lock(long time) {
