@@ -226,6 +226,17 @@ class ManualSchedulerTest {
   }
 
   @Test
+  void aPeriodicTaskThatIsRunByHandStaysQueuedOnce() throws Exception {
+    ManualScheduler time = new ManualScheduler();
+    AtomicInteger runs = new AtomicInteger();
+    ScheduledFuture<?> task = time.scheduleAtFixedRate(runs::incrementAndGet, 1, 1, SECONDS);
+    ((Runnable) task).run();
+    assertEquals(List.of(task), Threads.start(time::pending).get());
+    time.advance(ofSeconds(2));
+    assertEquals(2, runs.get());
+  }
+
+  @Test
   void aTaskMayInvokeOthers() throws Exception {
     ManualScheduler time = new ManualScheduler();
     Future<Integer> outer =
