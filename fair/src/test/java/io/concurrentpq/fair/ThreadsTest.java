@@ -210,7 +210,7 @@ class ThreadsTest {
         threads.execute(together::arriveAndAwaitAdvance);
       }
       try {
-        assertEquals(1, together.awaitAdvanceInterruptibly(0, 10, TimeUnit.SECONDS));
+        assertEquals(1, together.awaitAdvanceInterruptibly(0, 1, TimeUnit.MINUTES));
       } finally {
         together.forceTermination();
       }

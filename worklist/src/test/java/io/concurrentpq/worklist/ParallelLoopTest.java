@@ -1,5 +1,7 @@
 package io.concurrentpq.worklist;
 
+import static java.lang.Thread.State.TIMED_WAITING;
+import static java.lang.Thread.State.WAITING;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertSame;
@@ -75,6 +77,11 @@ class ParallelLoopTest {
         };
     Threads.Running<Long> run = Threads.start(() -> loop(1, 8).threadFactory(factory).run(task));
     Threads.await(() -> threads.size() == 7 && gate.hasQueuedThreads());
+    // Starting a thread costs time too, and more on a slow machine.
+    threads.forEach(
+        thread ->
+            Threads.await(
+                () -> thread.getState() == WAITING || thread.getState() == TIMED_WAITING));
     double share = Threads.cpuShare(threads);
     gate.release();
     assertEquals(9, run.get());

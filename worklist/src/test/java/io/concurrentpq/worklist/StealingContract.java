@@ -1,6 +1,8 @@
 package io.concurrentpq.worklist;
 
 import static io.concurrentpq.worklist.AnyLoop.ADAPTIVE;
+import static java.lang.Thread.State.TIMED_WAITING;
+import static java.lang.Thread.State.WAITING;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -252,6 +254,11 @@ abstract class StealingContract {
         };
     Threads.Running<Long> run = Threads.start(() -> loop(8).run(1, task));
     Threads.await(() -> started.size() == 7 && gate.hasQueuedThreads());
+    // Starting a thread costs time too, and more on a slow machine.
+    started.forEach(
+        thread ->
+            Threads.await(
+                () -> thread.getState() == WAITING || thread.getState() == TIMED_WAITING));
     double share = Threads.cpuShare(started);
     gate.release();
     assertEquals(9, run.get());
