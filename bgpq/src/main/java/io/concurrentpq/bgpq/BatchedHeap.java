@@ -84,25 +84,7 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
 
   @Override
   public @Nullable Entry<V> deleteMin() {
-    if (isPlainlyEmpty()) {
-      return null;
-    }
-    long free = engine.lock();
-    try {
-      V value = heap.minValue();
-      if (value == null) {
-        return null;
-      }
-      Entry<V> entry = new Entry<>(heap.minKey(), value);
-      heap.dropMin();
-      return entry;
-    } finally {
-      try {
-        engine.unlock();
-      } catch (StackOverflowError e) {
-        engine.lock.state = free;
-      }
-    }
+    return front(true);
   }
 
   @Override
@@ -144,20 +126,7 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
 
   @Override
   public @Nullable Entry<V> peek() {
-    if (isPlainlyEmpty()) {
-      return null;
-    }
-    long free = engine.lock();
-    try {
-      V value = heap.minValue();
-      return value == null ? null : new Entry<>(heap.minKey(), value);
-    } finally {
-      try {
-        engine.unlock();
-      } catch (StackOverflowError e) {
-        engine.lock.state = free;
-      }
-    }
+    return front(false);
   }
 
   @Override
@@ -208,16 +177,9 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
 
   @Override
   public int size() {
-    long free = engine.lock();
-    try {
-      return heap.size();
-    } finally {
-      try {
-        engine.unlock();
-      } catch (StackOverflowError e) {
-        engine.lock.state = free;
-      }
-    }
+    long stamp = engine.lock.stamp();
+    int size = heap.size();
+    return engine.lock.validate(stamp) ? size : engine.lock.holding(heap::size);
   }
 
   @Override
@@ -240,9 +202,33 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
     return settings.insertion();
   }
 
-  /** Returns the kernel that this heap runs on when it is large. */
+  /** Returns the kernel that this heap runs on once it is large or much used. */
   public Kernel kernel() {
     return Kernel.orFastest(settings.kernel());
+  }
+
+  private @Nullable Entry<V> front(boolean remove) {
+    if (isPlainlyEmpty()) {
+      return null;
+    }
+    long free = engine.lock();
+    try {
+      V value = heap.minValue();
+      if (value == null) {
+        return null;
+      }
+      Entry<V> entry = new Entry<>(heap.minKey(), value);
+      if (remove) {
+        heap.dropMin();
+      }
+      return entry;
+    } finally {
+      try {
+        engine.unlock();
+      } catch (StackOverflowError e) {
+        engine.lock.state = free;
+      }
+    }
   }
 
   private boolean rekey(SlotHandle<V> handle, long key, boolean mayRise) {

@@ -115,16 +115,9 @@ public final class LongBatchedHeap {
 
   /** Returns the number of entries. */
   public int size() {
-    long free = engine.lock();
-    try {
-      return engine.size();
-    } finally {
-      try {
-        engine.unlock();
-      } catch (StackOverflowError e) {
-        engine.lock.state = free;
-      }
-    }
+    long stamp = engine.lock.stamp();
+    int size = engine.size();
+    return engine.lock.validate(stamp) ? size : engine.lock.holding(engine::size);
   }
 
   /** Returns whether the heap is empty. */
@@ -147,7 +140,7 @@ public final class LongBatchedHeap {
     return settings.insertion();
   }
 
-  /** Returns the kernel that this heap runs on when it is large. */
+  /** Returns the kernel that this heap runs on once it is large or much used. */
   public Kernel kernel() {
     return Kernel.orFastest(settings.kernel());
   }

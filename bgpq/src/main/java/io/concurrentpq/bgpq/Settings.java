@@ -6,7 +6,7 @@ import io.concurrentpq.bgpq.internal.Engine;
 import io.concurrentpq.bgpq.internal.Kernels;
 import org.jspecify.annotations.Nullable;
 
-/** What the two heaps' builders share. A null kernel is the fastest, once the heap is large. */
+/** What the two heaps' builders share. A null kernel is the fastest, once it is worth loading. */
 record Settings(int nodeCapacity, Insertion insertion, @Nullable Kernel kernel) {
 
   Settings {

@@ -22,22 +22,25 @@ public final class Engine {
    * top node, unless the call that disturbed that node still holds it.
    *
    * Every call takes effect while it holds the root lock, and most touch nothing else. One that finds
-   * the buffer full, or the root empty, starts an errand in the tree: it takes the first node lock
+   * the buffer full, or the root empty, starts work in the tree: it takes the first node lock
    * under the root lock and does the rest in unlock(), while other calls use the root and follow it.
    *
    * Lock order: root, then parent before child, then left before right. The root's holder also locks
-   * the last node, but holds no other node meanwhile. No errand ever needs the root lock again, so the
-   * root's holder may wait for any of them.
+   * the last node, but holds no other node meanwhile. Work in the tree never needs the root lock again,
+   * so the root's holder may wait for any of it.
    *
-   * A call allocates before it changes anything, and errands allocate nothing. It asks for headroom
-   * before an errand and before any other rare step; the frequent ones commit with plain stores.
+   * A call allocates before it changes anything, and work in the tree allocates nothing. It asks for
+   * headroom before that and any other rare step; the frequent ones commit with plain stores.
    */
 
   public static final int DEFAULT_NODE_CAPACITY = 256;
 
   private static final int POOLED = 4;
 
-  /** The root lock. A holder with no stack for {@link #unlock} has no errand, and stores to it. */
+  /**
+   * The root lock. A holder with no stack for {@link #unlock} has begun no work, and releases as
+   * {@link TurnLock#holding} does.
+   */
   public final TurnLock lock = new TurnLock();
 
   private final int nodeCapacity;
@@ -52,11 +55,11 @@ public final class Engine {
   // Only the pools' relaxed methods are used: the strict ones spin on a preempted thread.
   private final MpmcVarHandleUnpaddedArrayQueue<long[]> spareRuns =
       new MpmcVarHandleUnpaddedArrayQueue<>(POOLED);
-  private final MpmcVarHandleUnpaddedArrayQueue<Errand> spareErrands =
+  private final MpmcVarHandleUnpaddedArrayQueue<TreeWork> spareWork =
       new MpmcVarHandleUnpaddedArrayQueue<>(POOLED);
 
-  /** The errand of the call that holds the root lock, once it has needed one. */
-  private @Nullable Errand errand;
+  /** The work of the call that holds the root lock, once it has had any. */
+  private @Nullable TreeWork work;
 
   private int size;
 
@@ -83,21 +86,21 @@ public final class Engine {
 
   /** Releases the root lock, and then finishes whatever the call began in the tree. */
   public void unlock() {
-    Errand own = errand;
+    TreeWork own = work;
     if (own == null) {
       lock.unlock();
       return;
     }
     int entries = size;
-    errand = null;
+    work = null;
     lock.unlock();
     try {
       finish(own);
-      spareErrands.relaxedOffer(own);
-      tree.kernel.suit(entries);
+      spareWork.relaxedOffer(own);
+      tree.kernel.suit(entries, nodeCapacity);
     } catch (StackOverflowError e) {
       // Not to be taken for a failure to release the lock.
-      throw new AssertionError("an errand outgrew its headroom", e);
+      throw new AssertionError("work in the tree outgrew its headroom", e);
     }
   }
 
@@ -125,7 +128,7 @@ public final class Engine {
   /** Allocates now what refills could need, for a call that must not fail half way. */
   public void reserveRefills() {
     if (tree.count() > 0) {
-      idleErrand();
+      idleWork();
     }
   }
 
@@ -158,7 +161,7 @@ public final class Engine {
    * {@link #reserveRefills}, and the caller has headroom.
    */
   void rewrite(Rewriter rewriter) {
-    long[] scratch = tree.count() == 0 ? null : requireNonNull(errand).scratch;
+    long[] scratch = tree.count() == 0 ? null : requireNonNull(work).scratch;
     tree.awaitStill();
     root.rewrite(rewriter);
     if (scratch == null) {
@@ -170,7 +173,7 @@ public final class Engine {
   }
 
   private void flushBuffer() {
-    Errand own = idleErrand();
+    TreeWork own = idleWork();
     long[] empty = spareRuns.relaxedPoll();
     if (empty == null) {
       empty = Run.allocate(nodeCapacity);
@@ -188,7 +191,7 @@ public final class Engine {
       root.refillFromBuffer();
       return size > 0;
     }
-    Errand own = idleErrand();
+    TreeWork own = idleWork();
     inserter.beforeRefill();
     apex.fill(deletion.takeLast(), Node.AVAILABLE);
     Node child = deletion.step(apex, own.scratch);
@@ -202,20 +205,20 @@ public final class Engine {
     return true;
   }
 
-  /** Returns this call's errand, having finished any earlier work on it. */
-  private Errand idleErrand() {
+  /** Returns this call's work, having finished any earlier work on it. */
+  private TreeWork idleWork() {
     Headroom.deep();
-    Errand own = errand;
+    TreeWork own = work;
     if (own != null) {
       finish(own);
       return own;
     }
-    own = spareErrands.relaxedPoll();
-    errand = own == null ? new Errand(nodeCapacity) : own;
-    return errand;
+    own = spareWork.relaxedPoll();
+    work = own == null ? new TreeWork(nodeCapacity) : own;
+    return work;
   }
 
-  private void finish(Errand own) {
+  private void finish(TreeWork own) {
     Node node = own.node;
     if (node == null) {
       return;

@@ -24,7 +24,7 @@ public final class Kernels {
     return vector ? vectorOrScalar() : ScalarKernel.INSTANCE;
   }
 
-  /** Returns a kernel for one heap, which turns to the faster one once that heap is large. */
+  /** Returns a kernel for one heap, which turns to the faster one once that is worth it. */
   public static SortSplit lazy() {
     return new LazyKernel();
   }

@@ -1,16 +1,22 @@
 package io.concurrentpq.bgpq.internal;
 
 /**
- * Is scalar until its heap is large, and then the faster kernel. Loading and warming up the vector
- * kernel takes a third of a second, which a small heap would never earn back.
+ * Is scalar until its heap is large or much used, and then the faster kernel. Loading and warming
+ * up the vector kernel takes a third of a second, which any other heap would never earn back.
  */
 final class LazyKernel extends SortSplit {
   private static final int LARGE = 1 << 14;
+
+  /** So many entries take about as long to pass through the tree as that warming up. */
+  private static final int MUCH_USED = 1 << 21;
 
   /** Any thread may see either kernel, as neither has state. */
   private SortSplit chosen = ScalarKernel.INSTANCE;
 
   private boolean settled;
+
+  /** A race can only lose a count. */
+  private int passed;
 
   @Override
   void merge(
@@ -18,9 +24,17 @@ final class LazyKernel extends SortSplit {
     chosen.merge(from, start, length, low, lowStart, high, highStart);
   }
 
+  boolean isSettled() {
+    return settled;
+  }
+
   @Override
-  void suit(int entries) {
-    if (entries >= LARGE && !settled) {
+  void suit(int entries, int batch) {
+    if (settled) {
+      return;
+    }
+    passed += batch;
+    if (entries >= LARGE || passed >= MUCH_USED) {
       settled = true;
       try {
         chosen = Kernels.load(Kernels.vectorIsFaster());

@@ -154,7 +154,7 @@ final class Root {
     buffered = count;
   }
 
-  /** Makes no call once it has moved an entry. */
+  /** Cannot fail once it has moved an entry. */
   private void shiftIn(long key, long payload) {
     if (head == 0) {
       centre();
@@ -166,11 +166,14 @@ final class Root {
     if (key > run[head]) {
       if (size() > SHORT_SHIFT && run[head + SHORT_SHIFT] <= key) {
         next = BlockMerge.firstAbove(run, head, tail, key);
-        for (int i = head; i < next; i++) {
-          run[i - 1] = run[i];
-        }
-        for (int i = half + head; i < half + next; i++) {
-          run[i - 1] = run[i];
+        System.arraycopy(run, head, run, head - 1, next - head);
+        try {
+          System.arraycopy(run, half + head, run, half + head - 1, next - head);
+        } catch (StackOverflowError e) {
+          // The keys have moved, so their payloads must.
+          for (int i = half + head; i < half + next; i++) {
+            run[i - 1] = run[i];
+          }
         }
       }
       for (; next < tail && run[next] <= key; next++) {

@@ -16,8 +16,8 @@ public abstract class SortSplit {
   abstract void merge(
       long[] from, int start, int length, long[] low, int lowStart, long[] high, int highStart);
 
-  /** Is told about how many entries the heap has, now and then, with no lock held. */
-  void suit(int entries) {}
+  /** Is told, with no lock held, that a batch has passed through a heap of about this size. */
+  void suit(int entries, int batch) {}
 
   /** Returns whether no entry of the full, sorted {@code high} precedes one of {@code low}. */
   final boolean inOrder(long[] low, long[] high) {

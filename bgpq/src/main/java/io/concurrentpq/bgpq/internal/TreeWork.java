@@ -4,9 +4,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Work in the tree that a call starts under the root lock and finishes after releasing it, with the
- * scratch space for that work. One thread has an errand at a time.
+ * scratch space for that work. It belongs to one thread at a time.
  */
-final class Errand {
+final class TreeWork {
   final long[] scratch;
 
   /** The target of an insert, or the locked node of a sift-down; null when there is no work. */
@@ -15,7 +15,7 @@ final class Errand {
   /** The batch of an insert; null for a sift-down. */
   long @Nullable [] batch;
 
-  Errand(int nodeCapacity) {
+  TreeWork(int nodeCapacity) {
     scratch = Run.allocate(2 * nodeCapacity);
   }
 }

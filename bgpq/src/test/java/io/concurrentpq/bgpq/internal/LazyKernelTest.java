@@ -1,0 +1,54 @@
+package io.concurrentpq.bgpq.internal;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+
+class LazyKernelTest {
+  private final LazyKernel kernel = new LazyKernel();
+  private final Engine engine = new Engine(Engine.DEFAULT_NODE_CAPACITY, kernel, false);
+  private final SplittableRandom random = new SplittableRandom(1);
+
+  @Test
+  void aLargeHeapChoosesItsKernelAtOnce() {
+    fill(10_000);
+    assertFalse(kernel.isSettled());
+    fill(10_000);
+    assertTrue(kernel.isSettled());
+  }
+
+  @Test
+  void aSmallHeapChoosesOnlyAfterItsFirstMillionPairs() {
+    fill(1000);
+    churn(1_000_000);
+    assertFalse(kernel.isSettled());
+    churn(2_000_000);
+    assertTrue(kernel.isSettled());
+  }
+
+  private void fill(int entries) {
+    for (int i = 0; i < entries; i++) {
+      insertAfter(0);
+    }
+  }
+
+  private void churn(int pairs) {
+    for (int i = 0; i < pairs; i++) {
+      engine.lock();
+      engine.exposeMin();
+      long key = engine.key(0);
+      engine.dropMin();
+      engine.unlock();
+      insertAfter(key);
+    }
+  }
+
+  private void insertAfter(long key) {
+    engine.lock();
+    engine.reserve();
+    engine.add(key + random.nextInt(1 << 20), 0);
+    engine.unlock();
+  }
+}
