@@ -217,8 +217,25 @@ class ErrorsTest {
       }
       assertEquals(model.size(), scheduler.getQueue().size());
     }
+    takeFromABacklog(scheduler, now, model);
     assertEquals(Set.copyOf(model), Set.copyOf(scheduler.shutdownNow()));
     gate.release();
+  }
+
+  private void takeFromABacklog(
+      PriorityScheduler scheduler, AtomicLong now, List<ScheduledTask<?>> model) {
+    for (int i = 0; i < 40; i++) {
+      now.addAndGet(10);
+      model.add(
+          scheduler.schedule(0, () -> {}, Duration.ofNanos(random.nextInt(7 << 20, 8 << 20))));
+    }
+    now.addAndGet(1 << 24);
+    for (int i = 0; i < 40; i++) {
+      call(() -> timer = (ScheduledTask<?>) scheduler.getQueue().poll());
+      assertEquals(Collections.min(model).getDelay(NANOSECONDS), timer.getDelay(NANOSECONDS));
+      assertTrue(model.remove(timer));
+      assertEquals(model.size(), scheduler.getQueue().size());
+    }
   }
 
   private void useWithFullStack(String subject, boolean warm) throws Exception {

@@ -37,6 +37,7 @@ class TimerModelTest {
   private long now;
   private int capacity = Integer.MAX_VALUE;
   private int fired;
+  private boolean prioritized;
 
   private static final class Timer {
     int id;
@@ -60,7 +61,7 @@ class TimerModelTest {
         move(timers.get(random.nextInt(timers.size())), seed);
       } else if (choice == 70) {
         pass(random.nextLong(1L << random.nextInt(20, 29)));
-        fire();
+        fire(Integer.MAX_VALUE);
       } else if (choice == 71 && random.nextInt(20) == 0) {
         inspect(seed);
       } else {
@@ -69,6 +70,37 @@ class TimerModelTest {
       }
     }
     assertTrue(fired > 100, fired + " fired");
+    assertEquals(tasks(), Set.copyOf(scheduler.shutdownNow()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {8, 10, 12, 14, 16, 9})
+  void aBacklogLeavesInOrderWhileItsTimersAreCancelledAndMoved(int seed) {
+    random = new SplittableRandom(seed);
+    for (int round = 0; round < 4; round++) {
+      for (int i = 0; i < 3000; i++) {
+        pass(1 + random.nextInt(9));
+        schedule(0, random.nextLong(1L << (23 + round), 1L << 27));
+      }
+      // Past every timer, or only most; once by more years than a sorted page can span.
+      pass(round == 3 && seed == 16 ? 1L << 56 : round % 2 == 0 ? 1L << 27 : 3L << 25);
+      for (int step = 0; step < 1500; step++) {
+        pass(1 + random.nextInt(9));
+        int choice = random.nextInt(100);
+        if (choice < 10) {
+          move(timers.get(random.nextInt(timers.size())), seed);
+        } else if (choice < 13 + 10 * (seed % 8)) {
+          Timer timer = timers.remove(random.nextInt(timers.size()));
+          assertEquals(model.remove(timer), timer.task.cancel(false));
+        } else {
+          fire(1 + random.nextInt(3));
+        }
+        if (step % 100 == 0) {
+          assertEquals(model.size(), scheduler.getQueue().size());
+        }
+      }
+    }
+    assertTrue(fired > 3000, fired + " fired");
     assertEquals(tasks(), Set.copyOf(scheduler.shutdownNow()));
   }
 
@@ -88,6 +120,7 @@ class TimerModelTest {
     timer.id = random.nextInt();
     timer.time = now + delay;
     timer.priority = priority;
+    prioritized |= priority != 0;
     timer.period = random.nextInt(50) == 0 ? random.nextLong(1 << 24, 1 << 30) : 0;
     Runnable action = () -> fired++;
     try {
@@ -108,6 +141,7 @@ class TimerModelTest {
     boolean queued = model.remove(timer);
     if (seed % 2 == 1 && random.nextBoolean()) {
       timer.priority = random.nextInt(-1, 2);
+      prioritized = true;
       assertEquals(queued, timer.task.reprioritize(timer.priority));
     } else {
       long delay = delay(seed);
@@ -119,12 +153,14 @@ class TimerModelTest {
     }
   }
 
-  private void fire() {
+  private void fire(int most) {
     TreeSet<Timer> due =
         new TreeSet<>(
             Comparator.<Timer>comparingLong(timer -> timer.priority).thenComparing(BY_TIME));
-    while (true) {
-      while (!model.isEmpty() && model.first().time <= now) {
+    for (int count = 0; count < most; count++) {
+      // Without priorities, only the earliest can be next.
+      while (!model.isEmpty()
+          && model.first().time <= (prioritized || due.isEmpty() ? now : due.first().time)) {
         due.add(model.pollFirst());
       }
       Runnable next = scheduler.getQueue().poll();
@@ -147,10 +183,11 @@ class TimerModelTest {
         model.add(timer);
       }
     }
+    model.addAll(due);
   }
 
   private void inspect(int seed) {
-    fire();
+    fire(Integer.MAX_VALUE);
     assertEquals(model.size(), scheduler.getQueue().size());
     assertEquals(tasks(), Set.copyOf(scheduler.getQueue()));
     if (!model.isEmpty()) {

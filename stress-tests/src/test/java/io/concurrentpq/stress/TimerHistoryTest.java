@@ -66,6 +66,9 @@ class TimerHistoryTest {
                 assertTrue(bound == 0 || scheduler.getQueue().size() <= bound);
                 LockSupport.parkNanos(500_000);
               }
+              if (index == 0 && call == CALLS / callers) {
+                stall(scheduler, workers);
+              }
               if (index == 0 && call == CALLS * 3 / callers && abruptly) {
                 returned.addAll(scheduler.shutdownNow());
               } else if (index == 0 && call == CALLS * 3 / callers) {
@@ -82,6 +85,18 @@ class TimerHistoryTest {
       }
       assertTrue(accepted.stream().anyMatch(timeout -> timeout.runs.get() == 1));
     }
+  }
+
+  /** Keeps the workers busy until whole pages are overdue. */
+  private static void stall(PriorityScheduler scheduler, int workers) {
+    try {
+      for (int i = 0; i < workers; i++) {
+        scheduler.execute(() -> LockSupport.parkNanos(40_000_000));
+      }
+    } catch (RejectedExecutionException e) {
+      return;
+    }
+    LockSupport.parkNanos(35_000_000);
   }
 
   private void act(PriorityScheduler scheduler, SplittableRandom random, boolean priorities) {

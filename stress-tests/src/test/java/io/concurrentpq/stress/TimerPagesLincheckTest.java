@@ -16,11 +16,13 @@ import java.util.stream.Stream;
 
 /**
  * The scheduler's timers, with no threads of their own. They start in a closed page that one more
- * removal dissolves. The clock stands at a time by which the first two are due.
+ * removal dissolves. The clock stands at a time by which the first two are due, or all of them, so
+ * that they leave straight from the page.
  */
 class TimerPagesLincheckTest extends LincheckSuite {
   private static final int KNOWN = 5;
   private static final int NOW = 101;
+  private static final int OVERDUE = 110;
   private static final int NO_BOUND = 99;
 
   @Override
@@ -28,10 +30,19 @@ class TimerPagesLincheckTest extends LincheckSuite {
     Linearizability check = new Linearizability(Actual.class, Model.class);
     for (int capacity : new int[] {NO_BOUND, KNOWN + 1}) {
       int[] ids = {KNOWN};
-      check.random(8, random -> List.of(call("open", capacity)), random -> next(random, ids[0]++));
+      check.random(
+          8, random -> List.of(call("open", capacity, NOW)), random -> next(random, ids[0]++));
     }
-    List<Call> before = List.of(call("open", NO_BOUND));
+    int[] ids = {KNOWN};
+    List<Call> overdue = List.of(call("open", NO_BOUND, OVERDUE));
+    check.random(4, random -> overdue, random -> next(random, ids[0]++));
+    List<Call> before = List.of(call("open", NO_BOUND, NOW));
     return check
+        .scenario(
+            overdue,
+            List.of(
+                List.of(call("poll"), call("poll")),
+                List.of(call("move", 1, 50, 904), call("remove", 0))))
         .scenario(
             before,
             List.of(
@@ -79,12 +90,12 @@ class TimerPagesLincheckTest extends LincheckSuite {
     private long now;
     private Timers timers;
 
-    public void open(int capacity) {
-      untrackedFill(capacity);
+    public void open(int capacity, int millis) {
+      untrackedFill(capacity, millis);
       Linearizability.instrumentAllOf(this);
     }
 
-    private void untrackedFill(int capacity) {
+    private void untrackedFill(int capacity, int millis) {
       timers = new Timers(new Clock(() -> now));
       List<Numbered> others = new ArrayList<>();
       for (int id = 0; id < 257; id++) {
@@ -98,7 +109,7 @@ class TimerPagesLincheckTest extends LincheckSuite {
       }
       others.forEach(timers::remove);
       timers.setCapacity(capacity);
-      now = nanos(NOW, 0) + 500;
+      now = nanos(millis, 0) + 500;
     }
 
     /** Its thread read the clock long ago, so the timer may be due and still go to a page. */
@@ -143,8 +154,10 @@ class TimerPagesLincheckTest extends LincheckSuite {
   public static final class Model {
     private final TreeMap<Long, Integer> byTime = new TreeMap<>();
     private int capacity;
+    private long now;
 
-    public void open(int bound) {
+    public void open(int bound, int millis) {
+      now = nanos(millis, 0) + 500;
       capacity = bound;
       for (int id = 0; id < KNOWN; id++) {
         byTime.put(nanos(100 + id, 0), id);
@@ -160,11 +173,11 @@ class TimerPagesLincheckTest extends LincheckSuite {
     }
 
     public boolean move(int id, int millis, int unique) {
-      return remove(id) && byTime.put(nanos(NOW + millis, unique) + 500, id) == null;
+      return remove(id) && byTime.put(now + nanos(millis, unique), id) == null;
     }
 
     public Integer poll() {
-      return byTime.isEmpty() || byTime.firstKey() > nanos(NOW, 0) + 500
+      return byTime.isEmpty() || byTime.firstKey() > now
           ? null
           : byTime.pollFirstEntry().getValue();
     }

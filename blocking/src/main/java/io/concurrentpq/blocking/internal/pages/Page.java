@@ -30,6 +30,9 @@ final class Page extends Node<Page> {
   /** Whether its stripe still appends to it. */
   boolean open = true;
 
+  /** Set while its timers leave straight from here. Moving one, in time or slot, voids it. */
+  @Nullable FiringOrder order;
+
   Page(Stripe stripe, int kind, int size) {
     this.stripe = stripe;
     this.kind = kind;
@@ -77,6 +80,10 @@ final class Page extends Node<Page> {
     return true;
   }
 
+  boolean isWorthSorting() {
+    return live > TOO_FEW;
+  }
+
   /** Returns whether a timer can leave without calling for {@link #shrink}. */
   boolean canSpareOne() {
     return live > (open ? slots.length / 8 : Math.max(TOO_FEW, slots.length / 4) + 1);
@@ -87,7 +94,7 @@ final class Page extends Node<Page> {
     int sum = 0;
     for (int slot = 0; slot < end; slot++) {
       Timer<?> timer = slots[slot];
-      sum += timer == null ? 0 : timer.slot + (int) timer.time;
+      sum += timer == null ? 0 : timer.touch();
     }
     stripe.sink = sum;
   }
@@ -117,5 +124,6 @@ final class Page extends Node<Page> {
     }
     slots = packed;
     end = count;
+    order = null;
   }
 }

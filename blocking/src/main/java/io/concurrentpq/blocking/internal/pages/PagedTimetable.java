@@ -21,6 +21,10 @@ abstract class PagedTimetable extends RankedTimetable<Runnable> {
    * under what is left of their delays. No timer leaves while a page could hold one that precedes it,
    * so the order is exact. One hold of the lock dissolves one page.
    *
+   * Behind a backlog, whole pages are due before anyone looks at them. Ranking their timers would cost a
+   * node and several cache misses each, so takers merge such pages instead: each is sorted once, and its
+   * key is then the time of its next timer. Priorities, a peek or a drain still dissolve it.
+   *
    * The shared lock comes before a stripe's. A timer moves between a page and the ranks under both, and
    * is given its new place before it loses the old, so a step that fails has lost nothing.
    */
@@ -76,16 +80,17 @@ abstract class PagedTimetable extends RankedTimetable<Runnable> {
   /** Gives a timer in a page another time. Returns false if it has just been removed. */
   final boolean refile(Timer<?> timer, Stripe stripe, long time, long now) {
     Headroom.shallow();
-    Page old;
-    stripe.lock();
-    try {
-      if (!(timer.place instanceof Page page)) {
-        return false;
-      }
-      old = page;
-      moveOut(timer, page, time, now);
-    } finally {
-      stripe.held = 0;
+    Page old =
+        stripe.<@Nullable Page>holding(
+            () -> {
+              if (!(timer.place instanceof Page page)) {
+                return null;
+              }
+              moveOut(timer, page, time, now);
+              return page;
+            });
+    if (old == null) {
+      return false;
     }
     tidy(old);
     return true;
@@ -111,14 +116,7 @@ abstract class PagedTimetable extends RankedTimetable<Runnable> {
   /** Gives back the memory of a page that timers have left. */
   final void tidy(Page page) {
     try {
-      boolean worthKeeping;
-      page.stripe.lock();
-      try {
-        worthKeeping = !page.isQueued() || page.shrink();
-      } finally {
-        page.stripe.held = 0;
-      }
-      if (!worthKeeping) {
+      if (page.stripe.holding(() -> page.isQueued() && !page.shrink())) {
         dissolve(page, clock.now());
       }
     } catch (StackOverflowError | OutOfMemoryError e) {
@@ -152,6 +150,25 @@ abstract class PagedTimetable extends RankedTimetable<Runnable> {
     return NextDue.undecided();
   }
 
+  @Override
+  protected final NextDue<Runnable> removeNext() {
+    Page page = prioritized ? null : pages.first();
+    if (page != null && page.key() <= latestNow() && page.key() < earliestTime()) {
+      page.stripe.lock();
+      try {
+        FiringOrder order = page.order;
+        if (order != null) {
+          return removeFirst(page, order);
+        } else if (sort(page)) {
+          return NextDue.undecided();
+        }
+      } finally {
+        page.stripe.held = 0;
+      }
+    }
+    return super.removeNext();
+  }
+
   /**
    * Only ranking can tell which timer is first, so pages are dissolved as if their time had come.
    */
@@ -168,6 +185,38 @@ abstract class PagedTimetable extends RankedTimetable<Runnable> {
   @Override
   protected final boolean awaitsNothing() {
     return count() == 0 && pages.isEmpty();
+  }
+
+  /** Returns false if the page had better be dissolved. */
+  private boolean sort(Page page) {
+    FiringOrder order = page.isWorthSorting() ? FiringOrder.of(page, clock.now()) : null;
+    if (order != null) {
+      page.stripe.close(page);
+      pages.postpone(page, order.timeAt(0));
+      page.order = order;
+    }
+    return order != null;
+  }
+
+  private NextDue<Runnable> removeFirst(Page page, FiringOrder order) {
+    order.fetchAhead(page);
+    Timer<?> timer = page.slots[order.slotAt(order.next)];
+    NextDue<Runnable> first = timer == null ? NextDue.undecided() : NextDue.of(timer);
+    if (order.next + 1 < order.length()) {
+      pages.postpone(page, order.timeAt(order.next + 1));
+    } else {
+      pages.remove(page);
+    }
+    // No call from here on, as it could overflow the stack.
+    order.next++;
+    if (timer != null) {
+      page.slots[timer.slot] = null;
+      page.live--;
+      timer.place = null;
+      timer.slot = 0;
+      pagedPlaces--;
+    }
+    return first;
   }
 
   private void dissolve(Page page, long now) {

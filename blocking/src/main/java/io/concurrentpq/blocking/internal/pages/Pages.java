@@ -44,6 +44,11 @@ final class Pages {
     return page;
   }
 
+  /** Raises a page's key, which wakes nobody sooner. */
+  void postpone(Page page, long key) {
+    byKey.replace(page, key, page);
+  }
+
   void remove(Page page) {
     byKey.removeAt(byKey.placeOf(page));
   }

@@ -31,7 +31,7 @@ public abstract class Timer<T extends @Nullable Object> extends FutureTask<T> {
    */
   @Nullable Node<?> place;
 
-  /** Its index in a page, 0 once it has been ranked, or one of the two constants. */
+  /** Its index in a page, 0 once it has been ranked or taken, or one of the two constants. */
   int slot = OUTSIDE;
 
   protected Timer(Callable<T> callable, long time, long priority) {
@@ -48,6 +48,11 @@ public abstract class Timer<T extends @Nullable Object> extends FutureTask<T> {
   /** Returns whether it found the queue full, and has not been queued since. */
   public final boolean isRefused() {
     return slot == REFUSED;
+  }
+
+  /** Reads a field at each end, as a timer mostly lies across two cache lines. */
+  protected int touch() {
+    return slot + (isDone() ? 1 : 0);
   }
 
   protected final long time() {

@@ -299,6 +299,9 @@ public final class Timers extends PagedTimetable {
         other.add(timer);
       }
       timer.time = time;
+      if (page.order != null) {
+        page.order = null;
+      }
       return true;
     } finally {
       stripe.held = 0;
@@ -346,17 +349,15 @@ public final class Timers extends PagedTimetable {
   private boolean removeFromAnywhere(Timer<?> timer) {
     if (timer.place instanceof Page page) {
       // It has been rescheduled meanwhile.
-      page.stripe.lock();
-      try {
-        if (!(timer.place instanceof Page own)) {
-          return false;
-        }
-        own.remove(timer);
-        pagedPlaces--;
-        return true;
-      } finally {
-        page.stripe.held = 0;
-      }
+      return page.stripe.holding(
+          () -> {
+            if (!(timer.place instanceof Page own)) {
+              return false;
+            }
+            own.remove(timer);
+            pagedPlaces--;
+            return true;
+          });
     } else if (!unrank(timer)) {
       return false;
     }

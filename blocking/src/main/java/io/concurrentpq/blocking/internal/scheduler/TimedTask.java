@@ -122,6 +122,11 @@ public class TimedTask<T extends @Nullable Object> extends Timer<T>
   }
 
   @Override
+  protected final int touch() {
+    return (action == null ? 0 : 1) + (isDone() ? 1 : 0);
+  }
+
+  @Override
   protected void done() {
     action = null;
   }

@@ -34,8 +34,8 @@ public final class NextDue<E> {
     return in(0);
   }
 
-  /** For a peek, which shows an element even if it is not due. */
-  static <E> NextDue<E> shown(@Nullable E element) {
+  /** For an element with no place to leave: it has left already, or a peek shows it. */
+  public static <E> NextDue<E> of(@Nullable E element) {
     return new NextDue<>(element, Monitor.FOREVER, null, Partition.NOWHERE);
   }
 

@@ -134,12 +134,12 @@ public abstract class RankedTimetable<E> extends Timetable<E> {
     return node instanceof TimedNode<E> timed ? home(timed) : plain;
   }
 
-  /** Returns the clock's reading in the latest {@link #findNext} that found nothing due. */
+  /** Returns the clock's latest reading, which is fresh if {@link #findNext} found nothing due. */
   protected final long latestNow() {
     return now;
   }
 
-  /** Returns the earliest time, given that nothing is due. */
+  /** Returns the earliest time, given that nothing has been promoted. */
   protected final long earliestTime() {
     long first = plain.size() == 0 ? Clock.NEVER : plain.keyAt(plain.first());
     return early.size() == 0 ? first : Math.min(first, early.keyAt(early.first()));

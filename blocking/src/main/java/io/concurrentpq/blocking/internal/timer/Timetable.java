@@ -21,6 +21,13 @@ public abstract class Timetable<E> extends Monitor<E> {
   /** Under the lock, finds the element that is next and due, or else how long to wait. */
   protected abstract NextDue<E> findNext();
 
+  /** As {@link #findNext}, but the element has left. */
+  protected NextDue<E> removeNext() {
+    NextDue<E> next = findNext();
+    next.remove();
+    return next;
+  }
+
   /** Under the lock, returns an element that is due first. It moves nothing if undisturbed. */
   abstract @Nullable E earliest(boolean undisturbed);
 
@@ -29,7 +36,7 @@ public abstract class Timetable<E> extends Monitor<E> {
 
   /** Under the lock, returns what a peek shows when nothing is due. */
   protected NextDue<E> findEarliest() {
-    return NextDue.shown(earliest(false));
+    return NextDue.of(earliest(false));
   }
 
   /** Under the lock, returns whether there is no time to wait for. */
@@ -70,7 +77,7 @@ public abstract class Timetable<E> extends Monitor<E> {
   public final @Nullable E peek() {
     NextDue<E> next;
     do {
-      next = run(this::findNextOrEarliest, () -> NextDue.shown(earliest(true)));
+      next = run(this::findNextOrEarliest, () -> NextDue.of(earliest(true)));
     } while (next.isUndecided());
     return next.element;
   }
@@ -108,12 +115,6 @@ public abstract class Timetable<E> extends Monitor<E> {
         : null;
   }
 
-  private NextDue<E> removeNext() {
-    NextDue<E> next = findNext();
-    next.remove();
-    return next;
-  }
-
   private NextDue<E> findNextOrEarliest() {
     NextDue<E> next = findNext();
     return next.nanosToWait == 0 ? next : findEarliest();
@@ -131,10 +132,9 @@ public abstract class Timetable<E> extends Monitor<E> {
         leader = null;
         leaderIsLate = false;
       }
-      NextDue<E> next = findNext();
+      NextDue<E> next = removeNext();
       E due = next.element;
       if (due != null) {
-        next.remove();
         return due;
       } else if (isClosed() && count() == 0) {
         giveUp();

@@ -1,0 +1,72 @@
+package io.concurrentpq.blocking.internal.pages;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The slots of a page whose timers are all due, by time and then by arrival. */
+final class FiringOrder {
+  private static final int SLOT_BITS = Integer.numberOfTrailingZeros(Page.MOST_SLOTS);
+
+  /** How many timers are loaded together, so that their cache misses overlap. */
+  private static final int FETCHED = 16;
+
+  private final long origin;
+
+  /** Each is a time since the origin, above a slot. */
+  private final long[] entries;
+
+  /** The entry of the timer that leaves next, unless it has been cancelled. */
+  int next;
+
+  private FiringOrder(long origin, long[] entries) {
+    this.origin = origin;
+    this.entries = entries;
+  }
+
+  /** Returns null if a timer is not due, or if the page is too old for its times to be packed. */
+  static @Nullable FiringOrder of(Page page, long now) {
+    long origin = page.key();
+    if ((now - origin) >>> (Long.SIZE - 1 - SLOT_BITS) != 0) {
+      return null;
+    }
+    page.fetch();
+    long[] entries = new long[page.live];
+    int count = 0;
+    for (int slot = 0; slot < page.end; slot++) {
+      Timer<?> timer = page.slots[slot];
+      if (timer != null) {
+        if (timer.time > now) {
+          return null;
+        }
+        entries[count++] = (timer.time - origin) << SLOT_BITS | slot;
+      }
+    }
+    Arrays.sort(entries);
+    return new FiringOrder(origin, entries);
+  }
+
+  int length() {
+    return entries.length;
+  }
+
+  long timeAt(int index) {
+    return origin + (entries[index] >>> SLOT_BITS);
+  }
+
+  int slotAt(int index) {
+    return (int) entries[index] & (Page.MOST_SLOTS - 1);
+  }
+
+  /** Now and then, loads the timers that leave next. */
+  void fetchAhead(Page page) {
+    if (next % FETCHED != 0) {
+      return;
+    }
+    int sum = 0;
+    for (int index = next; index < Math.min(next + FETCHED, entries.length); index++) {
+      Timer<?> timer = page.slots[slotAt(index)];
+      sum += timer == null ? 0 : timer.touch();
+    }
+    page.stripe.sink = sum;
+  }
+}
