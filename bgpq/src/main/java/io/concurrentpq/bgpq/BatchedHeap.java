@@ -20,8 +20,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Every call but {@code size} takes amortised O(log n) time. Most touch only the root; about one
  * in {@code nodeCapacity} also merges a batch along one path of the tree, beside other calls. A
  * call that leaves more cancelled entries than live ones, or the storage nearly empty, compacts it
- * in O(n), and holds up the others meanwhile: for some 0.3 s at 10 million entries. {@code
- * PartitionHeap} has no such pause.
+ * in O(n), and holds up the others meanwhile. {@code PartitionHeap} has no such pause.
  *
  * @param <V> the type of the values
  */

@@ -19,7 +19,8 @@ public enum Kernel {
    * where it is available on HotSpot's C2 compiler and x86 with AVX2 or better, and otherwise
    * {@link #SCALAR}. The system property {@code io.concurrentpq.kernel}, set to {@code scalar} or
    * {@code vector}, overrides the choice. Without an override, a heap runs scalar code until it has
-   * some 16,000 entries, so that a small one need not load the Vector API.
+   * some 16,000 entries or has passed two million through its tree, so that a small or brief one
+   * need not load the Vector API.
    *
    * @throws IllegalArgumentException if the property has any other value but {@code auto}
    */

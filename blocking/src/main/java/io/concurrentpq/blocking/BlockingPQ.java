@@ -40,10 +40,11 @@ import org.jspecify.annotations.Nullable;
  * A blocking priority queue that replaces {@link PriorityBlockingQueue}. It adds bounds, FIFO ties,
  * cheap cancelling and re-prioritising, eviction, ids, closing and asynchronous takes.
  *
- * <p>It departs from that class in two ways that a caller can notice. {@link #put} and the timed
- * {@link #offer(Object, long, TimeUnit) offer} declare {@link InterruptedException}, though only a
- * bounded queue throws it. And a comparator, {@code equals} method or {@code drainTo} target may
- * read the queue that calls it, but gets an {@link IllegalStateException} if it tries to change it.
+ * <p>Two departures from that class matter most, and the manual lists them all. {@link #put} and
+ * the timed {@link #offer(Object, long, TimeUnit) offer} declare {@link InterruptedException},
+ * though only a bounded queue throws it. And a comparator, {@code equals} method or {@code drainTo}
+ * target may read the queue that calls it, but gets an {@link IllegalStateException} if it tries to
+ * change it.
  *
  * <p>The constructors and {@link #comparing} make a queue that compares its elements. {@link
  * #keyedBy} makes one that reads a {@code long} key from each, which is several times faster when
@@ -231,7 +232,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * that waited ahead of it. So slow callbacks belong on an executor.
    *
    * <p>A callback may insert into this queue or another, and so start the next callback, in a chain
-   * of any length: past 16 levels, the next one starts when this one has returned. But a callback
+   * of any length: past 8 levels, the next one starts when this one has returned. But a callback
    * that takes again must be attached with an executor, as by {@code thenAcceptAsync}. While there
    * is a backlog each future is already complete, so a plain callback would recurse until the stack
    * overflows.

@@ -29,9 +29,9 @@ import org.jspecify.annotations.Nullable;
  * An unbounded queue whose elements can be taken only when they are due. It replaces {@link
  * DelayQueue}, and adds cheap cancelling and moving, priorities among what is due, and closing.
  *
- * <p>It departs from that class in one way that a caller can notice: code that the queue calls,
- * such as {@code compareTo}, {@code getDelay} or a {@code drainTo} target, may read the queue but
- * gets an {@link IllegalStateException} if it tries to change it.
+ * <p>The chief departure from that class is that code that the queue calls, such as {@code
+ * compareTo}, {@code getDelay} or a {@code drainTo} target, may read the queue but gets an {@link
+ * IllegalStateException} if it tries to change it.
  *
  * <p>The constructors make a queue of {@link Delayed} elements. {@link #dueAt} makes one that reads
  * a time from each, which is several times faster when large:

@@ -40,12 +40,12 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link ScheduledThreadPoolExecutor} that sets and cancels far timers in constant time, with no
- * lock that all threads share. It adds priorities among due tasks, deadlines that move, a bound,
- * and the options of its {@link Builder}.
+ * A {@link ScheduledThreadPoolExecutor} that sets and cancels far timers in constant time, and
+ * seldom takes a lock that all threads share. It adds priorities among due tasks, deadlines that
+ * move, a bound, and the options of its {@link Builder}.
  *
- * <p>It departs from that class in that a cancelled task leaves the queue at once, unless {@link
- * #setRemoveOnCancelPolicy} says otherwise.
+ * <p>The chief departure from that class is that a cancelled task leaves the queue at once, unless
+ * {@link #setRemoveOnCancelPolicy} says otherwise. The manual lists the others.
  *
  * <pre>{@code
  * PriorityScheduler scheduler = new PriorityScheduler(2);

@@ -39,6 +39,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -224,6 +225,7 @@ class PoolCornersTest {
   }
 
   @Test
+  @Tag("heavy")
   void theMemoryOfTasksThatAPolicyDropsComesBackWithNoFurtherCall() throws Exception {
     ThreadPoolExecutor pool = busy(false);
     bound(pool, 1);

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * A linearizable binary heap with a lock per slot and priorities that change in place (CHAMP:
  * Tamir, Morrison and Rinetzky, 2015).
  *
- * <p>Every call takes O(log n) time, and a removed entry frees its storage at once. Ties leave in
- * any order. The limit is 2<sup>29</sup> entries.
+ * <p>A call takes O(log n) steps, apart from retries under contention, and a removed entry frees
+ * its storage at once. Ties leave in any order. The limit is 2<sup>29</sup> entries.
  *
  * <p>A {@link StackOverflowError} in mid-call breaks the heap: later calls then throw an {@link
  * IllegalStateException} with that cause.

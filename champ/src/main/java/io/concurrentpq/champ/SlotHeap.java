@@ -33,16 +33,9 @@ abstract class SlotHeap<T, V> implements ConcurrentPQ<V> {
   @Override
   public int size() {
     slots.waitPolicy.check();
-    long free = countLock.lock();
-    try {
-      return count;
-    } finally {
-      try {
-        countLock.unlock();
-      } catch (StackOverflowError e) {
-        countLock.state = free;
-      }
-    }
+    long stamp = countLock.stamp();
+    int size = count;
+    return countLock.validate(stamp) ? size : countLock.holding(() -> count);
   }
 
   @Override

@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  * Inserts are local. Deletes alternate between the best published heads and the local one, and
  * spread over more heads when they collide.
  *
- * <p>Local picks put no bound on the rank error; {@link MultiQueue} has one. {@link #peek} scans
- * all the sub-queues for the smallest key. The limit is 2<sup>29</sup> entries in each sub-queue.
+ * <p>Local picks put no bound on the rank error; {@link MultiQueue} bounds its mean. {@link #peek}
+ * scans all the sub-queues for the smallest key. The limit is 2<sup>29</sup> entries in each
+ * sub-queue.
  *
  * @param <V> the type of the values
  */
