@@ -4,7 +4,10 @@ import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.toSet;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaField;
 import com.tngtech.archunit.core.domain.JavaFieldAccess;
@@ -72,6 +75,26 @@ class ArrowsTest {
         .should()
         .setFieldWhere(describe("another package declares it", ArrowsTest::isForeign))
         .check(MODULE);
+  }
+
+  /** An initialiser that first runs on a full stack or heap fails for good. */
+  @Test
+  void onlyClassesThatAreLoadedWithTheirQueueHaveAnInitialiser() {
+    assertEquals(
+        Set.of(
+            "Delivery",
+            "Options",
+            "PriorityExecutor",
+            "ReadyTasks",
+            "Rejection",
+            "Stripes",
+            "Submission",
+            "TimedTask",
+            "Wrapping"),
+        MODULE.stream()
+            .filter(type -> type.getStaticInitializer().isPresent())
+            .map(JavaClass::getSimpleName)
+            .collect(toSet()));
   }
 
   private static boolean isForeign(JavaFieldAccess write) {

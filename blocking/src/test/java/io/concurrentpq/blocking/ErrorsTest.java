@@ -25,6 +25,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.PriorityBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
@@ -67,7 +68,7 @@ class ErrorsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"executor", "scheduler"})
+  @ValueSource(strings = {"executor", "scheduler", "polls"})
   void aPoolOutlivesAFullHeap(String subject) throws Exception {
     FullHeap.inSmallJvm(ErrorsTest.class, subject);
   }
@@ -78,6 +79,8 @@ class ErrorsTest {
       executeWithFullHeap();
     } else if (args.length == 1 && args[0].equals("scheduler")) {
       scheduleWithFullHeap();
+    } else if (args.length == 1 && args[0].equals("polls")) {
+      pollPoolsWithFullHeap();
     } else if (args.length == 1 && args[0].equals("waiters")) {
       wakeWithFullHeap();
     } else if (args.length == 1) {
@@ -231,10 +234,36 @@ class ErrorsTest {
     }
     now.addAndGet(1 << 24);
     for (int i = 0; i < 40; i++) {
-      call(() -> timer = (ScheduledTask<?>) scheduler.getQueue().poll());
+      BlockingQueue<Runnable> queue = scheduler.getQueue();
+      boolean waits = i % 4 == 3;
+      call(() -> timer = (ScheduledTask<?>) (waits ? takeDue(queue) : queue.poll()));
       assertEquals(Collections.min(model).getDelay(NANOSECONDS), timer.getDelay(NANOSECONDS));
       assertTrue(model.remove(timer));
       assertEquals(model.size(), scheduler.getQueue().size());
+    }
+  }
+
+  private static Runnable takeDue(BlockingQueue<Runnable> queue) {
+    try {
+      return queue.take();
+    } catch (InterruptedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  private static void pollPoolsWithFullHeap() {
+    ThreadFactory none = worker -> null;
+    PriorityExecutor executor = PriorityExecutor.create(1);
+    executor.setThreadFactory(none);
+    for (ThreadPoolExecutor pool : List.of(executor, new PriorityScheduler(1, none))) {
+      BlockingQueue<Runnable> queue = pool.getQueue();
+      IntStream.range(0, 1000).forEach(i -> pool.execute(() -> {}));
+      // The first call links the lambdas, which would otherwise be all that fails.
+      assertNotNull(queue.poll());
+      int[] polled = {1};
+      int failures = FullHeap.during(200, call -> polled[0] += queue.poll() == null ? 0 : 1);
+      assertTrue(failures > 0);
+      assertEquals(1000 - polled[0], queue.size());
     }
   }
 

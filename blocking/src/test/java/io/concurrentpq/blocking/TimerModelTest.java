@@ -204,6 +204,29 @@ class TimerModelTest {
     return model.stream().map(timer -> timer.task).collect(Collectors.toSet());
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 5, 100, 255, 257, 2000})
+  void aBacklogOfMovedTimersKeepsTheOrderOfEachTick(int callsPerTick) {
+    List<Integer> ran = new ArrayList<>();
+    List<ScheduledTask<?>> tasks = new ArrayList<>();
+    for (int i = 0; i < 1027; i++) {
+      int id = i;
+      Runnable action = () -> ran.add(id);
+      tasks.add(scheduler.schedule(0, action, Duration.ofMinutes(1)));
+    }
+    for (int i = 0; i < tasks.size(); i++) {
+      pass(i % callsPerTick == 0 ? 100 : 0);
+      assertTrue(tasks.get(i).reschedule(Duration.ofSeconds(1)));
+    }
+    // Taking this one first shows the scheduler that whole pages are overdue.
+    scheduler.execute(() -> {});
+    pass(SECONDS.toNanos(2));
+    while (!scheduler.getQueue().isEmpty()) {
+      scheduler.getQueue().poll().run();
+    }
+    assertEquals(IntStream.range(0, tasks.size()).boxed().toList(), ran);
+  }
+
   @Test
   void timersOfOneTickOfTheClockKeepTheirOrderAcrossPages() {
     List<Integer> ran = new ArrayList<>();

@@ -17,8 +17,6 @@ import org.junit.jupiter.api.Test;
 /** What ends a wait on a {@link ManualScheduler}, besides the time. */
 @SuppressWarnings("FutureReturnValueIgnored")
 class WaitsTest {
-  private static final Runnable NOTHING = () -> {};
-
   private final ManualScheduler time = new ManualScheduler();
 
   @Test
@@ -30,7 +28,7 @@ class WaitsTest {
 
   @Test
   void shutdownNowWakesWhoWaitsForTermination() throws Exception {
-    time.schedule(NOTHING, 1, DAYS);
+    time.schedule(() -> {}, 1, DAYS);
     var termination = awaitTermination();
     time.shutdownNow();
     assertTrue(termination.get());
@@ -38,7 +36,7 @@ class WaitsTest {
 
   @Test
   void cancellingTheLastTaskWakesWhoWaitsForTermination() throws Exception {
-    Future<?> last = time.schedule(NOTHING, 1, DAYS);
+    Future<?> last = time.schedule(() -> {}, 1, DAYS);
     time.shutdown();
     var termination = awaitTermination();
     last.cancel(false);
@@ -47,7 +45,7 @@ class WaitsTest {
 
   @Test
   void anInterruptedCloseStopsTheTasksAndKeepsTheFlag() throws Exception {
-    time.schedule(NOTHING, 1, DAYS);
+    time.schedule(() -> {}, 1, DAYS);
     var closing =
         Threads.start(
                 () -> {

@@ -6,7 +6,6 @@ import io.concurrentpq.blocking.internal.pool.PoolQueue;
 import io.concurrentpq.blocking.internal.pool.Rejection;
 import io.concurrentpq.blocking.internal.pool.Wrapped;
 import io.concurrentpq.blocking.internal.pool.Wrapping;
-import io.concurrentpq.internal.Headroom;
 import java.util.List;
 import java.util.concurrent.RejectedExecutionHandler;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -25,6 +24,7 @@ public final class ExecutorQueue extends PoolQueue {
     this.tasks = tasks;
     this.wrapping = wrapping;
     this.endIfDrained = endIfDrained;
+    Submission.load();
   }
 
   /** Returns the priority of a task that came without one, and ends its rejection if it had one. */
@@ -113,8 +113,6 @@ public final class ExecutorQueue extends PoolQueue {
 
   @Override
   protected @Nullable Runnable awaitFirst(long nanos) throws InterruptedException {
-    // The caller has more calls to make once the task has left.
-    Headroom.deep();
     return tasks.take(nanos);
   }
 

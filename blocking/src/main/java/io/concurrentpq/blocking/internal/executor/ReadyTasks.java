@@ -166,7 +166,17 @@ public final class ReadyTasks extends Monitor<Runnable> {
           Runnable entry = band.valueAt(first);
           Place place = band.nodeAt(first) instanceof Place own ? own : null;
           var removal =
-              new PoolQueue.Removal(entry, () -> change(() -> add(index, key, entry, place)));
+              new PoolQueue.Removal() {
+                @Override
+                public Runnable entry() {
+                  return entry;
+                }
+
+                @Override
+                public void undo() {
+                  change(() -> add(index, key, entry, place));
+                }
+              };
           band.removeAt(first);
           return removal;
         });

@@ -39,6 +39,9 @@ public final class Submission {
     this.replacing = replacing;
   }
 
+  /** Runs the initialiser now. It would fail for good if a call on a full stack were first. */
+  static void load() {}
+
   static Submission open(
       ReadyTasks tasks,
       long priority,

@@ -1,11 +1,16 @@
 package io.concurrentpq.blocking.internal.pages;
 
+import static io.concurrentpq.blocking.internal.pages.Page.SLOT_BITS;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The slots of a page whose timers are all due, by time and then by arrival. */
+/**
+ * The slots of a page whose timers are all due, by time and then by arrival. It leaves out those
+ * with the latest time. They may tie with the first of the next page, and only ranking keeps such
+ * ties in order.
+ */
 final class FiringOrder {
-  private static final int SLOT_BITS = Integer.numberOfTrailingZeros(Page.MOST_SLOTS);
 
   /** How many timers are loaded together, so that their cache misses overlap. */
   private static final int FETCHED = 16;
@@ -15,15 +20,18 @@ final class FiringOrder {
   /** Each is a time since the origin, above a slot. */
   private final long[] entries;
 
+  final int length;
+
   /** The entry of the timer that leaves next, unless it has been cancelled. */
   int next;
 
-  private FiringOrder(long origin, long[] entries) {
+  private FiringOrder(long origin, long[] entries, int length) {
     this.origin = origin;
     this.entries = entries;
+    this.length = length;
   }
 
-  /** Returns null if a timer is not due, or if the page is too old for its times to be packed. */
+  /** Returns null if a timer is not due, if all tie, or if the times are too old to be packed. */
   static @Nullable FiringOrder of(Page page, long now) {
     long origin = page.key();
     if ((now - origin) >>> (Long.SIZE - 1 - SLOT_BITS) != 0) {
@@ -42,11 +50,11 @@ final class FiringOrder {
       }
     }
     Arrays.sort(entries);
-    return new FiringOrder(origin, entries);
-  }
-
-  int length() {
-    return entries.length;
+    long latest = entries[count - 1] >>> SLOT_BITS;
+    while (count > 0 && entries[count - 1] >>> SLOT_BITS == latest) {
+      count--;
+    }
+    return count == 0 ? null : new FiringOrder(origin, entries, count);
   }
 
   long timeAt(int index) {
@@ -63,7 +71,7 @@ final class FiringOrder {
       return;
     }
     int sum = 0;
-    for (int index = next; index < Math.min(next + FETCHED, entries.length); index++) {
+    for (int index = next; index < Math.min(next + FETCHED, length); index++) {
       Timer<?> timer = page.slots[slotAt(index)];
       sum += timer == null ? 0 : timer.touch();
     }

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * ranked in their stead. The stripe's lock guards it, and changing the key takes both locks.
  */
 final class Page extends Node<Page> {
-  static final int MOST_SLOTS = 256;
+  static final int SLOT_BITS = 8;
+  static final int MOST_SLOTS = 1 << SLOT_BITS;
   static final int FEWEST_SLOTS = 4;
 
   /** A closed page with so few timers costs more than they do, and passes them on. */
@@ -32,6 +33,9 @@ final class Page extends Node<Page> {
 
   /** Set while its timers leave straight from here. Moving one, in time or slot, voids it. */
   @Nullable FiringOrder order;
+
+  /** A page is sorted only once, or each move of a timer could cost another sort. */
+  boolean wasSorted;
 
   Page(Stripe stripe, int kind, int size) {
     this.stripe = stripe;
@@ -81,7 +85,7 @@ final class Page extends Node<Page> {
   }
 
   boolean isWorthSorting() {
-    return live > TOO_FEW;
+    return live > TOO_FEW && !wasSorted;
   }
 
   /** Returns whether a timer can leave without calling for {@link #shrink}. */

@@ -194,6 +194,7 @@ abstract class PagedTimetable extends RankedTimetable<Runnable> {
       page.stripe.close(page);
       pages.postpone(page, order.timeAt(0));
       page.order = order;
+      page.wasSorted = true;
     }
     return order != null;
   }
@@ -202,10 +203,11 @@ abstract class PagedTimetable extends RankedTimetable<Runnable> {
     order.fetchAhead(page);
     Timer<?> timer = page.slots[order.slotAt(order.next)];
     NextDue<Runnable> first = timer == null ? NextDue.undecided() : NextDue.of(timer);
-    if (order.next + 1 < order.length()) {
+    if (order.next + 1 < order.length) {
       pages.postpone(page, order.timeAt(order.next + 1));
     } else {
-      pages.remove(page);
+      // The next look dissolves what is left.
+      page.order = null;
     }
     // No call from here on, as it could overflow the stack.
     order.next++;

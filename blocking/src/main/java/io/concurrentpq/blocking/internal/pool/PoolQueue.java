@@ -7,6 +7,7 @@ import io.concurrentpq.blocking.internal.monitor.BulkOperations;
 import io.concurrentpq.blocking.internal.monitor.Monitor;
 import io.concurrentpq.blocking.internal.monitor.SnapshotIterator;
 import io.concurrentpq.blocking.internal.monitor.SnapshotSpliterator;
+import io.concurrentpq.internal.Headroom;
 import java.util.AbstractQueue;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,8 +34,17 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
   private final AtomicInteger drainsBegun = new AtomicInteger();
   private final AtomicInteger drainsEnded = new AtomicInteger();
 
-  /** An entry that has left the queue, and what puts it back whatever the bound. */
-  public record Removal(Runnable entry, Runnable undo) {}
+  /** An entry that has left the queue. This is made first, so that a full heap loses no task. */
+  public interface Removal {
+    Runnable entry();
+
+    /** Puts the entry back, whatever the bound. */
+    void undo();
+  }
+
+  protected PoolQueue() {
+    Rejection.load();
+  }
 
   /** Returns the bound on waiting tasks, which is {@code Integer.MAX_VALUE} if there is none. */
   public abstract int capacity();
@@ -80,22 +90,26 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
 
   @Override
   public final @Nullable Runnable poll() {
+    // Here and below: there are more calls to make once the task has left.
+    Headroom.deep();
     Rejection rejection = Rejection.inProgress(this);
     Removal removal = removeFirst();
     if (rejection != null) {
       rejection.polled(removal != null);
     }
-    return removal == null ? null : taken(removal.entry);
+    return removal == null ? null : taken(removal.entry());
   }
 
   @Override
   public final @Nullable Runnable poll(long timeout, TimeUnit unit) throws InterruptedException {
+    Headroom.deep();
     Runnable entry = awaitFirst(unit.toNanos(timeout));
     return entry == null ? null : taken(entry);
   }
 
   @Override
   public final Runnable take() throws InterruptedException {
+    Headroom.deep();
     return taken(requireNonNull(awaitFirst(Monitor.FOREVER)));
   }
 
@@ -107,6 +121,7 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
   @Override
   public final int drainTo(Collection<? super Runnable> target, int maxElements) {
     BulkOperations.checkTarget(this, target);
+    Headroom.deep();
     int drained = 0;
     drainsBegun.incrementAndGet();
     try {
@@ -232,10 +247,10 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
       return false;
     }
     try {
-      target.add(Wrapped.ownTask(removal.entry));
+      target.add(Wrapped.ownTask(removal.entry()));
       return true;
     } catch (Throwable e) {
-      removal.undo.run();
+      removal.undo();
       throw e;
     }
   }

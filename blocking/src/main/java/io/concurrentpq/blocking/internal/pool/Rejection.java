@@ -24,6 +24,9 @@ public final class Rejection {
     this.source = source;
   }
 
+  /** Runs the initialiser now. It would fail for good if a call on a full stack were first. */
+  static void load() {}
+
   /**
    * Calls the policy.
    *

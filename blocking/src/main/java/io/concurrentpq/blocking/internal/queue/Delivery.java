@@ -23,6 +23,9 @@ final class Delivery implements Runnable {
   private @Nullable AsyncTake<?> first;
   private @Nullable AsyncTake<?> last;
 
+  /** Runs the initialiser now. It would fail for good if a call on a full stack were first. */
+  static void load() {}
+
   void add(AsyncTake<?> future) {
     if (last == null) {
       first = future;

@@ -23,6 +23,7 @@ final class WaitingFutures<E> {
 
   WaitingFutures(LockedQueue<E> queue) {
     this.queue = queue;
+    Delivery.load();
   }
 
   boolean areWaiting() {

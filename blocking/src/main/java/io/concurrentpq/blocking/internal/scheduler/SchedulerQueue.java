@@ -81,8 +81,8 @@ public final class SchedulerQueue extends PoolQueue {
 
   @Override
   protected @Nullable Removal removeFirst() {
-    Runnable entry = removed(timers.poll());
-    return entry == null ? null : new Removal(entry, () -> restore(entry));
+    FirstDue first = new FirstDue();
+    return first.entry == null ? null : first;
   }
 
   @Override
@@ -132,13 +132,27 @@ public final class SchedulerQueue extends PoolQueue {
   private @Nullable Runnable removed(@Nullable Runnable entry) {
     TimedTask<?> timer = ownTimer(entry);
     if (timer != null && timer.isPeriodic()) {
-      timers.markRemoved(timer);
+      try {
+        timers.markRemoved(timer);
+      } catch (OutOfMemoryError e) {
+        // The task has left, and the caller must get it. It only looks as if a worker had.
+      }
     }
     return entry;
   }
 
-  private void restore(Runnable entry) {
-    timers.restore(entry, ownTimer(entry));
-    scheduling.ensureWorker();
+  private final class FirstDue implements Removal {
+    private final @Nullable Runnable entry = removed(timers.poll());
+
+    @Override
+    public Runnable entry() {
+      return requireNonNull(entry);
+    }
+
+    @Override
+    public void undo() {
+      timers.restore(entry(), ownTimer(entry));
+      scheduling.ensureWorker();
+    }
   }
 }

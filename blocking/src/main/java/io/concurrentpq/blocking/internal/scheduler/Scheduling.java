@@ -34,6 +34,7 @@ public final class Scheduling {
     this.timers = timers;
     this.options = options;
     this.hooks = hooks;
+    TimedTask.load();
     termination = new Termination(hooks::terminated);
     Executor runOn = options.runOn();
     handOvers =

@@ -34,6 +34,9 @@ public class TimedTask<T extends @Nullable Object> extends Timer<T>
     this.action = action;
   }
 
+  /** Runs the initialiser now. It would fail for good if a call on a full stack were first. */
+  static void load() {}
+
   /** Returns the future that {@code decorateTask} made of this one. */
   @SuppressWarnings("unchecked")
   public final RunnableScheduledFuture<T> decorated() {
