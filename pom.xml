@@ -262,6 +262,7 @@
               <jvmArgs>
                 <value>-Xmx512m</value>
                 <value>-XX:+UseSerialGC</value>
+                <value>-Dtest.brevity=5</value>
                 <!-- Each mutant voids the compiled code, so C2 would take half the time for nothing. -->
                 <value>-XX:TieredStopAtLevel=1</value>
               </jvmArgs>

@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.MICROSECONDS;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
+import io.concurrentpq.contract.Rounds;
 import io.concurrentpq.contract.Threads;
 import java.util.Collections;
 import java.util.Comparator;
@@ -22,7 +23,7 @@ class ExecutorDifferentialTest {
 
   @Test
   void randomProgramsSeeTheSame() throws Exception {
-    for (int seed = 0; seed < 80 * Integer.getInteger("test.effort", 1); seed++) {
+    for (int seed = 0; seed < Rounds.of(80); seed++) {
       PoolProgram.compare(seed, 60, new Program(seed, false), new Program(seed, true));
     }
   }

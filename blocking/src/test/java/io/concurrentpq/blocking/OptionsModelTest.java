@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.concurrentpq.Keys;
+import io.concurrentpq.contract.Rounds;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -43,7 +44,7 @@ class OptionsModelTest {
   @Tag("heavy")
   void everyCombinationFollowsTheModel(Kind kind) throws Exception {
     for (int options = 0; options < 64; options++) {
-      new Run(kind, options).run(2_500);
+      new Run(kind, options).run(Rounds.of(2_500));
     }
   }
 

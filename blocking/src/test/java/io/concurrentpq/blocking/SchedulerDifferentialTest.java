@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.HOURS;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import io.concurrentpq.contract.Rounds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Delayed;
@@ -18,7 +19,7 @@ class SchedulerDifferentialTest {
 
   @Test
   void randomProgramsSeeTheSame() throws Exception {
-    for (int seed = 0; seed < 80 * Integer.getInteger("test.effort", 1); seed++) {
+    for (int seed = 0; seed < Rounds.of(80); seed++) {
       PoolProgram.compare(seed, 60, new Program(seed, false), new Program(seed, true));
     }
   }

@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.HOURS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 
+import io.concurrentpq.contract.Rounds;
 import io.concurrentpq.testing.ManualScheduler;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,7 +34,7 @@ class ThreadlessDifferentialTest {
 
   @Test
   void randomProgramsSeeTheSame() {
-    for (int seed = 0; seed < 1000; seed++) {
+    for (int seed = 0; seed < Rounds.of(1000); seed++) {
       var jdk = new ScheduledThreadPoolExecutor(1, NO_THREADS);
       jdk.setRemoveOnCancelPolicy(true);
       List<String> expected = new Program(seed, jdk).run();

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.concurrentpq.contract.Rounds;
 import io.concurrentpq.testing.ManualScheduler;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -30,7 +31,7 @@ class ModelTest {
 
   @Test
   void everyOptionWorksWithEveryOther() {
-    for (int seed = 0; seed < 600 * Integer.getInteger("test.effort", 1); seed++) {
+    for (int seed = 0; seed < Rounds.of(600); seed++) {
       try {
         new Program(new Random(seed)).run();
       } catch (AssertionError | RuntimeException e) {
