@@ -22,7 +22,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a full, evicting queue spends on those that cannot get in. */
-@Tag("heavy")
 class EvictionCostTest {
   private static final int SIZE = 120_000;
   private static final int PRODUCERS = 100;
@@ -37,6 +36,7 @@ class EvictionCostTest {
   }
 
   @Test
+  @Tag("heavy")
   void aRefusalComparesLittleWhetherWeightOrPlacesAreShort() {
     BlockingPQ<Job> queue =
         BlockingPQ.<Job>comparing(

@@ -1,0 +1,28 @@
+package io.concurrentpq.blocking.internal.pages;
+
+/** A timer with no scheduler behind it. */
+final class PlainTimer extends Timer<Void> {
+  int touches;
+
+  PlainTimer(long time) {
+    this(time, 0);
+  }
+
+  PlainTimer(long time, long priority) {
+    super(() -> null, time, priority);
+  }
+
+  Page page() {
+    return (Page) place;
+  }
+
+  boolean isPaged() {
+    return place instanceof Page;
+  }
+
+  @Override
+  protected int touch() {
+    touches++;
+    return super.touch();
+  }
+}
