@@ -1,0 +1,61 @@
+package io.concurrentpq.blocking.internal.executor;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.concurrentpq.blocking.internal.pool.Wrapping;
+import io.concurrentpq.blocking.internal.timer.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** The queue as the JDK's pool calls it, and as a library does that reads the pool's field. */
+class ExecutorWorkerQueueTest {
+  private final ReadyTasks tasks = new ReadyTasks(new Ageing(0, new Clock(() -> 0)), 3);
+  private final ExecutorWorkerQueue queue = new ExecutorWorkerQueue(tasks);
+  private final ExecutorQueue shown = queue.show(Wrapping.NONE, () -> {});
+
+  private record Job(int id) implements Runnable {
+    @Override
+    public void run() {}
+  }
+
+  @Test
+  void outsideExecuteItIsABoundedQueue() throws Exception {
+    assertEquals(3, queue.remainingCapacity());
+    queue.put(new Job(1));
+    assertTrue(queue.offer(new Job(2)));
+    assertTrue(queue.offer(new Job(3), 0, SECONDS));
+    assertFalse(queue.offer(new Job(4)));
+    assertFalse(queue.offer(new Job(4), 0, SECONDS));
+    assertEquals(new Job(1), queue.peek());
+    assertEquals(new Job(1), queue.poll());
+    List<Runnable> drained = new ArrayList<>();
+    assertEquals(1, queue.drainTo(drained, 1));
+    assertEquals(1, queue.drainTo(drained));
+    assertEquals(List.of(new Job(2), new Job(3)), drained);
+  }
+
+  @Test
+  void thePoolTakesBackTheVeryTaskThatRacedAShutdown() {
+    Runnable twin = new Job(1);
+    queue.add(twin);
+    Submission submission = shown.open(5, new Job(1));
+    try {
+      assertFalse(queue.remove(null));
+      assertTrue(queue.offer(submission.entry()));
+      assertFalse(queue.remove(new Job(2)));
+      assertTrue(queue.remove(submission.entry()));
+      // As if a worker had been first: the equal task must not go in its stead.
+      assertFalse(queue.remove(submission.entry()));
+    } finally {
+      submission.close();
+    }
+    assertSame(twin, queue.poll());
+    assertNull(queue.poll());
+  }
+}
