@@ -21,10 +21,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Which lock each call on a scheduler's timers takes, and where it leaves the timer. */
+@SuppressWarnings("FutureReturnValueIgnored")
 class TimersTest {
   private static final long FAR = 1L << 30;
 
-  private volatile long now;
+  private long now;
   private final Timers timers = new Timers(new Clock(() -> now));
 
   TimersTest() {
