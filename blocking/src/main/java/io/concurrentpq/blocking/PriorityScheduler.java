@@ -230,13 +230,17 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor {
   @Override
   public void setContinueExistingPeriodicTasksAfterShutdownPolicy(boolean value) {
     super.setContinueExistingPeriodicTasksAfterShutdownPolicy(value);
-    applyShutdownPolicies();
+    if (!value) {
+      applyShutdownPolicies();
+    }
   }
 
   @Override
   public void setExecuteExistingDelayedTasksAfterShutdownPolicy(boolean value) {
     super.setExecuteExistingDelayedTasksAfterShutdownPolicy(value);
-    applyShutdownPolicies();
+    if (!value) {
+      applyShutdownPolicies();
+    }
   }
 
   @Override

@@ -10,9 +10,12 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -93,6 +96,27 @@ class PoolQueueTest {
       assertEquals(7, task.get(1, DAYS));
     }
     scheduler.shutdown();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void onlyAStricterShutdownPolicyDropsWhatWasCancelled(boolean periodic) {
+    for (ScheduledThreadPoolExecutor pool :
+        List.of(
+            new ScheduledThreadPoolExecutor(1, NO_THREADS), new PriorityScheduler(1, NO_THREADS))) {
+      Consumer<Boolean> policy =
+          periodic
+              ? pool::setContinueExistingPeriodicTasksAfterShutdownPolicy
+              : pool::setExecuteExistingDelayedTasksAfterShutdownPolicy;
+      pool.setRemoveOnCancelPolicy(false);
+      Future<?> task = pool.schedule(new Job(1), 1, DAYS);
+      pool.shutdown();
+      assertTrue(task.cancel(false));
+      policy.accept(true);
+      assertEquals(1, pool.getQueue().size());
+      policy.accept(false);
+      assertEquals(0, pool.getQueue().size());
+    }
   }
 
   @Test

@@ -80,17 +80,16 @@ abstract class PagedTimetable extends RankedTimetable<Runnable> {
   /** Gives a timer in a page another time. Returns false if it has just been removed. */
   final boolean refile(Timer<?> timer, Stripe stripe, long time, long now) {
     Headroom.shallow();
-    Page old =
-        stripe.<@Nullable Page>holding(
-            () -> {
-              if (!(timer.place instanceof Page page)) {
-                return null;
-              }
-              moveOut(timer, page, time, now);
-              return page;
-            });
-    if (old == null) {
-      return false;
+    Page old;
+    stripe.lock();
+    try {
+      if (!(timer.place instanceof Page page)) {
+        return false;
+      }
+      old = page;
+      moveOut(timer, page, time, now);
+    } finally {
+      stripe.held = 0;
     }
     tidy(old);
     return true;
@@ -116,7 +115,14 @@ abstract class PagedTimetable extends RankedTimetable<Runnable> {
   /** Gives back the memory of a page that timers have left. */
   final void tidy(Page page) {
     try {
-      if (page.stripe.holding(() -> page.isQueued() && !page.shrink())) {
+      boolean worthKeeping;
+      page.stripe.lock();
+      try {
+        worthKeeping = !page.isQueued() || page.shrink();
+      } finally {
+        page.stripe.held = 0;
+      }
+      if (!worthKeeping) {
         dissolve(page, clock.now());
       }
     } catch (StackOverflowError | OutOfMemoryError e) {

@@ -349,15 +349,17 @@ public final class Timers extends PagedTimetable {
   private boolean removeFromAnywhere(Timer<?> timer) {
     if (timer.place instanceof Page page) {
       // It has been rescheduled meanwhile.
-      return page.stripe.holding(
-          () -> {
-            if (!(timer.place instanceof Page own)) {
-              return false;
-            }
-            own.remove(timer);
-            pagedPlaces--;
-            return true;
-          });
+      page.stripe.lock();
+      try {
+        if (!(timer.place instanceof Page own)) {
+          return false;
+        }
+        own.remove(timer);
+        pagedPlaces--;
+        return true;
+      } finally {
+        page.stripe.held = 0;
+      }
     } else if (!unrank(timer)) {
       return false;
     }
