@@ -311,6 +311,10 @@
                   <!-- Public only as a member of an interface, which is itself hidden. -->
                   <exclude>io.concurrentpq.blocking.Store$Queued</exclude>
                 </excludes>
+                <!-- Old classes are loaded beside the new jars, where an internal one may have another name. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <regex>io\.concurrentpq\.(\w+\.)?internal\..*</regex>
+                </ignoreMissingClassesByRegularExpressions>
                 <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
