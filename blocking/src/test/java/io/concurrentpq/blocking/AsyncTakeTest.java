@@ -258,7 +258,8 @@ class AsyncTakeTest {
         });
     Future<Boolean> callback = producer.get();
     queue.clear();
-    queue.add(0);
+    // The polls may have robbed up to three woken threads, which still stand ahead of the future.
+    queue.addAll(List.of(0, 0, 0, 0));
     assertTrue(callback.get(10, SECONDS));
     queue.close();
   }
