@@ -176,9 +176,7 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
 
   @Override
   public int size() {
-    long stamp = engine.lock.stamp();
-    int size = heap.size();
-    return engine.lock.validate(stamp) ? size : engine.lock.holding(heap::size);
+    return engine.lock.sizeOf(heap);
   }
 
   @Override

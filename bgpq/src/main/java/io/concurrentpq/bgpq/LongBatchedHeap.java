@@ -115,9 +115,7 @@ public final class LongBatchedHeap {
 
   /** Returns the number of entries. */
   public int size() {
-    long stamp = engine.lock.stamp();
-    int size = engine.size();
-    return engine.lock.validate(stamp) ? size : engine.lock.holding(engine::size);
+    return engine.lock.sizeOf(engine);
   }
 
   /** Returns whether the heap is empty. */

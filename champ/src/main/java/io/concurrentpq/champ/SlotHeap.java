@@ -4,6 +4,7 @@ import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.Consistency;
 import io.concurrentpq.Entry;
 import io.concurrentpq.internal.TurnLock;
+import io.concurrentpq.internal.Sized;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,7 @@ abstract class SlotHeap<T, V> implements ConcurrentPQ<V> {
   final Slots<T> slots;
   final TurnLock countLock = new TurnLock();
   int count;
+  private final Sized counter = () -> count;
 
   SlotHeap(Slots<T> slots) {
     this.slots = slots;
@@ -33,9 +35,7 @@ abstract class SlotHeap<T, V> implements ConcurrentPQ<V> {
   @Override
   public int size() {
     slots.waitPolicy.check();
-    long stamp = countLock.stamp();
-    int size = count;
-    return countLock.validate(stamp) ? size : countLock.holding(() -> count);
+    return countLock.sizeOf(counter);
   }
 
   @Override

@@ -103,6 +103,28 @@ public final class TurnLock {
     }
   }
 
+  /**
+   * Returns a size that the contents had during the call, and locks only if it meets a holder. It
+   * takes no lambda, which would first be linked under contention, perhaps on a full stack or heap.
+   */
+  public int sizeOf(Sized contents) {
+    long stamp = stamp();
+    int size = contents.size();
+    if (validate(stamp)) {
+      return size;
+    }
+    long free = lock();
+    try {
+      return contents.size();
+    } finally {
+      try {
+        unlock();
+      } catch (StackOverflowError e) {
+        state = free;
+      }
+    }
+  }
+
   /** Returns the value of {@link #state} that releases the lock. If it throws, it holds nothing. */
   public long lock() {
     long free = tryLock();

@@ -5,6 +5,7 @@ public final class Rounds {
   private Rounds() {}
 
   public static int of(int usual) {
-    return usual * Integer.getInteger("test.effort", 1) / Integer.getInteger("test.brevity", 1);
+    int rounds = usual * Integer.getInteger("test.effort", 1);
+    return Math.max(1, rounds / Integer.getInteger("test.brevity", 1));
   }
 }

@@ -1,8 +1,11 @@
 package io.concurrentpq.internal;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.concurrentpq.contract.Threads;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 class TurnLockTest extends LockContract {
@@ -31,5 +34,30 @@ class TurnLockTest extends LockContract {
     lock.unlock();
     assertFalse(lock.validate(before));
     assertTrue(lock.validate(lock.stamp()));
+  }
+
+  @Test
+  void anUndisturbedSizeTakesNoLock() {
+    long before = lock.stamp();
+    assertEquals(7, lock.sizeOf(() -> 7));
+    assertTrue(lock.validate(before));
+  }
+
+  @Test
+  void aSizeIsNotReadHalfWayThroughAChange() throws Exception {
+    AtomicInteger size = new AtomicInteger(-1);
+    lock.lock();
+    var reader = Threads.start(() -> lock.sizeOf(size::get)).parked();
+    size.set(7);
+    lock.unlock();
+    assertEquals(7, reader.get());
+    assertTrue(isFree());
+  }
+
+  @Test
+  void aSizeThatAChangeOvertakesIsReadAgainUnderTheLock() {
+    Sized overtaken = () -> isFree() ? lock.holding(() -> -1) : 7;
+    assertEquals(7, lock.sizeOf(overtaken));
+    assertTrue(isFree());
   }
 }

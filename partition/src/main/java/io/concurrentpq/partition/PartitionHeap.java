@@ -148,9 +148,7 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
 
   @Override
   public int size() {
-    long stamp = lock.stamp();
-    int size = partition.size();
-    return lock.validate(stamp) ? size : lock.holding(partition::size);
+    return lock.sizeOf(partition);
   }
 
   @Override

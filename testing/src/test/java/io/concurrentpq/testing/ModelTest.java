@@ -3,6 +3,7 @@ package io.concurrentpq.testing;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.concurrentpq.contract.Rounds;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,7 +19,7 @@ class ModelTest {
 
   @Test
   void randomProgramsMatchTheModel() {
-    for (int seed = 0; seed < 300 * Integer.getInteger("test.effort", 1); seed++) {
+    for (int seed = 0; seed < Rounds.of(300); seed++) {
       assertEquals(new Model().play(seed), new Real().play(seed), "seed " + seed);
     }
   }

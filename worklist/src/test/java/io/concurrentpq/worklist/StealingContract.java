@@ -14,6 +14,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.concurrentpq.contract.FullHeap;
 import io.concurrentpq.contract.Memory;
 import io.concurrentpq.contract.Overflow;
+import io.concurrentpq.contract.Rounds;
 import io.concurrentpq.contract.Threads;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,7 +42,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What both stealing loops promise. */
 abstract class StealingContract {
-  private static final int EFFORT = Integer.getInteger("test.effort", 1);
 
   private final boolean boxed;
   private final List<Thread> started = new CopyOnWriteArrayList<>();
@@ -88,10 +88,10 @@ abstract class StealingContract {
 
   private void runHistories(int workers) throws InterruptedException {
     SplittableRandom random = new SplittableRandom(workers);
-    for (int round = 0; round < EFFORT; round++) {
+    for (int round = 0; round < Rounds.of(1); round++) {
       for (KeyShape shape : KeyShape.values()) {
         int batchSize = random.nextBoolean() ? ADAPTIVE : 1 << random.nextInt(14);
-        runTree(loop(workers, batchSize), shape, 30_000 * EFFORT, random);
+        runTree(loop(workers, batchSize), shape, Rounds.of(30_000), random);
         // Most of a short run is its ending.
         runTree(loop(workers, batchSize), shape, 1 + random.nextInt(40), random);
       }

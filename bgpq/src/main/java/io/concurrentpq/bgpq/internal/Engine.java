@@ -5,13 +5,14 @@ import static java.util.Objects.requireNonNull;
 import io.concurrentpq.internal.Headroom;
 import io.concurrentpq.internal.TurnLock;
 import org.jctools.queues.varhandle.unpadded.MpmcVarHandleUnpaddedArrayQueue;
+import io.concurrentpq.internal.Sized;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The batched heap of (key, payload) pairs, after Chen, Hua, Jin and Zhang's BGPQ (2021). Every
  * method but {@link #lock} needs the root lock.
  */
-public final class Engine {
+public final class Engine implements Sized {
   /*
    *   [ root: sorted, moving head ]  [ partial buffer: unsorted ]     root lock
    *          /               \
@@ -108,6 +109,7 @@ public final class Engine {
     return tree;
   }
 
+  @Override
   public int size() {
     return size;
   }

@@ -5,6 +5,7 @@ import static io.concurrentpq.bgpq.internal.Payload.slot;
 import io.concurrentpq.Handle;
 import io.concurrentpq.internal.Checks;
 import io.concurrentpq.internal.Headroom;
+import io.concurrentpq.internal.Sized;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of the values
  */
-public final class ValueHeap<V> {
+public final class ValueHeap<V> implements Sized {
   /*
    * Removing an entry vacates its slot and leaves it in the heap; changing a key does that and
    * inserts afresh. Dead entries are skipped at the root, and purged once they outnumber the living.
@@ -59,6 +60,7 @@ public final class ValueHeap<V> {
     engine.unlock();
   }
 
+  @Override
   public int size() {
     return size;
   }

@@ -8,6 +8,7 @@ import io.concurrentpq.partition.internal.directory.LeafIndex;
 import io.concurrentpq.partition.internal.directory.LeafTable;
 import io.concurrentpq.partition.internal.directory.PlaceSet;
 import io.concurrentpq.partition.internal.order.Bits;
+import io.concurrentpq.internal.Sized;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of the values
  */
-public abstract class Partition<V> {
+public abstract class Partition<V> implements Sized {
   /*
    *   [ front ]  <=  [ leaf ] <= [ leaf ] <= ... <= [ leaf ]
    *    in order       each unsorted, under an index of lower bounds
@@ -64,6 +65,7 @@ public abstract class Partition<V> {
     store.table.add(front);
   }
 
+  @Override
   public final int size() {
     return size;
   }

@@ -23,7 +23,7 @@ abstract class PagedTimetable extends RankedTimetable<Runnable> {
    *
    * Behind a backlog, whole pages are due before anyone looks at them. Ranking their timers would cost a
    * node and several cache misses each, so takers merge such pages instead: each is sorted once, and its
-   * key is then the time of its next timer. Priorities, a peek or a drain still dissolve it.
+   * key is then the time of its next timer. Priorities or a peek still dissolve it.
    *
    * The shared lock comes before a stripe's. A timer moves between a page and the ranks under both, and
    * is given its new place before it loses the old, so a step that fails has lost nothing.

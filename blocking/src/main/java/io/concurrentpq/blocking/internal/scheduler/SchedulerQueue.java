@@ -82,6 +82,7 @@ public final class SchedulerQueue extends PoolQueue {
   @Override
   protected @Nullable Removal removeFirst() {
     FirstDue first = new FirstDue();
+    first.entry = removed(timers.poll());
     return first.entry == null ? null : first;
   }
 
@@ -142,7 +143,7 @@ public final class SchedulerQueue extends PoolQueue {
   }
 
   private final class FirstDue implements Removal {
-    private final @Nullable Runnable entry = removed(timers.poll());
+    private @Nullable Runnable entry;
 
     @Override
     public Runnable entry() {
