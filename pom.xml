@@ -234,7 +234,7 @@
       </build>
     </profile>
 
-    <!-- mvn -Pmutation -Dquick -DskipTests -pl partition,blocking -am verify -->
+    <!-- mvn -Pmutation -Dquick -DskipTests -pl blocking,fair -am verify -->
     <profile>
       <id>mutation</id>
       <build>

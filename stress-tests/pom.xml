@@ -114,7 +114,8 @@
             </configuration>
           </execution>
           <!-- The model checker runs one thread at a time. Told of one processor, its other threads
-               sleep rather than spin, and two JVMs fit where one did. -->
+               sleep rather than spin, and two JVMs fit where one did. It assumes sequential consistency, so
+               C2 would show it nothing, and took two fifths of its time. -->
           <execution>
             <id>model-checking</id>
             <goals>
@@ -124,7 +125,7 @@
               <groups>model-checking</groups>
               <forkCount>2</forkCount>
               <reportNameSuffix>model-checking</reportNameSuffix>
-              <argLine>${test.jvmArgs} -XX:ActiveProcessorCount=1</argLine>
+              <argLine>${test.jvmArgs} -XX:ActiveProcessorCount=1 -XX:TieredStopAtLevel=1</argLine>
             </configuration>
           </execution>
         </executions>

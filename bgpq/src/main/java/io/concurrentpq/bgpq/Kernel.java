@@ -1,6 +1,6 @@
 package io.concurrentpq.bgpq;
 
-import io.concurrentpq.bgpq.internal.Kernels;
+import io.concurrentpq.bgpq.internal.kernel.Kernels;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 

@@ -3,7 +3,7 @@ package io.concurrentpq.bgpq;
 import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.bgpq.internal.Engine;
-import io.concurrentpq.bgpq.internal.Kernels;
+import io.concurrentpq.bgpq.internal.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /** What the two heaps' builders share. A null kernel is the fastest, once it is worth loading. */

@@ -3,8 +3,8 @@ package io.concurrentpq.champ;
 import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.Consistency;
 import io.concurrentpq.Entry;
-import io.concurrentpq.internal.TurnLock;
 import io.concurrentpq.internal.Sized;
+import io.concurrentpq.internal.TurnLock;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -87,8 +87,8 @@ public final class TurnLock {
   /**
    * Runs a step under the lock, and releases it even if the stack has no room to call {@link
    * #unlock}. That takes a store in the frame that locked, so no method can do the release alone.
-   * Only a call that cannot afford a lambda, being hot or having to work on a full heap, copies
-   * this body.
+   * Only a call that cannot afford a lambda, being hot, having to work on a full heap or unable to
+   * risk linking one, copies this body.
    */
   public <R extends @Nullable Object> R holding(Supplier<R> step) {
     long free = lock();

@@ -1,12 +1,15 @@
 package io.concurrentpq.contract;
 
+import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Runs a class in a JVM of its own, for tests that need particular flags. */
 public final class Jvm {
@@ -24,7 +27,7 @@ public final class Jvm {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(flags);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main));
+    command.addAll(List.of("-cp", classPath(), main));
     command.addAll(List.of(args));
     Path log = Files.createTempFile("concurrentpq", ".log");
     Process process =
@@ -43,5 +46,13 @@ public final class Jvm {
       process.destroyForcibly();
       Files.delete(log);
     }
+  }
+
+  /** An entry that does not exist makes jcstress do without the padding of its results. */
+  private static String classPath() {
+    return Pattern.compile(File.pathSeparator)
+        .splitAsStream(System.getProperty("java.class.path"))
+        .filter(entry -> Files.exists(Path.of(entry)))
+        .collect(joining(File.pathSeparator));
   }
 }

@@ -33,6 +33,8 @@ class JcstressTest {
             "false",
             "-af",
             "NONE",
+            "-pth",
+            "false",
             "-iters",
             Effort.FACTOR == 1 ? "2" : "3",
             "-time",

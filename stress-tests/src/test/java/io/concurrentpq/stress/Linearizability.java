@@ -2,6 +2,10 @@ package io.concurrentpq.stress;
 
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
+import io.concurrentpq.bgpq.internal.kernel.BlockMerge;
+import io.concurrentpq.bgpq.internal.kernel.Run;
+import io.concurrentpq.bgpq.internal.kernel.ScalarKernel;
+import io.concurrentpq.bgpq.internal.kernel.SortSplit;
 import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.internal.Headroom;
 import io.concurrentpq.internal.Positions;
@@ -120,10 +124,10 @@ final class Linearizability {
     // Each array access would be a place to switch threads, and crowd out the places that matter.
     var pure =
         forClasses(
-            engine + "Run",
-            engine + "SortSplit",
-            engine + "BlockMerge",
-            engine + "ScalarKernel",
+            Run.class.getName(),
+            SortSplit.class.getName(),
+            BlockMerge.class.getName(),
+            ScalarKernel.class.getName(),
             Headroom.class.getName(),
             Positions.class.getName(),
             ThreadCells.class.getName());

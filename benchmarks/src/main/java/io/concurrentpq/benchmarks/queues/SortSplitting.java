@@ -2,8 +2,8 @@ package io.concurrentpq.benchmarks.queues;
 
 import io.concurrentpq.benchmarks.Defaults;
 import io.concurrentpq.bgpq.internal.Engine;
-import io.concurrentpq.bgpq.internal.Kernels;
-import io.concurrentpq.bgpq.internal.SortSplit;
+import io.concurrentpq.bgpq.internal.kernel.Kernels;
+import io.concurrentpq.bgpq.internal.kernel.SortSplit;
 import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.concurrentpq.benchmarks.report.measure.Instruments;
 import io.concurrentpq.benchmarks.report.measure.JmhInstruments;
-import io.concurrentpq.benchmarks.report.measure.Lab;
+import io.concurrentpq.benchmarks.report.measure.Measurements;
 import io.concurrentpq.benchmarks.report.pages.Page;
 import io.concurrentpq.benchmarks.report.pages.Topic;
 import io.concurrentpq.examples.io.BadInputException;
@@ -113,14 +113,15 @@ public final class Report implements Callable<Integer> {
    * whether all pages are complete.
    */
   private boolean writeInRounds() throws IOException, InterruptedException {
-    Lab lab = new Lab(instruments != null ? instruments : jmh(), quick, forksOr(USUAL_FORKS));
+    Measurements measurements =
+        new Measurements(instruments != null ? instruments : jmh(), quick, forksOr(USUAL_FORKS));
     int rounds = forksOr(HEADLINE_FORKS);
     boolean complete = true;
     for (int round = 1; round <= rounds; round++) {
-      lab.startRound(round);
+      measurements.startRound(round);
       for (Topic topic : only != null ? only : Topic.WHOLE_REPORT) {
         try {
-          write(topic, lab, round, rounds);
+          write(topic, measurements, round, rounds);
         } catch (RuntimeException e) {
           // The other pages go on, and the next round tries this one again.
           System.err.println("cpq: round " + round + " of the " + topic + " page failed");
@@ -141,7 +142,7 @@ public final class Report implements Callable<Integer> {
     return new JmhInstruments(quick, length, new PrintWriter(System.err, true, UTF_8));
   }
 
-  private void write(Topic topic, Lab lab, int round, int rounds)
+  private void write(Topic topic, Measurements measurements, int round, int rounds)
       throws IOException, InterruptedException {
     Page page = new Page(folder);
     page.paragraph("# " + topic.title());
@@ -151,10 +152,10 @@ public final class Report implements Callable<Integer> {
                 command(topic),
                 Runtime.version().feature(),
                 System.getProperty("os.arch"),
-                lab.cores(),
+                measurements.cores(),
                 round < rounds ? ", after round " + round + " of " + rounds : ""));
     page.paragraph(legend(Math.min(round, forksOr(USUAL_FORKS))));
-    topic.write(lab, page);
+    topic.write(measurements, page);
     page.save(topic + ".md");
     if (round == rounds) {
       System.out.println(folder.resolve(topic + ".md"));

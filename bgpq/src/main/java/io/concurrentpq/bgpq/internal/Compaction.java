@@ -1,5 +1,7 @@
 package io.concurrentpq.bgpq.internal;
 
+import io.concurrentpq.bgpq.internal.kernel.Run;
+
 /** Rewrites the tree and the buffer in place, closing the gaps that dropped entries leave. */
 final class Compaction {
 

@@ -2,10 +2,13 @@ package io.concurrentpq.bgpq.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.concurrentpq.bgpq.internal.kernel.Run;
+import io.concurrentpq.bgpq.internal.kernel.ScalarKernel;
+import io.concurrentpq.bgpq.internal.kernel.SortSplit;
 import io.concurrentpq.internal.Headroom;
+import io.concurrentpq.internal.Sized;
 import io.concurrentpq.internal.TurnLock;
 import org.jctools.queues.varhandle.unpadded.MpmcVarHandleUnpaddedArrayQueue;
-import io.concurrentpq.internal.Sized;
 import org.jspecify.annotations.Nullable;
 
 /**

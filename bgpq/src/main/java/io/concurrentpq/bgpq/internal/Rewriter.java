@@ -1,5 +1,7 @@
 package io.concurrentpq.bgpq.internal;
 
+import io.concurrentpq.bgpq.internal.kernel.Run;
+
 /** Decides, in a pass over the whole heap, what becomes of each entry. It must not throw. */
 interface Rewriter {
 

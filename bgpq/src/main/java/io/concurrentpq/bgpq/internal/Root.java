@@ -1,5 +1,9 @@
 package io.concurrentpq.bgpq.internal;
 
+import io.concurrentpq.bgpq.internal.kernel.BlockMerge;
+import io.concurrentpq.bgpq.internal.kernel.Run;
+import io.concurrentpq.bgpq.internal.kernel.SortSplit;
+
 /**
  * The root and its partial buffer, guarded by the root lock.
  *

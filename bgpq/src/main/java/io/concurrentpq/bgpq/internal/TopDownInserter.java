@@ -1,5 +1,6 @@
 package io.concurrentpq.bgpq.internal;
 
+import io.concurrentpq.bgpq.internal.kernel.Run;
 import io.concurrentpq.internal.Positions;
 
 /**

@@ -2,6 +2,8 @@ package io.concurrentpq.bgpq.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.concurrentpq.bgpq.internal.kernel.BlockMerge;
+import io.concurrentpq.bgpq.internal.kernel.SortSplit;
 import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.internal.Positions;
 import java.util.concurrent.atomic.AtomicInteger;

@@ -1,5 +1,6 @@
 package io.concurrentpq.bgpq.internal;
 
+import io.concurrentpq.bgpq.internal.kernel.Run;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,6 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
+import io.concurrentpq.bgpq.internal.kernel.Run;
+import io.concurrentpq.bgpq.internal.kernel.ScalarKernel;
+import io.concurrentpq.bgpq.internal.kernel.SortSplit;
 import io.concurrentpq.contract.Threads;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +27,7 @@ class CollaborationTest {
     volatile Thread victim;
 
     @Override
-    void merge(
+    public void merge(
         long[] from, int start, int length, long[] low, int lowStart, long[] high, int highStart) {
       if (Thread.currentThread() == victim) {
         victim = null;

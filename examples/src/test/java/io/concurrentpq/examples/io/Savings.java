@@ -3,6 +3,7 @@ package io.concurrentpq.examples.io;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.concurrentpq.contract.Rounds;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -50,7 +51,8 @@ public final class Savings {
       throws IOException {
     Random random = new Random(1);
     int refused = 0;
-    for (int round = 0; round < 1000; round++) {
+    int rounds = Rounds.of(400);
+    for (int round = 0; round < rounds; round++) {
       StringBuilder damaged = new StringBuilder(text);
       for (int edits = 0; edits < 2; edits++) {
         int at = random.nextInt(damaged.length() + 1);
@@ -82,6 +84,6 @@ public final class Savings {
         refused++;
       }
     }
-    assertTrue(refused > 100, refused + " refused");
+    assertTrue(refused > rounds / 10, refused + " refused");
   }
 }

@@ -163,7 +163,7 @@ public final class ComparingPartition<V> extends Partition<V> {
       if (rank < index.count) {
         Leaf leaf =
             index.leaves[rank].isFull() ? makeRoom(rank, arrival, value) : index.leaves[rank];
-        int hint = Hints.of(leaf, leaf.count);
+        int hint = PlaceHints.of(leaf, leaf.count);
         leaf.append(arrival, item);
         return hint;
       } else if (front.live() < tournament.capacity()) {

@@ -167,7 +167,7 @@ final class ComparingSteps<V> {
     }
     index.setBound(rank, leaf.key(0), owner.measureOf(item));
     if (item instanceof Node<?> node) {
-      node.hint = Hints.of(leaf, 0);
+      node.hint = PlaceHints.of(leaf, 0);
     }
   }
 

@@ -218,7 +218,7 @@ public final class KeyedPartition<V> extends Partition<V> {
 
   private int put(Leaf leaf, long key, Object item) {
     // No call may follow the ring's.
-    int firstHint = Hints.of(leaf, 0);
+    int firstHint = PlaceHints.of(leaf, 0);
     int index;
     if (leaf == front) {
       index = ring.insert(leaf.keys, key);
@@ -357,7 +357,7 @@ public final class KeyedPartition<V> extends Partition<V> {
         }
       }
       int at = leaf.count;
-      int hint = Hints.of(leaf, at);
+      int hint = PlaceHints.of(leaf, at);
       leaf.keys[at] = key;
       leaf.items[at] = item;
       leaf.count = at + 1;

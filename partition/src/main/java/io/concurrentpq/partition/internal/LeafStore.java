@@ -253,7 +253,7 @@ final class LeafStore {
   void moved(Leaf leaf, int start) {
     work += leaf.count - start;
     if (hinting) {
-      Hints.renew(leaf, start);
+      PlaceHints.renew(leaf, start);
     }
   }
 

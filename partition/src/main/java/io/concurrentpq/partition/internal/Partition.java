@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.internal.Checks;
 import io.concurrentpq.internal.Headroom;
+import io.concurrentpq.internal.Sized;
 import io.concurrentpq.partition.internal.directory.LeafIndex;
 import io.concurrentpq.partition.internal.directory.LeafTable;
 import io.concurrentpq.partition.internal.directory.PlaceSet;
 import io.concurrentpq.partition.internal.order.Bits;
-import io.concurrentpq.internal.Sized;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -122,7 +122,7 @@ public abstract class Partition<V> implements Sized {
   public abstract boolean precedes(long key, V value, long otherKey, V other);
 
   public final long placeOf(Node<V> node) {
-    return Hints.find(store.table, node);
+    return PlaceHints.find(store.table, node);
   }
 
   public final long keyAt(long place) {
@@ -167,7 +167,7 @@ public abstract class Partition<V> implements Sized {
     }
     long key = from.key(index);
     Object item = from.items[index];
-    int hint = Hints.of(to, to.count);
+    int hint = PlaceHints.of(to, to.count);
     detach(from, index, false);
     if (to.keys.length != 0) {
       to.keys[to.count] = key;

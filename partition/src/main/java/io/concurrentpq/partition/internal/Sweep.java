@@ -97,7 +97,7 @@ public final class Sweep<V> {
           Node<V> node = new Node<>();
           rest.add(node);
           node.key = leaf.key(i);
-          node.hint = Hints.of(leaf, i);
+          node.hint = PlaceHints.of(leaf, i);
           node.value = (V) leaf.items[i];
           leaf.items[i] = node;
           partition.nodes++;

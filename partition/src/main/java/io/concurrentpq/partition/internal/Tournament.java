@@ -94,7 +94,7 @@ final class Tournament<V> {
     int[] winners = this.winners;
     Leaf leaf = this.leaf;
     int index = leaf.dead == 0 ? leaf.count : gaps[leaf.dead - 1];
-    int hint = Hints.of(leaf, index);
+    int hint = PlaceHints.of(leaf, index);
     int top = capacity + index;
     // A higher match often has the winner just beaten, which needs no second comparison.
     for (int beaten = NOBODY; top > 1; top >>= 1) {

@@ -1,6 +1,7 @@
 /**
- * The unlocked structures under the partition heap, the blocking queues and the shards of the
- * relaxed queues. Not API: anything here may change in any release.
+ * The unlocked structures under the partition heap, the blocking queues, the shards of the relaxed
+ * queues, the fair executor and the manual scheduler. Not API: anything here may change in any
+ * release.
  *
  * <p>Every class that moves an entry is in this package. A move changes a leaf, a node and the
  * counts together, by plain stores, and a call between them could overflow the stack. The packages

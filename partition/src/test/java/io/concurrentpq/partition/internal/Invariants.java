@@ -25,7 +25,7 @@ final class Invariants {
         if (page.items[i] instanceof Node<?> node) {
           nodes++;
           assertTrue(node.isQueued());
-          assertTrue(!hintsAreExact || node.hint == Hints.of(page, i), "a stale hint");
+          assertTrue(!hintsAreExact || node.hint == PlaceHints.of(page, i), "a stale hint");
         }
       }
       assertEquals(live, page.live());

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.concurrentpq.contract.Rounds;
 import io.concurrentpq.partition.internal.Shape.Item;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +25,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Makes seeded calls on each kind of partition and on a sorted set. */
 class ModelTest {
-  private static final int STEPS = 16_000;
+  /** The checks scan the whole partition, so the time grows with the square of this. */
+  private static final int STEPS = Math.min(Rounds.of(8000), 16_000);
 
   enum Kind {
     KEYED,

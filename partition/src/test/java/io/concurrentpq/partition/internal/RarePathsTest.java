@@ -129,7 +129,7 @@ class RarePathsTest {
         neighbour.hint = node.hint;
         assertEquals(place, partition.placeOf(node));
         assertEquals(node.hint, neighbour.hint);
-        assertEquals(place ^ 1, Hints.find(partition.store.table, neighbour));
+        assertEquals(place ^ 1, PlaceHints.find(partition.store.table, neighbour));
         assertEquals(right, neighbour.hint);
       }
     }

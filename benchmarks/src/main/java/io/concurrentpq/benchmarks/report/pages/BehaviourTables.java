@@ -12,7 +12,7 @@ import io.concurrentpq.benchmarks.queues.RankError;
 import io.concurrentpq.benchmarks.report.measure.Cell;
 import io.concurrentpq.benchmarks.report.measure.Figure;
 import io.concurrentpq.benchmarks.report.measure.Fork;
-import io.concurrentpq.benchmarks.report.measure.Lab;
+import io.concurrentpq.benchmarks.report.measure.Measurements;
 import io.concurrentpq.benchmarks.report.measure.Score;
 import io.concurrentpq.examples.queues.QueueKind;
 import io.concurrentpq.worklist.MultiQueue;
@@ -30,14 +30,14 @@ final class BehaviourTables {
   private static final List<String> RELAXED =
       List.of("multiqueue-unsticky", "multiqueue", "spraylist", "snug");
 
-  private final Lab lab;
+  private final Measurements measurements;
   private final Page page;
   private final Comparisons rows;
 
-  BehaviourTables(Lab lab, Page page) {
-    this.lab = lab;
+  BehaviourTables(Measurements measurements, Page page) {
+    this.measurements = measurements;
     this.page = page;
-    this.rows = new Comparisons(lab, page);
+    this.rows = new Comparisons(measurements, page);
   }
 
   void write() throws IOException, InterruptedException {
@@ -67,7 +67,7 @@ final class BehaviourTables {
 
     Map<String, List<double[]>> series = new LinkedHashMap<>();
     for (String queue : List.of(KEYED, "pbq")) {
-      Score score = lab.run(sampled.on(queue));
+      Score score = measurements.run(sampled.on(queue));
       series.put(Names.of(queue), PERCENTILES.stream().map(p -> latencyPoint(score, p)).toList());
     }
     page.chart(
@@ -80,7 +80,7 @@ final class BehaviourTables {
   }
 
   private String slowestShare(String queue) {
-    return Format.percent(lab.run(jobs(queue, MILLION, 8)).each(Fork::slowestShare).min());
+    return Format.percent(measurements.run(jobs(queue, MILLION, 8)).each(Fork::slowestShare).min());
   }
 
   private static double[] latencyPoint(Score score, double percentile) {
@@ -89,7 +89,7 @@ final class BehaviourTables {
   }
 
   private void pauses() {
-    int size = lab.quick() ? MILLION : 10 * MILLION;
+    int size = measurements.quick() ? MILLION : 10 * MILLION;
     page.section(
         "The longest call",
         "The slowest single call while a queue grows to "
@@ -97,7 +97,7 @@ final class BehaviourTables {
             + " entries, has most of them cancelled, and drains. Calls during which the collector ran do not count.");
     page.table("Queue", "Growing", "Cancelling", "Draining");
     for (String queue : List.of(KEYED, COMPARATOR, "bgpq")) {
-      Score score = lab.run(Cell.of("Pauses.lifeCycle", 1).with("size", size).on(queue));
+      Score score = measurements.run(Cell.of("Pauses.lifeCycle", 1).with("size", size).on(queue));
       page.row(
           Names.of(queue),
           score.counter("growing"),
@@ -108,7 +108,10 @@ final class BehaviourTables {
 
   private void rootLock() {
     double share =
-        lab.run(Cell.of("RootLockShare.hold", 1)).each(BehaviourTables::lockedShare).median();
+        measurements
+            .run(Cell.of("RootLockShare.hold", 1))
+            .each(BehaviourTables::lockedShare)
+            .median();
     page.section(
         "What more cores could give the batched heap",
         "At a million entries, its array methods spend %s of their time under the root lock. So no number of cores could make them more than %s times as fast."
@@ -140,7 +143,7 @@ final class BehaviourTables {
             "pbq",
             "skiplist-set")) {
       List<Double> bytes =
-          lab.once(
+          measurements.once(
               "memory of " + queue,
               () -> List.of(Footprint.perEntry(queue), Footprint.whenEmpty(queue)));
       page.row(Names.of(queue), bytes.get(0), bytes.get(1));
@@ -155,7 +158,7 @@ final class BehaviourTables {
     for (String queue : RELAXED) {
       for (int workers : List.of(2, 16, 256)) {
         List<Double> error =
-            lab.once(
+            measurements.once(
                 "simulated rank error of " + queue + " on " + workers,
                 () -> values(RankError.simulate(create(queue, workers), workers, PAIRS)));
         page.row(Names.of(queue), workers, error.get(0), error.get(1), error.get(2));
@@ -164,7 +167,7 @@ final class BehaviourTables {
   }
 
   private void realRankError() throws IOException, InterruptedException {
-    int threads = lab.cores();
+    int threads = measurements.cores();
     page.section(
         "Rank error on " + threads + " real threads",
         "Real threads run at different speeds, and one that stalls leaves its sub-queue behind, so the error can be far larger. It is measured once. `PartitionHeap` is exact, and its row shows the error of the measurement itself.");
@@ -172,10 +175,10 @@ final class BehaviourTables {
     Map<String, List<double[]>> points = new LinkedHashMap<>();
     for (String queue : Stream.concat(RELAXED.stream(), Stream.of("partition")).toList()) {
       List<Double> error =
-          lab.once(
+          measurements.once(
               "rank error of " + queue,
               () -> values(RankError.measure(create(queue, threads), threads, PAIRS)));
-      Figure nanos = lab.run(hold(queue, MILLION, threads)).nanos();
+      Figure nanos = measurements.run(hold(queue, MILLION, threads)).nanos();
       page.row(Names.of(queue), error.get(0), error.get(1), error.get(2), nanos);
       points.put(Names.of(queue), List.of(new double[] {1 + error.get(0), 1000 / nanos.median()}));
     }

@@ -2,17 +2,17 @@ package io.concurrentpq.benchmarks.report.pages;
 
 import io.concurrentpq.benchmarks.report.measure.Cell;
 import io.concurrentpq.benchmarks.report.measure.Figure;
-import io.concurrentpq.benchmarks.report.measure.Lab;
+import io.concurrentpq.benchmarks.report.measure.Measurements;
 import io.concurrentpq.benchmarks.report.measure.Score;
 import java.util.function.Function;
 
 /** Tables in which each row sets one of our cells beside a peer's. */
 final class Comparisons {
-  private final Lab lab;
+  private final Measurements measurements;
   private final Page page;
 
-  Comparisons(Lab lab, Page page) {
-    this.lab = lab;
+  Comparisons(Measurements measurements, Page page) {
+    this.measurements = measurements;
     this.page = page;
   }
 
@@ -27,8 +27,8 @@ final class Comparisons {
 
   /** A row that gets more forks than the others. */
   void headline(String peer, String label, Cell ours) {
-    lab.markHeadline(ours);
-    lab.markHeadline(ours.on(peer));
+    measurements.markHeadline(ours);
+    measurements.markHeadline(ours.on(peer));
     beside(peer, label, ours);
   }
 
@@ -42,8 +42,8 @@ final class Comparisons {
   }
 
   void row(String label, Cell ours, Cell peer, String peerName, Function<Score, Figure> figure) {
-    Figure own = figure.apply(lab.run(ours));
-    Figure theirs = figure.apply(lab.run(peer));
+    Figure own = figure.apply(measurements.run(ours));
+    Figure theirs = figure.apply(measurements.run(peer));
     page.row(
         label,
         Names.of(ours.queue()),

@@ -5,7 +5,7 @@ import static io.concurrentpq.benchmarks.report.pages.Cells.MILLION;
 import io.concurrentpq.benchmarks.fair.Observations;
 import io.concurrentpq.benchmarks.report.measure.Cell;
 import io.concurrentpq.benchmarks.report.measure.Figure;
-import io.concurrentpq.benchmarks.report.measure.Lab;
+import io.concurrentpq.benchmarks.report.measure.Measurements;
 import io.concurrentpq.benchmarks.report.measure.Score;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -13,14 +13,14 @@ import java.util.stream.Collectors;
 /** The fair executor beside its peers. */
 final class FairTables {
 
-  private final Lab lab;
+  private final Measurements measurements;
   private final Page page;
   private final Comparisons rows;
 
-  FairTables(Lab lab, Page page) {
-    this.lab = lab;
+  FairTables(Measurements measurements, Page page) {
+    this.measurements = measurements;
     this.page = page;
-    this.rows = new Comparisons(lab, page);
+    this.rows = new Comparisons(measurements, page);
   }
 
   void write() throws InterruptedException {
@@ -34,7 +34,7 @@ final class FairTables {
     rows.table(
         "Order per key",
         "The time for a task of 1 µs, on 2 workers. One thread submits tasks for random keys, and waits for their futures. The peers keep each key's tasks in order too, but share out no time between keys.");
-    for (int keys : lab.quick() ? List.of(10) : List.of(10, 100_000)) {
+    for (int keys : measurements.quick() ? List.of(10) : List.of(10, 100_000)) {
       Cell burst = Cell.of("OrderPerKey.burst", 1).with("keys", keys).with("workers", 2);
       for (String peer : List.of("threadly", "guava")) {
         rows.row(
@@ -53,7 +53,7 @@ final class FairTables {
         "How long one key's task waits for the only worker, when another key has 100,000 tasks of 1 µs queued.");
     page.table("Pool", "Wait", "Tasks that ran first");
     for (String pool : List.of("fair", "fifo")) {
-      Score score = lab.run(Cell.of("LightKey.behindAFlood", 1).with("pool", pool));
+      Score score = measurements.run(Cell.of("LightKey.behindAFlood", 1).with("pool", pool));
       page.row(Names.of(pool), score.counter("nanos"), score.counter("tasks").median());
     }
   }
@@ -66,14 +66,14 @@ final class FairTables {
     for (List<Integer> micros : List.of(List.of(2_500, 100, 100), List.of(100, 100, 2_500))) {
       page.row(
           join(micros),
-          join(lab.once("shares at " + micros, () -> Observations.timeShares(micros))));
+          join(measurements.once("shares at " + micros, () -> Observations.timeShares(micros))));
     }
   }
 
   private void costOfKeys() throws InterruptedException {
-    Figure task = lab.run(Cell.of("ManyKeys.task", 1).with("keys", MILLION)).nanos();
+    Figure task = measurements.run(Cell.of("ManyKeys.task", 1).with("keys", MILLION)).nanos();
     List<Double> bytes =
-        lab.once(
+        measurements.once(
             "memory of a key",
             () -> List.of(Observations.bytesPerKey(false), Observations.bytesPerKey(true)));
     page.section(

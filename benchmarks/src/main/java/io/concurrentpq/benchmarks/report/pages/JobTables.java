@@ -9,7 +9,7 @@ import static io.concurrentpq.benchmarks.report.pages.Cells.jobs;
 import io.concurrentpq.benchmarks.KeyPattern;
 import io.concurrentpq.benchmarks.report.measure.Cell;
 import io.concurrentpq.benchmarks.report.measure.Figure;
-import io.concurrentpq.benchmarks.report.measure.Lab;
+import io.concurrentpq.benchmarks.report.measure.Measurements;
 import io.concurrentpq.bgpq.Kernel;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -20,14 +20,14 @@ import java.util.Map;
 final class JobTables {
   private static final List<Integer> THREADS = List.of(1, 2, 8);
 
-  private final Lab lab;
+  private final Measurements measurements;
   private final Page page;
   private final Comparisons rows;
 
-  JobTables(Lab lab, Page page) {
-    this.lab = lab;
+  JobTables(Measurements measurements, Page page) {
+    this.measurements = measurements;
     this.page = page;
-    this.rows = new Comparisons(lab, page);
+    this.rows = new Comparisons(measurements, page);
   }
 
   void write() throws IOException {
@@ -63,13 +63,15 @@ final class JobTables {
           THREADS.stream()
               .map(
                   threads ->
-                      lab.run(jobs(queue, MILLION, threads)).each(fork -> 1000 / fork.nanos()))
+                      measurements
+                          .run(jobs(queue, MILLION, threads))
+                          .each(fork -> 1000 / fork.nanos()))
               .toList());
     }
     page.chart(
         "jobs.png",
         Plot.withSpread(
-            "Job workload, 1 million entries, " + lab.cores() + " cores; a dot is one JVM",
+            "Job workload, 1 million entries, " + measurements.cores() + " cores; a dot is one JVM",
             "threads",
             "million jobs a second",
             THREADS,
@@ -95,7 +97,7 @@ final class JobTables {
         "The batched heap",
         "The same job. Where a row says vectors, the JVM has `--add-modules=jdk.incubator.vector`, and the heap runs its "
             + Names.of(Kernel.preferred())
-            + " kernel on this processor. No other JVM has that flag.");
+            + " kernel on this processor once it is large or much used, so not in a cold start. No other JVM has that flag.");
     row("1 million entries", jobs("bgpq", MILLION, 1));
     row("1 million entries, batches of 256", jobs("bgpq", MILLION, 1).as("Jobs.batch"));
     headline("1,000 entries", jobs("bgpq", THOUSAND, 1));

@@ -5,20 +5,20 @@ import static io.concurrentpq.benchmarks.report.pages.Cells.KEYED;
 import io.concurrentpq.benchmarks.KeyPattern;
 import io.concurrentpq.benchmarks.report.measure.Cell;
 import io.concurrentpq.benchmarks.report.measure.Figure;
-import io.concurrentpq.benchmarks.report.measure.Lab;
+import io.concurrentpq.benchmarks.report.measure.Measurements;
 import java.util.List;
 
 /** The blocking queue's options, and awkward keys. */
 final class OptionTables {
 
-  private final Lab lab;
+  private final Measurements measurements;
   private final Page page;
   private final Comparisons rows;
 
-  OptionTables(Lab lab, Page page) {
-    this.lab = lab;
+  OptionTables(Measurements measurements, Page page) {
+    this.measurements = measurements;
     this.page = page;
-    this.rows = new Comparisons(lab, page);
+    this.rows = new Comparisons(measurements, page);
   }
 
   void write() {
@@ -41,11 +41,11 @@ final class OptionTables {
         "The time to fill a `PartitionHeap` with a million entries and drain it, on one thread. Geometric keys are of every magnitude, each as likely.");
     page.table("Keys", "Time", "Speed beside uniform keys");
     Cell fillDrain = Cell.of("FillDrain.cycle", 1).on("partition");
-    Figure uniform = lab.run(fillDrain).nanos();
+    Figure uniform = measurements.run(fillDrain).nanos();
     page.row("uniform", uniform, "");
     for (KeyPattern keys :
         List.of(KeyPattern.DESCENDING, KeyPattern.ALL_EQUAL, KeyPattern.GEOMETRIC)) {
-      Figure nanos = lab.run(fillDrain.with("keys", keys)).nanos();
+      Figure nanos = measurements.run(fillDrain.with("keys", keys)).nanos();
       page.row(Names.of(keys), nanos, Format.ratio(nanos, uniform));
     }
   }

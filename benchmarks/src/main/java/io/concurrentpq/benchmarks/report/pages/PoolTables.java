@@ -3,17 +3,17 @@ package io.concurrentpq.benchmarks.report.pages;
 import static io.concurrentpq.benchmarks.report.pages.Cells.KEYED;
 
 import io.concurrentpq.benchmarks.report.measure.Cell;
-import io.concurrentpq.benchmarks.report.measure.Lab;
+import io.concurrentpq.benchmarks.report.measure.Measurements;
 import java.util.List;
 
 /** The executor beside the JDK's pools, and the queue under a server's many threads. */
 final class PoolTables {
-  private final Lab lab;
+  private final Measurements measurements;
   private final Comparisons rows;
 
-  PoolTables(Lab lab, Page page) {
-    this.lab = lab;
-    this.rows = new Comparisons(lab, page);
+  PoolTables(Measurements measurements, Page page) {
+    this.measurements = measurements;
+    this.rows = new Comparisons(measurements, page);
   }
 
   void write() {
@@ -21,7 +21,7 @@ final class PoolTables {
         "Beside the JDK's pool with priorities",
         "The time for a task of 1 µs, at one of ten priorities. In a burst, one thread submits a thousand and waits for them. In chains, each task of 64 chains submits the next. The peer is a `ThreadPoolExecutor` on a `PriorityBlockingQueue` (PBQ), with FIFO ties.");
     tasks("jdk-pool-on-pbq");
-    if (lab.quick()) {
+    if (measurements.quick()) {
       return;
     }
     rows.table(
@@ -41,8 +41,6 @@ final class PoolTables {
       String who = (threads.equals("virtual") ? "2,000 " : "200 ") + threads + " threads";
       Cell crowd = Cell.of("Crowd.requests", 1).with("threads", threads).on(queue);
       rows.beside(peer, who + ", a request", crowd);
-      rows.beside(
-          peer, who + ", a call's 99th percentile", crowd, score -> score.counter("percentile99"));
     }
   }
 

@@ -2,7 +2,7 @@ package io.concurrentpq.benchmarks.report.pages;
 
 import io.concurrentpq.benchmarks.report.measure.Cell;
 import io.concurrentpq.benchmarks.report.measure.Fork;
-import io.concurrentpq.benchmarks.report.measure.Lab;
+import io.concurrentpq.benchmarks.report.measure.Measurements;
 import io.concurrentpq.benchmarks.report.measure.Score;
 import io.concurrentpq.benchmarks.searches.DeltaStepping;
 import io.concurrentpq.benchmarks.searches.Networks;
@@ -25,14 +25,14 @@ final class SearchTables {
           .map(QueueKind::toString)
           .toList();
 
-  private final Lab lab;
+  private final Measurements measurements;
   private final Page page;
   private final Comparisons rows;
 
-  SearchTables(Lab lab, Page page) {
-    this.lab = lab;
+  SearchTables(Measurements measurements, Page page) {
+    this.measurements = measurements;
     this.page = page;
-    this.rows = new Comparisons(lab, page);
+    this.rows = new Comparisons(measurements, page);
   }
 
   void stealingLoops() {
@@ -41,12 +41,16 @@ final class SearchTables {
         "The time for a whole search, with the start of its workers. The peer is one thread in exact order on a 4-ary heap of primitives, with no lock or atomic instruction in its loop. Extra tasks are those that the workers run beyond that thread's.");
     page.table(
         "Search", "Workers", "One thread", "Stealing loop", "Speed-up", "Extra tasks", "Forks");
-    lab.markHeadline(oneThread(ROADS));
-    lab.markHeadline(stealing(ROADS, 2));
-    for (int workers : Stream.of(1, 2, lab.cores(), 4 * lab.cores()).distinct().sorted().toList()) {
+    measurements.markHeadline(oneThread(ROADS));
+    measurements.markHeadline(stealing(ROADS, 2));
+    for (int workers :
+        Stream.of(1, 2, measurements.cores(), 4 * measurements.cores())
+            .distinct()
+            .sorted()
+            .toList()) {
       row(Networks.title(Networks.roads()), ROADS, workers);
     }
-    if (!lab.quick()) {
+    if (!measurements.quick()) {
       otherSearches();
     }
 
@@ -67,7 +71,7 @@ final class SearchTables {
   }
 
   private void otherSearches() {
-    int cores = lab.cores();
+    int cores = measurements.cores();
     for (String graph : List.of("streets", "skewed")) {
       row(Networks.title(graph), paths(graph), cores);
     }
@@ -85,8 +89,8 @@ final class SearchTables {
   }
 
   private void row(String title, Cell search, int workers) {
-    Score one = lab.run(oneThread(search));
-    Score loop = lab.run(stealing(search, workers));
+    Score one = measurements.run(oneThread(search));
+    Score loop = measurements.run(stealing(search, workers));
     page.row(
         title,
         workers,
@@ -101,14 +105,14 @@ final class SearchTables {
     page.section(
         "Shortest paths on each queue",
         "%s, on %d workers that share the queue. The search's front is narrow, so the queue stays small. A task is wasted if a shorter path to its vertex is found; one thread wastes some too."
-            .formatted(Networks.title(Networks.roads()), lab.cores()));
+            .formatted(Networks.title(Networks.roads()), measurements.cores()));
     page.table(
         "Queue", "Time", "Speed-up over one thread", "Over PriorityBlockingQueue", "Wasted tasks");
-    Score one = lab.run(oneThread(ROADS));
-    Score pbq = lab.run(ROADS.on("jdk").with("workers", lab.cores()));
+    Score one = measurements.run(oneThread(ROADS));
+    Score pbq = measurements.run(ROADS.on("jdk").with("workers", measurements.cores()));
     Map<String, Double> waste = new LinkedHashMap<>();
     for (String queue : QUEUES) {
-      Score score = lab.run(ROADS.on(queue).with("workers", lab.cores()));
+      Score score = measurements.run(ROADS.on(queue).with("workers", measurements.cores()));
       page.row(
           Names.of(queue),
           score.nanos(),
@@ -128,12 +132,12 @@ final class SearchTables {
     page.chart(
         "wasted-work.png",
         Plot.bars(
-            "Wasted work in shortest paths, " + lab.cores() + " workers",
+            "Wasted work in shortest paths, " + measurements.cores() + " workers",
             "",
             "% of tasks",
             List.copyOf(waste.keySet()),
             Map.of("Shortest paths", List.copyOf(waste.values()))));
-    if (!lab.quick()) {
+    if (!measurements.quick()) {
       changeKey();
     }
   }
@@ -145,7 +149,7 @@ final class SearchTables {
     page.table("On finding a shorter path", "Time", "Wasted tasks");
     Cell dense = paths("5%").on("partition").with("workers", 2);
     for (boolean changeKey : List.of(false, true)) {
-      Score score = lab.run(dense.with("changeKey", changeKey));
+      Score score = measurements.run(dense.with("changeKey", changeKey));
       page.row(
           changeKey ? "Call `changeKey`" : "Insert the vertex again",
           score.nanos(),

@@ -1,6 +1,6 @@
 package io.concurrentpq.benchmarks.report.pages;
 
-import io.concurrentpq.benchmarks.report.measure.Lab;
+import io.concurrentpq.benchmarks.report.measure.Measurements;
 import io.concurrentpq.benchmarks.searches.LockStep;
 import io.concurrentpq.benchmarks.searches.Networks;
 import io.concurrentpq.examples.graph.Graph;
@@ -13,11 +13,11 @@ import java.util.Map;
 /** Shortest paths on more workers than the machine has cores. */
 final class SimulationTables {
   private final Map<String, Graph> graphs = new HashMap<>();
-  private final Lab lab;
+  private final Measurements measurements;
   private final Page page;
 
-  SimulationTables(Lab lab, Page page) {
-    this.lab = lab;
+  SimulationTables(Measurements measurements, Page page) {
+    this.measurements = measurements;
     this.page = page;
   }
 
@@ -37,7 +37,8 @@ final class SimulationTables {
           "Shared lines written a task",
           "Tasks moved",
           "Fewer steps by");
-      double exactTasks = lab.once("tasks on " + graph, () -> List.of(exactTasks(graph))).get(0);
+      double exactTasks =
+          measurements.once("tasks on " + graph, () -> List.of(exactTasks(graph))).get(0);
       for (int workers : List.of(16, 64, 256)) {
         for (LockStep.Subject subject : LockStep.Subject.values()) {
           row(graph, workers, subject, exactTasks);
@@ -49,7 +50,7 @@ final class SimulationTables {
   private void row(String graph, int workers, LockStep.Subject subject, double exactTasks)
       throws InterruptedException {
     List<Double> counts =
-        lab.once(
+        measurements.once(
             subject + " on " + workers + " workers and " + graph,
             () -> {
               LockStep.Outcome outcome =

@@ -5,7 +5,7 @@ import static io.concurrentpq.benchmarks.report.pages.Cells.THOUSAND;
 
 import io.concurrentpq.benchmarks.report.measure.Cell;
 import io.concurrentpq.benchmarks.report.measure.Figure;
-import io.concurrentpq.benchmarks.report.measure.Lab;
+import io.concurrentpq.benchmarks.report.measure.Measurements;
 import io.concurrentpq.benchmarks.timers.TimerFootprint;
 import java.util.List;
 import java.util.Locale;
@@ -15,20 +15,20 @@ final class TimerTables {
   private static final String OURS = "scheduler";
   private static final String JDK = "jdk-scheduler";
 
-  private final Lab lab;
+  private final Measurements measurements;
   private final Page page;
   private final Comparisons rows;
 
-  TimerTables(Lab lab, Page page) {
-    this.lab = lab;
+  TimerTables(Measurements measurements, Page page) {
+    this.measurements = measurements;
     this.page = page;
-    this.rows = new Comparisons(lab, page);
+    this.rows = new Comparisons(measurements, page);
   }
 
   void write() throws InterruptedException {
     besideTheJdk();
     secondCore();
-    if (!lab.quick()) {
+    if (!measurements.quick()) {
       besideTimerThreads("netty-wheel");
       // It schedules from JDK 25 on.
       if (Runtime.version().feature() >= 25) {
@@ -69,8 +69,8 @@ final class TimerTables {
     page.table("Case", "Scheduler", "1 thread", "2 threads", "Two against one");
     for (String timer : List.of(OURS, JDK)) {
       for (String shape : shapes()) {
-        Figure one = lab.run(timeouts(shape, 1).on(timer)).nanos();
-        Figure two = lab.run(timeouts(shape, 2).on(timer)).nanos();
+        Figure one = measurements.run(timeouts(shape, 1).on(timer)).nanos();
+        Figure two = measurements.run(timeouts(shape, 2).on(timer)).nanos();
         page.row(shape, Names.of(timer), one, two, Format.ratio(two, one));
       }
     }
@@ -122,7 +122,7 @@ final class TimerTables {
     }
     page.paragraph(
         "In a test, `ManualScheduler` sets and runs a million timers in "
-            + Format.time(lab.run(Cell.of("ManualTimers.million", 1)).nanos())
+            + Format.time(measurements.run(Cell.of("ManualTimers.million", 1)).nanos())
             + ".");
   }
 
@@ -142,13 +142,15 @@ final class TimerTables {
     page.table("Scheduler", "Bytes per timeout");
     for (String timer : List.of(OURS, JDK)) {
       List<Double> bytes =
-          lab.once("memory of " + timer, () -> List.of(TimerFootprint.perTimeout(timer)));
+          measurements.once("memory of " + timer, () -> List.of(TimerFootprint.perTimeout(timer)));
       page.row(Names.of(timer), bytes.get(0));
     }
   }
 
   private List<String> shapes() {
-    return lab.quick() ? List.of("Soon", "Random") : List.of("Soon", "Oldest", "Random", "Near");
+    return measurements.quick()
+        ? List.of("Soon", "Random")
+        : List.of("Soon", "Oldest", "Random", "Near");
   }
 
   private static Cell timeouts(String shape, int threads) {

@@ -1,6 +1,6 @@
 package io.concurrentpq.benchmarks.report.pages;
 
-import io.concurrentpq.benchmarks.report.measure.Lab;
+import io.concurrentpq.benchmarks.report.measure.Measurements;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -34,33 +34,33 @@ public enum Topic {
   }
 
   /** Adds the tables to the page, and measures what they lack. */
-  public void write(Lab lab, Page page) throws IOException, InterruptedException {
+  public void write(Measurements measurements, Page page) throws IOException, InterruptedException {
     switch (this) {
       case QUEUES -> {
-        TARGETS.write(lab, page);
-        MATRIX.write(lab, page);
-        if (!lab.quick()) {
-          new OptionTables(lab, page).write();
+        TARGETS.write(measurements, page);
+        MATRIX.write(measurements, page);
+        if (!measurements.quick()) {
+          new OptionTables(measurements, page).write();
         }
-        BEHAVIOUR.write(lab, page);
+        BEHAVIOUR.write(measurements, page);
       }
-      case POOLS -> new PoolTables(lab, page).write();
-      case TIMERS -> new TimerTables(lab, page).write();
+      case POOLS -> new PoolTables(measurements, page).write();
+      case TIMERS -> new TimerTables(measurements, page).write();
       case SEARCHES -> {
-        SearchTables searches = new SearchTables(lab, page);
+        SearchTables searches = new SearchTables(measurements, page);
         searches.stealingLoops();
         searches.everyQueue();
-        new SimulationTables(lab, page).write();
+        new SimulationTables(measurements, page).write();
       }
-      case FAIR -> new FairTables(lab, page).write();
-      case TARGETS -> new JobTables(lab, page).write();
+      case FAIR -> new FairTables(measurements, page).write();
+      case TARGETS -> new JobTables(measurements, page).write();
       case FEATURES -> {
-        new OptionTables(lab, page).write();
-        new TimerTables(lab, page).delayQueues();
+        new OptionTables(measurements, page).write();
+        new TimerTables(measurements, page).delayQueues();
       }
-      case MATRIX -> new WorkloadTables(lab, page).write();
-      case BEHAVIOUR -> new BehaviourTables(lab, page).write();
-      case APPLICATIONS -> new SearchTables(lab, page).everyQueue();
+      case MATRIX -> new WorkloadTables(measurements, page).write();
+      case BEHAVIOUR -> new BehaviourTables(measurements, page).write();
+      case APPLICATIONS -> new SearchTables(measurements, page).everyQueue();
     }
   }
 

@@ -8,7 +8,7 @@ import static io.concurrentpq.benchmarks.report.pages.Cells.hold;
 
 import io.concurrentpq.benchmarks.report.measure.Cell;
 import io.concurrentpq.benchmarks.report.measure.Figure;
-import io.concurrentpq.benchmarks.report.measure.Lab;
+import io.concurrentpq.benchmarks.report.measure.Measurements;
 import java.util.List;
 
 /** Every queue under one workload, the other workloads, and the calls on a whole queue. */
@@ -26,19 +26,19 @@ final class WorkloadTables {
           "multiqueue",
           "snug");
 
-  private final Lab lab;
+  private final Measurements measurements;
   private final Page page;
   private final Comparisons rows;
 
-  WorkloadTables(Lab lab, Page page) {
-    this.lab = lab;
+  WorkloadTables(Measurements measurements, Page page) {
+    this.measurements = measurements;
     this.page = page;
-    this.rows = new Comparisons(lab, page);
+    this.rows = new Comparisons(measurements, page);
   }
 
   void write() {
     everyQueue();
-    if (!lab.quick()) {
+    if (!measurements.quick()) {
       otherWorkloads();
       bulkCalls();
     }
@@ -48,7 +48,7 @@ final class WorkloadTables {
     page.section(
         "Every queue",
         "The time to delete the smallest of a million entries and insert it under a later key, on "
-            + lab.cores()
+            + measurements.cores()
             + " threads. The last three rows are peers. fastutil's heap holds keys without values.");
     page.table("Queue", "Time", "Speed-up over PriorityBlockingQueue");
     Figure pbq = holdNanos("pbq");
@@ -62,7 +62,7 @@ final class WorkloadTables {
   }
 
   private Figure holdNanos(String queue) {
-    return lab.run(hold(queue, MILLION, lab.cores())).nanos();
+    return measurements.run(hold(queue, MILLION, measurements.cores())).nanos();
   }
 
   private void otherWorkloads() {

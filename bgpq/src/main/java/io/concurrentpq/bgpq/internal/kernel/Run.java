@@ -1,35 +1,35 @@
-package io.concurrentpq.bgpq.internal;
+package io.concurrentpq.bgpq.internal.kernel;
 
 /**
  * Entries packed into one {@code long[]}: the keys in its first half and their payloads, in the
  * same order, in its second. So {@code run[i]} is the key of entry {@code i}.
  */
-final class Run {
+public final class Run {
 
   private Run() {}
 
-  static long[] allocate(int capacity) {
+  public static long[] allocate(int capacity) {
     return new long[2 * capacity];
   }
 
-  static int capacity(long[] run) {
+  public static int capacity(long[] run) {
     return run.length >> 1;
   }
 
-  static long payload(long[] run, int index) {
+  public static long payload(long[] run, int index) {
     return run[capacity(run) + index];
   }
 
-  static void set(long[] run, int index, long key, long payload) {
+  public static void set(long[] run, int index, long key, long payload) {
     run[index] = key;
     run[capacity(run) + index] = payload;
   }
 
-  static void move(long[] from, int fromIndex, long[] to, int toIndex) {
+  public static void move(long[] from, int fromIndex, long[] to, int toIndex) {
     set(to, toIndex, from[fromIndex], payload(from, fromIndex));
   }
 
-  static void copy(long[] from, int fromIndex, long[] to, int toIndex, int count) {
+  public static void copy(long[] from, int fromIndex, long[] to, int toIndex, int count) {
     System.arraycopy(from, fromIndex, to, toIndex, count);
     System.arraycopy(from, capacity(from) + fromIndex, to, capacity(to) + toIndex, count);
   }

@@ -1,4 +1,4 @@
-package io.concurrentpq.bgpq.internal;
+package io.concurrentpq.bgpq.internal.kernel;
 
 /** Sorts and merges {@linkplain Run runs}. A subclass, or kernel, supplies the inner loop. */
 public abstract class SortSplit {
@@ -13,14 +13,14 @@ public abstract class SortSplit {
    * at {@code start}. The smaller half goes to {@code low} and the larger to {@code high}, both
    * sorted. These two have one capacity, and neither is {@code from}.
    */
-  abstract void merge(
+  public abstract void merge(
       long[] from, int start, int length, long[] low, int lowStart, long[] high, int highStart);
 
   /** Is told, with no lock held, that a batch has passed through a heap of about this size. */
-  void suit(int entries, int batch) {}
+  public void suit(int entries, int batch) {}
 
   /** Returns whether no entry of the full, sorted {@code high} precedes one of {@code low}. */
-  final boolean inOrder(long[] low, long[] high) {
+  public final boolean inOrder(long[] low, long[] high) {
     return high[0] >= low[Run.capacity(low) - 1];
   }
 

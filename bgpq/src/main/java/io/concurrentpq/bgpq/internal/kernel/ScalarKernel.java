@@ -1,18 +1,18 @@
-package io.concurrentpq.bgpq.internal;
+package io.concurrentpq.bgpq.internal.kernel;
 
 /**
  * A merge without data-dependent branches. It works from both ends at once, because each step waits
  * for the load before it and two such chains overlap in the processor. With stretches of one length
  * neither chain can run off its input, so there is no end test.
  */
-final class ScalarKernel extends SortSplit {
+public final class ScalarKernel extends SortSplit {
 
-  static final SortSplit INSTANCE = new ScalarKernel();
+  public static final SortSplit INSTANCE = new ScalarKernel();
 
   private ScalarKernel() {}
 
   @Override
-  void merge(
+  public void merge(
       long[] from, int start, int length, long[] low, int lowStart, long[] high, int highStart) {
     int firstA = start;
     int firstB = start + length;

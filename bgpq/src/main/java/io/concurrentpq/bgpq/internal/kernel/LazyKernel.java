@@ -1,4 +1,4 @@
-package io.concurrentpq.bgpq.internal;
+package io.concurrentpq.bgpq.internal.kernel;
 
 /**
  * Is scalar until its heap is large or much used, and then the faster kernel. Loading and warming
@@ -19,7 +19,7 @@ final class LazyKernel extends SortSplit {
   private int passed;
 
   @Override
-  void merge(
+  public void merge(
       long[] from, int start, int length, long[] low, int lowStart, long[] high, int highStart) {
     chosen.merge(from, start, length, low, lowStart, high, highStart);
   }
@@ -29,7 +29,7 @@ final class LazyKernel extends SortSplit {
   }
 
   @Override
-  void suit(int entries, int batch) {
+  public void suit(int entries, int batch) {
     if (settled) {
       return;
     }

@@ -12,7 +12,7 @@ import java.util.Set;
  * shared machine has slow and fast spells. If a cell ran its forks in a row, it could meet one kind
  * and its peer the other.
  */
-public final class Lab {
+public final class Measurements {
   private final Instruments instruments;
   private final boolean quick;
   private final int usualForks;
@@ -22,7 +22,7 @@ public final class Lab {
   private int round = 1;
 
   /** In the rounds after {@code usualForks}, only the headline cells run. */
-  public Lab(Instruments instruments, boolean quick, int usualForks) {
+  public Measurements(Instruments instruments, boolean quick, int usualForks) {
     this.instruments = instruments;
     this.quick = quick;
     this.usualForks = usualForks;

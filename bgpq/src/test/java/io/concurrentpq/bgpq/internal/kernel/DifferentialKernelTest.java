@@ -1,4 +1,4 @@
-package io.concurrentpq.bgpq.internal;
+package io.concurrentpq.bgpq.internal.kernel;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;

@@ -1,8 +1,9 @@
-package io.concurrentpq.bgpq.internal;
+package io.concurrentpq.bgpq.internal.kernel;
 
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.concurrentpq.bgpq.internal.Engine;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 

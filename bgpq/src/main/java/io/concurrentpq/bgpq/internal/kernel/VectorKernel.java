@@ -1,4 +1,4 @@
-package io.concurrentpq.bgpq.internal;
+package io.concurrentpq.bgpq.internal.kernel;
 
 import static jdk.incubator.vector.VectorOperators.XOR;
 
@@ -52,7 +52,7 @@ final class VectorKernel extends SortSplit {
   }
 
   @Override
-  void merge(
+  public void merge(
       long[] from, int start, int length, long[] low, int lowStart, long[] high, int highStart) {
     if (length % LANES == 0) {
       try {

@@ -1,4 +1,4 @@
-package io.concurrentpq.bgpq.internal;
+package io.concurrentpq.bgpq.internal.kernel;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;

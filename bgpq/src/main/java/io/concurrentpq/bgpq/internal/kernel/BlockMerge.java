@@ -1,10 +1,10 @@
-package io.concurrentpq.bgpq.internal;
+package io.concurrentpq.bgpq.internal.kernel;
 
 /**
  * Merges a few entries into a long run in place, by finding where each belongs and moving the
  * stretches between them as blocks. Near the top of the tree most sort-splits are of this kind.
  */
-final class BlockMerge {
+public final class BlockMerge {
 
   private BlockMerge() {}
 
@@ -12,14 +12,14 @@ final class BlockMerge {
    * Returns whether the sort-split of two full runs would move at most a sixteenth of either to the
    * other. Beyond that, a kernel's full merge measured faster.
    */
-  static boolean fewCross(long[] low, long[] high) {
+  public static boolean fewCross(long[] low, long[] high) {
     int capacity = Run.capacity(low);
     int few = capacity / 16;
     return high[few] >= low[capacity - 1 - few];
   }
 
   /** Does {@link SortSplit#split} for runs of which {@link #fewCross}. */
-  static void split(long[] low, long[] high, long[] scratch) {
+  public static void split(long[] low, long[] high, long[] scratch) {
     int capacity = Run.capacity(low);
     int crossing = 0;
     while (high[crossing] < low[capacity - 1 - crossing]) {
@@ -34,7 +34,7 @@ final class BlockMerge {
    * Merges the first {@code count} entries of {@code few} with those of the run from {@code start}
    * on, using the room before them.
    */
-  static void growFront(long[] run, int start, long[] few, int count) {
+  public static void growFront(long[] run, int start, long[] few, int count) {
     int end = Run.capacity(run);
     int unmoved = start;
     for (int i = 0; i < count; i++) {
@@ -62,7 +62,7 @@ final class BlockMerge {
   }
 
   /** Returns the first index of a stretch, which is not empty, with a larger key; or its end. */
-  static int firstAbove(long[] run, int start, int end, long key) {
+  public static int firstAbove(long[] run, int start, int end, long key) {
     int base = start;
     for (int span = end - start; span > 1; ) {
       int half = span >> 1;

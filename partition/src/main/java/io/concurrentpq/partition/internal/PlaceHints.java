@@ -4,7 +4,7 @@ import io.concurrentpq.partition.internal.directory.LeafTable;
 import org.jspecify.annotations.Nullable;
 
 /** A node's note of where it is: its leaf's id and its index there, in one {@code int}. */
-final class Hints {
+final class PlaceHints {
   private static final int INDEX_BITS = 14;
 
   /** No ranked leaf or front is larger. */
@@ -13,7 +13,7 @@ final class Hints {
   /** A hint has room for ids below this. Larger ones wrap, and {@link #find} tries each. */
   private static final int IDS = 1 << (Integer.SIZE - 1 - INDEX_BITS);
 
-  private Hints() {}
+  private PlaceHints() {}
 
   static int of(Leaf leaf, int index) {
     return ((leaf.id << INDEX_BITS) | index) & Integer.MAX_VALUE;
