@@ -362,6 +362,27 @@ class PoolCornersTest {
     assertEquals(List.of(1), ran);
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aTaskThatADrainPutsBackAfterShutdownNowStaysInTheQueue(boolean scheduler) throws Exception {
+    ThreadPoolExecutor pool = busy(scheduler);
+    pool.execute(note(1));
+    Runnable waiting = pool.getQueue().peek();
+    @SuppressWarnings("serial")
+    List<Runnable> refusing =
+        new ArrayList<>() {
+          @Override
+          public boolean add(Runnable task) {
+            assertEquals(List.of(), pool.shutdownNow());
+            assertDoesNotThrow(() -> finish(pool));
+            throw new IllegalStateException();
+          }
+        };
+    assertThrows(IllegalStateException.class, () -> pool.getQueue().drainTo(refusing));
+    assertEquals(List.of(), ran);
+    assertEquals(List.of(waiting), List.copyOf(pool.getQueue()));
+  }
+
   @Test
   void aRetryThatASubclassWrapsKeepsItsPriorityAndDropsOneTask() throws Exception {
     PriorityExecutor pool =

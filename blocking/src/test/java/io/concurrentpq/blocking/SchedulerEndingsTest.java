@@ -73,6 +73,34 @@ class SchedulerEndingsTest {
     assertFalse(periodic.reschedule(Duration.ZERO));
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aTaskThatIsMovedAfterTheShutdownFollowsThePolicy(boolean keepsDelayed) {
+    PriorityScheduler scheduler = new PriorityScheduler(1, NO_THREADS);
+    scheduler.setExecuteExistingDelayedTasksAfterShutdownPolicy(keepsDelayed);
+    ScheduledTask<?> task = scheduler.schedule(0, count, Duration.ZERO);
+    scheduler.shutdown();
+    assertTrue(task.reschedule(Duration.ZERO));
+    assertEquals(keepsDelayed, task.reschedule(Duration.ofHours(1)));
+    assertEquals(!keepsDelayed, task.isCancelled());
+    assertEquals(!keepsDelayed, scheduler.isTerminated());
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void afterTheEndOnlyASingleTaskCanBeRunByHand(boolean periodic) {
+    PriorityScheduler scheduler = new PriorityScheduler(1, NO_THREADS);
+    scheduler.setContinueExistingPeriodicTasksAfterShutdownPolicy(true);
+    Future<?> task =
+        periodic ? scheduler.scheduleAtFixedRate(count, 0, 1, HOURS) : scheduler.submit(count);
+    scheduler.shutdown();
+    Runnable last = scheduler.getQueue().poll();
+    assertTrue(scheduler.isTerminated());
+    last.run();
+    assertEquals(periodic, task.isCancelled());
+    assertEquals(periodic ? 0 : 1, runs.get());
+  }
+
   @Test
   void aDecoratorThatThrowsAtTheShutdownStrandsNoOther() {
     PriorityScheduler scheduler = decorating(0, () -> assertTrue(1 / runs.getAndIncrement() >= 0));

@@ -44,9 +44,11 @@ final class Pages {
     return page;
   }
 
-  /** Raises a page's key, which wakes nobody sooner. */
+  /** Raises a page's key, which wakes nobody sooner. The same key keeps its place among ties. */
   void postpone(Page page, long key) {
-    byKey.replace(page, key, page);
+    if (key != page.key()) {
+      byKey.replace(page, key, page);
+    }
   }
 
   void remove(Page page) {

@@ -1,6 +1,5 @@
 package io.concurrentpq.blocking.internal.pages;
 
-import io.concurrentpq.blocking.internal.timer.Clock;
 import io.concurrentpq.internal.WordLock;
 import org.jspecify.annotations.Nullable;
 
@@ -42,14 +41,11 @@ final class Stripe extends WordLock {
 
   /**
    * A coarse clock gives calls in a row the same time, and ties in different pages have no order.
-   * So each arrival counts as a nanosecond after the one before, at least.
+   * So each call counts as a nanosecond after the one before, at least. Returns when that is.
    */
-  void orderArrival(Timer<?> timer, long now) {
-    if (now > latestArrival) {
-      latestArrival = now;
-    } else {
-      timer.time = Clock.after(timer.time, ++latestArrival - now);
-    }
+  long arrive(long now) {
+    latestArrival = Math.max(now, latestArrival + 1);
+    return latestArrival;
   }
 
   /** Returns a page that can take a timer as it is, or null. */

@@ -71,12 +71,14 @@ public final class Timers extends PagedTimetable {
   /** Queues a new timer. Returns false if the queue is full or no longer accepts any. */
   public boolean admit(Timer<?> timer, long now) {
     notePriority(timer.priority);
-    int index = Stripes.indexOfCaller();
-    Stripe stripe = stripes.find(index);
-    if (stripe != null && timer.place == null && timer.time - now >= NEAR_NANOS) {
+    if (timer.place == null && timer.time - now >= NEAR_NANOS) {
+      Stripe stripe = stripeOfCaller();
       stripe.lock();
       try {
-        stripe.orderArrival(timer, now);
+        long arrival = stripe.arrive(now);
+        if (arrival != now) {
+          timer.time = Clock.after(timer.time, arrival - now);
+        }
         Page page = strict || stripe.spare == 0 ? null : stripe.pageWithRoom(timer.time, now);
         if (page != null) {
           page.add(timer);
@@ -159,7 +161,8 @@ public final class Timers extends PagedTimetable {
 
   public boolean reschedule(Timer<?> timer, long delay) {
     long now = clock.now();
-    long time = Clock.after(now, Math.max(delay, 0));
+    boolean paged = delay >= NEAR_NANOS && !(timer.place instanceof Decoration);
+    long time = Clock.after(paged ? arrive(now) : now, Math.max(delay, 0));
     if (timer.place instanceof Page page && moveWithinStripe(timer, page, time, now)) {
       return true;
     }
@@ -225,6 +228,23 @@ public final class Timers extends PagedTimetable {
     Sleeper<?> first = putters.firstUnsignalled();
     strict = true;
     return first != null && (hasRoom() || !accepting) ? first.signal() : null;
+  }
+
+  private Stripe stripeOfCaller() {
+    int index = Stripes.indexOfCaller();
+    Stripe stripe = stripes.find(index);
+    return stripe != null ? stripe : change(() -> stripes.get(index));
+  }
+
+  /** In the caller's stripe, since the timers that it moves may lie in any. */
+  private long arrive(long now) {
+    Stripe stripe = stripeOfCaller();
+    stripe.lock();
+    try {
+      return stripe.arrive(now);
+    } finally {
+      stripe.held = 0;
+    }
   }
 
   /** Does what may call a user's code, and returns the index of the caller's stripe. */

@@ -177,6 +177,7 @@ public final class Scheduling {
     if (!isShutdown()) {
       return true;
     }
+    // Polling the last task ends the scheduler, and whoever did so must still be able to run it.
     return !stopped
         && (task.isPeriodic()
             ? hooks.keepsPeriodicTasks() && !termination.isDone()

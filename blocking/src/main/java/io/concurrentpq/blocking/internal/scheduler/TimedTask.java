@@ -45,7 +45,14 @@ public class TimedTask<T extends @Nullable Object> extends Timer<T>
 
   @Override
   public final boolean reschedule(Duration delay) {
-    return scheduling.timers.reschedule(this, NANOSECONDS.convert(delay));
+    boolean moved = scheduling.timers.reschedule(this, NANOSECONDS.convert(delay));
+    // A shutdown may have kept it only because it was due.
+    if (moved && !scheduling.mayRun(decorated()) && scheduling.timers.remove(this)) {
+      decorated().cancel(false);
+      scheduling.endIfDrained();
+      return false;
+    }
+    return moved;
   }
 
   @Override

@@ -135,11 +135,9 @@ class PageTest {
   void arrivalsOfOneTickAreANanosecondApart() {
     List<Long> times = new ArrayList<>();
     for (long now : new long[] {100, 100, 100, 101, 200}) {
-      PlainTimer timer = new PlainTimer(now + 1000);
-      stripe.orderArrival(timer, now);
-      times.add(timer.time);
+      times.add(stripe.arrive(now));
     }
-    assertEquals(List.of(1100L, 1101L, 1102L, 1103L, 1200L), times);
+    assertEquals(List.of(100L, 101L, 102L, 103L, 200L), times);
   }
 
   private Page pageAt(long origin, LongStream offsets) {

@@ -59,6 +59,7 @@ class TimersTest {
     for (int i = 0; i < 200; i++) {
       PlainTimer timer = new PlainTimer(++now + delay);
       assertTrue(withoutTheSharedLock(() -> timers.admit(timer, now)));
+      now++;
       assertTrue(withoutTheSharedLock(() -> timers.reschedule(timer, 2 * delay)));
       assertEquals(now + 2 * delay, timer.time);
       assertTrue(i % 2 == 0 || withoutTheSharedLock(() -> timers.remove(timer)));
