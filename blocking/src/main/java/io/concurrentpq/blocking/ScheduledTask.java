@@ -15,7 +15,8 @@ public interface ScheduledTask<T> extends ScheduledFuture<T>, PriorityFuture<T> 
    * Makes a waiting task due this long from now. Later runs at a fixed rate count from that time. A
    * periodic task that is running has its next run then. Returns false once a single run has
    * started, and if the task has ended, been cancelled or been removed from the queue. After a
-   * shutdown that keeps only what is due, a task that is moved to a later time is cancelled.
+   * shutdown it also returns false, and changes nothing, if the policies would not keep the task at
+   * that time.
    */
   boolean reschedule(Duration delay);
 }

@@ -26,8 +26,11 @@ import java.util.concurrent.PriorityBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,7 +65,7 @@ class ErrorsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"pbq", "KEYED", "COMPARING", "timers", "waiters"})
+  @ValueSource(strings = {"pbq", "KEYED", "COMPARING", "timers", "waiters", "size"})
   void aHeapThatStaysFullLosesNothing(String subject) throws Exception {
     FullHeap.inSmallJvm(ErrorsTest.class, subject);
   }
@@ -83,6 +86,8 @@ class ErrorsTest {
       pollPoolsWithFullHeap();
     } else if (args.length == 1 && args[0].equals("waiters")) {
       wakeWithFullHeap();
+    } else if (args.length == 1 && args[0].equals("size")) {
+      countBehindAHolderWithFullHeap();
     } else if (args.length == 1) {
       useWithFullHeap(args[0]);
     } else {
@@ -140,6 +145,40 @@ class ErrorsTest {
     assertEquals(0, FullHeap.during(2, call -> queue.offer(zero)));
     taker.join();
     assertTrue(future.isDone() && queue.isEmpty());
+  }
+
+  /** Reading the size mostly takes no lock, so its other path is first run when it is needed. */
+  private static void countBehindAHolderWithFullHeap() throws InterruptedException {
+    BlockingPQ<Integer> queue = Kind.KEYED.ofInts();
+    queue.add(queue.size());
+    Thread reader = Thread.currentThread();
+    Semaphore holding = new Semaphore(0);
+    AtomicBoolean reading = new AtomicBoolean();
+    BooleanSupplier readerWaits =
+        () -> reading.get() && reader.getState() == Thread.State.TIMED_WAITING;
+    // Loads what the holder needs later.
+    assertTrue(!readerWaits.getAsBoolean() && reader.getState() == Thread.State.RUNNABLE);
+    Predicate<Integer> holdUntilTheReaderWaits =
+        job -> {
+          holding.release();
+          while (!readerWaits.getAsBoolean()) {
+            Thread.onSpinWait();
+          }
+          return false;
+        };
+    Thread holder = new Thread(() -> queue.removeIf(holdUntilTheReaderWaits));
+    holder.setDaemon(true);
+    holder.start();
+    holding.acquire();
+    int[] size = {0};
+    int failures =
+        FullHeap.during(
+            1,
+            call -> {
+              reading.set(true);
+              size[0] = queue.size();
+            });
+    assertEquals(List.of(0, 1), List.of(failures, size[0]));
   }
 
   private static void executeWithFullHeap() throws InterruptedException {

@@ -20,6 +20,7 @@ import java.util.concurrent.RunnableScheduledFuture;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,14 +77,39 @@ class SchedulerEndingsTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aTaskThatIsMovedAfterTheShutdownFollowsThePolicy(boolean keepsDelayed) {
-    PriorityScheduler scheduler = new PriorityScheduler(1, NO_THREADS);
+    AtomicLong now = new AtomicLong();
+    PriorityScheduler scheduler =
+        PriorityScheduler.builder().threadFactory(NO_THREADS).clock(now::get).build();
     scheduler.setExecuteExistingDelayedTasksAfterShutdownPolicy(keepsDelayed);
-    ScheduledTask<?> task = scheduler.schedule(0, count, Duration.ZERO);
+    // One is ranked, and the other overdue in a page.
+    List<ScheduledTask<?>> tasks =
+        List.of(
+            scheduler.schedule(0, count, Duration.ZERO),
+            scheduler.schedule(0, count, Duration.ofSeconds(1)));
+    now.set(MINUTES.toNanos(1));
     scheduler.shutdown();
-    assertTrue(task.reschedule(Duration.ZERO));
-    assertEquals(keepsDelayed, task.reschedule(Duration.ofHours(1)));
-    assertEquals(!keepsDelayed, task.isCancelled());
-    assertEquals(!keepsDelayed, scheduler.isTerminated());
+    for (ScheduledTask<?> task : tasks) {
+      assertEquals(keepsDelayed, task.reschedule(Duration.ofHours(1)));
+      assertEquals(keepsDelayed, task.getDelay(MINUTES) > 0);
+      assertTrue(task.reschedule(Duration.ZERO));
+    }
+    assertEquals(tasks, scheduler.shutdownNow());
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aRunningTaskCanSetOnlyANextRunThatTheShutdownAllows(boolean keepsPeriodic) {
+    PriorityScheduler scheduler = new PriorityScheduler(1, NO_THREADS);
+    scheduler.setContinueExistingPeriodicTasksAfterShutdownPolicy(keepsPeriodic);
+    ScheduledTask<?>[] self = {null};
+    Runnable action =
+        () -> {
+          scheduler.shutdown();
+          runs.set(self[0].reschedule(Duration.ofHours(1)) ? 1 : -1);
+        };
+    self[0] = scheduler.scheduleAtFixedRate(0, action, Duration.ZERO, Duration.ofHours(1));
+    scheduler.getQueue().poll().run();
+    assertEquals(keepsPeriodic ? 1 : -1, runs.get());
   }
 
   @ParameterizedTest

@@ -2,6 +2,7 @@ package io.concurrentpq.blocking;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.concurrentpq.contract.Rounds;
 import io.concurrentpq.contract.Threads;
@@ -16,6 +17,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The order of timers on a clock so coarse that calls in a row read the same time. */
 class TimerTiesTest {
@@ -58,6 +60,48 @@ class TimerTiesTest {
       }
       runAllIn(1, delay.toNanos() * 2);
       assertEquals(List.copyOf(expected), ran, "seed " + seed);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {0, 1, 2, 3})
+  void timersThatAreMovedFromAnOverduePageKeepTheOrderOfTheCalls(long millis) {
+    open();
+    List<ScheduledTask<?>> tasks = new ArrayList<>();
+    addTimers(tasks, 2, Duration.ofSeconds(1));
+    now += Duration.ofSeconds(2).toNanos();
+    Duration delay = Duration.ofMillis(millis);
+    assertTrue(tasks.get(1).reschedule(delay) && tasks.get(0).reschedule(delay));
+    addTimers(tasks, 1, delay);
+    runAllIn(1, Duration.ofSeconds(1).toNanos());
+    assertEquals(List.of(1, 0, 2), ran);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void periodicTasksKeepTheirOrderFromRunToRun(boolean fixedRate) {
+    Duration period = Duration.ofSeconds(30);
+    List<Integer> ids = IntStream.range(0, TIMERS).boxed().toList();
+    for (int seed = 0; seed < Rounds.of(20); seed++) {
+      open();
+      SplittableRandom random = new SplittableRandom(seed);
+      int callsPerTick = 2 + 20 * seed;
+      for (int id : ids) {
+        Runnable action =
+            () -> {
+              ran.add(id);
+              now += random.nextInt(callsPerTick) == 0 ? 100 : 0;
+            };
+        assertNotNull(
+            fixedRate
+                ? scheduler.scheduleAtFixedRate(0, action, Duration.ZERO, period)
+                : scheduler.scheduleWithFixedDelay(0, action, Duration.ZERO, period));
+      }
+      for (int round = 0; round < 4; round++) {
+        ran.clear();
+        runAllIn(1, round == 0 ? 0 : period.toNanos() + 1_000_000);
+        assertEquals(ids, ran, "seed " + seed);
+      }
     }
   }
 

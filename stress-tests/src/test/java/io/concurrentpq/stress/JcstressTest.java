@@ -18,6 +18,7 @@ class JcstressTest {
   void everyTestRunsAndSeesOnlyAcceptableOutcomes() throws Exception {
     assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "two actors need two processors");
     Path folder = Files.createDirectories(Path.of("target", "jcstress"));
+    boolean brief = Effort.FACTOR == 1;
     // One JVM configuration, where the default is dozens: C2, with its scheduling shuffled.
     String output =
         Jvm.run(
@@ -36,9 +37,12 @@ class JcstressTest {
             "-pth",
             "false",
             "-iters",
-            Effort.FACTOR == 1 ? "2" : "3",
+            brief ? "1" : "3",
             "-time",
-            "" + 300 * Effort.FACTOR,
+            brief ? "500" : "" + 300 * Effort.FACTOR,
+            // A fork runs whole epochs, which at the usual 40 strides take longer than that time.
+            "-strideCount",
+            brief ? "4" : "40",
             "-jvmArgs",
             "-XX:+UnlockDiagnosticVMOptions -XX:+StressLCM -XX:+StressGCM");
     Files.writeString(folder.resolve("output.txt"), output);

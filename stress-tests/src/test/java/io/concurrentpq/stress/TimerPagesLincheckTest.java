@@ -24,6 +24,7 @@ class TimerPagesLincheckTest extends LincheckSuite {
   private static final int NOW = 101;
   private static final int OVERDUE = 110;
   private static final int NO_BOUND = 99;
+  private static final long OLD_READING = 300;
 
   @Override
   Linearizability scenarios() {
@@ -114,7 +115,7 @@ class TimerPagesLincheckTest extends LincheckSuite {
 
     /** Its thread read the clock long ago, so the timer may be due and still go to a page. */
     public boolean add(int id, int millis) {
-      return timers.admit(new Numbered(id, nanos(millis, id)), 300);
+      return timers.admit(new Numbered(id, nanos(millis, id)), OLD_READING);
     }
 
     public boolean remove(int id) {
@@ -122,7 +123,9 @@ class TimerPagesLincheckTest extends LincheckSuite {
     }
 
     public boolean move(int id, int millis, int unique) {
-      return timers.reschedule(known[id], nanos(millis, unique));
+      // A far move counts as an arrival, and no later add could then have an older reading.
+      long reading = millis == 0 ? now : OLD_READING;
+      return timers.reschedule(known[id], now - reading + nanos(millis, unique), reading);
     }
 
     public Integer poll() {

@@ -2,6 +2,7 @@ package io.concurrentpq.blocking.internal.monitor;
 
 import io.concurrentpq.blocking.QueueClosedException;
 import io.concurrentpq.internal.Headroom;
+import io.concurrentpq.internal.Sized;
 import io.concurrentpq.internal.TurnLock;
 import io.concurrentpq.partition.internal.Node;
 import io.concurrentpq.partition.internal.Partition;
@@ -48,6 +49,15 @@ public abstract class Monitor<E> {
   private List<Sweep<E>> sweeps = List.of();
 
   private volatile boolean closed;
+
+  /** Not a lambda, whose linking would slow a cold start. */
+  private final Sized counter =
+      new Sized() {
+        @Override
+        public int size() {
+          return count();
+        }
+      };
 
   /** Signals a taker, if the present state concerns one, and returns its thread if that sleeps. */
   protected abstract @Nullable Thread signalTaker();
@@ -248,7 +258,7 @@ public abstract class Monitor<E> {
   public final int size() {
     long stamp = lock.stamp();
     int size = count();
-    return lock.validate(stamp) ? size : read(this::count);
+    return lock.validate(stamp) || isHeldByCaller() ? size : lock.sizeOf(counter);
   }
 
   /** Takes no lock, and so returns false while another thread holds it. */

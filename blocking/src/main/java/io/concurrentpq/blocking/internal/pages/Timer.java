@@ -59,6 +59,16 @@ public abstract class Timer<T extends @Nullable Object> extends FutureTask<T> {
     return time;
   }
 
+  /** Returns whether a shutdown keeps it at this delay. It may call a user's code. */
+  protected boolean outlivesShutdown(long delay) {
+    return true;
+  }
+
+  /** Returns the time from the end of a run to the next, if that is fixed, and otherwise 0. */
+  protected long fixedDelay() {
+    return 0;
+  }
+
   /** Returns whether it repeats, and is between the start of a run and being queued again. */
   protected boolean isRepeating() {
     return false;

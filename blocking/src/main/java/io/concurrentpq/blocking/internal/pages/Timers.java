@@ -71,7 +71,7 @@ public final class Timers extends PagedTimetable {
   /** Queues a new timer. Returns false if the queue is full or no longer accepts any. */
   public boolean admit(Timer<?> timer, long now) {
     notePriority(timer.priority);
-    if (timer.place == null && timer.time - now >= NEAR_NANOS) {
+    if (timer.time - now >= NEAR_NANOS) {
       Stripe stripe = stripeOfCaller();
       stripe.lock();
       try {
@@ -79,7 +79,8 @@ public final class Timers extends PagedTimetable {
         if (arrival != now) {
           timer.time = Clock.after(timer.time, arrival - now);
         }
-        Page page = strict || stripe.spare == 0 ? null : stripe.pageWithRoom(timer.time, now);
+        boolean mayPage = timer.place == null && !strict && stripe.spare > 0;
+        Page page = mayPage ? stripe.pageWithRoom(timer.time, now) : null;
         if (page != null) {
           page.add(timer);
           stripe.spare--;
@@ -149,7 +150,7 @@ public final class Timers extends PagedTimetable {
   /** Queues a periodic timer for its next run. A bound would end the task without a word. */
   public void repeat(Timer<?> timer) {
     int index = Stripes.indexOfCaller();
-    long now = clock.now();
+    long now = arrive(clock.now(), timer.fixedDelay());
     if (timer.place instanceof Decoration decoration) {
       change(() -> timer.time = timer.nextTime(now));
       decoration.measureLag(timer, clock);
@@ -159,15 +160,16 @@ public final class Timers extends PagedTimetable {
     }
   }
 
-  public boolean reschedule(Timer<?> timer, long delay) {
-    long now = clock.now();
-    boolean paged = delay >= NEAR_NANOS && !(timer.place instanceof Decoration);
-    long time = Clock.after(paged ? arrive(now) : now, Math.max(delay, 0));
+  public boolean reschedule(Timer<?> timer, long delay, long reading) {
+    long now = arrive(reading, delay);
+    long time = Clock.after(now, Math.max(delay, 0));
     if (timer.place instanceof Page page && moveWithinStripe(timer, page, time, now)) {
       return true;
     }
     int index = Stripes.indexOfCaller();
-    return change(() -> !timer.isDone() && move(timer, time, now, index));
+    // A shutdown may have kept it only because it was due.
+    boolean kept = timer.outlivesShutdown(delay);
+    return change(() -> (accepting || kept) && !timer.isDone() && move(timer, time, now, index));
   }
 
   public boolean reprioritize(Timer<?> timer, long priority) {
@@ -236,8 +238,15 @@ public final class Timers extends PagedTimetable {
     return stripe != null ? stripe : change(() -> stripes.get(index));
   }
 
-  /** In the caller's stripe, since the timers that it moves may lie in any. */
-  private long arrive(long now) {
+  /**
+   * Returns when a call counts as made. A near timer needs no time of its own, as the ranks keep
+   * ties in order. It is the caller's stripe that counts, since the timers that it moves may lie in
+   * any.
+   */
+  private long arrive(long now, long delay) {
+    if (delay < NEAR_NANOS) {
+      return now;
+    }
     Stripe stripe = stripeOfCaller();
     stripe.lock();
     try {
@@ -308,11 +317,10 @@ public final class Timers extends PagedTimetable {
     Stripe stripe = page.stripe;
     stripe.lock();
     try {
-      if (timer.place != page || timer.isDone()) {
+      if (timer.place != page || timer.isDone() || time - now < NEAR_NANOS || !accepting) {
         return false;
       } else if (time < page.key()) {
-        Page other =
-            time - now < NEAR_NANOS || !page.canSpareOne() ? null : stripe.pageWithRoom(time, now);
+        Page other = page.canSpareOne() ? stripe.pageWithRoom(time, now) : null;
         if (other == null) {
           return false;
         }

@@ -30,6 +30,11 @@ final class PeriodicTask extends TimedTask<@Nullable Object> {
   }
 
   @Override
+  protected long fixedDelay() {
+    return Math.max(-period, 0);
+  }
+
+  @Override
   protected boolean isRepeating() {
     return repeating;
   }

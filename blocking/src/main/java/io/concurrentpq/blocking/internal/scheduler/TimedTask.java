@@ -45,14 +45,7 @@ public class TimedTask<T extends @Nullable Object> extends Timer<T>
 
   @Override
   public final boolean reschedule(Duration delay) {
-    boolean moved = scheduling.timers.reschedule(this, NANOSECONDS.convert(delay));
-    // A shutdown may have kept it only because it was due.
-    if (moved && !scheduling.mayRun(decorated()) && scheduling.timers.remove(this)) {
-      decorated().cancel(false);
-      scheduling.endIfDrained();
-      return false;
-    }
-    return moved;
+    return scheduling.timers.reschedule(this, NANOSECONDS.convert(delay), scheduling.now());
   }
 
   @Override
@@ -129,6 +122,12 @@ public class TimedTask<T extends @Nullable Object> extends Timer<T>
     // First, so that whoever sees the future fail can rely on the listener having been told.
     scheduling.options.report(failure);
     super.setException(failure);
+  }
+
+  @Override
+  protected final boolean outlivesShutdown(long delay) {
+    Hooks hooks = scheduling.hooks;
+    return isPeriodic() ? hooks.keepsPeriodicTasks() : delay <= 0 || hooks.keepsDelayedTasks();
   }
 
   @Override

@@ -11,9 +11,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.concurrentpq.blocking.internal.timer.Clock;
 import io.concurrentpq.contract.Threads;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.RunnableScheduledFuture;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -60,11 +63,34 @@ class TimersTest {
       PlainTimer timer = new PlainTimer(++now + delay);
       assertTrue(withoutTheSharedLock(() -> timers.admit(timer, now)));
       now++;
-      assertTrue(withoutTheSharedLock(() -> timers.reschedule(timer, 2 * delay)));
+      assertTrue(withoutTheSharedLock(() -> timers.reschedule(timer, 2 * delay, now)));
       assertEquals(now + 2 * delay, timer.time);
       assertTrue(i % 2 == 0 || withoutTheSharedLock(() -> timers.remove(timer)));
     }
     assertEquals(List.of(0, 101), List.of(timers.size(), timers.total()));
+  }
+
+  @Test
+  void aDecoratedTimerKeepsItsPlaceAmongThoseOfItsTick() {
+    List<Runnable> entries = new ArrayList<>();
+    for (int i = 0; i < 9; i++) {
+      PlainTimer timer = new PlainTimer(now + FAR);
+      if (i % 3 == 2) {
+        timers.decorate(timer, answeringOnlyGetDelay(timer));
+      }
+      assertTrue(timers.admit(timer, now));
+      entries.add(timer.entry());
+    }
+    now += 2 * FAR;
+    entries.forEach(entry -> assertSame(entry, timers.poll()));
+  }
+
+  private RunnableScheduledFuture<?> answeringOnlyGetDelay(PlainTimer timer) {
+    return (RunnableScheduledFuture<?>)
+        Proxy.newProxyInstance(
+            getClass().getClassLoader(),
+            new Class<?>[] {RunnableScheduledFuture.class},
+            (proxy, method, arguments) -> timer.time - now);
   }
 
   @Test
@@ -78,12 +104,12 @@ class TimersTest {
     Page early = set(NEAR_NANOS).page();
     List<PlainTimer> late = set(10, FAR);
     PlainTimer timer = late.get(9);
-    assertTrue(withoutTheSharedLock(() -> timers.reschedule(timer, late.get(0).time - now)));
+    assertTrue(withoutTheSharedLock(() -> timers.reschedule(timer, late.get(0).time - now, now)));
     assertNotSame(early, timer.page());
-    assertTrue(withoutTheSharedLock(() -> timers.reschedule(timer, NEAR_NANOS)));
+    assertTrue(withoutTheSharedLock(() -> timers.reschedule(timer, NEAR_NANOS, now)));
     assertSame(early, timer.page());
-    needsTheSharedLock(() -> timers.reschedule(late.get(1), FAR / 2));
-    needsTheSharedLock(() -> timers.reschedule(late.get(1), 0));
+    needsTheSharedLock(() -> timers.reschedule(late.get(1), FAR / 2, now));
+    needsTheSharedLock(() -> timers.reschedule(late.get(1), 0, now));
   }
 
   @ParameterizedTest
@@ -102,7 +128,7 @@ class TimersTest {
               return switch (call) {
                 case "admit" -> set(FAR).isPaged();
                 case "open" -> timers.admit(new PlainTimer(now + 2 * FAR), now, false);
-                case "reschedule" -> timers.reschedule(timer, 2 * FAR);
+                case "reschedule" -> timers.reschedule(timer, 2 * FAR, now);
                 case "remove" -> timers.remove(timer);
                 case "sort" -> timers.poll() == timer;
                 case "dissolve" -> timers.peek() == timer;
@@ -166,7 +192,7 @@ class TimersTest {
     Page closed = all.get(0).page();
     for (PlainTimer timer : all.subList(4, Page.MOST_SLOTS)) {
       assertSame(closed, all.get(0).page());
-      assertTrue(byRescheduling ? timers.reschedule(timer, 0) : timers.remove(timer));
+      assertTrue(byRescheduling ? timers.reschedule(timer, 0, now) : timers.remove(timer));
     }
     assertFalse(closed.isQueued());
     assertTrue(all.get(0).page().isQueued());
@@ -245,7 +271,10 @@ class TimersTest {
     page.stripe.lock();
     var late =
         Threads.start(
-                () -> call.equals("cancel") ? timers.remove(timer) : timers.reschedule(timer, FAR))
+                () ->
+                    call.equals("cancel")
+                        ? timers.remove(timer)
+                        : timers.reschedule(timer, FAR, now))
             .parked();
     // As a cancel does that had the stripe first.
     page.remove(timer);
