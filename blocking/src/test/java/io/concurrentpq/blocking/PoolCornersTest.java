@@ -235,7 +235,10 @@ class PoolCornersTest {
     IntStream.range(0, 200_000).forEach(i -> ((PriorityExecutor) pool).execute(7, note(i)));
     assertTrue(Memory.used() - before > 10_000_000);
     held.clear();
-    Threads.await(() -> Memory.used() - before < 1_500_000);
+    while (Memory.used() - before >= 1_500_000) {
+      // Collections in a row would leave the thread that frees them no time to run.
+      Thread.sleep(100);
+    }
     finish(pool);
   }
 

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.concurrentpq.contract.Rounds;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -77,6 +78,17 @@ class TimerModelTest {
   @ParameterizedTest
   @ValueSource(ints = {8, 10, 12, 14, 16})
   void aBacklogLeavesInOrderWhileItsTimersAreCancelledAndMoved(int seed) {
+    drainBacklogs(seed, 1500);
+  }
+
+  @Test
+  @Tag("heavy")
+  void aBacklogLeavesInOrderOnceItsTimersGetPriorities() {
+    // Shorter, as the model then ranks all that is due at each step.
+    drainBacklogs(9, Math.min(Rounds.of(400), 1500));
+  }
+
+  private void drainBacklogs(int seed, int steps) {
     random = new SplittableRandom(seed);
     for (int round = 0; round < 4; round++) {
       for (int i = 0; i < 3000; i++) {
@@ -85,7 +97,7 @@ class TimerModelTest {
       }
       // Past every timer, or only most; once by more years than a sorted page can span.
       pass(round == 3 && seed == 16 ? 1L << 56 : round % 2 == 0 ? 1L << 27 : 3L << 25);
-      for (int step = 0; step < 1500; step++) {
+      for (int step = 0; step < steps; step++) {
         pass(1 + random.nextInt(9));
         int choice = random.nextInt(100);
         if (choice < 10) {
@@ -101,14 +113,8 @@ class TimerModelTest {
         }
       }
     }
-    assertTrue(fired > 3000, fired + " fired");
+    assertTrue(fired > 2 * steps, fired + " fired");
     assertEquals(tasks(), Set.copyOf(scheduler.shutdownNow()));
-  }
-
-  @Test
-  @Tag("heavy")
-  void aBacklogLeavesInOrderOnceItsTimersGetPriorities() {
-    aBacklogLeavesInOrderWhileItsTimersAreCancelledAndMoved(9);
   }
 
   private long delay(int seed) {

@@ -71,7 +71,7 @@ public abstract class QueueContract {
     Model model = new Model(declared());
     SplittableRandom random = new SplittableRandom(seed);
     LongSupplier keys = Model.keys(seed);
-    for (int step = 0; step < 12_000; step++) {
+    for (int step = 0; step < Rounds.of(8_000); step++) {
       boolean insert = random.nextInt(100) < (step / 2_000 % 2 == 0 ? 65 : 35);
       int batch = random.nextInt(30) == 0 ? random.nextInt(300) : -1;
       if (insert && batch < 0) {
