@@ -20,9 +20,13 @@ final class JGraphTView extends GraphDelegator<Integer, Integer> {
   private final Graph graph;
   private final int[] tails;
 
+  /** JGraphT locks a vertex to relax it, so each must be one object. */
+  private final Integer[] vertices;
+
   JGraphTView(Graph graph) {
     super(new DirectedWeightedPseudograph<>(Integer.class));
     this.graph = graph;
+    vertices = IntStream.range(0, graph.vertices()).boxed().toArray(Integer[]::new);
     tails = new int[graph.arcs()];
     for (int vertex = 0; vertex < graph.vertices(); vertex++) {
       Arrays.fill(tails, graph.firstArc(vertex), graph.firstArc(vertex + 1), vertex);
@@ -56,12 +60,12 @@ final class JGraphTView extends GraphDelegator<Integer, Integer> {
 
   @Override
   public Integer getEdgeSource(Integer arc) {
-    return tails[arc];
+    return vertices[tails[arc]];
   }
 
   @Override
   public Integer getEdgeTarget(Integer arc) {
-    return graph.head(arc);
+    return vertices[graph.head(arc)];
   }
 
   @Override
