@@ -68,6 +68,7 @@ final class Dispatcher implements TaskFuture.Owner {
     PendingWork pending = new PendingWork(Host.CALLER);
     int hash = key.hashCode();
     Headroom.shallow();
+    pending.mayLackStack = true;
     Refusal refusal = tracker.admit(key, hash, share, task, readClock(), pending);
     if (refusal == null) {
       follow(pending, task.future == null ? task : null);
@@ -262,6 +263,13 @@ final class Dispatcher implements TaskFuture.Owner {
 
   /** Sets the alarm, or ends it all. */
   private void keepTime(PendingWork pending) {
+    if (tracker.nextDue() >= alarm.time() && !tracker.isDrained()) {
+      return;
+    } else if (pending.mayLackStack && !hasHeadroom()) {
+      // Mostly the alarm is ringing, and that thread will set it again.
+      needsRescue = true;
+      return;
+    }
     try {
       for (long due = tracker.nextDue(); due < alarm.time(); due = tracker.nextDue()) {
         alarm.set(due, readClock());

@@ -20,6 +20,9 @@ final class PendingWork extends Trampoline.Step {
 
   Host host;
 
+  /** Whether the call has shown only the little stack that queueing a task takes. */
+  boolean mayLackStack;
+
   /** A task that the executor has brought to this thread, and that has yet to begin. */
   @Nullable Task arrived;
 

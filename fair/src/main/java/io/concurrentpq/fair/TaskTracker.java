@@ -99,6 +99,7 @@ final class TaskTracker {
       if (fills || victim != null || (nextDue == NEVER && settings.isTimed())) {
         // Only now, as the probe takes longer than queueing a task does.
         Headroom.deep();
+        pending.mayLackStack = false;
       }
       enqueue(keyState, key, hash, share, task);
       if (victim != null) {
