@@ -3,9 +3,12 @@ package io.concurrentpq.worklist;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 
 /** Ends runs in each way while the heap is full, in a small JVM of its own. */
 final class FullHeapProbe {
+  private static final long SETTLING_NANOS = 20_000_000;
+
   private static volatile Object[] ballast;
 
   private enum Ending {
@@ -24,7 +27,44 @@ final class FullHeapProbe {
         check(Boolean.parseBoolean(args[0]), workers, ending);
       }
     }
+    interruptTheWaitingCaller(Boolean.parseBoolean(args[0]), false);
+    interruptTheWaitingCaller(Boolean.parseBoolean(args[0]), true);
     System.out.print("intact");
+  }
+
+  /** The caller waits behind another idle worker or, once the run is stopped, for the threads. */
+  private static void interruptTheWaitingCaller(boolean boxed, boolean stopped) {
+    Thread caller = Thread.currentThread();
+    AtomicInteger helpersBusy = new AtomicInteger();
+    Throwable thrown = null;
+    try {
+      new AnyLoop(boxed, 3, AnyLoop.ADAPTIVE, Thread::new)
+          .run(
+              new long[3],
+              new long[3],
+              (key, value, worker) -> {
+                if (worker.index() == 0) {
+                  while (helpersBusy.get() == 0) {
+                    LockSupport.parkNanos(SETTLING_NANOS);
+                  }
+                  LockSupport.parkNanos(SETTLING_NANOS);
+                } else if (helpersBusy.getAndIncrement() == 0) {
+                  if (stopped) {
+                    worker.stop();
+                  }
+                  LockSupport.parkNanos(5 * SETTLING_NANOS);
+                  fillHeap();
+                  caller.interrupt();
+                  LockSupport.parkNanos(SETTLING_NANOS);
+                }
+              });
+    } catch (InterruptedException | OutOfMemoryError e) {
+      thrown = e;
+    }
+    ballast = null;
+    if (!Thread.interrupted() && !(thrown instanceof InterruptedException)) {
+      throw new AssertionError("the interrupt was lost; stopped: " + stopped, thrown);
+    }
   }
 
   private static void check(boolean boxed, int workers, Ending ending) {

@@ -23,7 +23,8 @@ public final class Lifecycle {
    * idle worker, the watcher, polls with growing pauses, and the others park on the lock that it holds.
    * No other lock is held with that one.
    *
-   * Ending and joining allocate nothing, so they work when the heap is full.
+   * Ending and joining allocate nothing, so they work when the heap is full. The caller's thread uses
+   * none of the JDK's interruptible waits: they clear the flag, and may then fail to make the exception.
    */
 
   public static final int MAX_WORKERS = 1 << 16;
@@ -33,6 +34,9 @@ public final class Lifecycle {
   private final ReentrantLock watch = new ReentrantLock();
   private volatile @Nullable Thread watcher;
   private volatile boolean ended;
+
+  /** Worker 0's thread, while it waits to become the watcher. */
+  private volatile @Nullable Thread waitingCaller;
 
   /** Empty until all threads have been started. */
   private volatile @Nullable Thread[] started = {};
@@ -49,8 +53,9 @@ public final class Lifecycle {
     this.workers = workers;
     this.tasks = new long[workers];
     this.failures = new Throwable[workers];
-    // Resolves the class for end(), which must not be the first to need it.
+    // Resolves the classes for ending and joining, which must not be the first to need them.
     LockSupport.unpark(null);
+    Backoff.spin(0);
   }
 
   /**
@@ -75,10 +80,7 @@ public final class Lifecycle {
     } catch (Throwable e) {
       fail(e);
     }
-    boolean interrupted = joinAll(helpers);
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
+    joinAll(helpers);
     Throwable first = failures[0];
     if (first != null) {
       for (Throwable other : failures) {
@@ -86,7 +88,7 @@ public final class Lifecycle {
       }
       Lifecycle.<RuntimeException>rethrow(first);
     }
-    if (interrupted) {
+    if (Thread.currentThread().isInterrupted()) {
       // The flag stays set if there is no room for the exception.
       InterruptedException interruption = new InterruptedException();
       Thread.interrupted();
@@ -133,6 +135,7 @@ public final class Lifecycle {
       } finally {
         watcher = null;
         watch.unlock();
+        LockSupport.unpark(waitingCaller);
       }
     }
   }
@@ -148,17 +151,22 @@ public final class Lifecycle {
   }
 
   private boolean becomeWatcher(int worker) {
+    if (worker != 0) {
+      watch.lock();
+      return true;
+    }
+    // Before it tries, so that a watcher which leaves after that sees whom to wake.
+    waitingCaller = Thread.currentThread();
     try {
-      if (worker == 0) {
-        watch.lockInterruptibly();
-      } else {
-        watch.lock();
+      while (!watch.tryLock()) {
+        if (mustEnd(0)) {
+          return false;
+        }
+        LockSupport.park(this);
       }
       return true;
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      end();
-      return false;
+    } finally {
+      waitingCaller = null;
     }
   }
 
@@ -175,22 +183,13 @@ public final class Lifecycle {
     end();
   }
 
-  /** Returns whether this thread was interrupted, and clears its flag. */
-  private static boolean joinAll(@Nullable Thread[] helpers) {
-    boolean interrupted = Thread.interrupted();
+  private static void joinAll(@Nullable Thread[] helpers) {
+    int attempt = 0;
     for (Thread helper : helpers) {
       while (helper != null && helper.isAlive()) {
-        try {
-          helper.join();
-        } catch (InterruptedException e) {
-          interrupted = true;
-        } catch (OutOfMemoryError e) {
-          // There was no room to wait in line, or to report an interrupt.
-          Backoff.pause(Backoff.SPINNING_ATTEMPTS);
-        }
+        attempt = Backoff.pause(attempt);
       }
     }
-    return interrupted;
   }
 
   /** Attaches a later failure to the first, if it is another one and there is room. */
