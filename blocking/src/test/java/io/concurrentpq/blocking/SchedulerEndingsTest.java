@@ -19,6 +19,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.RunnableScheduledFuture;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
@@ -96,10 +97,31 @@ class SchedulerEndingsTest {
     assertEquals(tasks, scheduler.shutdownNow());
   }
 
+  @Test
+  void aMoveSeesAPolicyThatTurnsStrictJustAfterItHasAsked() {
+    AtomicBoolean turning = new AtomicBoolean();
+    PriorityScheduler scheduler =
+        new PriorityScheduler(1, NO_THREADS) {
+          @Override
+          public boolean getExecuteExistingDelayedTasksAfterShutdownPolicy() {
+            boolean keeps = super.getExecuteExistingDelayedTasksAfterShutdownPolicy();
+            if (turning.getAndSet(false)) {
+              setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+            }
+            return keeps;
+          }
+        };
+    ScheduledTask<?> task = scheduler.schedule(0, count, Duration.ZERO);
+    scheduler.shutdown();
+    turning.set(true);
+    assertFalse(task.reschedule(Duration.ofHours(1)));
+    assertEquals(task, scheduler.getQueue().poll());
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aRunningTaskCanSetOnlyANextRunThatTheShutdownAllows(boolean keepsPeriodic) {
-    PriorityScheduler scheduler = new PriorityScheduler(1, NO_THREADS);
+    PriorityScheduler scheduler = new PriorityScheduler(1);
     scheduler.setContinueExistingPeriodicTasksAfterShutdownPolicy(keepsPeriodic);
     ScheduledTask<?>[] self = {null};
     Runnable action =
@@ -107,8 +129,10 @@ class SchedulerEndingsTest {
           scheduler.shutdown();
           runs.set(self[0].reschedule(Duration.ofHours(1)) ? 1 : -1);
         };
-    self[0] = scheduler.scheduleAtFixedRate(0, action, Duration.ZERO, Duration.ofHours(1));
-    scheduler.getQueue().poll().run();
+    self[0] = scheduler.scheduleAtFixedRate(0, action, Duration.ofHours(1), Duration.ofHours(1));
+    assertTrue(self[0].reschedule(Duration.ZERO));
+    Threads.await(() -> runs.get() != 0);
+    scheduler.shutdownNow();
     assertEquals(keepsPeriodic ? 1 : -1, runs.get());
   }
 

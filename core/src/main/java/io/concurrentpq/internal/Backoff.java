@@ -40,7 +40,7 @@ public final class Backoff {
   }
 
   /** Loads the classes that waiting needs, as that could fail when the heap is full. */
-  static void link() {
+  public static void link() {
     spin(Math.min(1, SPINNING_ATTEMPTS + 1));
     wake(null);
   }
@@ -88,7 +88,7 @@ public final class Backoff {
    * came before the call ends it. One that comes during it may be used up, so the caller must look
    * again before it parks again.
    */
-  static void park(long nanos) {
+  public static void park(long nanos) {
     boolean interrupted = Thread.interrupted();
     try {
       try {

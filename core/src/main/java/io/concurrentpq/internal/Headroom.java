@@ -26,6 +26,11 @@ public final class Headroom {
     descend(DEEP_LEVELS, 0, 0, 0, 0, 0, 0, 0, 0);
   }
 
+  /** Returns only if there is room to reach another class's own call of {@link #deep}. */
+  public static void twiceDeep() {
+    descend(2 * DEEP_LEVELS, 0, 0, 0, 0, 0, 0, 0, 0);
+  }
+
   /** The arguments are needed after the call, so that even a compiled frame has to hold them. */
   private static long descend(
       int levels, long a, long b, long c, long d, long e, long f, long g, long h) {

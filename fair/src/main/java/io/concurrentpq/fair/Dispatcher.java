@@ -266,7 +266,7 @@ final class Dispatcher implements TaskFuture.Owner {
     if (tracker.nextDue() >= alarm.time() && !tracker.isDrained()) {
       return;
     } else if (pending.mayLackStack && !hasHeadroom()) {
-      // Mostly the alarm is ringing, and that thread will set it again.
+      // This call brought nothing forward. The thread that did, or that rings, sets the alarm.
       needsRescue = true;
       return;
     }

@@ -23,9 +23,4 @@ record Settings(
   boolean allowsBatches() {
     return concurrencyPerKey == 1 && concurrency > 1 && spacing == 0 && timers == null;
   }
-
-  /** Returns whether a submission can lead to a timer. */
-  boolean isTimed() {
-    return spacing > 0 || maximumWait != Long.MAX_VALUE;
-  }
 }

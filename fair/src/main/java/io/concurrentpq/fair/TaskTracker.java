@@ -96,8 +96,11 @@ final class TaskTracker {
           return Refusal.FULL;
         }
       }
-      if (fills || victim != null || (nextDue == NEVER && settings.isTimed())) {
-        // Only now, as the probe takes longer than queueing a task does.
+      // Only now, as a probe takes longer than queueing a task does.
+      if (bringsTheAlarmForward(keyState, task)) {
+        Headroom.twiceDeep();
+        pending.mayLackStack = false;
+      } else if (fills || victim != null) {
         Headroom.deep();
         pending.mayLackStack = false;
       }
@@ -376,6 +379,11 @@ final class TaskTracker {
     if (deadline != null) {
       deadlines.add(deadline);
     }
+  }
+
+  private boolean bringsTheAlarmForward(@Nullable KeyState<Task> keyState, Task task) {
+    return (task.isExpendable() && queue.after(settings.maximumWait()) < nextDue)
+        || queue.wakeOf(keyState) < nextDue;
   }
 
   /** Returns whether a new task needs no decision, however far the open batches have come. */

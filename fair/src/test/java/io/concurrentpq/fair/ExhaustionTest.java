@@ -1,5 +1,6 @@
 package io.concurrentpq.fair;
 
+import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -9,11 +10,13 @@ import io.concurrentpq.contract.FullHeap;
 import io.concurrentpq.contract.Overflow;
 import io.concurrentpq.contract.Threads;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
@@ -43,6 +46,61 @@ class ExhaustionTest {
     Overflow.inBothModes(RingingProbe.class, "submit");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"hold", "expiry"})
+  void aTaskThatIsAcceptedOnAFullStackGetsItsAlarm(String due) {
+    Overflow.inBothModes(AlarmProbe.class, due);
+  }
+
+  /** Each submit brings the alarm forward, and is the last call that its executor gets. */
+  @SuppressWarnings("FutureReturnValueIgnored")
+  static final class AlarmProbe {
+    private static CompletableFuture<String> accepted;
+
+    public static void main(String[] args) throws Exception {
+      ScheduledExecutorService timers = new PriorityScheduler(1, ExhaustionTest::daemon);
+      Overflow overflow = new Overflow();
+      Callable<String> task = () -> "done";
+      List<CompletableFuture<String>> futures = new ArrayList<>();
+      Overflow.onSmallStack(
+          index -> {
+            for (int round = 0; round < 60; round++) {
+              FairExecutor<String> executor = held(args[0].equals("expiry"), timers);
+              overflow.untilItFits(round % 30, () -> accepted = executor.submit("key", task));
+              futures.add(accepted);
+            }
+          });
+      for (CompletableFuture<String> future : futures) {
+        future.handle((result, failure) -> true).get(30, SECONDS);
+      }
+      assertTrue(overflow.failures() > 0);
+      System.out.print("intact");
+    }
+
+    private static FairExecutor<String> held(boolean expiring, ScheduledExecutorService timers) {
+      Duration soon = Duration.ofMillis(50);
+      FairExecutor.Builder<String> builder =
+          FairExecutor.<String>builder()
+              .concurrency(2)
+              .runOn(Runnable::run)
+              .time(timers, System::nanoTime);
+      FairExecutor<String> executor = (expiring ? builder.maximumWait(soon) : builder).build();
+      if (!expiring) {
+        // While its task runs, a key's hold needs no alarm.
+        executor.submitAsync("key", CompletableFuture<String>::new);
+      }
+      executor.hold("key", expiring ? Duration.ofHours(1) : soon);
+      return executor;
+    }
+  }
+
+  /** So that a failure ends the JVM. */
+  private static Thread daemon(Runnable worker) {
+    Thread thread = new Thread(worker);
+    thread.setDaemon(true);
+    return thread;
+  }
+
   /** Stalls the timers' thread in the clock, so that a caller finds the alarm to be unset. */
   @SuppressWarnings("FutureReturnValueIgnored")
   static final class RingingProbe {
@@ -70,14 +128,7 @@ class ExhaustionTest {
     }
 
     private void submitWithLittleStack(Overflow overflow, int frames) {
-      // So that a failure ends the JVM.
-      ThreadFactory daemons =
-          worker -> {
-            Thread thread = new Thread(worker);
-            thread.setDaemon(true);
-            return thread;
-          };
-      PriorityScheduler timers = new PriorityScheduler(1, daemons);
+      PriorityScheduler timers = new PriorityScheduler(1, ExhaustionTest::daemon);
       FairExecutor<String> executor =
           FairExecutor.<String>builder().runOn(Runnable::run).time(timers, this::readClock).build();
       Callable<String> task = () -> "done";

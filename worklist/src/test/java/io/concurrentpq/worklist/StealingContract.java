@@ -16,6 +16,8 @@ import io.concurrentpq.contract.Memory;
 import io.concurrentpq.contract.Overflow;
 import io.concurrentpq.contract.Rounds;
 import io.concurrentpq.contract.Threads;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -263,6 +265,35 @@ abstract class StealingContract {
     gate.release();
     assertEquals(9, run.get());
     assertTrue(share < 0.2, "idle workers used " + share + " of a CPU");
+  }
+
+  @Test
+  @SuppressWarnings("deprecation") // threadId() is newer than Java 17
+  void aCallerSleepsWhileAHelperFinishesItsLastTask() throws Exception {
+    Semaphore gate = new Semaphore(0);
+    LongStealingLoop.Task task =
+        (key, value, worker) -> {
+          if (worker.index() == 0) {
+            Threads.await(gate::hasQueuedThreads);
+            worker.stop();
+          } else {
+            gate.acquireUninterruptibly();
+          }
+        };
+    var run = Threads.start(() -> loop(2).run(2, task));
+    Threads.await(gate::hasQueuedThreads);
+    Thread.sleep(100);
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    long id = run.thread().getId();
+    long before = threads.getThreadInfo(id).getWaitedCount();
+    long start = System.nanoTime();
+    Thread.sleep(400);
+    long waits = threads.getThreadInfo(id).getWaitedCount() - before;
+    long millis = (System.nanoTime() - start) / 1_000_000;
+    gate.release();
+    run.get();
+    // The first pauses are short, and a slow machine may not be past them yet.
+    assertTrue(waits < 30 + millis / 20, waits + " waits in " + millis + " ms");
   }
 
   @ParameterizedTest

@@ -133,6 +133,13 @@ public final class FairQueue<T extends Item<T>> {
     return state == null || (!waitsForItself(state) && state.notBefore <= now);
   }
 
+  /** Returns when the key's hold or spacing ends, if an item would wait only for that, or never. */
+  public long wakeOf(@Nullable KeyState<T> state) {
+    return state == null || waitsForItself(state) || state.notBefore <= now
+        ? NEVER
+        : state.notBefore;
+  }
+
   /** Returns the item that a full queue should give up for a key with so many queued, if any. */
   public @Nullable T victimFor(int queued) {
     return requireNonNull(pushOut).victimFor(queued);

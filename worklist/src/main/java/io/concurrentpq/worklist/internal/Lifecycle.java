@@ -29,13 +29,17 @@ public final class Lifecycle {
 
   public static final int MAX_WORKERS = 1 << 16;
 
+  /** Only a thread that ends without running its worker leaves the caller to sleep so long. */
+  private static final long JOINING_NANOS = 100_000_000;
+
   private final int workers;
+  private final AtomicInteger workingHelpers = new AtomicInteger();
   private final AtomicInteger idle = new AtomicInteger();
   private final ReentrantLock watch = new ReentrantLock();
   private volatile @Nullable Thread watcher;
   private volatile boolean ended;
 
-  /** Worker 0's thread, while it waits to become the watcher. */
+  /** Worker 0's thread, while it waits to become the watcher or for the others to end. */
   private volatile @Nullable Thread waitingCaller;
 
   /** Empty until all threads have been started. */
@@ -55,7 +59,7 @@ public final class Lifecycle {
     this.failures = new Throwable[workers];
     // Resolves the classes for ending and joining, which must not be the first to need them.
     LockSupport.unpark(null);
-    Backoff.spin(0);
+    Backoff.link();
   }
 
   /**
@@ -71,8 +75,9 @@ public final class Lifecycle {
       // Busy workers slow each start down, so hundreds take seconds.
       for (int index = 1; index < workers && !mustEnd(0); index++) {
         int own = index;
-        Thread helper = factory.newThread(() -> runWorker(own, work));
+        Thread helper = factory.newThread(() -> runHelper(own, work));
         helpers[index] = requireNonNull(helper, "the thread factory returned null");
+        workingHelpers.incrementAndGet();
         helper.start();
       }
       started = helpers;
@@ -170,6 +175,13 @@ public final class Lifecycle {
     }
   }
 
+  private void runHelper(int index, IntToLongFunction work) {
+    runWorker(index, work);
+    if (workingHelpers.decrementAndGet() == 0) {
+      LockSupport.unpark(waitingCaller);
+    }
+  }
+
   private void runWorker(int index, IntToLongFunction work) {
     try {
       tasks[index] = work.applyAsLong(index);
@@ -183,13 +195,20 @@ public final class Lifecycle {
     end();
   }
 
-  private static void joinAll(@Nullable Thread[] helpers) {
+  private void joinAll(@Nullable Thread[] helpers) {
+    waitingCaller = Thread.currentThread();
     int attempt = 0;
     for (Thread helper : helpers) {
       while (helper != null && helper.isAlive()) {
-        attempt = Backoff.pause(attempt);
+        int next = Backoff.pause(attempt);
+        if (next == attempt && workingHelpers.get() > 0) {
+          Backoff.park(JOINING_NANOS);
+          next = workingHelpers.get() > 0 ? attempt : 0;
+        }
+        attempt = next;
       }
     }
+    waitingCaller = null;
   }
 
   /** Attaches a later failure to the first, if it is another one and there is room. */

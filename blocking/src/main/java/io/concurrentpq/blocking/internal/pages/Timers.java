@@ -25,6 +25,9 @@ public final class Timers extends PagedTimetable {
   private volatile int capacity = Integer.MAX_VALUE;
   private volatile boolean accepting = true;
 
+  /** A stricter policy counts as another, and voids what a move has learnt of the old one. */
+  private volatile int shutdowns;
+
   /**
    * Set while spare places may not be used: after a shutdown, above the bound, and while a thread
    * waits for room. It is read under a stripe's lock, and set before the stripes are counted.
@@ -55,10 +58,12 @@ public final class Timers extends PagedTimetable {
   }
 
   /** From now on {@link #admit} fails. Tasks can still be handed back. */
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Under the lock.
   public void stopAccepting() {
     change(
         () -> {
           accepting = false;
+          shutdowns++;
           return reviewBound();
         });
   }
@@ -167,9 +172,20 @@ public final class Timers extends PagedTimetable {
       return true;
     }
     int index = Stripes.indexOfCaller();
-    // A shutdown may have kept it only because it was due.
-    boolean kept = timer.outlivesShutdown(delay);
-    return change(() -> (accepting || kept) && !timer.isDone() && move(timer, time, now, index));
+    while (true) {
+      int seen = shutdowns;
+      // A shutdown may have kept it only because it was due.
+      boolean kept = accepting || timer.outlivesShutdown(delay);
+      Boolean moved =
+          this.<@Nullable Boolean>change(
+              () ->
+                  shutdowns != seen
+                      ? null
+                      : kept && !timer.isDone() && move(timer, time, now, index));
+      if (moved != null) {
+        return moved;
+      }
+    }
   }
 
   public boolean reprioritize(Timer<?> timer, long priority) {

@@ -126,8 +126,9 @@ public class TimedTask<T extends @Nullable Object> extends Timer<T>
 
   @Override
   protected final boolean outlivesShutdown(long delay) {
-    Hooks hooks = scheduling.hooks;
-    return isPeriodic() ? hooks.keepsPeriodicTasks() : delay <= 0 || hooks.keepsDelayedTasks();
+    return isPeriodic()
+        ? scheduling.mayRun(this)
+        : delay <= 0 || scheduling.hooks.keepsDelayedTasks();
   }
 
   @Override
