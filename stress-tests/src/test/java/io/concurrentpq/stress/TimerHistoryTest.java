@@ -40,7 +40,10 @@ class TimerHistoryTest {
     @Override
     public void run() {
       long now = System.nanoTime();
-      Threads.await(() -> !moving.get());
+      // Not Threads.await, which would fail at the interrupt of shutdownNow.
+      while (moving.get()) {
+        LockSupport.parkNanos(100_000);
+      }
       early.addAndGet(now - notBefore < 0 ? 1 : 0);
       runs.incrementAndGet();
     }
@@ -81,7 +84,9 @@ class TimerHistoryTest {
       for (Timeout timeout : accepted) {
         boolean unqueued = timeout.removed || returned.contains((Runnable) timeout.task);
         assertTrue(timeout.runs.get() <= (unqueued ? 0 : 1));
-        assertTrue(timeout.task.isCancelled() || unqueued != (timeout.runs.get() == 1));
+        assertTrue(
+            timeout.task.isCancelled() || unqueued != (timeout.runs.get() == 1),
+            timeout.task::toString);
       }
       assertTrue(accepted.stream().anyMatch(timeout -> timeout.runs.get() == 1));
     }
