@@ -23,7 +23,6 @@ public final class Timers extends PagedTimetable {
   private static final int LARGEST_BLOCK = 256;
 
   private volatile int capacity = Integer.MAX_VALUE;
-  private volatile boolean accepting = true;
 
   /** A stricter policy counts as another, and voids what a move has learnt of the old one. */
   private volatile int shutdowns;
@@ -54,7 +53,7 @@ public final class Timers extends PagedTimetable {
   }
 
   public boolean isAccepting() {
-    return accepting;
+    return shutdowns == 0;
   }
 
   /** From now on {@link #admit} fails. Tasks can still be handed back. */
@@ -62,7 +61,6 @@ public final class Timers extends PagedTimetable {
   public void stopAccepting() {
     change(
         () -> {
-          accepting = false;
           shutdowns++;
           return reviewBound();
         });
@@ -105,7 +103,7 @@ public final class Timers extends PagedTimetable {
   public boolean admit(Timer<?> timer, long now, boolean replacing) {
     int index = prepare(timer);
     return change(
-        () -> accepting && insert(timer, now, index, replacing && !hasRoom() && overfull));
+        () -> isAccepting() && insert(timer, now, index, replacing && !hasRoom() && overfull));
   }
 
   /** Queues a timer that is handed back. */
@@ -175,7 +173,7 @@ public final class Timers extends PagedTimetable {
     while (true) {
       int seen = shutdowns;
       // A shutdown may have kept it only because it was due.
-      boolean kept = accepting || timer.outlivesShutdown(delay);
+      boolean kept = seen == 0 || timer.outlivesShutdown(delay);
       Boolean moved =
           this.<@Nullable Boolean>change(
               () ->
@@ -245,7 +243,7 @@ public final class Timers extends PagedTimetable {
   protected @Nullable Thread signalPutter() {
     Sleeper<?> first = putters.firstUnsignalled();
     strict = true;
-    return first != null && (hasRoom() || !accepting) ? first.signal() : null;
+    return first != null && (hasRoom() || !isAccepting()) ? first.signal() : null;
   }
 
   private Stripe stripeOfCaller() {
@@ -333,7 +331,7 @@ public final class Timers extends PagedTimetable {
     Stripe stripe = page.stripe;
     stripe.lock();
     try {
-      if (timer.place != page || timer.isDone() || time - now < NEAR_NANOS || !accepting) {
+      if (timer.place != page || timer.isDone() || time - now < NEAR_NANOS || !isAccepting()) {
         return false;
       } else if (time < page.key()) {
         Page other = page.canSpareOne() ? stripe.pageWithRoom(time, now) : null;
@@ -430,7 +428,7 @@ public final class Timers extends PagedTimetable {
 
   /** A policy that waits for room must not bring a new task in after the shutdown. */
   private void refuseAfterShutdown(boolean neverAccepted) {
-    if (!accepting && (neverAccepted || !hasRoom())) {
+    if (!isAccepting() && (neverAccepted || !hasRoom())) {
       throw new RejectedExecutionException("the scheduler has been shut down");
     }
   }
@@ -461,7 +459,7 @@ public final class Timers extends PagedTimetable {
       reclaimSpares();
     }
     overfull |= placesTaken() > capacity;
-    boolean needed = !accepting || !putters.isEmpty() || overfull;
+    boolean needed = !isAccepting() || !putters.isEmpty() || overfull;
     if (strict != needed) {
       strict = needed;
     }
