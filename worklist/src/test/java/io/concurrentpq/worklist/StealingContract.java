@@ -433,6 +433,37 @@ abstract class StealingContract {
   }
 
   @Test
+  void theLastHelperWakesTheCallerAlsoIfAnotherFailedToStart() {
+    // Unwoken, the caller sleeps 70 ms longer every time. A slow machine is late only sometimes.
+    assertTrue(IntStream.range(0, 30).anyMatch(attempt -> millisLateAfterAFailedStart() < 30));
+  }
+
+  private long millisLateAfterAFailedStart() {
+    Semaphore begun = new Semaphore(0);
+    AtomicLong ended = new AtomicLong();
+    AtomicInteger made = new AtomicInteger();
+    threads =
+        worker ->
+            made.getAndIncrement() == 0
+                ? new Thread(worker)
+                : new Thread(worker) {
+                  @Override
+                  public synchronized void start() {
+                    begun.acquireUninterruptibly();
+                    throw new ArithmeticException();
+                  }
+                };
+    LongStealingLoop.Task task =
+        (key, value, worker) -> {
+          begun.release();
+          LockSupport.parkNanos(30_000_000);
+          ended.set(System.nanoTime());
+        };
+    assertThrows(ArithmeticException.class, () -> loop(3).run(3, task));
+    return (System.nanoTime() - ended.get()) / 1_000_000;
+  }
+
+  @Test
   void aThreadThatNeverRunsItsWorkerFailsTheRun() {
     threads = work -> new Thread(() -> {}, "shirker");
     Executable run = () -> loop(3).run(3, (key, value, worker) -> {});

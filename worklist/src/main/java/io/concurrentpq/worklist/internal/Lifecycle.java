@@ -77,8 +77,9 @@ public final class Lifecycle {
         int own = index;
         Thread helper = factory.newThread(() -> runHelper(own, work));
         helpers[index] = requireNonNull(helper, "the thread factory returned null");
-        workingHelpers.incrementAndGet();
         helper.start();
+        // Only now, as a start can fail. Nobody waits for this count until all have been made.
+        workingHelpers.incrementAndGet();
       }
       started = helpers;
       runWorker(0, work);
