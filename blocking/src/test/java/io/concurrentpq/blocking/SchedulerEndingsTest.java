@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.concurrentpq.contract.Threads;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -95,6 +96,30 @@ class SchedulerEndingsTest {
       assertTrue(task.reschedule(Duration.ZERO));
     }
     assertEquals(tasks, scheduler.shutdownNow());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void aTaskThatIsMadeDueAtAnyPointOfAShutdownIsEitherKeptOrNotMoved(int point) {
+    List<ScheduledTask<?>> tasks = new ArrayList<>();
+    List<Boolean> moved = new ArrayList<>();
+    AtomicLong asked = new AtomicLong();
+    PriorityScheduler scheduler =
+        new PriorityScheduler(1, NO_THREADS) {
+          @Override
+          public boolean getExecuteExistingDelayedTasksAfterShutdownPolicy() {
+            if (isShutdown() && asked.incrementAndGet() == point) {
+              Threads.run(
+                  1, index -> tasks.forEach(task -> moved.add(task.reschedule(Duration.ZERO))));
+            }
+            return false;
+          }
+        };
+    for (int i = 0; i < 3; i++) {
+      tasks.add(scheduler.schedule(0, count, Duration.ofHours(1)));
+    }
+    scheduler.shutdown();
+    assertEquals(moved, tasks.stream().map(task -> !task.isCancelled()).toList());
   }
 
   @Test

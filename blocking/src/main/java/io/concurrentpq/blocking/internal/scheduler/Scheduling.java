@@ -13,6 +13,7 @@ import java.util.concurrent.RejectedExecutionHandler;
 import java.util.concurrent.RunnableFuture;
 import java.util.concurrent.RunnableScheduledFuture;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** What a scheduler's tasks share: its timers, its threads, and the rules of its shutdown. */
@@ -27,6 +28,9 @@ public final class Scheduling {
 
   /** Null unless tasks run on another executor. */
   final @Nullable HandOvers handOvers;
+
+  /** The shutdowns that have yet to remove what they rule out. */
+  private final AtomicInteger sweeps = new AtomicInteger();
 
   private volatile boolean stopped;
 
@@ -127,9 +131,7 @@ public final class Scheduling {
       return;
     }
     try {
-      timers.stopAccepting();
-      workers.shutdown();
-      cancelAll(queue.extract(this::isRuledOut));
+      cancelAll(stopAndSweep());
     } finally {
       termination.release();
     }
@@ -182,6 +184,26 @@ public final class Scheduling {
         && (task.isPeriodic()
             ? hooks.keepsPeriodicTasks() && !termination.isDone()
             : hooks.keepsDelayedTasks() || task.getDelay(NANOSECONDS) <= 0);
+  }
+
+  /** Returns whether a task would be kept if, after a shutdown, it were moved to that delay. */
+  boolean keepsAt(TimedTask<?> task, long delay) {
+    // A sweep may have chosen it while it was not yet due, and would remove it after the move.
+    return task.isPeriodic()
+        ? mayRun(task)
+        : hooks.keepsDelayedTasks() || (delay <= 0 && sweeps.get() == 0);
+  }
+
+  /** Returns the tasks that the policies rule out, which have then left the queue. */
+  private List<Runnable> stopAndSweep() {
+    sweeps.incrementAndGet();
+    try {
+      timers.stopAccepting();
+      workers.shutdown();
+      return queue.extract(this::isRuledOut);
+    } finally {
+      sweeps.decrementAndGet();
+    }
   }
 
   /** Starts a thread if a task has been queued and there are too few. Returns its argument. */

@@ -126,9 +126,7 @@ public class TimedTask<T extends @Nullable Object> extends Timer<T>
 
   @Override
   protected final boolean outlivesShutdown(long delay) {
-    return isPeriodic()
-        ? scheduling.mayRun(this)
-        : delay <= 0 || scheduling.hooks.keepsDelayedTasks();
+    return scheduling.keepsAt(this, delay);
   }
 
   @Override
