@@ -166,9 +166,7 @@ class ErrorsTest {
           }
           return false;
         };
-    Thread holder = new Thread(() -> queue.removeIf(holdUntilTheReaderWaits));
-    holder.setDaemon(true);
-    holder.start();
+    Threads.daemon(() -> queue.removeIf(holdUntilTheReaderWaits)).start();
     holding.acquire();
     int[] size = {0};
     int failures =
@@ -224,14 +222,8 @@ class ErrorsTest {
 
   private void schedule(int steps) {
     AtomicLong now = new AtomicLong();
-    ThreadFactory daemons =
-        worker -> {
-          Thread thread = new Thread(worker);
-          thread.setDaemon(true);
-          return thread;
-        };
     PriorityScheduler scheduler =
-        PriorityScheduler.builder().threadFactory(daemons).clock(now::get).build();
+        PriorityScheduler.builder().threadFactory(Threads::daemon).clock(now::get).build();
     Semaphore gate = new Semaphore(0);
     scheduler.execute(gate::acquireUninterruptibly);
     Threads.await(gate::hasQueuedThreads);

@@ -19,6 +19,7 @@ public final class Overflow {
           List<String> flags =
               List.of(
                   index == 0 ? "-Xint" : "-Xbatch",
+                  "-Dtest.effort=" + Rounds.EFFORT,
                   "-XX:+UseSerialGC",
                   "-XX:CompileThresholdScaling=0.1",
                   "-XX:MaxJavaStackTraceDepth=12");

@@ -67,10 +67,16 @@ public final class Threads {
   /** Starts the call on a thread of its own. */
   public static <T> Running<T> start(Callable<T> call) {
     FutureTask<T> result = new FutureTask<>(call);
-    Thread thread = new Thread(result);
-    thread.setDaemon(true);
+    Thread thread = daemon(result);
     thread.start();
     return new Running<>(thread, result);
+  }
+
+  /** Returns a thread that does not keep a failed probe's JVM alive. */
+  public static Thread daemon(Runnable task) {
+    Thread thread = new Thread(task);
+    thread.setDaemon(true);
+    return thread;
   }
 
   /** A call in progress. */

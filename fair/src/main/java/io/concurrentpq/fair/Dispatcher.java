@@ -31,10 +31,11 @@ final class Dispatcher implements TaskFuture.Owner {
    * A future completes before its task's place is freed. So a key that submits from a callback
    * competes for that very place, and a worker takes the lock once a task.
    *
-   * A call probes the stack before it changes anything. What can still fail is the report of an
-   * outcome, and the task is then marked as stranded. An executor's or a timer's thread stays until it
-   * has mended that. An application's thread may be the one that has to free the memory, so it leaves
-   * the task to the next call.
+   * A call probes the stack before it changes anything, deep enough to set the alarm, since the timers
+   * probe again. A submit asks only for what its case needs. What can still fail is the report of
+   * an outcome, and the task is then marked as stranded. An executor's or a timer's thread stays until
+   * it has mended that. An application's thread may be the one that has to free the memory, so it
+   * leaves the task to the next call.
    */
 
   private static final long KEEP_ALIVE_NANOS = SECONDS.toNanos(10);
@@ -56,11 +57,11 @@ final class Dispatcher implements TaskFuture.Owner {
   Dispatcher(Settings settings) {
     this.settings = settings;
     origin = settings.nanoTime().getAsLong();
-    tracker = new TaskTracker(settings);
     outcomes = new Outcomes(settings);
     executor = settings.executor() == null ? ownThreads(settings) : settings.executor();
     timers = settings.timers() == null ? ownTimers() : settings.timers();
     alarm = new Alarm(timers, this::newRing);
+    tracker = new TaskTracker(settings, alarm::time);
   }
 
   /** Refuses through the task's future, or by throwing if it has none. */
@@ -165,7 +166,7 @@ final class Dispatcher implements TaskFuture.Owner {
   }
 
   private static PendingWork newCall() {
-    Headroom.deep();
+    Headroom.twiceDeep();
     return new PendingWork(Host.CALLER);
   }
 
@@ -190,7 +191,7 @@ final class Dispatcher implements TaskFuture.Owner {
 
   private static boolean hasHeadroom() {
     try {
-      Headroom.deep();
+      Headroom.twiceDeep();
       return true;
     } catch (StackOverflowError e) {
       return false;
@@ -266,7 +267,7 @@ final class Dispatcher implements TaskFuture.Owner {
     if (tracker.nextDue() >= alarm.time() && !tracker.isDrained()) {
       return;
     } else if (pending.mayLackStack && !hasHeadroom()) {
-      // This call brought nothing forward. The thread that did, or that rings, sets the alarm.
+      // The alarm was in order when this call took effect. The thread that changed that sets it.
       needsRescue = true;
       return;
     }
@@ -402,9 +403,11 @@ final class Dispatcher implements TaskFuture.Owner {
     public void run() {
       if (executor instanceof OwnThreads) {
         pending.host = Host.OWN;
+      } else if (Thread.currentThread() == sender) {
+        Headroom.twiceDeep();
       } else {
         Headroom.deep();
-        pending.host = Thread.currentThread() == sender ? Host.CALLER : Host.BORROWED;
+        pending.host = Host.BORROWED;
       }
       trampoline.run(pending);
     }
@@ -429,7 +432,7 @@ final class Dispatcher implements TaskFuture.Owner {
       task.result = result;
       task.failure = failure;
       try {
-        Headroom.deep();
+        Headroom.twiceDeep();
       } catch (StackOverflowError e) {
         task.stranded = true;
         needsRescue = true;

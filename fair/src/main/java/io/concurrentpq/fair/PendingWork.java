@@ -20,7 +20,7 @@ final class PendingWork extends Trampoline.Step {
 
   Host host;
 
-  /** Whether the call has shown only the little stack that queueing a task takes. */
+  /** Whether the call has yet to show that it has the stack to set the alarm. */
   boolean mayLackStack;
 
   /** A task that the executor has brought to this thread, and that has yet to begin. */

@@ -13,6 +13,7 @@ import io.concurrentpq.internal.TurnLock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Knows where every accepted task is, and makes each change to that one step under its lock. */
@@ -48,6 +49,7 @@ final class TaskTracker {
   private final AtomicLong returned = new AtomicLong();
 
   private final Settings settings;
+  private final LongSupplier alarmTime;
   private final FairQueue<Task> queue;
   private final Chain<Task> departed = new Chain<>();
 
@@ -63,8 +65,9 @@ final class TaskTracker {
   private volatile boolean shutDown;
   private volatile boolean drained;
 
-  TaskTracker(Settings settings) {
+  TaskTracker(Settings settings, LongSupplier alarmTime) {
     this.settings = settings;
+    this.alarmTime = alarmTime;
     boolean bounded = settings.queueCapacity() != Settings.UNLIMITED;
     queue = new FairQueue<>(settings.concurrencyPerKey(), settings.spacing(), bounded);
     batches = new OpenBatches(queue, departed, deadlines);
@@ -81,6 +84,7 @@ final class TaskTracker {
       }
       KeyState<Task> keyState = queue.find(key, hash);
       if (!batches.isEmpty() && !onlyJoinsItsKey(keyState, task)) {
+        Headroom.deep();
         batches.endAll();
       }
       int queued = keyState == null ? 0 : keyState.queued();
@@ -97,12 +101,11 @@ final class TaskTracker {
         }
       }
       // Only now, as a probe takes longer than queueing a task does.
-      if (bringsTheAlarmForward(keyState, task)) {
+      if (needsTheAlarmSet(keyState, task) || (fills && settings.spacing() > 0)) {
         Headroom.twiceDeep();
         pending.mayLackStack = false;
-      } else if (fills || victim != null) {
+      } else if (fills || victim != null || queue.addMayRerank(keyState)) {
         Headroom.deep();
-        pending.mayLackStack = false;
       }
       enqueue(keyState, key, hash, share, task);
       if (victim != null) {
@@ -373,7 +376,7 @@ final class TaskTracker {
 
   private void enqueue(
       @Nullable KeyState<Task> keyState, Object key, int hash, int share, Task task) {
-    long expiry = task.isExpendable() ? queue.after(settings.maximumWait()) : NEVER;
+    long expiry = expiryOf(task);
     Deadline deadline = expiry == NEVER ? null : new Deadline(task, expiry);
     queue.add(keyState == null ? queue.open(key, hash) : keyState, share, task);
     if (deadline != null) {
@@ -381,9 +384,14 @@ final class TaskTracker {
     }
   }
 
-  private boolean bringsTheAlarmForward(@Nullable KeyState<Task> keyState, Task task) {
-    return (task.isExpendable() && queue.after(settings.maximumWait()) < nextDue)
-        || queue.wakeOf(keyState) < nextDue;
+  /** If not, the alarm rings in time, and its thread takes the lock after this call. */
+  private boolean needsTheAlarmSet(@Nullable KeyState<Task> keyState, Task task) {
+    long due = Math.min(nextDue, queue.wakeOf(keyState));
+    return Math.min(due, expiryOf(task)) < alarmTime.getAsLong();
+  }
+
+  private long expiryOf(Task task) {
+    return task.isExpendable() ? queue.after(settings.maximumWait()) : NEVER;
   }
 
   /** Returns whether a new task needs no decision, however far the open batches have come. */

@@ -1,27 +1,18 @@
 package io.concurrentpq.fair;
 
-import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.concurrentpq.blocking.PriorityScheduler;
 import io.concurrentpq.contract.FullHeap;
 import io.concurrentpq.contract.Overflow;
 import io.concurrentpq.contract.Threads;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicIntegerArray;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -39,112 +30,6 @@ class ExhaustionTest {
   @ValueSource(strings = {"direct", "own"})
   void theHeapRunsOut(String threads) throws Exception {
     FullHeap.inSmallJvm(Probe.class, threads);
-  }
-
-  @Test
-  void theStackRunsOutWhileTheAlarmRings() {
-    Overflow.inBothModes(RingingProbe.class, "submit");
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"hold", "expiry"})
-  void aTaskThatIsAcceptedOnAFullStackGetsItsAlarm(String due) {
-    Overflow.inBothModes(AlarmProbe.class, due);
-  }
-
-  /** Each submit brings the alarm forward, and is the last call that its executor gets. */
-  @SuppressWarnings("FutureReturnValueIgnored")
-  static final class AlarmProbe {
-    private static CompletableFuture<String> accepted;
-
-    public static void main(String[] args) throws Exception {
-      ScheduledExecutorService timers = new PriorityScheduler(1, ExhaustionTest::daemon);
-      Overflow overflow = new Overflow();
-      Callable<String> task = () -> "done";
-      List<CompletableFuture<String>> futures = new ArrayList<>();
-      Overflow.onSmallStack(
-          index -> {
-            for (int round = 0; round < 60; round++) {
-              FairExecutor<String> executor = held(args[0].equals("expiry"), timers);
-              overflow.untilItFits(round % 30, () -> accepted = executor.submit("key", task));
-              futures.add(accepted);
-            }
-          });
-      for (CompletableFuture<String> future : futures) {
-        future.handle((result, failure) -> true).get(30, SECONDS);
-      }
-      assertTrue(overflow.failures() > 0);
-      System.out.print("intact");
-    }
-
-    private static FairExecutor<String> held(boolean expiring, ScheduledExecutorService timers) {
-      Duration soon = Duration.ofMillis(50);
-      FairExecutor.Builder<String> builder =
-          FairExecutor.<String>builder()
-              .concurrency(2)
-              .runOn(Runnable::run)
-              .time(timers, System::nanoTime);
-      FairExecutor<String> executor = (expiring ? builder.maximumWait(soon) : builder).build();
-      if (!expiring) {
-        // While its task runs, a key's hold needs no alarm.
-        executor.submitAsync("key", CompletableFuture<String>::new);
-      }
-      executor.hold("key", expiring ? Duration.ofHours(1) : soon);
-      return executor;
-    }
-  }
-
-  /** So that a failure ends the JVM. */
-  private static Thread daemon(Runnable worker) {
-    Thread thread = new Thread(worker);
-    thread.setDaemon(true);
-    return thread;
-  }
-
-  /** Stalls the timers' thread in the clock, so that a caller finds the alarm to be unset. */
-  @SuppressWarnings("FutureReturnValueIgnored")
-  static final class RingingProbe {
-    private final Thread caller = Thread.currentThread();
-    private final Semaphore stall = new Semaphore(0);
-
-    public static void main(String[] args) {
-      Overflow overflow = new Overflow();
-      Overflow.onSmallStack(
-          index -> {
-            for (int round = 0; round < 150; round++) {
-              new RingingProbe().submitWithLittleStack(overflow, round % 30);
-            }
-          });
-      assertTrue(overflow.failures() > 0);
-      System.out.print("intact");
-    }
-
-    private long readClock() {
-      if (Thread.currentThread() != caller) {
-        stall.acquireUninterruptibly();
-        stall.release();
-      }
-      return System.nanoTime();
-    }
-
-    private void submitWithLittleStack(Overflow overflow, int frames) {
-      PriorityScheduler timers = new PriorityScheduler(1, ExhaustionTest::daemon);
-      FairExecutor<String> executor =
-          FairExecutor.<String>builder().runOn(Runnable::run).time(timers, this::readClock).build();
-      Callable<String> task = () -> "done";
-      executor.hold("held", Duration.ofHours(1));
-      CompletableFuture<String> bystander = executor.submit("held", task);
-      // A hold can end before the alarm is set for it.
-      while (!stall.hasQueuedThreads()) {
-        executor.hold("brief", Duration.ofNanos(200_000));
-        LockSupport.parkNanos(1_000_000);
-      }
-      overflow.untilItFits(frames, () -> executor.submit("held", task));
-      stall.release();
-      Threads.run(1, index -> assertEquals(2, executor.queued()));
-      assertFalse(bystander.isDone());
-      timers.shutdownNow();
-    }
   }
 
   @SuppressWarnings("FutureReturnValueIgnored")

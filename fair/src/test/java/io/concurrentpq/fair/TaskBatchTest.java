@@ -150,7 +150,8 @@ class TaskBatchTest {
   private static TaskTracker tracker(int places, int perKey, long spacing, int capacityPerKey) {
     return new TaskTracker(
         new Settings(
-            places, perKey, CAPACITY, capacityPerKey, spacing, MAXIMUM_WAIT, null, null, () -> 0));
+            places, perKey, CAPACITY, capacityPerKey, spacing, MAXIMUM_WAIT, null, null, () -> 0),
+        () -> 0);
   }
 
   private TaskBatch begin(int more) {

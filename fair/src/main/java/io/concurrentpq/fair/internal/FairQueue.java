@@ -102,6 +102,12 @@ public final class FairQueue<T extends Item<T>> {
     return state;
   }
 
+  /** Returns whether {@link #add} may take the key out of a ranking, which must not overflow. */
+  public boolean addMayRerank(@Nullable KeyState<T> state) {
+    return state != null
+        && (pushOut != null || state.ranking == resting || state.ranking == delayed);
+  }
+
   public void add(KeyState<T> state, int share, T item) {
     try {
       if (pushOut != null) {
