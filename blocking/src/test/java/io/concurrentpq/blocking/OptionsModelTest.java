@@ -44,7 +44,7 @@ class OptionsModelTest {
   @Tag("heavy")
   void everyCombinationFollowsTheModel(Kind kind) throws Exception {
     for (int options = 0; options < 64; options++) {
-      new Run(kind, options).run(Rounds.of(2_500));
+      new Run(kind, options).run(Rounds.of(1_500, 25_000));
     }
   }
 

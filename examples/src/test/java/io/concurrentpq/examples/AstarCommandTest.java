@@ -24,7 +24,7 @@ class AstarCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"Berlin_0_256.map,multiqueue", "Berlin_0_256.map,stealing"})
+  @CsvSource("Berlin_0_256.map,stealing")
   void matchesEveryPublishedLength(String map, String queue) throws IOException {
     Path scenarios = Cli.data("grids/" + map + ".scen");
     Cli cli =
@@ -44,7 +44,12 @@ class AstarCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"Berlin_0_256.map,bgpq", "TaleofTwoCities.map,bgpq", "TaleofTwoCities.map,stealing"})
+  @CsvSource({
+    "Berlin_0_256.map,multiqueue",
+    "Berlin_0_256.map,bgpq",
+    "TaleofTwoCities.map,bgpq",
+    "TaleofTwoCities.map,stealing"
+  })
   @Tag("soak")
   void matchesThePublishedLengthsOfSlowerSearches(String map, String queue) throws IOException {
     matchesEveryPublishedLength(map, queue);

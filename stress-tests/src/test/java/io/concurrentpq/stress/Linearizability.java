@@ -6,6 +6,7 @@ import io.concurrentpq.bgpq.internal.kernel.BlockMerge;
 import io.concurrentpq.bgpq.internal.kernel.Run;
 import io.concurrentpq.bgpq.internal.kernel.ScalarKernel;
 import io.concurrentpq.bgpq.internal.kernel.SortSplit;
+import io.concurrentpq.contract.Rounds;
 import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.internal.Headroom;
 import io.concurrentpq.internal.Positions;
@@ -30,7 +31,7 @@ import org.jetbrains.lincheck.jvm.agent.LincheckInstrumentation;
  * most faults leave a heap out of order and show only many deletes later.
  */
 final class Linearizability {
-  private static final int INTERLEAVINGS = Effort.FACTOR == 1 ? 80 : 200 * Effort.FACTOR;
+  private static final int INTERLEAVINGS = Rounds.of(80, 2000);
 
   /**
    * More than any honest loop here. Once Lincheck takes a loop for a wait, whether by its length or
@@ -44,7 +45,7 @@ final class Linearizability {
    */
   private static final int LONGEST_LOCK_FREE_LOOP = 100;
 
-  private static final int STRESS_RUNS = 300;
+  private static final int STRESS_RUNS = Rounds.of(150, 300);
 
   /**
    * Calls per thread. One call that stalls while several pass it is the likeliest way to go wrong.

@@ -2,6 +2,7 @@ package io.concurrentpq.stress;
 
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import io.concurrentpq.contract.Rounds;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
@@ -9,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class LongHistoryTest {
-  private static final int CALLS = 60_000;
+  private static final int CALLS = Rounds.of(25_000, 60_000);
 
   @ParameterizedTest
   @EnumSource

@@ -3,6 +3,7 @@ package io.concurrentpq.examples.grid;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.concurrentpq.contract.Rounds;
 import io.concurrentpq.examples.queues.QueueKind;
 import io.concurrentpq.examples.queues.Team;
 import java.util.Arrays;
@@ -21,7 +22,7 @@ class AStarTest {
     double[] expected = bellmanFord(grid, side);
     for (int threads : new int[] {1, 8}) {
       AStar search = new AStar(grid, new Team(queue, threads));
-      for (int goal = 0; goal < side * side; goal += 37) {
+      for (int goal = 0; goal < side * side; goal += side * side / Rounds.of(15)) {
         double length = search.solve(0, goal).length();
         assertEquals(expected[goal], length, 1e-6);
         int[] path = search.path().toArray();

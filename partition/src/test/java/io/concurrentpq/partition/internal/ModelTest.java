@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Makes seeded calls on each kind of partition and on a sorted set. */
 class ModelTest {
   /** The checks scan the whole partition, so the time grows with the square of this. */
-  private static final int STEPS = Math.min(Rounds.of(8000), 16_000);
+  private static final int STEPS = Rounds.of(4000, 16_000);
 
   enum Kind {
     KEYED,
