@@ -16,7 +16,7 @@ public interface ScheduledTask<T> extends ScheduledFuture<T>, PriorityFuture<T> 
    * periodic task that is running has its next run then. Returns false once a single run has
    * started, and if the task has ended, been cancelled or been removed from the queue. After a
    * shutdown it also returns false, and changes nothing, if the policies would not keep the task at
-   * that time.
+   * that time. If they drop delayed tasks, it may refuse any single run while the shutdown lasts.
    */
   boolean reschedule(Duration delay);
 }

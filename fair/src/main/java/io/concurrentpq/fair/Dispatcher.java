@@ -403,11 +403,10 @@ final class Dispatcher implements TaskFuture.Owner {
     public void run() {
       if (executor instanceof OwnThreads) {
         pending.host = Host.OWN;
-      } else if (Thread.currentThread() == sender) {
-        Headroom.twiceDeep();
       } else {
+        // Less than the sender has shown, or a direct executor would seem to refuse the task.
         Headroom.deep();
-        pending.host = Host.BORROWED;
+        pending.host = Thread.currentThread() == sender ? Host.CALLER : Host.BORROWED;
       }
       trampoline.run(pending);
     }

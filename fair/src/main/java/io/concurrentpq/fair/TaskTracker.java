@@ -100,11 +100,12 @@ final class TaskTracker {
           return Refusal.FULL;
         }
       }
-      // Only now, as a probe takes longer than queueing a task does.
-      if (needsTheAlarmSet(keyState, task) || (fills && settings.spacing() > 0)) {
+      // Only now, as a probe takes longer than queueing a task does. A start can lead to a spacing
+      // or a refusal, and so to the alarm.
+      if (fills || needsTheAlarmSet(keyState, task)) {
         Headroom.twiceDeep();
         pending.mayLackStack = false;
-      } else if (fills || victim != null || queue.addMayRerank(keyState)) {
+      } else if (victim != null || queue.addMayRerank(keyState)) {
         Headroom.deep();
       }
       enqueue(keyState, key, hash, share, task);

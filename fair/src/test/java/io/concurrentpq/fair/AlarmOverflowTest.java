@@ -17,7 +17,9 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
@@ -63,7 +65,8 @@ class AlarmOverflowTest {
             this::holdAndSubmit,
             this::submitAfterTheTimersRefused,
             this::endTheStageAhead,
-            this::cancelTheTaskAhead);
+            this::cancelTheTaskAhead,
+            this::submitWhatTheExecutorRefuses);
     // Each kind has timers of its own, on which its alarm is then the earliest.
     List<PriorityScheduler> schedulers = calls.stream().map(call -> withASleepingLeader()).toList();
     // The first round links the lambdas.
@@ -78,6 +81,7 @@ class AlarmOverflowTest {
         assertDoesNotThrow(() -> end.get(30, SECONDS), "call " + i + " at " + frames + " frames");
       }
       submitWhileTheAlarmRings();
+      startOthersOnThisStack();
     }
     assertTrue(overflow.failures() > 0);
   }
@@ -151,6 +155,46 @@ class AlarmOverflowTest {
     executor.hold("key", SOON);
     call(() -> ahead.cancel(false));
     return next;
+  }
+
+  /** The refusal frees a key that has meanwhile been held, and has been given another task. */
+  private CompletableFuture<?> submitWhatTheExecutorRefuses() {
+    Semaphore entered = new Semaphore(0);
+    AtomicBoolean refusing = new AtomicBoolean();
+    RuntimeException refusal = new RejectedExecutionException();
+    Executor refusingOnce =
+        task -> {
+          if (refusing.get()) {
+            task.run();
+            return;
+          }
+          entered.release();
+          while (!refusing.get()) {
+            Thread.onSpinWait();
+          }
+          throw refusal;
+        };
+    FairExecutor<String> executor =
+        withALateAlarm(builder().concurrencyPerKey(1).runOn(refusingOnce));
+    CompletableFuture<CompletableFuture<String>> next = new CompletableFuture<>();
+    Threads.start(
+        () -> {
+          entered.acquire();
+          executor.hold("key", SOON);
+          next.complete(executor.submit("key", TASK));
+          return refusing.getAndSet(true);
+        });
+    call(() -> executor.submit("key", TASK));
+    return next.thenCompose(future -> future);
+  }
+
+  private void startOthersOnThisStack() {
+    FairExecutor<String> executor = builder().concurrency(1).build();
+    CompletableFuture<String> stage = new CompletableFuture<>();
+    executor.submitAsync("key", () -> stage);
+    CompletableFuture<String> bystander = executor.submit("other", TASK);
+    call(() -> stage.complete("done"));
+    assertFalse(bystander.isCompletedExceptionally(), "at " + frames + " frames");
   }
 
   /** Stalls the ringing thread in the clock, so that a caller finds the alarm to be unset. */
