@@ -52,7 +52,7 @@
     <test.excludedTags>soak</test.excludedTags>
     <test.heap>-Xmx2g</test.heap>
     <test.forks>2</test.forks>
-    <!-- Multiplies the length of the Lincheck, jcstress and long-history runs. -->
+    <!-- Lengthens the random and stress tests, through Rounds. -->
     <test.effort>1</test.effort>
     <mutation.skip>true</mutation.skip>
   </properties>

@@ -85,7 +85,7 @@ class TimerModelTest {
   @Tag("heavy")
   void aBacklogLeavesInOrderOnceItsTimersGetPriorities() {
     // Shorter, as the model then ranks all that is due at each step.
-    drainBacklogs(9, Rounds.of(150, 1500));
+    drainBacklogs(9, Rounds.of(150));
   }
 
   private void drainBacklogs(int seed, int steps) {

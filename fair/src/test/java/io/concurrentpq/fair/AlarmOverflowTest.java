@@ -26,7 +26,9 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** Makes every kind of call that can need the alarm, at each distance from the end of the stack. */
+/**
+ * Makes every kind of call that can need the alarm, at many distances from the end of the stack.
+ */
 @Tag("own-jvm")
 @SuppressWarnings("FutureReturnValueIgnored")
 class AlarmOverflowTest {

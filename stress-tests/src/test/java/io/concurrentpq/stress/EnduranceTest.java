@@ -7,6 +7,7 @@ import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.Entry;
 import io.concurrentpq.contract.Jvm;
 import io.concurrentpq.contract.Memory;
+import io.concurrentpq.contract.Rounds;
 import io.concurrentpq.contract.Threads;
 import java.util.List;
 import java.util.Objects;
@@ -23,7 +24,7 @@ class EnduranceTest {
 
   @Test
   void shortLivedThreadsStrandNothing() {
-    int threads = 10_000 * Effort.FACTOR;
+    int threads = Rounds.of(10_000);
     List<ConcurrentPQ<Long>> queues = Stream.of(Subject.values()).map(Subject::create).toList();
     AtomicLongArray balances = new AtomicLongArray(queues.size());
     for (int wave = 0; wave < threads; wave += 50) {
@@ -52,7 +53,7 @@ class EnduranceTest {
   @ParameterizedTest
   @EnumSource(names = {"LINDEN_JONSSON", "LOTAN_SHAVIT", "SPRAYLIST", "MULTIQUEUE", "SNUG"})
   void memoryStaysFlatAtAConstantSize(Subject subject) throws Exception {
-    long pairs = 1_000_000L * Effort.FACTOR * Effort.FACTOR;
+    long pairs = Rounds.of(1_000_000, 100_000_000);
     String growth =
         Jvm.run(List.of("-Xmx32m"), EnduranceTest.class, subject.name(), Long.toString(pairs));
     assertTrue(Long.parseLong(growth) < 500_000, growth + " bytes more");

@@ -3,6 +3,7 @@ package io.concurrentpq.stress;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.concurrentpq.contract.Rounds;
 import io.concurrentpq.contract.Threads;
 import io.concurrentpq.fair.FairExecutor;
 import java.time.Duration;
@@ -27,7 +28,7 @@ class FairHistoryTest {
   void everyTaskIsAccountedForAndNoLimitIsPassed() throws Exception {
     ExecutorService pool = Executors.newFixedThreadPool(3);
     try {
-      for (int seed = 0; seed < 24 * Effort.FACTOR; seed++) {
+      for (int seed = 0; seed < Rounds.of(24); seed++) {
         try {
           new Run(seed, pool).check();
         } catch (AssertionError e) {

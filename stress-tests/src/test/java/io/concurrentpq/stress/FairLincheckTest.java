@@ -2,6 +2,7 @@ package io.concurrentpq.stress;
 
 import static io.concurrentpq.stress.Linearizability.Call.call;
 
+import io.concurrentpq.contract.Rounds;
 import io.concurrentpq.fair.FairExecutor;
 import io.concurrentpq.stress.Linearizability.Call;
 import java.time.Duration;
@@ -34,7 +35,7 @@ class FairLincheckTest extends LincheckSuite {
             List.of(call("work"), call("stop")),
             List.of(call("submit", 1), call("cancel", 4)));
     // Each takes the model checker some seconds, so the others wait for a soak.
-    for (List<Call> race : Effort.FACTOR > 1 ? races : races.subList(0, 1)) {
+    for (List<Call> race : races.subList(0, Rounds.of(1, races.size()))) {
       check.scenario(backlog, race.stream().map(List::of).toList());
     }
     int[] next = {0};

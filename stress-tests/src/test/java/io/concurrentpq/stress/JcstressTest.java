@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.concurrentpq.contract.Jvm;
+import io.concurrentpq.contract.Rounds;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,7 +19,6 @@ class JcstressTest {
   void everyTestRunsAndSeesOnlyAcceptableOutcomes() throws Exception {
     assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "two actors need two processors");
     Path folder = Files.createDirectories(Path.of("target", "jcstress"));
-    boolean brief = Effort.FACTOR == 1;
     // One JVM configuration, where the default is dozens: C2, with its scheduling shuffled.
     String output =
         Jvm.run(
@@ -37,12 +37,12 @@ class JcstressTest {
             "-pth",
             "false",
             "-iters",
-            brief ? "1" : "3",
+            "" + Rounds.of(1, 3),
             "-time",
-            brief ? "500" : "" + 300 * Effort.FACTOR,
+            "" + Rounds.of(500, 3000),
             // A fork runs whole epochs, which at the usual 40 strides take longer than that time.
             "-strideCount",
-            brief ? "4" : "40",
+            "" + Rounds.of(4, 40),
             "-jvmArgs",
             "-XX:+UnlockDiagnosticVMOptions -XX:+StressLCM -XX:+StressGCM");
     Files.writeString(folder.resolve("output.txt"), output);

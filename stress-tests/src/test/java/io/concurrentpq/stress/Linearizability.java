@@ -84,7 +84,7 @@ final class Linearizability {
     Random random = new Random(1000L * scenarios.size() + stressOnly.size());
     IntFunction<List<Call>> some =
         length -> Stream.generate(() -> calls.apply(random)).limit(length).toList();
-    for (int i = 0; i < count * Effort.FACTOR; i++) {
+    for (int i = 0; i < Rounds.of(count); i++) {
       List<Call> before = new ArrayList<>(setUp.apply(random));
       before.addAll(some.apply(random.nextInt(3)));
       // An interleaving takes the model checker some 20 ms, so it gets every fourth. A soak

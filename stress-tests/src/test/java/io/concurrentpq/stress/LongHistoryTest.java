@@ -15,7 +15,7 @@ class LongHistoryTest {
   @ParameterizedTest
   @EnumSource
   void nothingIsLostDoubledOrPassedOver(Subject subject) {
-    for (int round = 0; round < Effort.FACTOR; round++) {
+    for (int round = 0; round < Rounds.of(1); round++) {
       for (int threads : new int[] {2, 8, 64}) {
         new RecordedRun(Subject.create(subject)).check(threads, CALLS, 60);
         new RecordedRun(Subject.create(subject)).check(threads, CALLS, 10_000);

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.concurrentpq.blocking.PriorityScheduler;
 import io.concurrentpq.blocking.ScheduledTask;
+import io.concurrentpq.contract.Rounds;
 import io.concurrentpq.contract.Threads;
 import java.time.Duration;
 import java.util.HashSet;
@@ -53,7 +54,7 @@ class TimerHistoryTest {
   @CsvSource({"2, 1, 0, false", "6, 3, 0, true", "24, 2, 700, false", "4, 0, 50, true"})
   void eachTimerEndsInOneWayAndNoneEarly(int callers, int workers, int bound, boolean abruptly)
       throws Exception {
-    for (int round = 0; round < 2 * Effort.FACTOR; round++) {
+    for (int round = 0; round < Rounds.of(2); round++) {
       accepted.clear();
       PriorityScheduler scheduler = new PriorityScheduler(workers);
       scheduler.setQueueCapacity(bound == 0 ? Integer.MAX_VALUE : bound);
