@@ -58,7 +58,8 @@ import org.jspecify.annotations.Nullable;
  * futures are {@link ScheduledTask}s too. A delay of {@code Long.MAX_VALUE} in any unit means
  * never.
  */
-public class PriorityScheduler extends ScheduledThreadPoolExecutor {
+public class PriorityScheduler extends ScheduledThreadPoolExecutor
+    implements PriorityScheduledExecutorService {
   /*
    * The inherited pool takes no other queue, so it never runs. It only checks and keeps the settings:
    * sizes, the thread factory and the policies. Every other method is overridden.
@@ -105,24 +106,24 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor {
     return new Builder();
   }
 
-  /** As {@link #schedule(Callable, long, TimeUnit)}, with a priority. */
+  @Override
   public <T> ScheduledTask<T> schedule(long priority, Callable<T> task, Duration delay) {
     return start(priority, task, NANOSECONDS.convert(delay));
   }
 
-  /** As {@link #schedule(Runnable, long, TimeUnit)}, with a priority. */
+  @Override
   public ScheduledTask<?> schedule(long priority, Runnable task, Duration delay) {
     return start(priority, task, NANOSECONDS.convert(delay), 0);
   }
 
-  /** As {@link #scheduleAtFixedRate(Runnable, long, long, TimeUnit)}, with a priority. */
+  @Override
   public ScheduledTask<?> scheduleAtFixedRate(
       long priority, Runnable task, Duration delay, Duration period) {
     return start(
         priority, task, NANOSECONDS.convert(delay), Periods.rate(NANOSECONDS.convert(period)));
   }
 
-  /** As {@link #scheduleWithFixedDelay(Runnable, long, long, TimeUnit)}, with a priority. */
+  @Override
   public ScheduledTask<?> scheduleWithFixedDelay(
       long priority, Runnable task, Duration delay, Duration gap) {
     return start(
@@ -198,10 +199,7 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor {
         : super.invokeAny(tasks, timeout, unit);
   }
 
-  /**
-   * Returns a view that gives this priority to every task. Shutting it down shuts this scheduler
-   * down.
-   */
+  @Override
   public ScheduledExecutorService atPriority(long priority) {
     return new SchedulerView(this, scheduling) {
       @Override
