@@ -2,6 +2,7 @@
 module io.concurrentpq.blocking {
   requires transitive io.concurrentpq;
   requires io.concurrentpq.partition;
+  requires static com.google.errorprone.annotations;
   requires static org.jspecify;
 
   exports io.concurrentpq.blocking;

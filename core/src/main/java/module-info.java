@@ -1,6 +1,7 @@
 /** The interfaces that every ConcurrentPQ queue implements. */
 @SuppressWarnings("requires-automatic") // BlockHound has a module name, but no descriptor.
 module io.concurrentpq {
+  requires static com.google.errorprone.annotations;
   requires static org.jspecify;
   requires static reactor.blockhound;
 

@@ -2,6 +2,7 @@
 module io.concurrentpq.fair {
   requires io.concurrentpq.blocking;
   requires io.concurrentpq.partition;
+  requires static com.google.errorprone.annotations;
   requires static org.jspecify;
 
   exports io.concurrentpq.fair;

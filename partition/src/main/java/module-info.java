@@ -1,6 +1,7 @@
 /** The partition heap. */
 module io.concurrentpq.partition {
   requires transitive io.concurrentpq;
+  requires static com.google.errorprone.annotations;
   requires static org.jspecify;
 
   exports io.concurrentpq.partition;

@@ -114,7 +114,7 @@ public final class ChampHeap<V> extends SlotHeap<Element<V>, V> implements Mutab
 
   private void enter(long key, Element<V> element) {
     int position;
-    long free = countLock.lock();
+    long free = countLock.lockForRelease();
     try {
       Checks.room(count, 1);
       slots.lockNew(count + 1);
@@ -148,7 +148,7 @@ public final class ChampHeap<V> extends SlotHeap<Element<V>, V> implements Mutab
 
   private boolean takeOut(Element<V> element) {
     int position;
-    long free = countLock.lock();
+    long free = countLock.lockForRelease();
     try {
       position = lockSettledWithLast(element);
       if (position == GONE) {

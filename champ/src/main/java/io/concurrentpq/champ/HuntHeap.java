@@ -72,7 +72,7 @@ public final class HuntHeap<V> extends SlotHeap<V, V> implements ConcurrentPQ<V>
   private void enter(long key, V value) {
     int position;
     long tag;
-    long free = countLock.lock();
+    long free = countLock.lockForRelease();
     try {
       Checks.room(count, 1);
       position = Positions.bitReversed(count + 1);

@@ -62,7 +62,7 @@ abstract class SlotHeap<T, V> implements ConcurrentPQ<V> {
   private @Nullable Entry<V> lockAndRead(boolean remove) {
     Entry<V> entry;
     boolean refilled = false;
-    long free = countLock.lock();
+    long free = countLock.lockForRelease();
     try {
       if (count == 0) {
         return null;

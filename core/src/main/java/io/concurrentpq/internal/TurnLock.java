@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The lock for a place where all threads meet. Busy threads take turns on it. Not reentrant. */
-public final class TurnLock {
+public final class TurnLock implements PlainLock {
   /*
    * Anyone may take a free lock with one CAS, unless it is claimed. A thread that fails watches the
    * state for some microseconds, and sees one of three things:
@@ -91,7 +91,7 @@ public final class TurnLock {
    * risk linking one, copies this body.
    */
   public <R extends @Nullable Object> R holding(Supplier<R> step) {
-    long free = lock();
+    long free = lockForRelease();
     try {
       return step.get();
     } finally {
@@ -113,7 +113,7 @@ public final class TurnLock {
     if (validate(stamp)) {
       return size;
     }
-    long free = lock();
+    long free = lockForRelease();
     try {
       return contents.size();
     } finally {
@@ -125,19 +125,34 @@ public final class TurnLock {
     }
   }
 
+  /** If this throws, the lock is not held. */
+  @Override
+  public void lock() {
+    if (!tryLock()) {
+      lockContended();
+    }
+  }
+
+  /** Fails if the lock is held, or claimed by a waiter. */
+  @Override
+  public boolean tryLock() {
+    return !claimed && tryLock(state);
+  }
+
   /** Returns the value of {@link #state} that releases the lock. If it throws, it holds nothing. */
-  public long lock() {
-    long free = tryLock();
+  public long lockForRelease() {
+    long free = tryLockForRelease();
     return free != 0 ? free : lockContended();
   }
 
-  /** As {@link #lock}, but returns 0 in place of waiting. */
-  public long tryLock() {
+  /** As {@link #lockForRelease}, but returns 0 instead of waiting. */
+  public long tryLockForRelease() {
     long seen = state;
     return !claimed && tryLock(seen) ? seen + 2 : 0;
   }
 
   /** If this throws, the lock is still held. */
+  @Override
   public void unlock() {
     Thread next = successor;
     if (next != null) {
@@ -204,7 +219,7 @@ public final class TurnLock {
     for (int halvings = NAPS; halvings > 0 && state == stalled; halvings--) {
       Backoff.park(TURN_NANOS >> halvings);
     }
-    return state != stalled && (tryLock() != 0 || lockIfLittleUsed(BRIEF_LOOKS));
+    return state != stalled && (tryLock() || lockIfLittleUsed(BRIEF_LOOKS));
   }
 
   private void lockInLine() {

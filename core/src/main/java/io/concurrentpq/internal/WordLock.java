@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * for briefly; where all threads meet, use a {@link TurnLock}. Not reentrant. It never allocates,
  * so taking it cannot fail while another lock is held.
  */
-public class WordLock {
+public class WordLock implements PlainLock {
   /*
    * A busy thread frees the lock for only nanoseconds at a time, which a sleeper's rare looks can miss
    * for seconds. So a waiter that has slept in vain claims the lock, and others then leave it alone.
@@ -48,16 +48,19 @@ public class WordLock {
   }
 
   /** Fails if the lock is held, or claimed by a waiter. */
+  @Override
   public final boolean tryLock() {
     return claimed == 0 && take();
   }
 
+  @Override
   public final void lock() {
     if (!tryLock()) {
       lockContended();
     }
   }
 
+  @Override
   public final void unlock() {
     HELD.setRelease(this, 0);
   }

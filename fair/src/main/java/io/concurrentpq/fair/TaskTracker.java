@@ -410,7 +410,7 @@ final class TaskTracker {
 
   /** For a thread that seldom comes. The lock would have it sleep through a submitter's burst. */
   private void lockSoon(long time) {
-    for (int attempt = 0; lock.tryLock() == 0; attempt = Backoff.pause(attempt)) {
+    for (int attempt = 0; !lock.tryLock(); attempt = Backoff.pause(attempt)) {
       if (attempt == Backoff.SPINNING_ATTEMPTS) {
         lock.lock();
         break;

@@ -88,7 +88,7 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
     try {
       while (count < max && !isPlainlyEmpty()) {
         int stop = count + Math.min(max - count, BATCH);
-        long free = lock.lock();
+        long free = lock.lockForRelease();
         try {
           for (; count < stop; count++) {
             long place = partition.first();
@@ -163,7 +163,7 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
 
   private void insert(long key, V value, @Nullable HeapHandle<V> handle) {
     Checks.value(key, value);
-    long free = lock.lock();
+    long free = lock.lockForRelease();
     try {
       partition.add(key, value, handle);
     } finally {
@@ -179,7 +179,7 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
     if (isPlainlyEmpty()) {
       return null;
     }
-    long free = lock.lock();
+    long free = lock.lockForRelease();
     try {
       long place = first ? partition.first() : partition.last();
       if (place == NOWHERE) {
@@ -203,7 +203,7 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
     if (!(handle instanceof HeapHandle<V> own) || own.heap != this) {
       throw Checks.foreign(handle);
     }
-    long free = lock.lock();
+    long free = lock.lockForRelease();
     try {
       if (!own.isQueued()) {
         return false;

@@ -85,7 +85,7 @@ public final class Engine implements Sized {
 
   /** Returns the state that releases the lock. */
   public long lock() {
-    return lock.lock();
+    return lock.lockForRelease();
   }
 
   /** Releases the root lock, and then finishes whatever the call began in the tree. */

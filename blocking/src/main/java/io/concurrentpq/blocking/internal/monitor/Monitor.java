@@ -98,12 +98,12 @@ public abstract class Monitor<E> {
   private boolean enter(boolean checkHeadroom) {
     Thread thread = Thread.currentThread();
     long id = idOf(thread);
-    long free = lock.tryLock();
+    long free = lock.tryLockForRelease();
     if (free == 0) {
       if (isHeldByCaller()) {
         return false;
       }
-      free = lock.lock();
+      free = lock.lockForRelease();
     }
     if (checkHeadroom && (takers.first != null || putters.first != null)) {
       try {
