@@ -29,9 +29,9 @@ class TurnLockTest extends LockContract {
   @Test
   void aStampIsVoidOnceTheLockHasBeenHeld() {
     long before = lock.stamp();
-    lock.lock();
+    lock();
     assertFalse(lock.validate(lock.stamp()));
-    lock.unlock();
+    unlock();
     assertFalse(lock.validate(before));
     assertTrue(lock.validate(lock.stamp()));
   }
@@ -46,10 +46,10 @@ class TurnLockTest extends LockContract {
   @Test
   void aSizeIsNotReadHalfWayThroughAChange() throws Exception {
     AtomicInteger size = new AtomicInteger(-1);
-    lock.lock();
+    lock();
     var reader = Threads.start(() -> lock.sizeOf(size::get)).parked();
     size.set(7);
-    lock.unlock();
+    unlock();
     assertEquals(7, reader.get());
     assertTrue(isFree());
   }
