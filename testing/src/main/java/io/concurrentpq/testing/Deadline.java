@@ -3,7 +3,7 @@ package io.concurrentpq.testing;
 import io.concurrentpq.partition.internal.Node;
 import java.time.Instant;
 
-/** The place of one run of a task in the order of all runs: by time, and then by arrival. */
+/** The position of one run of a task in the order of all runs: by time, and then by arrival. */
 final class Deadline extends Node<ManualTask<?>> {
   // Not an Instant, which would cost each comparison a second cache miss.
   private final long second;

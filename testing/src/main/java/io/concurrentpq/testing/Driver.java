@@ -18,28 +18,34 @@ final class Driver {
 
   static final String ADVICE = "advance the time first, with advance, advanceToNext or runDue";
 
-  private static final int MOST_WITHOUT_DELAY = 1_000_000;
+  private static final int RUNS_PER_LOOP_LIMIT = 100;
   private static final int MOST_FUTILE_WAITS = 10_000;
   private static final int MOST_SUPPRESSED = 10;
 
   private final ReentrantLock lock = new ReentrantLock();
   private final Timeline timeline;
 
-  /** How many runs a call may make beyond the tasks that it found queued. */
-  private final long mostNewRuns;
+  /** How many tasks with no delay the tasks of one call may add. */
+  private volatile int loopLimit = 1_000_000;
 
   /** The thread that is expected to move the time. */
   private volatile Thread owner = Thread.currentThread();
 
   private final AtomicInteger futileWaits = new AtomicInteger();
 
-  private int addedWithoutDelay;
-  private long runsLeft;
+  private long addedWithoutDelay;
+
+  /** The runs of the present call, less the tasks that it found queued. */
+  private long newRuns;
+
   private @Nullable AssertionError failure;
 
-  Driver(Timeline timeline, long mostNewRuns) {
+  Driver(Timeline timeline) {
     this.timeline = timeline;
-    this.mostNewRuns = mostNewRuns;
+  }
+
+  void setLoopLimit(int tasks) {
+    loopLimit = tasks;
   }
 
   /** Makes a call that moves the time, whose thread becomes the owner. */
@@ -100,7 +106,7 @@ final class Driver {
           new AssertionError(
               "a Runnable failed at "
                   + timeline.now()
-                  + ": mend the cause, or submit a Callable if the test is to read the failure from the future",
+                  + ": fix the cause, or submit a Callable if the test is to read the failure from the future",
               thrown);
     } else if (failure.getSuppressed().length < MOST_SUPPRESSED) {
       failure.addSuppressed(thrown);
@@ -123,7 +129,7 @@ final class Driver {
         || (nanos > 0 && futileWaits.incrementAndGet() > MOST_FUTILE_WAITS)) {
       throw new IllegalStateException(
           name
-              + " would wait for ever for "
+              + " would wait forever for "
               + awaited
               + (isInsideTask()
                   ? ", as it is inside a task: let the task return, and advance the time from the test"
@@ -140,7 +146,7 @@ final class Driver {
     lock.lock();
     try {
       addedWithoutDelay = 0;
-      runsLeft = timeline.size() + mostNewRuns;
+      newRuns = -timeline.size();
       boolean result = call.getAsBoolean();
       if (failure != null) {
         throw failure;
@@ -154,22 +160,20 @@ final class Driver {
 
   private boolean runNext(Instant limit) {
     refuseEndlessLoop();
-    // As on a pool's thread, a task starts with the flag clear. The caller gets it back.
+    // A task starts with the interrupt flag clear, and the caller gets its own flag back.
     boolean interrupted = Thread.interrupted();
     try {
       ManualTask<?> task = timeline.start(limit);
       if (task == null) {
         return false;
       }
-      runsLeft--;
+      newRuns++;
       try {
         task.run();
       } finally {
         timeline.finish();
-        if (task.isCancelled() || timeline.isStopped()) {
-          // An interrupt from cancel(true) or shutdownNow was meant for the task alone.
-          Thread.interrupted();
-        }
+        // An interrupt that came while the task ran was the task's, as on a pool's thread.
+        Thread.interrupted();
       }
       return true;
     } finally {
@@ -180,18 +184,22 @@ final class Driver {
   }
 
   private void refuseEndlessLoop() {
+    int limit = loopLimit;
     String loop;
-    if (addedWithoutDelay >= MOST_WITHOUT_DELAY) {
-      loop = "tasks have added a million more with no delay";
-    } else if (runsLeft < 0) {
-      loop = "tasks have come back " + mostNewRuns + " times";
+    if (addedWithoutDelay >= limit) {
+      loop = "tasks have added " + addedWithoutDelay + " more with no delay";
+    } else if (newRuns > (long) limit * RUNS_PER_LOOP_LIMIT) {
+      loop = "tasks have come back " + newRuns + " times";
     } else {
       return;
     }
     AssertionError endless =
         new AssertionError(
             loop
-                + " in one call, which looks like an endless loop: give it an end or a longer delay, or advance the time in smaller steps");
+                + " in one call, which looks like an endless loop: give it an end or a longer delay,"
+                + " or advance the time in smaller steps. If the work is finite, raise the limit"
+                + " with ManualScheduler.setLoopLimit, which is now "
+                + limit);
     if (failure != null) {
       endless.addSuppressed(failure);
     }

@@ -31,8 +31,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It has no thread. Tasks run inside {@link #advance}, {@link #advanceToNext} and {@link
  * #runDue}, on the caller's thread, by time and then in the order of their submission. {@code
- * invokeAll}, {@code invokeAny} and {@link #close} run what is due in place of waiting for it. Any
- * thread may make any call, and calls that run tasks take turns.
+ * invokeAll}, {@code invokeAny} and {@link #close} run what is due instead of waiting for it. Any
+ * thread may make any call, and calls that run tasks take turns. Each task starts with the
+ * interrupt flag clear, and afterwards the caller's flag is as it was before.
  *
  * <p>Cancelling, periodic tasks and shutdown are those of a {@link
  * java.util.concurrent.ScheduledThreadPoolExecutor} that removes cancelled tasks. A delay of {@link
@@ -43,7 +44,7 @@ import org.jspecify.annotations.Nullable;
  * <p>What a task throws fails its future. If the task is a {@link Runnable}, the call that ran it
  * does the rest of its work and then throws an {@link AssertionError} with that cause. A call stops
  * with an {@code AssertionError} once its tasks have added a million more with no delay, or have
- * come back a hundred million times.
+ * come back a hundred million times; {@link #setLoopLimit} changes both numbers.
  *
  * <p>The thread that last moved the time, or else made the scheduler, is expected to move it next,
  * so it never waits for a task or for termination; nor does a task. A wait with a timeout times out
@@ -51,8 +52,6 @@ import org.jspecify.annotations.Nullable;
  * and their timeouts are in real time.
  */
 public final class ManualScheduler implements ScheduledExecutorService, AutoCloseable {
-  private static final long MOST_NEW_RUNS = 100_000_000;
-
   private final Instant start;
   private final Timeline timeline;
   private final Driver driver;
@@ -65,16 +64,12 @@ public final class ManualScheduler implements ScheduledExecutorService, AutoClos
 
   /** Starts at the given time, which is any but {@link Instant#MAX}. */
   public ManualScheduler(Instant start) {
-    this(start, MOST_NEW_RUNS);
-  }
-
-  ManualScheduler(Instant start, long mostNewRuns) {
     if (requireNonNull(start, "start is null").equals(Times.NEVER)) {
       throw new IllegalArgumentException("start is Instant.MAX: pass an earlier time");
     }
     this.start = start;
     timeline = new Timeline(start);
-    driver = new Driver(timeline, mostNewRuns);
+    driver = new Driver(timeline);
     clock = new ManualClock(timeline, ZoneOffset.UTC);
   }
 
@@ -176,6 +171,21 @@ public final class ManualScheduler implements ScheduledExecutorService, AutoClos
           "%d of %d tasks are pending after %s: check that the code under test uses this scheduler"
               .formatted(timeline.size(), count, realTime));
     }
+  }
+
+  /**
+   * Sets when a call gives up on what looks like an endless loop. A call that runs tasks throws an
+   * {@link AssertionError} once they have added this many more with no delay, or have come back a
+   * hundred times as often. The default is a million.
+   *
+   * @param tasks the limit for each call
+   * @throws IllegalArgumentException if the limit is zero or negative
+   */
+  public void setLoopLimit(int tasks) {
+    if (tasks < 1) {
+      throw new IllegalArgumentException("tasks is " + tasks + ": pass at least 1");
+    }
+    driver.setLoopLimit(tasks);
   }
 
   @Override

@@ -74,7 +74,7 @@ final class TaskQueue {
   }
 
   private static @Nullable ManualTask<?> first(Partition<ManualTask<?>> partition) {
-    long place = partition.size() == 0 ? NOWHERE : partition.first();
-    return place == NOWHERE ? null : partition.valueAt(place);
+    long position = partition.size() == 0 ? NOWHERE : partition.first();
+    return position == NOWHERE ? null : partition.valueAt(position);
   }
 }

@@ -350,20 +350,40 @@ class ManualSchedulerTest {
             time.execute(this);
           }
         });
-    assertSays(AssertionError.class, "endless loop", time::runDue);
+    assertSays(AssertionError.class, "setLoopLimit, which is now 1000000", time::runDue);
     assertEquals(1_000_000, runs.get());
     time.pending().get(0).cancel(false);
     assertFalse(time.advanceToNext());
 
-    ManualScheduler impatient = new ManualScheduler(Instant.EPOCH, 1000);
+    ManualScheduler impatient = new ManualScheduler();
+    impatient.setLoopLimit(10);
     impatient.scheduleAtFixedRate(NOTHING, 0, 1, NANOSECONDS);
     impatient.advance(Duration.ofNanos(1000));
     assertSays(AssertionError.class, "smaller steps", () -> impatient.advance(ofDays(1)));
   }
 
   @Test
+  void aLongChainOfTasksRunsOnceTheLimitIsRaised() {
+    ManualScheduler time = new ManualScheduler();
+    AtomicInteger left = new AtomicInteger(1_100_000);
+    time.execute(
+        new Runnable() {
+          @Override
+          public void run() {
+            if (left.decrementAndGet() > 0) {
+              time.execute(this);
+            }
+          }
+        });
+    time.setLoopLimit(Integer.MAX_VALUE);
+    time.runDue();
+    assertEquals(0, left.get());
+  }
+
+  @Test
   void badArgumentsAreNamed() {
     ManualScheduler time = new ManualScheduler();
+    assertSays(IllegalArgumentException.class, "tasks is 0", () -> time.setLoopLimit(0));
     assertSays(IllegalArgumentException.class, "PT-1S", () -> time.advance(ofSeconds(-1)));
     assertSays(IllegalArgumentException.class, "PT-1S", () -> time.jump(ofSeconds(-1)));
     assertSays(

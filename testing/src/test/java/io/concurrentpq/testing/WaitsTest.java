@@ -68,6 +68,14 @@ class WaitsTest {
   }
 
   @Test
+  void anInterruptedCallerStillSeesTermination() throws Exception {
+    time.shutdown();
+    Thread.currentThread().interrupt();
+    assertTrue(time.awaitTermination(1, DAYS));
+    assertTrue(Thread.interrupted());
+  }
+
+  @Test
   void waitsAreNoEndlessSeriesIfTheTimeMovesOrTheyOnlyLook() throws Exception {
     for (int i = 0; i < 20_000; i++) {
       time.advance(ofDays(1));
