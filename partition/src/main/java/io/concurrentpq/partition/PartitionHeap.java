@@ -91,13 +91,13 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
         long free = lock.lockForRelease();
         try {
           for (; count < stop; count++) {
-            long place = partition.first();
-            if (place == NOWHERE) {
+            long position = partition.first();
+            if (position == NOWHERE) {
               return count;
             }
-            values[offset + count] = partition.valueAt(place);
-            keys[offset + count] = partition.keyAt(place);
-            partition.removeAt(place);
+            values[offset + count] = partition.valueAt(position);
+            keys[offset + count] = partition.keyAt(position);
+            partition.removeAt(position);
           }
         } finally {
           try {
@@ -181,13 +181,13 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
     }
     long free = lock.lockForRelease();
     try {
-      long place = first ? partition.first() : partition.last();
-      if (place == NOWHERE) {
+      long position = first ? partition.first() : partition.last();
+      if (position == NOWHERE) {
         return null;
       }
-      Entry<V> entry = new Entry<>(partition.keyAt(place), partition.valueAt(place));
+      Entry<V> entry = new Entry<>(partition.keyAt(position), partition.valueAt(position));
       if (remove) {
-        partition.removeAt(place);
+        partition.removeAt(position);
       }
       return entry;
     } finally {
@@ -208,7 +208,7 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
       if (!own.isQueued()) {
         return false;
       } else if (change == Change.REMOVE) {
-        partition.removeAt(partition.placeOf(own));
+        partition.removeAt(partition.positionOf(own));
       } else if (key < own.key() || (change == Change.SET && key > own.key())) {
         partition.replace(own, key, own.value());
       }

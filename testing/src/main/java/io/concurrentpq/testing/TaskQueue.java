@@ -43,7 +43,7 @@ final class TaskQueue {
       return false;
     }
     Partition<ManualTask<?>> partition = partitionFor(deadline.key());
-    partition.removeAt(partition.placeOf(deadline));
+    partition.removeAt(partition.positionOf(deadline));
     return true;
   }
 

@@ -70,7 +70,7 @@ final class Ranking<E extends Ranking.Entry<E>> {
       return;
     }
     if (entry.isQueued()) {
-      ranking.ranked.removeAt(ranking.ranked.placeOf(entry));
+      ranking.ranked.removeAt(ranking.ranked.positionOf(entry));
     } else {
       ranking.removeUnranked(entry);
     }

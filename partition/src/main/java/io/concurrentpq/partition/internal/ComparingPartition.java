@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.concurrentpq.internal.Headroom;
 import io.concurrentpq.partition.internal.directory.LeafIndex;
 import io.concurrentpq.partition.internal.directory.LeafTable;
-import io.concurrentpq.partition.internal.directory.PlaceSet;
+import io.concurrentpq.partition.internal.directory.PositionSet;
 import io.concurrentpq.partition.internal.order.Bits;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +61,7 @@ public final class ComparingPartition<V> extends Partition<V> {
     largestFront = SMALL_LEAVES * longestLeaf;
     usualFront = Math.max(longestLeaf / 4, 4);
     front.resize(4, fifoTies);
-    tournament = new Tournament<>(this, front, 4, PlaceSet.none());
+    tournament = new Tournament<>(this, front, 4, PositionSet.none());
   }
 
   /** Returns a partition with FIFO ties that compares nodes. Each entry needs one. */
@@ -91,13 +91,13 @@ public final class ComparingPartition<V> extends Partition<V> {
   public long firstUndisturbed() {
     int champion = tournament.champion();
     if (champion != Tournament.NOBODY) {
-      return LeafTable.place(front, champion);
+      return LeafTable.position(front, champion);
     } else if (store.index.count > 0) {
-      return LeafTable.place(store.index.lowest(), 0);
+      return LeafTable.position(store.index.lowest(), 0);
     }
     for (int i = 0; aside != null && i < aside.count; i++) {
       if (aside.items[i] != null) {
-        return LeafTable.place(aside, i);
+        return LeafTable.position(aside, i);
       }
     }
     return NOWHERE;
@@ -111,7 +111,7 @@ public final class ComparingPartition<V> extends Partition<V> {
       if (front.live() == 0) {
         return NOWHERE;
       } else if (front.count <= steps.scanned) {
-        return LeafTable.place(front, steps.findLast(front));
+        return LeafTable.position(front, steps.findLast(front));
       }
       spill();
     }
@@ -125,7 +125,7 @@ public final class ComparingPartition<V> extends Partition<V> {
         leaf.lastAmong = leaf.count;
       }
     }
-    return LeafTable.place(index.leaves[0], index.leaves[0].last);
+    return LeafTable.position(index.leaves[0], index.leaves[0].last);
   }
 
   @Override
@@ -136,13 +136,13 @@ public final class ComparingPartition<V> extends Partition<V> {
   @Override
   public void replaceBesideAside(Node<V> node, long key, V value) {
     // Out first: the value may be the old one, changed in place, and must not be a measure.
-    long place = placeOf(node);
-    if (store.table.at(place) != aside) {
-      setAside(place);
-      place = placeOf(node);
+    long position = positionOf(node);
+    if (store.table.at(position) != aside) {
+      setAside(position);
+      position = positionOf(node);
     }
     Leaf from = requireNonNull(aside);
-    int index = LeafTable.index(place);
+    int index = LeafTable.index(position);
     node.hint = rank(keyForNew(key), value, node);
     node.value = value;
     from.items[index] = null;
@@ -163,7 +163,7 @@ public final class ComparingPartition<V> extends Partition<V> {
       if (rank < index.count) {
         Leaf leaf =
             index.leaves[rank].isFull() ? makeRoom(rank, arrival, value) : index.leaves[rank];
-        int hint = PlaceHints.of(leaf, leaf.count);
+        int hint = PositionHints.of(leaf, leaf.count);
         leaf.append(arrival, item);
         return hint;
       } else if (front.live() < tournament.capacity()) {
@@ -190,12 +190,12 @@ public final class ComparingPartition<V> extends Partition<V> {
   }
 
   @Override
-  void removeMarked(Leaf[] pages, PlaceSet marks) {
+  void removeMarked(Leaf[] pages, PositionSet marks) {
     LeafIndex<Leaf> index = store.index;
     int[] heirs = new int[index.count];
     for (int rank = 0; rank < index.count; rank++) {
       long[] marked = marks.of(index.leaves[rank]);
-      heirs[rank] = PlaceSet.has(marked, 0) ? steps.findHeir(index.leaves[rank], marked) : 0;
+      heirs[rank] = PositionSet.has(marked, 0) ? steps.findHeir(index.leaves[rank], marked) : 0;
     }
     Tournament<V> replayed =
         marks.of(front).length == 0
@@ -224,7 +224,7 @@ public final class ComparingPartition<V> extends Partition<V> {
   @Override
   void restart(Leaf all) {
     Leaf empty = store.newLeaf(4);
-    Tournament<V> none = new Tournament<>(this, empty, 4, PlaceSet.none());
+    Tournament<V> none = new Tournament<>(this, empty, 4, PositionSet.none());
     LeafIndex<Leaf> index = new LeafIndex<>(Leaf.NONE);
     if (all.count > 0) {
       index.reserve();
@@ -298,7 +298,7 @@ public final class ComparingPartition<V> extends Partition<V> {
     Leaf leaf = store.leafFor(front.live());
     copyFront(leaf);
     Leaf empty = store.newLeaf(4);
-    Tournament<V> none = new Tournament<>(this, empty, 4, PlaceSet.none());
+    Tournament<V> none = new Tournament<>(this, empty, 4, PositionSet.none());
     Headroom.shallow();
     store.table.remove(front);
     store.table.add(empty);
@@ -328,7 +328,8 @@ public final class ComparingPartition<V> extends Partition<V> {
     if (leaf.count <= capacity && capacity <= Math.min(64 * leaf.count, leaf.items.length)) {
       tournament.reload(leaf);
     } else {
-      tournament = new Tournament<>(this, leaf, Bits.powerOfTwoFrom(leaf.count), PlaceSet.none());
+      tournament =
+          new Tournament<>(this, leaf, Bits.powerOfTwoFrom(leaf.count), PositionSet.none());
     }
     index.remove(index.count - 1);
     store.discard(front);

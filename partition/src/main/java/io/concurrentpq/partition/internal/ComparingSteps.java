@@ -2,7 +2,7 @@ package io.concurrentpq.partition.internal;
 
 import io.concurrentpq.internal.Headroom;
 import io.concurrentpq.partition.internal.directory.LeafIndex;
-import io.concurrentpq.partition.internal.directory.PlaceSet;
+import io.concurrentpq.partition.internal.directory.PositionSet;
 import java.util.Arrays;
 
 /** The steps on ranked leaves that call the comparator. Each compares first and moves after. */
@@ -126,7 +126,7 @@ final class ComparingSteps<V> {
     int heir = NO_HEIR;
     for (int i = 1; i < leaf.count; i++) {
       if (leaf.items[i] != null
-          && !PlaceSet.has(marked, i)
+          && !PositionSet.has(marked, i)
           && (heir == NO_HEIR || owner.compare(leaf, i, heir) < 0)) {
         heir = i;
       }
@@ -167,7 +167,7 @@ final class ComparingSteps<V> {
     }
     index.setBound(rank, leaf.key(0), owner.measureOf(item));
     if (item instanceof Node<?> node) {
-      node.hint = PlaceHints.of(leaf, 0);
+      node.hint = PositionHints.of(leaf, 0);
     }
   }
 

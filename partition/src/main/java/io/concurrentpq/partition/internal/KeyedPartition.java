@@ -3,7 +3,7 @@ package io.concurrentpq.partition.internal;
 import io.concurrentpq.internal.Headroom;
 import io.concurrentpq.partition.internal.directory.LeafIndex;
 import io.concurrentpq.partition.internal.directory.LeafTable;
-import io.concurrentpq.partition.internal.directory.PlaceSet;
+import io.concurrentpq.partition.internal.directory.PositionSet;
 import io.concurrentpq.partition.internal.order.Bits;
 import io.concurrentpq.partition.internal.order.SortedRing;
 import org.jspecify.annotations.Nullable;
@@ -72,7 +72,7 @@ public final class KeyedPartition<V> extends Partition<V> {
     if (--fetched < 0) {
       fetch();
     }
-    return LeafTable.place(front, index);
+    return LeafTable.position(front, index);
   }
 
   @Override
@@ -103,7 +103,7 @@ public final class KeyedPartition<V> extends Partition<V> {
   public long firstUndisturbed() {
     for (int turn = 0; turn < ring.length && aside == null; turn++) {
       if (front.items[ring.at(turn)] != null) {
-        return LeafTable.place(front, ring.at(turn));
+        return LeafTable.position(front, ring.at(turn));
       }
     }
     long best = NOWHERE;
@@ -122,7 +122,7 @@ public final class KeyedPartition<V> extends Partition<V> {
       if (leaf.live() == 0) {
         dropEmpty(0);
       } else if (leaf.lastAmong == leaf.count) {
-        return LeafTable.place(leaf, leaf.last);
+        return LeafTable.position(leaf, leaf.last);
       } else if (leaf.live() > store.shortest) {
         steps.split(0);
         store.mergeNear(0, size);
@@ -135,7 +135,7 @@ public final class KeyedPartition<V> extends Partition<V> {
       }
     }
     int last = ring.last(front.items);
-    return last < 0 ? NOWHERE : LeafTable.place(front, last);
+    return last < 0 ? NOWHERE : LeafTable.position(front, last);
   }
 
   @Override
@@ -147,9 +147,9 @@ public final class KeyedPartition<V> extends Partition<V> {
   public void replaceBesideAside(Node<V> node, long key, V value) {
     // Room first, so that the old entry cannot move between being found and being emptied.
     Leaf to = leafWithRoomFor(key);
-    long place = placeOf(node);
-    Leaf from = store.table.at(place);
-    int index = LeafTable.index(place);
+    long position = positionOf(node);
+    Leaf from = store.table.at(position);
+    int index = LeafTable.index(position);
     node.hint = put(to, key, node);
     from.items[index] = null;
     from.dead++;
@@ -184,7 +184,7 @@ public final class KeyedPartition<V> extends Partition<V> {
   }
 
   @Override
-  void removeMarked(Leaf[] pages, PlaceSet marks) {
+  void removeMarked(Leaf[] pages, PositionSet marks) {
     Headroom.shallow();
     vacateAll(pages, marks);
   }
@@ -218,7 +218,7 @@ public final class KeyedPartition<V> extends Partition<V> {
 
   private int put(Leaf leaf, long key, Object item) {
     // No call may follow the ring's.
-    int firstHint = PlaceHints.of(leaf, 0);
+    int firstHint = PositionHints.of(leaf, 0);
     int index;
     if (leaf == front) {
       index = ring.insert(leaf.keys, key);
@@ -357,7 +357,7 @@ public final class KeyedPartition<V> extends Partition<V> {
         }
       }
       int at = leaf.count;
-      int hint = PlaceHints.of(leaf, at);
+      int hint = PositionHints.of(leaf, at);
       leaf.keys[at] = key;
       leaf.items[at] = item;
       leaf.count = at + 1;
@@ -387,7 +387,7 @@ public final class KeyedPartition<V> extends Partition<V> {
       return firstUndisturbed();
     }
     fetch();
-    return LeafTable.place(front, ring.at(0));
+    return LeafTable.position(front, ring.at(0));
   }
 
   private void refill() {
@@ -446,13 +446,13 @@ public final class KeyedPartition<V> extends Partition<V> {
     store.sink = found;
   }
 
-  /** Returns the place of the leaf's first entry if its key is below that at {@code best}. */
+  /** Returns the position of the leaf's first entry if its key is below that at {@code best}. */
   private long earlier(long best, @Nullable Leaf leaf) {
     long found = best;
     long least = best == NOWHERE ? 0 : keyAt(best);
     for (int i = 0; leaf != null && i < leaf.count; i++) {
       if ((found == NOWHERE || leaf.keys[i] < least) && leaf.items[i] != null) {
-        found = LeafTable.place(leaf, i);
+        found = LeafTable.position(leaf, i);
         least = leaf.keys[i];
       }
     }

@@ -253,7 +253,7 @@ final class LeafStore {
   void moved(Leaf leaf, int start) {
     work += leaf.count - start;
     if (hinting) {
-      PlaceHints.renew(leaf, start);
+      PositionHints.renew(leaf, start);
     }
   }
 

@@ -14,7 +14,9 @@ public class Node<V> {
   /** Volatile for readers without the lock. Only the partition writes it. */
   volatile long key;
 
-  /** Where the entry was last put, or {@link #GONE}. Only a hint: see {@link PlaceHints#find}. */
+  /**
+   * Where the entry was last put, or {@link #GONE}. Only a hint: see {@link PositionHints#find}.
+   */
   int hint = GONE;
 
   protected @Nullable V value;

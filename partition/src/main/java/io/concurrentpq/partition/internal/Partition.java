@@ -7,14 +7,14 @@ import io.concurrentpq.internal.Headroom;
 import io.concurrentpq.internal.Sized;
 import io.concurrentpq.partition.internal.directory.LeafIndex;
 import io.concurrentpq.partition.internal.directory.LeafTable;
-import io.concurrentpq.partition.internal.directory.PlaceSet;
+import io.concurrentpq.partition.internal.directory.PositionSet;
 import io.concurrentpq.partition.internal.order.Bits;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A double-ended priority queue that sorts only what is about to leave. Not thread-safe.
  *
- * <p>A <i>place</i> names an entry until the next call that is not a plain read. A method that
+ * <p>A <i>position</i> names an entry until the next call that is not a plain read. A method that
  * throws, be it from a comparator, the stack or the heap, has changed no entry and no order.
  *
  * @param <V> the type of the values
@@ -103,13 +103,13 @@ public abstract class Partition<V> implements Sized {
   /** As {@link #replace}, but what was set aside stays there. */
   public abstract void replaceBesideAside(Node<V> node, long key, V value);
 
-  /** Returns the place of the entry that would leave first, or {@link #NOWHERE}. */
+  /** Returns the position of the entry that would leave first, or {@link #NOWHERE}. */
   public abstract long first();
 
   /** As {@link #first}, for code that this partition has called: it moves and compares nothing. */
   public abstract long firstUndisturbed();
 
-  /** Returns the place of the entry that would leave last, or {@link #NOWHERE}. */
+  /** Returns the position of the entry that would leave last, or {@link #NOWHERE}. */
   public final long last() {
     restoreAside();
     return lastBesideAside();
@@ -121,43 +121,43 @@ public abstract class Partition<V> implements Sized {
   /** Returns whether an entry with the first key and value ranks strictly before the second. */
   public abstract boolean precedes(long key, V value, long otherKey, V other);
 
-  public final long placeOf(Node<V> node) {
-    return PlaceHints.find(store.table, node);
+  public final long positionOf(Node<V> node) {
+    return PositionHints.find(store.table, node);
   }
 
-  public final long keyAt(long place) {
-    return store.table.at(place).key(LeafTable.index(place));
+  public final long keyAt(long position) {
+    return store.table.at(position).key(LeafTable.index(position));
   }
 
-  public final V valueAt(long place) {
-    return valueOf(store.table.at(place).items[LeafTable.index(place)]);
+  public final V valueAt(long position) {
+    return valueOf(store.table.at(position).items[LeafTable.index(position)]);
   }
 
   @SuppressWarnings("unchecked")
-  public final @Nullable Node<V> nodeAt(long place) {
-    Object item = store.table.at(place).items[LeafTable.index(place)];
+  public final @Nullable Node<V> nodeAt(long position) {
+    Object item = store.table.at(position).items[LeafTable.index(position)];
     return (nodes != 0 && item instanceof Node<?> node) ? (Node<V>) node : null;
   }
 
-  public final void removeAt(long place) {
-    detach(store.table.at(place), LeafTable.index(place), true);
+  public final void removeAt(long position) {
+    detach(store.table.at(position), LeafTable.index(position), true);
   }
 
   /** Removes and returns the first value, or returns null. */
   public @Nullable V poll() {
-    long place = first();
-    if (place == NOWHERE) {
+    long position = first();
+    if (position == NOWHERE) {
       return null;
     }
-    V value = valueAt(place);
-    removeAt(place);
+    V value = valueAt(position);
+    removeAt(position);
     return value;
   }
 
   /** Takes an entry out of the order. A keyed partition keeps FIFO ties only for the last one. */
-  public final void setAside(long place) {
-    Leaf from = store.table.at(place);
-    int index = LeafTable.index(place);
+  public final void setAside(long position) {
+    Leaf from = store.table.at(position);
+    int index = LeafTable.index(position);
     Leaf to = aside;
     if (to == null) {
       to = store.unranked(1);
@@ -167,7 +167,7 @@ public abstract class Partition<V> implements Sized {
     }
     long key = from.key(index);
     Object item = from.items[index];
-    int hint = PlaceHints.of(to, to.count);
+    int hint = PositionHints.of(to, to.count);
     detach(from, index, false);
     if (to.keys.length != 0) {
       to.keys[to.count] = key;
@@ -181,7 +181,7 @@ public abstract class Partition<V> implements Sized {
   /** Moves a node to another partition, under a new key and value. It does not leave. */
   public final void moveTo(Partition<V> other, Node<V> node, long key, V value) {
     restoreAside();
-    setAside(placeOf(node));
+    setAside(positionOf(node));
     Leaf leaf = requireNonNull(aside);
     other.add(key, value, node);
     leaf.items[0] = null;
@@ -261,7 +261,7 @@ public abstract class Partition<V> implements Sized {
   abstract void detach(Leaf leaf, int index, boolean leaving);
 
   /** Removes the entries that a sweep has marked in these pages, all or none. */
-  abstract void removeMarked(Leaf[] pages, PlaceSet marks);
+  abstract void removeMarked(Leaf[] pages, PositionSet marks);
 
   /** Appends the front's entries to a leaf: the first one first, and equal keys in order. */
   abstract void copyFront(Leaf to);
@@ -277,7 +277,7 @@ public abstract class Partition<V> implements Sized {
     return (V) requireNonNull(nodes != 0 && item instanceof Node<?> node ? node.value : item);
   }
 
-  /** Empties an entry's place. If it is not leaving, it is still counted. */
+  /** Empties an entry's position. If it is not leaving, it is still counted. */
   final void vacate(Leaf leaf, int index, boolean leaving) {
     if (leaving) {
       if (nodes != 0 && leaf.items[index] instanceof Node<?> node) {
@@ -292,8 +292,8 @@ public abstract class Partition<V> implements Sized {
     leaf.lastAmong = Leaf.UNKNOWN;
   }
 
-  /** Removes the entries at the marked places of these pages. The caller has headroom. */
-  final void vacateAll(Leaf[] pages, PlaceSet marks) {
+  /** Removes the entries at the marked positions of these pages. The caller has headroom. */
+  final void vacateAll(Leaf[] pages, PositionSet marks) {
     for (Leaf leaf : pages) {
       long[] bitmap = marks.of(leaf);
       for (int word = 0; word < bitmap.length; word++) {

@@ -19,7 +19,7 @@ public final class Scans {
   }
 
   /**
-   * Returns the place of a value that is the wanted one or, unless it must be the {@code same},
+   * Returns the position of a value that is the wanted one or, unless it must be the {@code same},
    * that the wanted one equals. It looks at the first entry first, and at the lower leaves before
    * the higher, and asks {@code equals} once about each.
    */
@@ -33,7 +33,7 @@ public final class Scans {
     Leaf likely = same ? store.table.withId(store.lastFound) : null;
     int index = likely == null ? -1 : indexIn(partition, likely, 0, likely.count, wanted, true);
     if (likely != null && index >= 0) {
-      return LeafTable.place(likely, index);
+      return LeafTable.position(likely, index);
     }
     Leaf firstPage = store.table.at(first);
     for (Leaf page : partition.pages()) {
@@ -44,7 +44,7 @@ public final class Scans {
       }
       if (index >= 0) {
         store.lastFound = page.id;
-        return LeafTable.place(page, index);
+        return LeafTable.position(page, index);
       }
     }
     return Partition.NOWHERE;

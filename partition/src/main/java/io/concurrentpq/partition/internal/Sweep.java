@@ -2,7 +2,7 @@ package io.concurrentpq.partition.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import io.concurrentpq.partition.internal.directory.PlaceSet;
+import io.concurrentpq.partition.internal.directory.PositionSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -20,7 +20,7 @@ public final class Sweep<V> {
   private final Partition<V> partition;
   private final Function<Node<V>, Partition<V>> home;
   private final Leaf[] pages;
-  private final PlaceSet marks;
+  private final PositionSet marks;
   private boolean matched;
   private boolean testing;
 
@@ -42,7 +42,7 @@ public final class Sweep<V> {
     this.home = home;
     this.partition = partition;
     this.pages = partition.pages();
-    this.marks = new PlaceSet(pages.length);
+    this.marks = new PositionSet(pages.length);
   }
 
   /** Returns whether anything matched. If the predicate throws, only what it pinned has changed. */
@@ -66,7 +66,7 @@ public final class Sweep<V> {
       matched |= verdict;
       if (verdict && node.isQueued()) {
         Partition<V> holder = home.apply(node);
-        holder.removeAt(holder.placeOf(node));
+        holder.removeAt(holder.positionOf(node));
       }
     }
     return matched;
@@ -78,7 +78,7 @@ public final class Sweep<V> {
   }
 
   /**
-   * Readies the sweep for a change that would void its places: the matches so far leave, and the
+   * Readies the sweep for a change that would void its positions: the matches so far leave, and the
    * remaining entries get nodes.
    */
   @SuppressWarnings("unchecked")
@@ -97,7 +97,7 @@ public final class Sweep<V> {
           Node<V> node = new Node<>();
           rest.add(node);
           node.key = leaf.key(i);
-          node.hint = PlaceHints.of(leaf, i);
+          node.hint = PositionHints.of(leaf, i);
           node.value = (V) leaf.items[i];
           leaf.items[i] = node;
           partition.nodes++;

@@ -1,6 +1,6 @@
 package io.concurrentpq.partition.internal;
 
-import io.concurrentpq.partition.internal.directory.PlaceSet;
+import io.concurrentpq.partition.internal.directory.PositionSet;
 import java.util.Arrays;
 
 /**
@@ -31,7 +31,7 @@ final class Tournament<V> {
    *
    * @param capacity a power of two from 2 that covers the leaf's count
    */
-  Tournament(ComparingPartition<V> owner, Leaf leaf, int capacity, PlaceSet absent) {
+  Tournament(ComparingPartition<V> owner, Leaf leaf, int capacity, PositionSet absent) {
     this.owner = owner;
     this.leaf = leaf;
     this.capacity = capacity;
@@ -41,7 +41,7 @@ final class Tournament<V> {
     long[] marked = absent.of(leaf);
     int height = 0;
     for (int index = 0; index < leaf.count; index++) {
-      if (leaf.items[index] == null || PlaceSet.has(marked, index)) {
+      if (leaf.items[index] == null || PositionSet.has(marked, index)) {
         gaps[height++] = (short) index;
       } else {
         winners[capacity + index] = index;
@@ -94,7 +94,7 @@ final class Tournament<V> {
     int[] winners = this.winners;
     Leaf leaf = this.leaf;
     int index = leaf.dead == 0 ? leaf.count : gaps[leaf.dead - 1];
-    int hint = PlaceHints.of(leaf, index);
+    int hint = PositionHints.of(leaf, index);
     int top = capacity + index;
     // A higher match often has the winner just beaten, which needs no second comparison.
     for (int beaten = NOBODY; top > 1; top >>= 1) {
@@ -119,7 +119,7 @@ final class Tournament<V> {
     return hint;
   }
 
-  /** Replays the matches that an entry won, without it, and vacates its place. */
+  /** Replays the matches that an entry won, without it, and vacates its position. */
   void remove(int index, boolean leaving) {
     int[] winners = this.winners;
     int start = capacity + index;

@@ -43,7 +43,7 @@ class EconomyTest {
     "false, GEOMETRIC, 287800, 596600",
     "false, ROUND_ROBIN, 290800, 597300"
   })
-  void aLifeKeepsToItsBudget(boolean keyed, Shape shape, long steps, long places) {
+  void aLifeKeepsToItsBudget(boolean keyed, Shape shape, long steps, long positions) {
     SplittableRandom random = new SplittableRandom(1);
     keys = shape.keys(SIZE, random);
     partition =
@@ -59,7 +59,7 @@ class EconomyTest {
     repeat(partition.size() / 2, () -> partition.removeAt(partition.last()));
     repeat(partition.size(), partition::poll);
     assertEquals(1, (partition.work() + comparisons) / (double) steps, 0.005, "steps over budget");
-    assertEquals(1, room / (double) places, 0.005, "room over budget");
+    assertEquals(1, room / (double) positions, 0.005, "room over budget");
   }
 
   private int compare(Item a, Item b) {
@@ -90,7 +90,7 @@ class EconomyTest {
 
   private void cancel(Node<Item> node) {
     if (node.isQueued()) {
-      partition.removeAt(partition.placeOf(node));
+      partition.removeAt(partition.positionOf(node));
     }
   }
 }

@@ -17,7 +17,7 @@ final class Invariants {
     int size = 0;
     int nodes = 0;
     for (Leaf page : partition.pages()) {
-      assertSame(page, partition.store.table.at(LeafTable.place(page, 0)));
+      assertSame(page, partition.store.table.at(LeafTable.position(page, 0)));
       int live = 0;
       for (int i = 0; i < page.items.length; i++) {
         assertTrue(i < page.count || page.items[i] == null);
@@ -25,7 +25,7 @@ final class Invariants {
         if (page.items[i] instanceof Node<?> node) {
           nodes++;
           assertTrue(node.isQueued());
-          assertTrue(!hintsAreExact || node.hint == PlaceHints.of(page, i), "a stale hint");
+          assertTrue(!hintsAreExact || node.hint == PositionHints.of(page, i), "a stale hint");
         }
       }
       assertEquals(live, page.live());

@@ -145,16 +145,16 @@ class ModelTest {
       } else if (action < 30) {
         taken(model.first(), partition.poll());
       } else if (action < 45 && doubleEnded) {
-        long place = partition.last();
-        Item last = partition.valueAt(place);
+        long position = partition.last();
+        Item last = partition.valueAt(position);
         assertTied(model.last(), last);
         if (action < 40) {
-          partition.removeAt(place);
+          partition.removeAt(position);
           taken(last, last);
         }
       } else if (action < 65 && node != null) {
-        assertSame(node, partition.nodeAt(partition.placeOf(node)));
-        partition.removeAt(partition.placeOf(node));
+        assertSame(node, partition.nodeAt(partition.positionOf(node)));
+        partition.removeAt(partition.positionOf(node));
         taken(target, target);
       } else if (action < 68 && node != null) {
         moveAwayAndBack(target, node);
@@ -167,10 +167,10 @@ class ModelTest {
       } else if (action < 82 && target != null) {
         Item twin = new Item(target.key(), target.number());
         assertEquals(Partition.NOWHERE, Scans.find(partition, twin, true));
-        long place = Scans.find(partition, action == 80 ? target : twin, action == 80);
-        assertEquals(model.contains(target), place != Partition.NOWHERE);
-        if (place != Partition.NOWHERE) {
-          partition.removeAt(place);
+        long position = Scans.find(partition, action == 80 ? target : twin, action == 80);
+        assertEquals(model.contains(target), position != Partition.NOWHERE);
+        if (position != Partition.NOWHERE) {
+          partition.removeAt(position);
           taken(target, target);
         }
       } else if (action < 84 && doubleEnded) {

@@ -121,15 +121,15 @@ class RarePathsTest {
   void aHintLeadsStraightToItsNodeAndAStaleOneIsMended(boolean keyed) {
     fill(keyed, 2000, true);
     for (Counting node : nodes) {
-      long place = partition.placeOf(node);
-      Leaf leaf = partition.store.table.at(place);
+      long position = partition.positionOf(node);
+      Leaf leaf = partition.store.table.at(position);
       // A search would mend the hints of the whole leaf, and so give itself away.
-      if (leaf.items[LeafTable.index(place) ^ 1] instanceof Node<?> neighbour) {
+      if (leaf.items[LeafTable.index(position) ^ 1] instanceof Node<?> neighbour) {
         int right = neighbour.hint;
         neighbour.hint = node.hint;
-        assertEquals(place, partition.placeOf(node));
+        assertEquals(position, partition.positionOf(node));
         assertEquals(node.hint, neighbour.hint);
-        assertEquals(place ^ 1, PlaceHints.find(partition.store.table, neighbour));
+        assertEquals(position ^ 1, PositionHints.find(partition.store.table, neighbour));
         assertEquals(right, neighbour.hint);
       }
     }
@@ -146,8 +146,8 @@ class RarePathsTest {
     assertSame(
         partition.store.index.lowest(),
         partition.store.table.at(Scans.find(partition, twice, true)));
-    assertEquals(LeafTable.place(highest, 1), Scans.find(partition, highest.items[1], true));
-    assertEquals(LeafTable.place(highest, 2), Scans.find(partition, twice, true));
+    assertEquals(LeafTable.position(highest, 1), Scans.find(partition, highest.items[1], true));
+    assertEquals(LeafTable.position(highest, 2), Scans.find(partition, twice, true));
   }
 
   @ParameterizedTest

@@ -167,7 +167,7 @@ class WorkTest {
         Collections.shuffle(nodes, new Random(1));
       }
       for (Node<Item> node : nodes) {
-        bounded(() -> partition.removeAt(partition.placeOf(node)));
+        bounded(() -> partition.removeAt(partition.positionOf(node)));
         if (partition.size() % (SIZE / 50) == 0) {
           bounded(partition::first);
           int room = Arrays.stream(partition.pages()).mapToInt(page -> page.items.length).sum();

@@ -138,7 +138,7 @@ public final class ReadyTasks extends Monitor<Runnable> {
           boolean queued = place.isQueued();
           if (queued) {
             Partition<Runnable> home = partitionOf(place);
-            home.removeAt(home.placeOf(place));
+            home.removeAt(home.positionOf(place));
           }
           return queued;
         });

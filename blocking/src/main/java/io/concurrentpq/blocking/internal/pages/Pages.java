@@ -52,7 +52,7 @@ final class Pages {
   }
 
   void remove(Page page) {
-    byKey.removeAt(byKey.placeOf(page));
+    byKey.removeAt(byKey.positionOf(page));
   }
 
   void copyTimersTo(List<Runnable> entries) {

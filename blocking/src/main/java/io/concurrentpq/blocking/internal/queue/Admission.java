@@ -107,7 +107,7 @@ public final class Admission<E> {
     return queue.<@Nullable E>change(
         () -> {
           TrackedTicket<E> node = ids.find(id, hash);
-          return node == null ? null : queue.removeAt(elements.placeOf(node));
+          return node == null ? null : queue.removeAt(elements.positionOf(node));
         });
   }
 

@@ -15,7 +15,8 @@ public class QueueTicket<E> extends Node<E> implements Ticket<E> {
 
   @Override
   public final boolean cancel() {
-    return queue.change(() -> isQueued() && queue.removeAt(queue.elements.placeOf(this)) != null);
+    return queue.change(
+        () -> isQueued() && queue.removeAt(queue.elements.positionOf(this)) != null);
   }
 
   @Override

@@ -67,7 +67,7 @@ public final class DelayedTimetable<E> extends Timetable<E> implements ElementTi
 
   @Override
   protected void remove(TimedNode<E> node) {
-    elements.removeAt(elements.placeOf(node));
+    elements.removeAt(elements.positionOf(node));
   }
 
   @Override

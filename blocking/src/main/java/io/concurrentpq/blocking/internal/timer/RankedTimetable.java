@@ -111,7 +111,7 @@ public abstract class RankedTimetable<E> extends Timetable<E> {
   @Override
   protected final void remove(TimedNode<E> node) {
     Partition<E> home = home(node);
-    home.removeAt(home.placeOf(node));
+    home.removeAt(home.positionOf(node));
   }
 
   @Override

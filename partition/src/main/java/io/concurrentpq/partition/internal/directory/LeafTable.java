@@ -6,8 +6,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Numbers the leaves of a partition, so that a place is a {@code long} and a node's hint an {@code
- * int}. A reference in each node would dirty a collector card at every move.
+ * Numbers the leaves of a partition, so that a position is a {@code long} and a node's hint an
+ * {@code int}. A reference in each node would dirty a collector card at every move.
  *
  * @param <L> the type of the leaves
  */
@@ -19,17 +19,17 @@ public final class LeafTable<L extends LeafHeader> {
 
   public int count;
 
-  public static long place(LeafHeader leaf, int index) {
+  public static long position(LeafHeader leaf, int index) {
     return ((long) leaf.id << Integer.SIZE) | index;
   }
 
-  public static int index(long place) {
-    return (int) place;
+  public static int index(long position) {
+    return (int) position;
   }
 
   @SuppressWarnings("unchecked")
-  public L at(long place) {
-    return (L) requireNonNull(byId[(int) (place >>> Integer.SIZE)]);
+  public L at(long position) {
+    return (L) requireNonNull(byId[(int) (position >>> Integer.SIZE)]);
   }
 
   @SuppressWarnings("unchecked")

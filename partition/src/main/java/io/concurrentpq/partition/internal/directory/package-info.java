@@ -1,4 +1,6 @@
-/** Finds a leaf by its number or its bound, and names places in it. Nothing here sees an entry. */
+/**
+ * Finds a leaf by its number or its bound, and names positions in it. Nothing here sees an entry.
+ */
 @NullMarked
 package io.concurrentpq.partition.internal.directory;
 

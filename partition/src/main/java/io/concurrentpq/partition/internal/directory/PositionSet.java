@@ -3,19 +3,19 @@ package io.concurrentpq.partition.internal.directory;
 import java.util.IdentityHashMap;
 import java.util.Map;
 
-/** A set of places, as a bitmap for each leaf that has any. */
-public final class PlaceSet {
+/** A set of positions, as a bitmap for each leaf that has any. */
+public final class PositionSet {
   private static final long[] NO_BITS = {};
 
   private final Map<LeafHeader, long[]> bitmaps;
 
-  /** Makes an empty set, whose places may lie in so many leaves. */
-  public PlaceSet(int leaves) {
+  /** Makes an empty set, whose positions may lie in so many leaves. */
+  public PositionSet(int leaves) {
     this.bitmaps = leaves == 0 ? Map.of() : new IdentityHashMap<>(leaves);
   }
 
-  public static PlaceSet none() {
-    return new PlaceSet(0);
+  public static PositionSet none() {
+    return new PositionSet(0);
   }
 
   public static boolean has(long[] bitmap, int index) {
@@ -27,9 +27,9 @@ public final class PlaceSet {
     return bitmaps.getOrDefault(leaf, NO_BITS);
   }
 
-  /** Returns a bitmap for the caller to mark a leaf's places in. */
-  public long[] start(LeafHeader leaf, int places) {
-    long[] bitmap = new long[places / Long.SIZE + 1];
+  /** Returns a bitmap for the caller to mark a leaf's positions in. */
+  public long[] start(LeafHeader leaf, int positions) {
+    long[] bitmap = new long[positions / Long.SIZE + 1];
     bitmaps.put(leaf, bitmap);
     return bitmap;
   }

@@ -4,7 +4,7 @@ import io.concurrentpq.partition.internal.directory.LeafTable;
 import org.jspecify.annotations.Nullable;
 
 /** A node's note of where it is: its leaf's id and its index there, in one {@code int}. */
-final class PlaceHints {
+final class PositionHints {
   private static final int INDEX_BITS = 14;
 
   /** No ranked leaf or front is larger. */
@@ -13,7 +13,7 @@ final class PlaceHints {
   /** A hint has room for ids below this. Larger ones wrap, and {@link #find} tries each. */
   private static final int IDS = 1 << (Integer.SIZE - 1 - INDEX_BITS);
 
-  private PlaceHints() {}
+  private PositionHints() {}
 
   static int of(Leaf leaf, int index) {
     return ((leaf.id << INDEX_BITS) | index) & Integer.MAX_VALUE;
@@ -29,13 +29,13 @@ final class PlaceHints {
     }
   }
 
-  /** Returns the place of a queued node. */
+  /** Returns the position of a queued node. */
   static long find(LeafTable<Leaf> table, Node<?> node) {
     int index = node.hint & (LARGEST_LEAF - 1);
     for (int id = node.hint >> INDEX_BITS; id < table.idLimit(); id += IDS) {
       Leaf leaf = table.withId(id);
       if (leaf != null && index < leaf.items.length && leaf.items[index] == node) {
-        return LeafTable.place(leaf, index);
+        return LeafTable.position(leaf, index);
       }
     }
     return search(table, node);
@@ -48,7 +48,7 @@ final class PlaceHints {
       for (int i = 0; leaf != null && i < leaf.count; i++) {
         if (leaf.items[i] == node) {
           renew(leaf, 0);
-          return LeafTable.place(leaf, i);
+          return LeafTable.position(leaf, i);
         }
       }
     }
