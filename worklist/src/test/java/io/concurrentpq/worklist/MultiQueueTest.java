@@ -28,6 +28,7 @@ class MultiQueueTest extends QueueContract {
   }
 
   @Test
+  @SuppressWarnings("LockNotBeforeTry") // The test stands for a holder that has stalled.
   void aLockedShardIsNotTakenForEmpty() throws Exception {
     Shards<String> shards = new Shards<>(4);
     shards.get(2).insert(Long.MAX_VALUE, "only", true);

@@ -43,6 +43,7 @@ class CollaborationTest {
   private Engine engine;
 
   @Test
+  @SuppressWarnings("LockNotBeforeTry") // The test stands for a holder that has stalled.
   void deleterTakesTheBatchOfAnInsertInFlight() throws Exception {
     prefill(false);
     // Position 8 is the target, by way of 2 and 4. The insert stalls at 2.
