@@ -33,8 +33,11 @@ public class WordLock implements PlainLock {
     // Links the VarHandle calls, which could fail later.
     WordLock lock = new WordLock();
     lock.lock();
-    lock.unlock();
-    Backoff.link();
+    try {
+      Backoff.link();
+    } finally {
+      lock.unlock();
+    }
   }
 
   /** As {@link TurnLock#holding}. */
