@@ -1,0 +1,19 @@
+package io.concurrentpq.internal;
+
+/** Passes on what a user's code has thrown. */
+public final class Throwables {
+  private Throwables() {}
+
+  /**
+   * Throws the failure unchanged, even if it is a checked exception. The return type lets a caller
+   * write {@code throw rethrow(failure)}.
+   */
+  public static RuntimeException rethrow(Throwable failure) {
+    throw Throwables.<RuntimeException>throwAs(failure);
+  }
+
+  @SuppressWarnings("unchecked")
+  private static <T extends Throwable> RuntimeException throwAs(Throwable failure) throws T {
+    throw (T) failure;
+  }
+}
