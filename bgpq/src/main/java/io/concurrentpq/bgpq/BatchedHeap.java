@@ -4,10 +4,10 @@ import io.concurrentpq.Consistency;
 import io.concurrentpq.Entry;
 import io.concurrentpq.Handle;
 import io.concurrentpq.MutablePQ;
-import io.concurrentpq.bgpq.internal.Engine;
-import io.concurrentpq.bgpq.internal.SlotHandle;
+import io.concurrentpq.bgpq.internal.TableHandle;
 import io.concurrentpq.bgpq.internal.ValueHeap;
 import io.concurrentpq.internal.Checks;
+import io.concurrentpq.internal.StackCheck;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,75 +25,69 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values
  */
 public final class BatchedHeap<V> implements MutablePQ<V> {
-  private final Settings settings;
-  private final Engine engine;
+  private final Options options;
   private final ValueHeap<V> heap;
 
-  private BatchedHeap(Settings settings) {
-    this.settings = settings;
-    this.engine = settings.newEngine();
-    this.heap = new ValueHeap<>(engine);
+  private BatchedHeap(Options options) {
+    this.options = options;
+    this.heap = new ValueHeap<>(options.newEngine());
   }
 
-  /** Returns an empty heap with the default settings. */
+  /** Returns an empty heap with the default options. */
   public static <V> BatchedHeap<V> create() {
     return builder().build();
   }
 
-  /** Returns a builder with the default settings. */
+  /** Returns a builder with the default options. */
   public static Builder builder() {
     return new Builder();
   }
 
   @Override
   public void insert(long key, V value) {
+    StackCheck.ensureRoom();
     Checks.value(key, value);
-    long free = engine.lock();
+    heap.engine.lock();
     try {
       heap.insert(key, value);
     } finally {
-      try {
-        engine.unlock();
-      } catch (StackOverflowError e) {
-        engine.lock.state = free;
-      }
+      heap.engine.unlock();
     }
   }
 
   @Override
   public void insertAll(long[] keys, V[] values, int offset, int length) {
+    StackCheck.ensureRoom();
     Checks.batch(keys, values, offset, length);
     for (int next = offset, end = offset + length; next < end; ) {
       int count = Math.min(end - next, nodeCapacity());
-      long free = engine.lock();
+      heap.engine.lock();
       try {
         Checks.room(heap.size(), count);
         for (int stop = next + count; next < stop; next++) {
           heap.insert(keys[next], values[next]);
         }
       } finally {
-        try {
-          engine.unlock();
-        } catch (StackOverflowError e) {
-          engine.lock.state = free;
-        }
+        heap.engine.unlock();
       }
     }
   }
 
   @Override
   public @Nullable Entry<V> deleteMin() {
+    StackCheck.ensureRoom();
     return front(true);
   }
 
   @Override
   public int deleteMin(long[] keys, V[] values, int offset, int max) {
+    StackCheck.ensureRoom();
     Checks.range(keys.length, values.length, offset, max);
     if (isPlainlyEmpty()) {
       return 0;
     }
     int count = 0;
-    long free = engine.lock();
+    heap.engine.lock();
     try {
       if (max > 1) {
         heap.reserveDeletes();
@@ -108,57 +102,54 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
         heap.dropMin();
       }
       return count;
-    } catch (StackOverflowError | OutOfMemoryError e) {
+    } catch (OutOfMemoryError e) {
       // Without the count, the entries already taken would be lost.
       if (count == 0) {
         throw e;
       }
       return count;
     } finally {
-      try {
-        engine.unlock();
-      } catch (StackOverflowError e) {
-        engine.lock.state = free;
-      }
+      heap.engine.unlock();
     }
   }
 
   @Override
   public @Nullable Entry<V> peek() {
+    StackCheck.ensureRoom();
     return front(false);
   }
 
   @Override
   public Handle<V> add(long key, V value) {
+    StackCheck.ensureRoom();
     Checks.value(key, value);
-    SlotHandle<V> handle = heap.newHandle(value);
-    long free = engine.lock();
+    TableHandle<V> handle = heap.newHandle(value);
+    heap.engine.lock();
     try {
       heap.add(key, handle);
       return handle;
     } finally {
-      try {
-        engine.unlock();
-      } catch (StackOverflowError e) {
-        engine.lock.state = free;
-      }
+      heap.engine.unlock();
     }
   }
 
   @Override
   public boolean changeKey(Handle<V> handle, long key) {
+    StackCheck.ensureRoom();
     return rekey(heap.own(handle), key, true);
   }
 
   @Override
   public boolean decreaseKey(Handle<V> handle, long key) {
+    StackCheck.ensureRoom();
     return rekey(heap.own(handle), key, false);
   }
 
   @Override
   public boolean remove(Handle<V> handle) {
-    SlotHandle<V> own = heap.own(handle);
-    long free = engine.lock();
+    StackCheck.ensureRoom();
+    TableHandle<V> own = heap.own(handle);
+    heap.engine.lock();
     try {
       if (!own.isQueued()) {
         return false;
@@ -166,21 +157,19 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
       heap.remove(own);
       return true;
     } finally {
-      try {
-        engine.unlock();
-      } catch (StackOverflowError e) {
-        engine.lock.state = free;
-      }
+      heap.engine.unlock();
     }
   }
 
   @Override
   public int size() {
-    return engine.lock.sizeOf(heap);
+    StackCheck.ensureRoom();
+    return heap.engine.rootLock.sizeOf(heap);
   }
 
   @Override
   public boolean isEmpty() {
+    StackCheck.ensureRoom();
     return isPlainlyEmpty() || size() == 0;
   }
 
@@ -191,24 +180,24 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
 
   /** Returns the number of entries in a node, which is also the largest atomic batch. */
   public int nodeCapacity() {
-    return settings.nodeCapacity();
+    return options.nodeCapacity();
   }
 
   /** Returns how batches enter the tree. */
   public Insertion insertion() {
-    return settings.insertion();
+    return options.insertion();
   }
 
   /** Returns the kernel that this heap runs on once it is large or much used. */
   public Kernel kernel() {
-    return Kernel.orFastest(settings.kernel());
+    return Kernel.orFastest(options.kernel());
   }
 
   private @Nullable Entry<V> front(boolean remove) {
     if (isPlainlyEmpty()) {
       return null;
     }
-    long free = engine.lock();
+    heap.engine.lock();
     try {
       V value = heap.minValue();
       if (value == null) {
@@ -220,16 +209,12 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
       }
       return entry;
     } finally {
-      try {
-        engine.unlock();
-      } catch (StackOverflowError e) {
-        engine.lock.state = free;
-      }
+      heap.engine.unlock();
     }
   }
 
-  private boolean rekey(SlotHandle<V> handle, long key, boolean mayRise) {
-    long free = engine.lock();
+  private boolean rekey(TableHandle<V> handle, long key, boolean mayRise) {
+    heap.engine.lock();
     try {
       if (!handle.isQueued()) {
         return false;
@@ -239,23 +224,19 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
       }
       return true;
     } finally {
-      try {
-        engine.unlock();
-      } catch (StackOverflowError e) {
-        engine.lock.state = free;
-      }
+      heap.engine.unlock();
     }
   }
 
   /** Keeps consumers that poll an empty heap off the lock that producers need. */
   private boolean isPlainlyEmpty() {
-    long stamp = engine.lock.stamp();
-    return heap.size() == 0 && engine.lock.validate(stamp);
+    long stamp = heap.engine.rootLock.stamp();
+    return heap.size() == 0 && heap.engine.rootLock.validate(stamp);
   }
 
   /** Configures a {@link BatchedHeap}. */
   public static final class Builder {
-    private Settings settings = Settings.defaults();
+    private Options options = Options.defaults();
 
     private Builder() {}
 
@@ -265,19 +246,19 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
      * @throws IllegalArgumentException unless it is a power of two from 2 to 4,096
      */
     public Builder nodeCapacity(int nodeCapacity) {
-      settings = settings.with(nodeCapacity);
+      options = options.with(nodeCapacity);
       return this;
     }
 
     /** Sets how batches enter the tree. The default is {@link Insertion#TOP_DOWN}. */
     public Builder insertion(Insertion insertion) {
-      settings = settings.with(insertion);
+      options = options.with(insertion);
       return this;
     }
 
     /** Sets the kernel. The default is {@link Kernel#preferred()}. */
     public Builder kernel(Kernel kernel) {
-      settings = settings.with(kernel);
+      options = options.with(kernel);
       return this;
     }
 
@@ -287,7 +268,8 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
      * @throws IllegalStateException if the kernel is not available
      */
     public <V> BatchedHeap<V> build() {
-      return new BatchedHeap<>(settings);
+      StackCheck.ensureRoom();
+      return new BatchedHeap<>(options);
     }
   }
 }

@@ -4,6 +4,7 @@ import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.Consistency;
 import io.concurrentpq.bgpq.internal.Engine;
 import io.concurrentpq.internal.Checks;
+import io.concurrentpq.internal.StackCheck;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,46 +15,44 @@ import org.jspecify.annotations.Nullable;
  * batch delete comes out ascending. Ties leave in any order. The limit is 2<sup>29</sup> entries.
  */
 public final class LongBatchedHeap {
-  private final Settings settings;
+  private final Options options;
   private final Engine engine;
 
-  private LongBatchedHeap(Settings settings) {
-    this.settings = settings;
-    this.engine = settings.newEngine();
+  private LongBatchedHeap(Options options) {
+    this.options = options;
+    this.engine = options.newEngine();
   }
 
-  /** Returns an empty heap with the default settings. */
+  /** Returns an empty heap with the default options. */
   public static LongBatchedHeap create() {
     return builder().build();
   }
 
-  /** Returns a builder with the default settings. */
+  /** Returns a builder with the default options. */
   public static Builder builder() {
     return new Builder();
   }
 
   /** Adds an entry. */
   public void insert(long key, long value) {
-    long free = engine.lock();
+    StackCheck.ensureRoom();
+    engine.lock();
     try {
       Checks.room(engine.size(), 1);
       engine.reserve();
       engine.add(key, value);
     } finally {
-      try {
-        engine.unlock();
-      } catch (StackOverflowError e) {
-        engine.lock.state = free;
-      }
+      engine.unlock();
     }
   }
 
   /** Adds the entries at {@code offset} to {@code offset + length - 1} of the two arrays. */
   public void insertAll(long[] keys, long[] values, int offset, int length) {
+    StackCheck.ensureRoom();
     Checks.range(keys.length, values.length, offset, length);
     for (int next = offset, end = offset + length; next < end; ) {
       int count = Math.min(end - next, nodeCapacity());
-      long free = engine.lock();
+      engine.lock();
       try {
         Checks.room(engine.size(), count);
         for (int stop = next + count; next < stop; next++) {
@@ -61,28 +60,26 @@ public final class LongBatchedHeap {
           engine.add(keys[next], values[next]);
         }
       } finally {
-        try {
-          engine.unlock();
-        } catch (StackOverflowError e) {
-          engine.lock.state = free;
-        }
+        engine.unlock();
       }
     }
   }
 
   /** Removes and returns an entry with the smallest key, or returns null if the heap is empty. */
   public @Nullable LongEntry deleteMin() {
+    StackCheck.ensureRoom();
     return front(true);
   }
 
   /** Moves up to {@code max} of the smallest entries to the arrays, and returns how many. */
   public int deleteMin(long[] keys, long[] values, int offset, int max) {
+    StackCheck.ensureRoom();
     Checks.range(keys.length, values.length, offset, max);
     if (isPlainlyEmpty()) {
       return 0;
     }
     int count = 0;
-    long free = engine.lock();
+    engine.lock();
     try {
       if (max > engine.ready()) {
         engine.reserveRefills();
@@ -93,33 +90,32 @@ public final class LongBatchedHeap {
         engine.dropMin();
       }
       return count;
-    } catch (StackOverflowError | OutOfMemoryError e) {
+    } catch (OutOfMemoryError e) {
       // Without the count, the entries already taken would be lost.
       if (count == 0) {
         throw e;
       }
       return count;
     } finally {
-      try {
-        engine.unlock();
-      } catch (StackOverflowError e) {
-        engine.lock.state = free;
-      }
+      engine.unlock();
     }
   }
 
   /** Returns an entry with the smallest key and leaves it queued, or null if the heap is empty. */
   public @Nullable LongEntry peek() {
+    StackCheck.ensureRoom();
     return front(false);
   }
 
   /** Returns the number of entries. */
   public int size() {
-    return engine.lock.sizeOf(engine);
+    StackCheck.ensureRoom();
+    return engine.rootLock.sizeOf(engine);
   }
 
   /** Returns whether the heap is empty. */
   public boolean isEmpty() {
+    StackCheck.ensureRoom();
     return isPlainlyEmpty() || size() == 0;
   }
 
@@ -130,24 +126,24 @@ public final class LongBatchedHeap {
 
   /** Returns the number of entries in a node, which is also the largest atomic batch. */
   public int nodeCapacity() {
-    return settings.nodeCapacity();
+    return options.nodeCapacity();
   }
 
   /** Returns how batches enter the tree. */
   public Insertion insertion() {
-    return settings.insertion();
+    return options.insertion();
   }
 
   /** Returns the kernel that this heap runs on once it is large or much used. */
   public Kernel kernel() {
-    return Kernel.orFastest(settings.kernel());
+    return Kernel.orFastest(options.kernel());
   }
 
   private @Nullable LongEntry front(boolean remove) {
     if (isPlainlyEmpty()) {
       return null;
     }
-    long free = engine.lock();
+    engine.lock();
     try {
       if (!engine.exposeMin()) {
         return null;
@@ -158,23 +154,19 @@ public final class LongBatchedHeap {
       }
       return entry;
     } finally {
-      try {
-        engine.unlock();
-      } catch (StackOverflowError e) {
-        engine.lock.state = free;
-      }
+      engine.unlock();
     }
   }
 
   /** Keeps consumers that poll an empty heap off the lock that producers need. */
   private boolean isPlainlyEmpty() {
-    long stamp = engine.lock.stamp();
-    return engine.size() == 0 && engine.lock.validate(stamp);
+    long stamp = engine.rootLock.stamp();
+    return engine.size() == 0 && engine.rootLock.validate(stamp);
   }
 
   /** Configures a {@link LongBatchedHeap}. */
   public static final class Builder {
-    private Settings settings = Settings.defaults();
+    private Options options = Options.defaults();
 
     private Builder() {}
 
@@ -184,19 +176,19 @@ public final class LongBatchedHeap {
      * @throws IllegalArgumentException unless it is a power of two from 2 to 4,096
      */
     public Builder nodeCapacity(int nodeCapacity) {
-      settings = settings.with(nodeCapacity);
+      options = options.with(nodeCapacity);
       return this;
     }
 
     /** Sets how batches enter the tree. The default is {@link Insertion#TOP_DOWN}. */
     public Builder insertion(Insertion insertion) {
-      settings = settings.with(insertion);
+      options = options.with(insertion);
       return this;
     }
 
     /** Sets the kernel. The default is {@link Kernel#preferred()}. */
     public Builder kernel(Kernel kernel) {
-      settings = settings.with(kernel);
+      options = options.with(kernel);
       return this;
     }
 
@@ -206,7 +198,8 @@ public final class LongBatchedHeap {
      * @throws IllegalStateException if the kernel is not available
      */
     public LongBatchedHeap build() {
-      return new LongBatchedHeap(settings);
+      StackCheck.ensureRoom();
+      return new LongBatchedHeap(options);
     }
   }
 }

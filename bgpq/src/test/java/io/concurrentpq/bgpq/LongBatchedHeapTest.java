@@ -11,7 +11,7 @@ import io.concurrentpq.Entry;
 import io.concurrentpq.contract.Memory;
 import io.concurrentpq.contract.QueueContract;
 import io.concurrentpq.internal.Checks;
-import io.concurrentpq.internal.Headroom;
+import io.concurrentpq.internal.StackCheck;
 import java.lang.management.ManagementFactory;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -97,11 +97,6 @@ class LongBatchedHeapTest extends QueueContract {
     /** The memory tests use this one value, and should measure the heap, not the map. */
     private static final String COMMON = "value";
 
-    // What the heap gave when the adapter had no stack to pass it on. The retry gets it.
-    private LongEntry owed;
-    private long[] owedBatch;
-    private int owedCount;
-
     private V take(long number) {
       V value = value(number);
       values.remove(number);
@@ -140,29 +135,16 @@ class LongBatchedHeapTest extends QueueContract {
 
     @Override
     public Entry<V> deleteMin() {
-      LongEntry entry = owed == null ? heap.deleteMin() : owed;
-      try {
-        Headroom.deep();
-      } catch (StackOverflowError e) {
-        owed = entry;
-        throw e;
-      }
-      owed = null;
+      StackCheck.ensureRoomForNestedCall();
+      LongEntry entry = heap.deleteMin();
       return entry == null ? null : new Entry<>(entry.key(), take(entry.value()));
     }
 
     @Override
     public int deleteMin(long[] keys, V[] batch, int offset, int max) {
-      long[] numbered = owedBatch == null ? new long[batch.length] : owedBatch;
-      int count = owedBatch == null ? heap.deleteMin(keys, numbered, offset, max) : owedCount;
-      try {
-        Headroom.deep();
-      } catch (StackOverflowError e) {
-        owedBatch = numbered;
-        owedCount = count;
-        throw e;
-      }
-      owedBatch = null;
+      StackCheck.ensureRoomForNestedCall();
+      long[] numbered = new long[batch.length];
+      int count = heap.deleteMin(keys, numbered, offset, max);
       for (int i = offset; i < offset + count; i++) {
         batch[i] = take(numbered[i]);
       }

@@ -19,6 +19,7 @@ import org.openjdk.jmh.annotations.State;
  * Splits the time of batch calls on a million entries into the part under the root lock, which is
  * serial, and the part in the tree, which other threads can overlap.
  */
+@SuppressWarnings({"GuardedBy", "LockNotBeforeTry"}) // One thread times the lock and its release.
 public class RootLockShare extends Defaults {
   private final Engine engine =
       new Engine(

@@ -1,14 +1,14 @@
 package io.concurrentpq.bgpq.internal;
 
 /**
- * The slots of entries whose handles have a lower key than the heap yet knows of. Most such entries
- * are far from the front, so they can wait and be moved together, with their cache misses
- * overlapping. A slot may be listed twice, or be vacated while it waits.
+ * The indexes of entries whose handles have a lower key than the heap yet knows of. Most such
+ * entries are far from the front, so they can wait and be moved together, with their cache misses
+ * overlapping. An index may be listed twice, or be vacated while it waits.
  */
 final class Decreases {
   private static final int CAPACITY = 64;
 
-  private int[] slots = {};
+  private int[] indexes = {};
   private int count;
   private long lowestKey = Long.MAX_VALUE;
 
@@ -21,11 +21,11 @@ final class Decreases {
     return lowestKey < key;
   }
 
-  void add(int slot, long key) {
-    if (slots.length == 0) {
-      slots = new int[CAPACITY];
+  void add(int index, long key) {
+    if (indexes.length == 0) {
+      indexes = new int[CAPACITY];
     }
-    slots[count++] = slot;
+    indexes[count++] = index;
     lowestKey = Math.min(lowestKey, key);
   }
 
@@ -33,8 +33,8 @@ final class Decreases {
     return count;
   }
 
-  int slot(int index) {
-    return slots[index];
+  int index(int i) {
+    return indexes[i];
   }
 
   void clear() {

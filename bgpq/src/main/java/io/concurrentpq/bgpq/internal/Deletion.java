@@ -5,6 +5,7 @@ import io.concurrentpq.internal.Backoff;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the tree's last batch and sifts it down from the top. Allocates nothing. */
+@SuppressWarnings("LockNotBeforeTry") // Locks pass hand over hand, and nothing here can throw.
 final class Deletion {
   private final Tree tree;
 

@@ -2,10 +2,13 @@ package io.concurrentpq.bgpq.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import io.concurrentpq.bgpq.internal.kernel.BlockMerge;
 import io.concurrentpq.bgpq.internal.kernel.Run;
-import io.concurrentpq.bgpq.internal.kernel.ScalarKernel;
 import io.concurrentpq.bgpq.internal.kernel.SortSplit;
-import io.concurrentpq.internal.Headroom;
+import io.concurrentpq.internal.Backoff;
+import io.concurrentpq.internal.PlainLock;
+import io.concurrentpq.internal.Positions;
 import io.concurrentpq.internal.Sized;
 import io.concurrentpq.internal.TurnLock;
 import org.jctools.queues.varhandle.unpadded.MpmcVarHandleUnpaddedArrayQueue;
@@ -15,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * The batched heap of (key, payload) pairs, after Chen, Hua, Jin and Zhang's BGPQ (2021). Every
  * method but {@link #lock} needs the root lock.
  */
-public final class Engine implements Sized {
+public final class Engine implements PlainLock, Sized {
   /*
    *   [ root: sorted, moving head ]  [ partial buffer: unsorted ]     root lock
    *          /               \
@@ -33,19 +36,14 @@ public final class Engine implements Sized {
    * the last node, but holds no other node meanwhile. Work in the tree never needs the root lock again,
    * so the root's holder may wait for any of it.
    *
-   * A call allocates before it changes anything, and work in the tree allocates nothing. It asks for
-   * headroom before that and any other rare step; the frequent ones commit with plain stores.
+   * A call allocates before it changes anything, and work in the tree allocates nothing.
    */
 
   public static final int DEFAULT_NODE_CAPACITY = 256;
 
   private static final int POOLED = 4;
 
-  /**
-   * The root lock. A holder with no stack for {@link #unlock} has begun no work, and releases as
-   * {@link TurnLock#holding} does.
-   */
-  public final TurnLock lock = new TurnLock();
+  public final TurnLock rootLock = new TurnLock();
 
   private final int nodeCapacity;
   private final Root root;
@@ -68,11 +66,9 @@ public final class Engine implements Sized {
   private int size;
 
   static {
-    // Every path once. The first run of one loads and links, which must not fail in mid-step.
-    for (int mode = 0; mode < 2; mode++) {
-      Engine engine = new Engine(2, ScalarKernel.INSTANCE, mode == 1);
-      ValueHeap.rehearse(engine);
-    }
+    // Loading a class or linking a VarHandle allocates, so neither may wait for work in the tree.
+    Class<?>[] unused = {BlockMerge.class, Positions.class, Backoff.class};
+    new MpmcVarHandleUnpaddedArrayQueue<>(POOLED).relaxedOffer(Engine.class);
   }
 
   public Engine(int nodeCapacity, SortSplit kernel, boolean bottomUp) {
@@ -83,29 +79,31 @@ public final class Engine implements Sized {
     this.deletion = new Deletion(tree);
   }
 
-  /** Returns the state that releases the lock. */
-  public long lock() {
-    return lock.lockForRelease();
+  /** Takes the root lock. */
+  @Override
+  public void lock() {
+    rootLock.lock();
+  }
+
+  @Override
+  public boolean tryLock() {
+    return rootLock.tryLock();
   }
 
   /** Releases the root lock, and then finishes whatever the call began in the tree. */
+  @Override
   public void unlock() {
     TreeWork own = work;
     if (own == null) {
-      lock.unlock();
+      rootLock.unlock();
       return;
     }
     int entries = size;
     work = null;
-    lock.unlock();
-    try {
-      finish(own);
-      spareWork.relaxedOffer(own);
-      tree.kernel.suit(entries, nodeCapacity);
-    } catch (StackOverflowError e) {
-      // Not to be taken for a failure to release the lock.
-      throw new AssertionError("work in the tree outgrew its headroom", e);
-    }
+    rootLock.unlock();
+    finish(own);
+    spareWork.relaxedOffer(own);
+    tree.kernel.suit(entries, nodeCapacity);
   }
 
   Tree tree() {
@@ -118,6 +116,7 @@ public final class Engine implements Sized {
   }
 
   /** Makes sure that the next {@link #add} has room. */
+  @GuardedBy("this")
   public void reserve() {
     if (!root.hasRoom() && !root.grow()) {
       flushBuffer();
@@ -125,12 +124,14 @@ public final class Engine implements Sized {
   }
 
   /** Adds an entry, after {@link #reserve}. */
+  @GuardedBy("this")
   public void add(long key, long payload) {
     root.add(key, payload, size);
     size++;
   }
 
   /** Allocates now what refills could need, for a call that must not fail half way. */
+  @GuardedBy("this")
   public void reserveRefills() {
     if (tree.count() > 0) {
       idleWork();
@@ -143,6 +144,7 @@ public final class Engine implements Sized {
   }
 
   /** Brings the smallest entry to the root if it is not there. Returns false if there is none. */
+  @GuardedBy("this")
   public boolean exposeMin() {
     return root.size() > 0 || refill();
   }
@@ -156,6 +158,7 @@ public final class Engine implements Sized {
     return root.payload(rank);
   }
 
+  @GuardedBy("this")
   public void dropMin() {
     root.dropFirst();
     size--;
@@ -163,8 +166,9 @@ public final class Engine implements Sized {
 
   /**
    * Passes every entry to the rewriter, in no order. Takes time linear in the size. It follows
-   * {@link #reserveRefills}, and the caller has headroom.
+   * {@link #reserveRefills}.
    */
+  @GuardedBy("this")
   void rewrite(Rewriter rewriter) {
     long[] scratch = tree.count() == 0 ? null : requireNonNull(work).scratch;
     tree.awaitStill();
@@ -177,6 +181,7 @@ public final class Engine implements Sized {
     size = root.size() + root.buffered() + tree.count() * nodeCapacity;
   }
 
+  @GuardedBy("this")
   private void flushBuffer() {
     TreeWork own = idleWork();
     long[] empty = spareRuns.relaxedPoll();
@@ -190,9 +195,9 @@ public final class Engine implements Sized {
     own.batch = root.swapBuffer(empty);
   }
 
+  @GuardedBy("this")
   private boolean refill() {
     if (tree.count() == 0) {
-      Headroom.deep();
       root.refillFromBuffer();
       return size > 0;
     }
@@ -211,8 +216,8 @@ public final class Engine implements Sized {
   }
 
   /** Returns this call's work, having finished any earlier work on it. */
+  @GuardedBy("this")
   private TreeWork idleWork() {
-    Headroom.deep();
     TreeWork own = work;
     if (own != null) {
       finish(own);

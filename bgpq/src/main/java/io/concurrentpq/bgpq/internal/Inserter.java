@@ -6,7 +6,7 @@ interface Inserter {
   /** Does the part that needs the root lock, for a target that was just added. */
   void begin(Node target);
 
-  /** Sorts the batch and places it. Needs no root lock, and allocates nothing. */
+  /** Sorts the batch and stores it. Needs no root lock, and allocates nothing. */
   void finish(Node target, long[] batch, long[] scratch);
 
   /** Under the root lock, waits until a refill of the root cannot miss an entry in flight. */

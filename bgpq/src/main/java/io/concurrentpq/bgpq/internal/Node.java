@@ -6,7 +6,7 @@ import io.concurrentpq.internal.WordLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A place in the tree below the root. Its lock guards its run. A node that is unlocked and {@link
+ * A node of the tree below the root. Its lock guards its run. A node that is unlocked and {@link
  * #AVAILABLE} holds a full, sorted run, and no entry further down precedes any of them.
  */
 final class Node extends WordLock {
@@ -54,7 +54,7 @@ final class Node extends WordLock {
     return entries;
   }
 
-  /** Returns the present run, having put the given one in its place. */
+  /** Returns the present run, having replaced it with the given one. */
   long[] exchange(long[] entries) {
     long[] old = run();
     run = entries;

@@ -12,7 +12,7 @@ final class Prefetch {
   private Prefetch() {}
 
   /**
-   * Touches the slots of the smallest entries, then the values or handles in them, then those
+   * Touches the indexes of the smallest entries, then the values or handles in them, then those
    * handles' values. The caller must store the result, or the loads are optimised away.
    */
   static int front(Engine engine, ValueTable table) {
@@ -20,17 +20,17 @@ final class Prefetch {
     int sink = 0;
     long flags = 0;
     for (int rank = 0; rank < count; rank++) {
-      sink += table.peek(Payload.slot(engine.payload(rank))) == null ? 1 : 0;
+      sink += table.peek(Payload.index(engine.payload(rank))) == null ? 1 : 0;
       flags |= engine.payload(rank);
     }
     // Each type test is only a way to load an object's header.
     for (int rank = 0; rank < count; rank++) {
-      sink += table.peek(Payload.slot(engine.payload(rank))) instanceof SlotHandle<?> ? 1 : 0;
+      sink += table.peek(Payload.index(engine.payload(rank))) instanceof TableHandle<?> ? 1 : 0;
     }
     if (Payload.hasHandle(flags)) {
       for (int rank = 0; rank < count; rank++) {
-        if (table.peek(Payload.slot(engine.payload(rank))) instanceof SlotHandle<?> handle) {
-          sink += handle.value() instanceof SlotHandle<?> ? 1 : 0;
+        if (table.peek(Payload.index(engine.payload(rank))) instanceof TableHandle<?> handle) {
+          sink += handle.value() instanceof TableHandle<?> ? 1 : 0;
         }
       }
     }

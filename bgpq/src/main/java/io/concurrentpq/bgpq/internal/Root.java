@@ -158,7 +158,6 @@ final class Root {
     buffered = count;
   }
 
-  /** Cannot fail once it has moved an entry. */
   private void shiftIn(long key, long payload) {
     if (head == 0) {
       centre();
@@ -170,15 +169,7 @@ final class Root {
     if (key > run[head]) {
       if (size() > SHORT_SHIFT && run[head + SHORT_SHIFT] <= key) {
         next = BlockMerge.firstAbove(run, head, tail, key);
-        System.arraycopy(run, head, run, head - 1, next - head);
-        try {
-          System.arraycopy(run, half + head, run, half + head - 1, next - head);
-        } catch (StackOverflowError e) {
-          // The keys have moved, so their payloads must.
-          for (int i = half + head; i < half + next; i++) {
-            run[i - 1] = run[i];
-          }
-        }
+        Run.copy(run, head, run, head - 1, next - head);
       }
       for (; next < tail && run[next] <= key; next++) {
         run[next - 1] = run[next];
@@ -193,14 +184,7 @@ final class Root {
   private void centre() {
     int size = size();
     int start = (Run.capacity(run) - size + 1) / 2;
-    long[] run = this.run;
-    int half = Run.capacity(run);
-    // Without a call, so that it cannot stop half way.
-    for (int moved = 0; moved < size; moved++) {
-      int i = start < head ? moved : size - 1 - moved;
-      run[start + i] = run[head + i];
-      run[half + start + i] = run[half + head + i];
-    }
+    Run.copy(run, head, run, start, size);
     head = start;
     tail = start + size;
   }

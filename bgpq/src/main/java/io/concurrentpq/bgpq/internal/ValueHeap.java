@@ -1,10 +1,10 @@
 package io.concurrentpq.bgpq.internal;
 
-import static io.concurrentpq.bgpq.internal.Payload.slot;
+import static io.concurrentpq.bgpq.internal.Payload.index;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.concurrentpq.Handle;
 import io.concurrentpq.internal.Checks;
-import io.concurrentpq.internal.Headroom;
 import io.concurrentpq.internal.Sized;
 import org.jspecify.annotations.Nullable;
 
@@ -16,17 +16,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ValueHeap<V> implements Sized {
   /*
-   * Removing an entry vacates its slot and leaves it in the heap; changing a key does that and
+   * Removing an entry vacates its index and leaves it in the heap; changing a key does that and
    * inserts afresh. Dead entries are skipped at the root, and purged once they outnumber the living.
    *
    * A decrease takes effect at once, but its entry moves later: before anything that it precedes is read
-   * or skipped at the front, and before a purge. So no waiting slot is ever freed or renumbered.
+   * or skipped at the front, and before a purge. So no waiting index is ever freed or renumbered.
    */
 
   /** Spares a tiny heap a purge at every other removal. */
   private static final int TOLERATED_DEAD = 32;
 
-  private final Engine engine;
+  public final Engine engine;
   private final ValueTable table = new ValueTable();
   private final Decreases decreases = new Decreases();
   private int size;
@@ -42,88 +42,74 @@ public final class ValueHeap<V> implements Sized {
     this.engine = engine;
   }
 
-  /** Takes an empty engine with tiny nodes through every kind of step. */
-  static void rehearse(Engine engine) {
-    ValueHeap<Object> heap = new ValueHeap<>(engine);
-    SlotHandle<Object> handle = heap.newHandle(heap);
-    engine.lock();
-    heap.add(9, handle);
-    for (int i = 0; i < 16; i++) {
-      heap.insert(i * 7 % 16, heap);
-    }
-    heap.changeKey(handle, 1);
-    heap.remove(handle);
-    heap.reclaim();
-    while (heap.minValue() != null) {
-      heap.dropMin();
-    }
-    engine.unlock();
-  }
-
   @Override
   public int size() {
     return size;
   }
 
+  @GuardedBy("engine")
   public void insert(long key, V value) {
     Checks.room(size, 1);
-    place(key, value, false);
+    store(key, value, false);
     size++;
   }
 
   /** Returns a handle that is not yet queued. Needs no lock. */
-  public SlotHandle<V> newHandle(V value) {
-    return new SlotHandle<>(this, value);
+  public TableHandle<V> newHandle(V value) {
+    return new TableHandle<>(this, value);
   }
 
   /** Returns the handle as one of this heap's, or throws. Needs no lock. */
-  public SlotHandle<V> own(Handle<V> handle) {
-    if (handle instanceof SlotHandle<V> ours && ours.owner == this) {
+  public TableHandle<V> own(Handle<V> handle) {
+    if (handle instanceof TableHandle<V> ours && ours.owner == this) {
       return ours;
     }
     throw Checks.foreign(handle);
   }
 
-  public void add(long key, SlotHandle<V> handle) {
+  @GuardedBy("engine")
+  public void add(long key, TableHandle<V> handle) {
     Checks.room(size, 1);
     handle.setKey(key);
-    handle.slot = place(key, handle, true);
+    handle.index = store(key, handle, true);
     size++;
   }
 
   /** Gives a queued entry a different key. */
-  public void changeKey(SlotHandle<V> handle, long key) {
+  @GuardedBy("engine")
+  public void changeKey(TableHandle<V> handle, long key) {
     if (key > handle.key()) {
-      Headroom.shallow();
       move(handle, key);
     } else {
       if (decreases.isFull()) {
         applyDecreases();
       }
-      decreases.add(handle.slot, key);
+      decreases.add(handle.index, key);
     }
     handle.setKey(key);
     try {
       tidy();
-    } catch (StackOverflowError | OutOfMemoryError e) {
+    } catch (OutOfMemoryError e) {
       // The change is done and must be reported. A later call tidies up.
     }
   }
 
   /** Allocates now what {@link #minValue} could need, for a call that must not fail half way. */
+  @GuardedBy("engine")
   public void reserveDeletes() {
     applyDecreases();
     engine.reserveRefills();
   }
 
   /** Removes a queued entry. */
-  public void remove(SlotHandle<V> handle) {
-    table.vacate(handle.slot);
-    handle.slot = SlotHandle.GONE;
+  @GuardedBy("engine")
+  public void remove(TableHandle<V> handle) {
+    table.vacate(handle.index);
+    handle.index = TableHandle.GONE;
     size--;
     try {
       tidy();
-    } catch (StackOverflowError | OutOfMemoryError e) {
+    } catch (OutOfMemoryError e) {
       // As in changeKey.
     }
   }
@@ -131,6 +117,7 @@ public final class ValueHeap<V> implements Sized {
   /**
    * Brings the smallest live entry to the front and returns its value, or null if there is none.
    */
+  @GuardedBy("engine")
   public @Nullable V minValue() {
     if (size == 0) {
       return null;
@@ -146,68 +133,67 @@ public final class ValueHeap<V> implements Sized {
         continue;
       }
       long payload = engine.payload(0);
-      Object content = table.peek(slot(payload));
+      Object content = table.peek(index(payload));
       if (content != null) {
         return value(payload, content);
       }
       engine.dropMin();
-      table.freeIfVacated(slot(payload));
+      table.freeIfVacated(index(payload));
     }
   }
 
   /** Follows {@link #minValue}, as does {@link #dropMin}. */
+  @GuardedBy("engine")
   public long minKey() {
     return engine.key(0);
   }
 
+  @GuardedBy("engine")
   public void dropMin() {
     long payload = engine.payload(0);
-    int slot = slot(payload);
-    SlotHandle<V> handle = Payload.hasHandle(payload) ? handle(slot) : null;
+    int index = index(payload);
+    TableHandle<V> handle = Payload.hasHandle(payload) ? handle(index) : null;
     engine.dropMin();
     size--;
     if (handle != null) {
-      handle.slot = SlotHandle.GONE;
+      handle.index = TableHandle.GONE;
     }
     try {
-      table.free(slot);
+      table.free(index);
       tidy();
-    } catch (StackOverflowError | OutOfMemoryError e) {
+    } catch (OutOfMemoryError e) {
       // As in changeKey.
     }
   }
 
-  private int place(long key, Object content, boolean isHandle) {
+  @GuardedBy("engine")
+  private int store(long key, Object content, boolean isHandle) {
     engine.reserve();
-    int slot = table.put(content);
-    try {
-      engine.add(key, Payload.of(isHandle, slot));
-    } catch (StackOverflowError e) {
-      table.free(slot);
-      throw e;
-    }
-    return slot;
+    int index = table.put(content);
+    engine.add(key, Payload.of(isHandle, index));
+    return index;
   }
 
-  private void move(SlotHandle<?> handle, long key) {
-    int slot = place(key, handle, true);
-    table.vacate(handle.slot);
-    handle.slot = slot;
+  @GuardedBy("engine")
+  private void move(TableHandle<?> handle, long key) {
+    int index = store(key, handle, true);
+    table.vacate(handle.index);
+    handle.index = index;
   }
 
-  /** If an allocation fails, a later call goes on: the slots done by then are vacant. */
+  /** If an allocation fails, a later call goes on: the indexes done by then are vacant. */
+  @GuardedBy("engine")
   private void applyDecreases() {
     if (decreases.count() == 0) {
       return;
     }
-    Headroom.shallow();
     int sink = 0;
     for (int i = 0; i < decreases.count(); i++) {
-      sink += table.peek(decreases.slot(i)) == null ? 1 : 0;
+      sink += table.peek(decreases.index(i)) == null ? 1 : 0;
     }
     prefetched = sink;
     for (int i = 0; i < decreases.count(); i++) {
-      if (table.peek(decreases.slot(i)) instanceof SlotHandle<?> handle) {
+      if (table.peek(decreases.index(i)) instanceof TableHandle<?> handle) {
         move(handle, handle.key());
       }
     }
@@ -215,14 +201,15 @@ public final class ValueHeap<V> implements Sized {
   }
 
   /** Purges dead entries and shrinks the table, if it is time to. */
+  @GuardedBy("engine")
   private void tidy() {
     if (engine.size() - size > size + TOLERATED_DEAD || table.isSparse()) {
       reclaim();
     }
   }
 
+  @GuardedBy("engine")
   private void reclaim() {
-    Headroom.deep();
     applyDecreases();
     engine.reserveRefills();
     if (engine.size() > size) {
@@ -238,24 +225,24 @@ public final class ValueHeap<V> implements Sized {
 
   private long dropIfDead(long key, long payload) {
     // All ones is DROP. Half the entries are dead, so a branch here would be a coin toss.
-    return payload | -table.freeIfVacated(slot(payload));
+    return payload | -table.freeIfVacated(index(payload));
   }
 
   private long relocate(long key, long payload) {
-    int slot = table.relocate(slot(payload));
+    int index = table.relocate(index(payload));
     if (Payload.hasHandle(payload)) {
-      handle(slot).slot = slot;
+      handle(index).index = index;
     }
-    return Payload.withSlot(payload, slot);
+    return Payload.withIndex(payload, index);
   }
 
   @SuppressWarnings("unchecked")
   private V value(long payload, Object content) {
-    return Payload.hasHandle(payload) ? ((SlotHandle<V>) content).value() : (V) content;
+    return Payload.hasHandle(payload) ? ((TableHandle<V>) content).value() : (V) content;
   }
 
   @SuppressWarnings("unchecked")
-  private SlotHandle<V> handle(int slot) {
-    return (SlotHandle<V>) table.get(slot);
+  private TableHandle<V> handle(int index) {
+    return (TableHandle<V>) table.get(index);
   }
 }

@@ -6,11 +6,12 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds the values, so that only slot numbers move through a heap and its moves need no collector
+ * Holds the values, so that only indexes move through a heap and its moves need no collector
  * barriers. Its owner's lock guards it.
  *
- * <p>A cursor sweeps the table for free slots, and at least a third is kept free. A free list would
- * reuse slots at random and dirty one collector card per insert; a sweep fills a card at a time.
+ * <p>A cursor sweeps the table for free indexes, and at least a third is kept free. A free list
+ * would reuse indexes at random and dirty one collector card per insert; a sweep fills a card at a
+ * time.
  */
 final class ValueTable {
   private static final int PAGE_BITS = 16;
@@ -23,14 +24,14 @@ final class ValueTable {
   /** The first page doubles up to the full size; after that the table grows by whole pages. */
   private @Nullable Object[][] pages = {new Object[BLOCK]};
 
-  /** A bit for each slot that is empty but still spoken for. */
+  /** A bit for each index that is empty but still spoken for. */
   private long[] vacated = new long[1];
 
   private int capacity = BLOCK;
   private int used;
 
   /**
-   * The first slot of the block under the cursor, and a bit for each slot known to be free there.
+   * The first index of the block under the cursor, and a bit for each index known to be free there.
    */
   private int block;
 
@@ -47,43 +48,43 @@ final class ValueTable {
       }
       sweep();
     }
-    int slot = store(value);
+    int index = store(value);
     used++;
-    return slot;
+    return index;
   }
 
-  Object get(int slot) {
-    return requireNonNull(peek(slot));
+  Object get(int index) {
+    return requireNonNull(peek(index));
   }
 
-  @Nullable Object peek(int slot) {
-    return pages[slot >> PAGE_BITS][slot & (PAGE - 1)];
+  @Nullable Object peek(int index) {
+    return pages[index >> PAGE_BITS][index & (PAGE - 1)];
   }
 
-  private void replace(int slot, @Nullable Object value) {
-    pages[slot >> PAGE_BITS][slot & (PAGE - 1)] = value;
+  private void replace(int index, @Nullable Object value) {
+    pages[index >> PAGE_BITS][index & (PAGE - 1)] = value;
   }
 
-  void free(int slot) {
-    replace(slot, null);
+  void free(int index) {
+    replace(index, null);
     used--;
   }
 
   /**
-   * Lets go of a slot's value but keeps its number in use, until {@link #freeIfVacated}. It stores
-   * null, because any other marker would dirty a collector card.
+   * Lets go of an index's value but keeps its number in use, until {@link #freeIfVacated}. It
+   * stores null, because any other marker would dirty a collector card.
    */
-  void vacate(int slot) {
-    replace(slot, null);
-    vacated[slot / BLOCK] |= 1L << slot;
+  void vacate(int index) {
+    replace(index, null);
+    vacated[index / BLOCK] |= 1L << index;
   }
 
   /**
-   * Returns 1 if it freed the slot, and otherwise 0. It has no branch, and reads only the bitmap.
+   * Returns 1 if it freed the index, and otherwise 0. It has no branch, and reads only the bitmap.
    */
-  int freeIfVacated(int slot) {
-    int bit = (int) (vacated[slot / BLOCK] >>> slot) & 1;
-    vacated[slot / BLOCK] &= ~(1L << slot);
+  int freeIfVacated(int index) {
+    int bit = (int) (vacated[index / BLOCK] >>> index) & 1;
+    vacated[index / BLOCK] &= ~(1L << index);
     used -= bit;
     return bit;
   }
@@ -93,8 +94,8 @@ final class ValueTable {
   }
 
   /**
-   * Lowers the capacity, when no slot is vacated. The caller then {@link #relocate}s every slot in
-   * use, and {@link #trim}s.
+   * Lowers the capacity, when no index is vacated. The caller then {@link #relocate}s every index
+   * in use, and {@link #trim}s.
    */
   void beginShrink() {
     int wanted = Math.max(3 * used, SMALL);
@@ -103,13 +104,13 @@ final class ValueTable {
     freeInBlock = 0;
   }
 
-  /** Moves the slot's value below the capacity if it is not there, and returns where it is. */
-  int relocate(int slot) {
-    if (slot < capacity) {
-      return slot;
+  /** Moves the index's value below the capacity if it is not there, and returns where it is. */
+  int relocate(int index) {
+    if (index < capacity) {
+      return index;
     }
-    Object value = get(slot);
-    replace(slot, null);
+    Object value = get(index);
+    replace(index, null);
     if (freeInBlock == 0) {
       sweep();
     }
@@ -125,10 +126,10 @@ final class ValueTable {
   }
 
   private int store(Object value) {
-    int slot = block + Long.numberOfTrailingZeros(freeInBlock);
-    replace(slot, value);
+    int index = block + Long.numberOfTrailingZeros(freeInBlock);
+    replace(index, value);
     freeInBlock &= freeInBlock - 1;
-    return slot;
+    return index;
   }
 
   private void sweep() {

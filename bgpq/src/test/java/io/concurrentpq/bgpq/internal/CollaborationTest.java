@@ -107,8 +107,11 @@ class CollaborationTest {
     engine = new Engine(K, kernel, bottomUp);
     insert(LongStream.range(0, 7 * K).map(i -> 10 * i).toArray());
     engine.lock();
-    engine.reserve();
-    engine.unlock();
+    try {
+      engine.reserve();
+    } finally {
+      engine.unlock();
+    }
   }
 
   private Threads.Running<?> stalledInsert(long... keys) throws InterruptedException {
@@ -128,21 +131,27 @@ class CollaborationTest {
     for (long key : keys) {
       inserted.add(key);
       engine.lock();
-      engine.reserve();
-      engine.add(key, -key);
-      engine.unlock();
+      try {
+        engine.reserve();
+        engine.add(key, -key);
+      } finally {
+        engine.unlock();
+      }
     }
   }
 
   private List<Long> delete(int count) {
     List<Long> keys = new ArrayList<>();
     engine.lock();
-    while (keys.size() < count && engine.exposeMin()) {
-      assertEquals(-engine.key(0), engine.payload(0));
-      keys.add(engine.key(0));
-      engine.dropMin();
+    try {
+      while (keys.size() < count && engine.exposeMin()) {
+        assertEquals(-engine.key(0), engine.payload(0));
+        keys.add(engine.key(0));
+        engine.dropMin();
+      }
+    } finally {
+      engine.unlock();
     }
-    engine.unlock();
     return keys;
   }
 

@@ -40,9 +40,9 @@ public final class BlockMerge {
     for (int i = 0; i < count; i++) {
       int gap = count - i;
       if (unmoved < end && run[unmoved] < few[i]) {
-        int place = firstAbove(run, unmoved, end, few[i]);
-        Run.copy(run, unmoved, run, unmoved - gap, place - unmoved);
-        unmoved = place;
+        int index = firstAbove(run, unmoved, end, few[i]);
+        Run.copy(run, unmoved, run, unmoved - gap, index - unmoved);
+        unmoved = index;
       }
       Run.move(few, i, run, unmoved - gap);
     }
@@ -53,9 +53,9 @@ public final class BlockMerge {
     int unmoved = end;
     for (int i = count - 1; i >= 0; i--) {
       if (unmoved > 0 && few[i] < run[unmoved - 1]) {
-        int place = firstAbove(run, 0, unmoved, few[i]);
-        Run.copy(run, place, run, place + i + 1, unmoved - place);
-        unmoved = place;
+        int index = firstAbove(run, 0, unmoved, few[i]);
+        Run.copy(run, index, run, index + i + 1, unmoved - index);
+        unmoved = index;
       }
       Run.move(few, i, run, unmoved + i);
     }

@@ -37,19 +37,26 @@ class LazyKernelTest {
 
   private void churn(int pairs) {
     for (int i = 0; i < pairs; i++) {
+      long key;
       engine.lock();
-      engine.exposeMin();
-      long key = engine.key(0);
-      engine.dropMin();
-      engine.unlock();
+      try {
+        engine.exposeMin();
+        key = engine.key(0);
+        engine.dropMin();
+      } finally {
+        engine.unlock();
+      }
       insertAfter(key);
     }
   }
 
   private void insertAfter(long key) {
     engine.lock();
-    engine.reserve();
-    engine.add(key + random.nextInt(1 << 20), 0);
-    engine.unlock();
+    try {
+      engine.reserve();
+      engine.add(key + random.nextInt(1 << 20), 0);
+    } finally {
+      engine.unlock();
+    }
   }
 }

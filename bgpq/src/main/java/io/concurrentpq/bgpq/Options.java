@@ -7,9 +7,9 @@ import io.concurrentpq.bgpq.internal.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /** What the two heaps' builders share. A null kernel is the fastest, once it is worth loading. */
-record Settings(int nodeCapacity, Insertion insertion, @Nullable Kernel kernel) {
+record Options(int nodeCapacity, Insertion insertion, @Nullable Kernel kernel) {
 
-  Settings {
+  Options {
     if (nodeCapacity < 2 || nodeCapacity > 4096 || Integer.bitCount(nodeCapacity) != 1) {
       throw new IllegalArgumentException(
           "nodeCapacity must be a power of two from 2 to 4096, but is " + nodeCapacity);
@@ -17,20 +17,20 @@ record Settings(int nodeCapacity, Insertion insertion, @Nullable Kernel kernel) 
     requireNonNull(insertion, "insertion is null");
   }
 
-  static Settings defaults() {
-    return new Settings(Engine.DEFAULT_NODE_CAPACITY, Insertion.TOP_DOWN, Kernel.overridden());
+  static Options defaults() {
+    return new Options(Engine.DEFAULT_NODE_CAPACITY, Insertion.TOP_DOWN, Kernel.overridden());
   }
 
-  Settings with(int newNodeCapacity) {
-    return new Settings(newNodeCapacity, insertion, kernel);
+  Options with(int newNodeCapacity) {
+    return new Options(newNodeCapacity, insertion, kernel);
   }
 
-  Settings with(Insertion newInsertion) {
-    return new Settings(nodeCapacity, newInsertion, kernel);
+  Options with(Insertion newInsertion) {
+    return new Options(nodeCapacity, newInsertion, kernel);
   }
 
-  Settings with(Kernel newKernel) {
-    return new Settings(nodeCapacity, insertion, requireNonNull(newKernel, "kernel is null"));
+  Options with(Kernel newKernel) {
+    return new Options(nodeCapacity, insertion, requireNonNull(newKernel, "kernel is null"));
   }
 
   Engine newEngine() {

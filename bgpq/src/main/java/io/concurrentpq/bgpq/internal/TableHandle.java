@@ -6,11 +6,11 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
 /**
- * The handle of a {@link ValueHeap} entry. It takes the value's place in the value table.
+ * The handle of a {@link ValueHeap} entry. The value table holds it instead of the value.
  *
  * @param <V> the type of the value
  */
-public final class SlotHandle<V> implements Handle<V> {
+public final class TableHandle<V> implements Handle<V> {
   static final int GONE = -1;
 
   private static final VarHandle KEY = Fields.handle(MethodHandles.lookup(), "key", long.class);
@@ -20,9 +20,9 @@ public final class SlotHandle<V> implements Handle<V> {
   private volatile long key;
 
   /** Guarded by the root lock. */
-  int slot = GONE;
+  int index = GONE;
 
-  SlotHandle(ValueHeap<V> owner, V value) {
+  TableHandle(ValueHeap<V> owner, V value) {
     this.owner = owner;
     this.value = value;
   }
@@ -33,7 +33,7 @@ public final class SlotHandle<V> implements Handle<V> {
 
   /** Needs the root lock. */
   public boolean isQueued() {
-    return slot != GONE;
+    return index != GONE;
   }
 
   @Override
