@@ -17,6 +17,11 @@
   <dependencies>
     <dependency>
       <groupId>io.concurrentpq</groupId>
+      <artifactId>concurrentpq-blocking</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.concurrentpq</groupId>
       <artifactId>concurrentpq-partition</artifactId>
       <version>${project.version}</version>
     </dependency>

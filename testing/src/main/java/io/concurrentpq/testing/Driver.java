@@ -35,6 +35,9 @@ final class Driver {
 
   private long addedWithoutDelay;
 
+  /** The runs that fell due after the call's end, and went ahead of a task that it must run. */
+  private long overtakingRuns;
+
   /** The runs of the present call, less the tasks that it found queued. */
   private long newRuns;
 
@@ -59,9 +62,12 @@ final class Driver {
         });
   }
 
-  /** Runs what is due until the answer is yes or nothing is left. A task may call this. */
+  /**
+   * Runs what is due, and what those tasks add with no delay, until the answer is yes or nothing is
+   * left. A task may call this.
+   */
   void runDueUntil(BooleanSupplier enough) {
-    if (!lock.isHeldByCurrentThread()) {
+    if (!isInsideTask()) {
       runAsOneCall(
           () -> {
             runDueUntil(enough);
@@ -69,13 +75,31 @@ final class Driver {
           });
       return;
     }
-    boolean ran = true;
-    while (ran && !enough.getAsBoolean()) {
-      ran = runNext(timeline.now());
+    // The limit does not simply follow the time, or a periodic task that takes longer than its
+    // period would always be due.
+    Instant limit = timeline.now();
+    long added = addedWithoutDelay;
+    while (!enough.getAsBoolean() && runNext(limit)) {
+      if (addedWithoutDelay != added) {
+        added = addedWithoutDelay;
+        limit = timeline.now();
+      }
     }
   }
 
-  /** Runs every task that is due by the limit, and leaves the time there. Only within a call. */
+  /** Runs what is due, including what falls due while tasks take time. */
+  void runUntilNothingIsDue() {
+    runAsOneCall(
+        () -> {
+          boolean ran = true;
+          while (ran) {
+            ran = runNext(timeline.now());
+          }
+          return true;
+        });
+  }
+
+  /** Runs every task that is due by the limit, and moves the time there. Only within a call. */
   void runUpTo(Instant limit) {
     boolean ran = true;
     while (ran) {
@@ -90,8 +114,9 @@ final class Driver {
     }
   }
 
-  void noteAddedWithoutDelay() {
-    if (isInsideTask()) {
+  /** Notes that a task has been scheduled or rescheduled with this delay. */
+  void noteDelay(long nanos) {
+    if (nanos <= 0 && isInsideTask()) {
       addedWithoutDelay++;
     }
   }
@@ -138,7 +163,7 @@ final class Driver {
     return false;
   }
 
-  private boolean isInsideTask() {
+  boolean isInsideTask() {
     return lock.isHeldByCurrentThread();
   }
 
@@ -146,6 +171,7 @@ final class Driver {
     lock.lock();
     try {
       addedWithoutDelay = 0;
+      overtakingRuns = 0;
       newRuns = -timeline.size();
       boolean result = call.getAsBoolean();
       if (failure != null) {
@@ -168,6 +194,9 @@ final class Driver {
         return false;
       }
       newRuns++;
+      if (task.deadline.time().isAfter(limit)) {
+        overtakingRuns++;
+      }
       try {
         task.run();
       } finally {
@@ -188,6 +217,8 @@ final class Driver {
     String loop;
     if (addedWithoutDelay >= limit) {
       loop = "tasks have added " + addedWithoutDelay + " more with no delay";
+    } else if (overtakingRuns >= limit) {
+      loop = "more urgent tasks have kept a due task from starting " + overtakingRuns + " times";
     } else if (newRuns > (long) limit * RUNS_PER_LOOP_LIMIT) {
       loop = "tasks have come back " + newRuns + " times";
     } else {

@@ -3,22 +3,21 @@ package io.concurrentpq.testing;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import io.concurrentpq.blocking.PriorityScheduledExecutorService;
+import io.concurrentpq.blocking.ScheduledTask;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A scheduler for tests, whose time moves only when the test moves it.
@@ -30,10 +29,14 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>It has no thread. Tasks run inside {@link #advance}, {@link #advanceToNext} and {@link
- * #runDue}, on the caller's thread, by time and then in the order of their submission. {@code
- * invokeAll}, {@code invokeAny} and {@link #close} run what is due instead of waiting for it. Any
- * thread may make any call, and calls that run tasks take turns. Each task starts with the
- * interrupt flag clear, and afterwards the caller's flag is as it was before.
+ * #runDue}, on the caller's thread. Among the tasks that are due, the smallest priority starts
+ * first, then the earliest time, then the first to arrive. Every future is a {@link ScheduledTask}.
+ * {@code invokeAll}, {@code invokeAny} and {@link #close} run what is due instead of waiting for
+ * it.
+ *
+ * <p>A task takes no manual time, unless it calls {@link #jump}. It starts with the interrupt flag
+ * clear, and afterwards the caller's flag is as it was before. Any thread may make any call, and
+ * calls that run tasks take turns.
  *
  * <p>Cancelling, periodic tasks and shutdown are those of a {@link
  * java.util.concurrent.ScheduledThreadPoolExecutor} that removes cancelled tasks. A delay of {@link
@@ -51,11 +54,12 @@ import org.jspecify.annotations.Nullable;
  * at once, and one without throws {@link IllegalStateException}. On other threads waits are real,
  * and their timeouts are in real time.
  */
-public final class ManualScheduler implements ScheduledExecutorService, AutoCloseable {
+public final class ManualScheduler implements PriorityScheduledExecutorService, AutoCloseable {
   private final Instant start;
   private final Timeline timeline;
   private final Driver driver;
   private final Clock clock;
+  private final PriorityView standard;
 
   /** Starts at {@link Instant#EPOCH}. */
   public ManualScheduler() {
@@ -71,6 +75,7 @@ public final class ManualScheduler implements ScheduledExecutorService, AutoClos
     timeline = new Timeline(start);
     driver = new Driver(timeline);
     clock = new ManualClock(timeline, ZoneOffset.UTC);
+    standard = view(0);
   }
 
   /** Returns a clock in UTC that shows this scheduler's time. */
@@ -87,7 +92,9 @@ public final class ManualScheduler implements ScheduledExecutorService, AutoClos
 
   /**
    * Moves the time on, and runs what falls due on the way. Each task sees its own deadline as the
-   * time, unless a {@link #jump} has passed it.
+   * time, unless a {@link #jump} has passed it. If tasks take time, the call still runs every task
+   * that was due by its end, along with more urgent ones that have fallen due since, so the time
+   * can end up later.
    *
    * @throws IllegalArgumentException if the time is negative, or leads past the last instant
    * @throws IllegalStateException if called from inside a task
@@ -102,12 +109,16 @@ public final class ManualScheduler implements ScheduledExecutorService, AutoClos
   }
 
   /**
-   * Moves the time on and runs nothing, as a stall would. The next call runs what is overdue.
+   * Moves the time on and runs nothing, as a stall would. The next call runs what is overdue. A
+   * task may call this method to stand for the time that it takes.
    *
    * @throws IllegalArgumentException if the time is negative, or leads past the last instant
-   * @throws IllegalStateException if called from inside a task
    */
   public void jump(Duration time) {
+    if (driver.isInsideTask()) {
+      timeline.moveTo(after(time));
+      return;
+    }
     driver.drive(
         "jump",
         () -> {
@@ -125,7 +136,7 @@ public final class ManualScheduler implements ScheduledExecutorService, AutoClos
     driver.drive(
         "runDue",
         () -> {
-          driver.runUpTo(timeline.now());
+          driver.runDueUntil(() -> false);
           return true;
         });
   }
@@ -144,8 +155,8 @@ public final class ManualScheduler implements ScheduledExecutorService, AutoClos
           if (next.equals(Times.NEVER)) {
             return false;
           }
-          Instant now = timeline.now();
-          driver.runUpTo(next.isAfter(now) ? next : now);
+          timeline.moveTo(next);
+          driver.runDueUntil(() -> false);
           return true;
         });
   }
@@ -189,133 +200,135 @@ public final class ManualScheduler implements ScheduledExecutorService, AutoClos
   }
 
   @Override
-  public void execute(Runnable task) {
-    enqueue(once(task, null), 0);
+  public <T> ScheduledTask<T> schedule(long priority, Callable<T> task, Duration delay) {
+    return view(priority).schedule(task, Times.nanos("delay", delay), NANOSECONDS);
   }
 
   @Override
-  public Future<?> submit(Runnable task) {
-    return add(once(task, null), 0);
-  }
-
-  @Override
-  public <T> Future<T> submit(Runnable task, T result) {
-    return add(once(task, result), 0);
-  }
-
-  @Override
-  public <T> Future<T> submit(Callable<T> task) {
-    return add(once(task), 0);
+  public ScheduledTask<?> schedule(long priority, Runnable task, Duration delay) {
+    return view(priority).schedule(task, Times.nanos("delay", delay), NANOSECONDS);
   }
 
   @Override
   public ScheduledFuture<?> schedule(Runnable task, long delay, TimeUnit unit) {
-    return add(once(task, null), Times.nanos(delay, unit));
+    return standard.schedule(task, delay, unit);
   }
 
   @Override
   public <T> ScheduledFuture<T> schedule(Callable<T> task, long delay, TimeUnit unit) {
-    return add(once(task), Times.nanos(delay, unit));
+    return standard.schedule(task, delay, unit);
+  }
+
+  @Override
+  public ScheduledTask<?> scheduleAtFixedRate(
+      long priority, Runnable task, Duration delay, Duration period) {
+    return view(priority)
+        .scheduleAtFixedRate(
+            task, Times.nanos("delay", delay), Times.nanos("period", period), NANOSECONDS);
   }
 
   @Override
   public ScheduledFuture<?> scheduleAtFixedRate(
       Runnable task, long delay, long period, TimeUnit unit) {
-    return add(periodic(task, period, unit, true), Times.nanos(delay, unit));
+    return standard.scheduleAtFixedRate(task, delay, period, unit);
+  }
+
+  @Override
+  public ScheduledTask<?> scheduleWithFixedDelay(
+      long priority, Runnable task, Duration delay, Duration gap) {
+    return view(priority)
+        .scheduleWithFixedDelay(
+            task, Times.nanos("delay", delay), Times.nanos("gap", gap), NANOSECONDS);
   }
 
   @Override
   public ScheduledFuture<?> scheduleWithFixedDelay(
       Runnable task, long delay, long period, TimeUnit unit) {
-    return add(periodic(task, period, unit, false), Times.nanos(delay, unit));
+    return standard.scheduleWithFixedDelay(task, delay, period, unit);
+  }
+
+  @Override
+  public ScheduledExecutorService atPriority(long priority) {
+    return view(priority);
+  }
+
+  @Override
+  public void execute(Runnable task) {
+    standard.execute(task);
+  }
+
+  @Override
+  public Future<?> submit(Runnable task) {
+    return standard.submit(task);
+  }
+
+  @Override
+  public <T> Future<T> submit(Runnable task, T result) {
+    return standard.submit(task, result);
+  }
+
+  @Override
+  public <T> Future<T> submit(Callable<T> task) {
+    return standard.submit(task);
   }
 
   /** Submits the tasks, and runs what is due. */
   @Override
   public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks)
       throws InterruptedException {
-    return invokeAll(tasks, Long.MAX_VALUE, NANOSECONDS);
+    return standard.invokeAll(tasks);
   }
 
-  /** Tasks take no manual time, so only a timeout of zero or less runs out. */
+  /**
+   * The timeout is in manual time, so it runs out only if it is not positive or tasks take time.
+   */
   @Override
   public <T> List<Future<T>> invokeAll(
       Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
       throws InterruptedException {
-    boolean inTime = Times.nanos(timeout, unit) > 0;
-    List<ManualTask<T>> futures = prepare(tasks);
-    try {
-      if (inTime) {
-        futures.forEach(future -> enqueue(future, 0));
-        driver.runDueUntil(() -> false);
-      }
-      return new ArrayList<>(futures);
-    } finally {
-      futures.forEach(future -> future.cancel(false));
-    }
+    return standard.invokeAll(tasks, timeout, unit);
   }
 
   /** Submits the tasks, runs what is due until one has succeeded, and cancels the others. */
   @Override
   public <T> T invokeAny(Collection<? extends Callable<T>> tasks)
       throws InterruptedException, ExecutionException {
-    List<ManualTask<T>> futures = prepare(requireSome(tasks));
-    try {
-      futures.forEach(future -> enqueue(future, 0));
-      Throwable failure = null;
-      for (ManualTask<T> future : futures) {
-        driver.runDueUntil(future::isDone);
-        // It has not run if shutdownNow took it away.
-        future.cancel(false);
-        try {
-          return future.get();
-        } catch (ExecutionException e) {
-          failure = e.getCause();
-        } catch (CancellationException e) {
-          failure = e;
-        }
-      }
-      throw new ExecutionException(failure);
-    } finally {
-      futures.forEach(future -> future.cancel(false));
-    }
+    return standard.invokeAny(tasks);
   }
 
-  /** Tasks take no manual time, so only a timeout of zero or less runs out. */
+  /**
+   * The timeout is in manual time, so it runs out only if it is not positive or tasks take time.
+   */
   @Override
   public <T> T invokeAny(Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
       throws InterruptedException, ExecutionException, TimeoutException {
-    requireSome(tasks);
-    if (Times.nanos(timeout, unit) <= 0) {
-      throw new TimeoutException("the timeout is " + timeout + ", so no task has run");
-    }
-    return invokeAny(tasks);
+    return standard.invokeAny(tasks, timeout, unit);
   }
 
-  /** Refuses new tasks and cancels the periodic ones. The others still run when they are due. */
+  /** Rejects new tasks and cancels the periodic ones. The others still run when they are due. */
   @Override
   public void shutdown() {
-    timeline.shutdown();
+    standard.shutdown();
   }
 
   @Override
   public List<Runnable> shutdownNow() {
-    return timeline.stop();
+    return standard.shutdownNow();
   }
 
   @Override
   public boolean isShutdown() {
-    return timeline.isShutdown();
+    return standard.isShutdown();
   }
 
   @Override
   public boolean isTerminated() {
-    return timeline.isTerminated();
+    return standard.isTerminated();
   }
 
   @Override
   public boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException {
-    return awaitEnd("awaitTermination", Times.nanos(timeout, unit));
+    return standard.awaitTermination(timeout, unit);
   }
 
   /**
@@ -327,26 +340,16 @@ public final class ManualScheduler implements ScheduledExecutorService, AutoClos
    */
   @Override
   public void close() {
-    driver.refuseInsideTask("close");
-    shutdown();
-    driver.runDueUntil(() -> false);
-    try {
-      awaitEnd("close", Long.MAX_VALUE);
-    } catch (InterruptedException e) {
-      shutdownNow();
-      Thread.currentThread().interrupt();
-    }
+    standard.close();
   }
 
   @Override
   public String toString() {
-    return "ManualScheduler[%s, %d pending%s]"
-        .formatted(timeline.now(), timeline.size(), isShutdown() ? ", shut down" : "");
+    return standard.toString();
   }
 
-  private boolean awaitEnd(String name, long nanos) throws InterruptedException {
-    return isTerminated()
-        || (driver.mayWait(name, this, nanos) && timeline.await(timeline::isTerminated, nanos));
+  private PriorityView view(long priority) {
+    return new PriorityView(timeline, driver, priority);
   }
 
   private Instant after(Duration time) {
@@ -358,52 +361,5 @@ public final class ManualScheduler implements ScheduledExecutorService, AutoClos
               + ", which leads past the last Instant: pass less, or use advanceToNext");
     }
     return target;
-  }
-
-  private <T> ManualTask<T> add(ManualTask<T> task, long delayNanos) {
-    enqueue(task, delayNanos);
-    return task;
-  }
-
-  private void enqueue(ManualTask<?> task, long delayNanos) {
-    timeline.add(task, delayNanos);
-    if (delayNanos <= 0) {
-      driver.noteAddedWithoutDelay();
-    }
-  }
-
-  private <T> ManualTask<T> once(Callable<T> task) {
-    return new ManualTask<>(timeline, driver, requireNonNull(task, "task is null"));
-  }
-
-  private <T> ManualTask<T> once(Runnable task, @Nullable T result) {
-    return new ManualTask<>(
-        timeline, driver, requireNonNull(task, "task is null"), result, 0, false);
-  }
-
-  private ManualTask<?> periodic(Runnable task, long period, TimeUnit unit, boolean fixedRate) {
-    requireNonNull(task, "task is null");
-    long nanos = Times.nanos(period, unit);
-    if (nanos <= 0) {
-      throw new IllegalArgumentException("period is " + period + ": pass more than zero");
-    }
-    return new ManualTask<>(timeline, driver, task, null, nanos, fixedRate);
-  }
-
-  private <T> List<ManualTask<T>> prepare(Collection<? extends Callable<T>> tasks)
-      throws InterruptedException {
-    List<ManualTask<T>> futures = new ArrayList<>();
-    requireNonNull(tasks, "tasks is null").forEach(task -> futures.add(once(task)));
-    if (!futures.isEmpty() && Thread.interrupted()) {
-      throw new InterruptedException();
-    }
-    return futures;
-  }
-
-  private static <C extends Collection<?>> C requireSome(C tasks) {
-    if (requireNonNull(tasks, "tasks is null").isEmpty()) {
-      throw new IllegalArgumentException("tasks is empty: pass at least one");
-    }
-    return tasks;
   }
 }

@@ -2,6 +2,8 @@ package io.concurrentpq.testing;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import io.concurrentpq.blocking.ScheduledTask;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Delayed;
@@ -13,8 +15,9 @@ import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** A task and its future. */
-final class ManualTask<T> extends FutureTask<T> implements RunnableScheduledFuture<T> {
-  private static final Deadline UNSCHEDULED = new Deadline(Times.NEVER, -1);
+final class ManualTask<T> extends FutureTask<T>
+    implements RunnableScheduledFuture<T>, ScheduledTask<T> {
+  private static final Deadline UNSCHEDULED = new Deadline(Times.NEVER, 0, -1);
 
   private final Timeline timeline;
   private final Driver driver;
@@ -29,6 +32,9 @@ final class ManualTask<T> extends FutureTask<T> implements RunnableScheduledFutu
 
   /** Written under the timeline's lock. */
   volatile Deadline deadline = UNSCHEDULED;
+
+  /** Whether its next run was set while it ran. The timeline's lock guards this. */
+  boolean rescheduled;
 
   ManualTask(Timeline timeline, Driver driver, Callable<T> callable) {
     super(callable);
@@ -54,6 +60,31 @@ final class ManualTask<T> extends FutureTask<T> implements RunnableScheduledFutu
     this.fixedRate = fixedRate;
   }
 
+  /** Returns the task with the earlier deadline, of those that are not null. */
+  static @Nullable ManualTask<?> earlier(@Nullable ManualTask<?> a, @Nullable ManualTask<?> b) {
+    return a == null || (b != null && Deadline.byTime(b.deadline, a.deadline) < 0) ? b : a;
+  }
+
+  /** Returns when a periodic task is due again, if its run has ended now. */
+  Instant nextRun(Instant now) {
+    return Times.after(fixedRate ? deadline.time() : now, periodNanos);
+  }
+
+  @Override
+  public boolean reschedule(Duration delay) {
+    long nanos = Times.nanos("delay", delay);
+    boolean moved = timeline.reschedule(this, nanos);
+    if (moved) {
+      driver.noteDelay(nanos);
+    }
+    return moved;
+  }
+
+  @Override
+  public boolean reprioritize(long priority) {
+    return timeline.reprioritize(this, priority);
+  }
+
   @Override
   public void run() {
     if (isPeriodic() ? timeline.isShutdown() : timeline.isStopped()) {
@@ -61,7 +92,7 @@ final class ManualTask<T> extends FutureTask<T> implements RunnableScheduledFutu
     } else if (!isPeriodic()) {
       super.run();
     } else if (runAndReset()) {
-      timeline.repeat(this, Times.after(fixedRate ? deadline.time() : timeline.now(), periodNanos));
+      timeline.repeat(this);
     }
   }
 
@@ -112,7 +143,7 @@ final class ManualTask<T> extends FutureTask<T> implements RunnableScheduledFutu
   @Override
   public int compareTo(Delayed other) {
     return other instanceof ManualTask<?> task && task.timeline == timeline
-        ? Deadline.compare(deadline, task.deadline)
+        ? Deadline.byTime(deadline, task.deadline)
         : Long.compare(getDelay(NANOSECONDS), other.getDelay(NANOSECONDS));
   }
 

@@ -1,80 +1,67 @@
 package io.concurrentpq.testing;
 
-import static io.concurrentpq.partition.internal.Partition.NOWHERE;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
-
-import io.concurrentpq.partition.internal.ComparingPartition;
-import io.concurrentpq.partition.internal.KeyedPartition;
-import io.concurrentpq.partition.internal.Partition;
-import io.concurrentpq.partition.internal.Scans;
 import java.time.Instant;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Tasks in the order of their deadlines. Not thread-safe. */
+/**
+ * The tasks that wait. Those of priority 0, which are usually all, are kept apart because their
+ * order does not depend on the present time. Not thread-safe.
+ */
 final class TaskQueue {
-  private final Instant start;
-
-  /** Under their nanoseconds from the start, which is much faster than comparing deadlines. */
-  private final Partition<ManualTask<?>> keyed = new KeyedPartition<>();
-
-  /** Those too distant for such a key, and periodic ones, which come back out of arrival order. */
-  private final Partition<ManualTask<?>> compared =
-      ComparingPartition.ofNodes((a, b) -> Deadline.compare((Deadline) a, (Deadline) b));
+  private final PlainTasks plain;
+  private final RankedTasks ranked = new RankedTasks();
 
   TaskQueue(Instant start) {
-    this.start = start;
+    plain = new PlainTasks(start);
   }
 
   void add(ManualTask<?> task) {
-    Deadline deadline = task.deadline;
-    long key =
-        task.isPeriodic()
-            ? Long.MAX_VALUE
-            : NANOSECONDS.convert(Times.between(start, deadline.time()));
-    partitionFor(key).add(key, task, deadline);
+    if (task.deadline.priority() == 0) {
+      plain.add(task);
+    } else {
+      ranked.add(task);
+    }
   }
 
   /** Returns false if the task was not queued. */
   boolean remove(ManualTask<?> task) {
-    Deadline deadline = task.deadline;
-    if (!deadline.isQueued()) {
-      return false;
-    }
-    Partition<ManualTask<?>> partition = partitionFor(deadline.key());
-    partition.removeAt(partition.positionOf(deadline));
-    return true;
+    return task.deadline.priority() == 0 ? plain.remove(task) : ranked.remove(task);
   }
 
-  @Nullable ManualTask<?> peek() {
-    ManualTask<?> one = first(keyed);
-    ManualTask<?> other = first(compared);
-    return (one == null || (other != null && other.compareTo(one) < 0)) ? other : one;
+  /** Returns a task with the earliest deadline, whatever its priority. */
+  @Nullable ManualTask<?> earliest() {
+    return ManualTask.earlier(plain.earliest(), ranked.earliest());
+  }
+
+  /** Returns the task to start at this time, given the {@link #earliest} one, which is due. */
+  ManualTask<?> next(ManualTask<?> earliest, Instant now) {
+    ManualTask<?> urgent = ranked.mostUrgent(now);
+    if (urgent == null) {
+      return earliest;
+    }
+    ManualTask<?> other = urgent.deadline.priority() > 0 ? plain.earliest() : null;
+    return other == null || other.deadline.time().isAfter(now) ? urgent : other;
   }
 
   int size() {
-    return keyed.size() + compared.size();
+    return plain.size() + ranked.size();
   }
 
-  List<ManualTask<?>> toSortedList() {
-    Object[] tasks = new Object[size()];
-    Scans.copyValues(keyed, tasks, 0);
-    Scans.copyValues(compared, tasks, keyed.size());
-    return Arrays.stream(tasks).<ManualTask<?>>map(task -> (ManualTask<?>) task).sorted().toList();
+  /** Returns the tasks in the order in which they would start, if none of them took any time. */
+  List<ManualTask<?>> inOrder(Instant now) {
+    List<ManualTask<?>> tasks = new ArrayList<>(plain.tasks());
+    tasks.addAll(ranked.tasks());
+    tasks.sort(
+        Comparator.comparing((ManualTask<?> task) -> Times.later(task.deadline.time(), now))
+            .thenComparing(task -> task.deadline, Deadline::byPriority));
+    return tasks;
   }
 
   void clear() {
-    keyed.clear();
-    compared.clear();
-  }
-
-  private Partition<ManualTask<?>> partitionFor(long key) {
-    return key == Long.MAX_VALUE ? compared : keyed;
-  }
-
-  private static @Nullable ManualTask<?> first(Partition<ManualTask<?>> partition) {
-    long position = partition.size() == 0 ? NOWHERE : partition.first();
-    return position == NOWHERE ? null : partition.valueAt(position);
+    plain.clear();
+    ranked.clear();
   }
 }

@@ -1,5 +1,6 @@
 package io.concurrentpq.testing;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +17,7 @@ final class Timeline {
    * its own deadline. After a shutdown no periodic task is queued, and after a stop none at all.
    *
    * One lock guards every field and each task's deadline, and every call takes effect under it. It
-   * is taken inside Driver's lock, never round it, and no user's code runs under it. It is reentrant
+   * is taken inside Driver's lock, never around it, and no user's code runs under it. It is reentrant
    * because cancelling a task comes back to remove it.
    *
    * A delay is added to the time under the lock, and the time moves in the same step that finds
@@ -25,16 +26,22 @@ final class Timeline {
 
   private final ReentrantLock lock = new ReentrantLock();
   private final Condition changed = lock.newCondition();
+
+  @GuardedBy("lock")
   private final TaskQueue queue;
 
   private volatile Instant now;
   private volatile boolean shutdown;
   private volatile boolean stopped;
+
+  @GuardedBy("lock")
   private long arrivals;
 
   /** More than one while a task is in {@code invokeAll} or {@code invokeAny}. */
+  @GuardedBy("lock")
   private int running;
 
+  @GuardedBy("lock")
   private @Nullable Thread runner;
 
   Timeline(Instant start) {
@@ -46,20 +53,20 @@ final class Timeline {
     return now;
   }
 
-  void add(ManualTask<?> task, long delayNanos) {
+  void add(ManualTask<?> task, long priority, long delayNanos) {
     lock.lock();
     try {
       if (shutdown) {
         throw new RejectedExecutionException("the ManualScheduler has been shut down");
       }
-      enqueue(task, new Deadline(Times.after(now, delayNanos), arrivals++));
+      enqueue(task, new Deadline(Times.after(now, delayNanos), priority, arrivals++));
     } finally {
       lock.unlock();
     }
   }
 
   /** Queues the next run of a periodic task, or cancels it after a shutdown. */
-  void repeat(ManualTask<?> task, Instant time) {
+  void repeat(ManualTask<?> task) {
     lock.lock();
     try {
       if (shutdown) {
@@ -67,8 +74,46 @@ final class Timeline {
       } else if (!task.isDone()) {
         // It is still queued if the user has called run().
         remove(task);
-        enqueue(task, task.deadline.movedTo(time));
+        enqueue(task, task.rescheduled ? task.deadline : task.deadline.movedTo(task.nextRun(now)));
+        task.rescheduled = false;
       }
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Moves a waiting task, or sets the next run of a periodic task that is running. */
+  boolean reschedule(ManualTask<?> task, long delayNanos) {
+    lock.lock();
+    try {
+      if (task.isDone() || (task.isPeriodic() && shutdown)) {
+        return false;
+      }
+      Deadline moved =
+          new Deadline(Times.after(now, delayNanos), task.deadline.priority(), arrivals++);
+      if (queue.remove(task)) {
+        enqueue(task, moved);
+      } else if (task.isPeriodic()) {
+        task.deadline = moved;
+        task.rescheduled = true;
+      } else {
+        return false;
+      }
+      return true;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Returns false if the task is not waiting. */
+  boolean reprioritize(ManualTask<?> task, long priority) {
+    lock.lock();
+    try {
+      if (task.isDone() || !queue.remove(task)) {
+        return false;
+      }
+      enqueue(task, new Deadline(task.deadline.time(), priority, arrivals++));
+      return true;
     } finally {
       lock.unlock();
     }
@@ -86,18 +131,20 @@ final class Timeline {
   }
 
   /**
-   * Takes the first task that is due by the limit, and moves the time to it. If there is none, it
-   * moves the time to the limit. The caller runs the task, and then calls {@link #finish}.
+   * Moves the time to the earliest deadline, and takes the most urgent task that is due then. If no
+   * task is due by the limit, it moves the time to the limit and returns null. The caller runs the
+   * task, and then calls {@link #finish}.
    */
   @Nullable ManualTask<?> start(Instant limit) {
     lock.lock();
     try {
-      ManualTask<?> task = queue.peek();
-      if (task == null || task.deadline.time().isAfter(limit)) {
+      ManualTask<?> earliest = queue.earliest();
+      if (earliest == null || earliest.deadline.time().isAfter(limit)) {
         moveTo(limit);
         return null;
       }
-      moveTo(task.deadline.time());
+      moveTo(earliest.deadline.time());
+      ManualTask<?> task = queue.next(earliest, now);
       queue.remove(task);
       running++;
       runner = Thread.currentThread();
@@ -135,7 +182,7 @@ final class Timeline {
   Instant nextDeadline() {
     lock.lock();
     try {
-      ManualTask<?> task = queue.peek();
+      ManualTask<?> task = queue.earliest();
       return task == null ? Times.NEVER : task.deadline.time();
     } finally {
       lock.unlock();
@@ -146,7 +193,7 @@ final class Timeline {
   List<ManualTask<?>> pending() {
     lock.lock();
     try {
-      return queue.toSortedList();
+      return queue.inOrder(now);
     } finally {
       lock.unlock();
     }
@@ -226,6 +273,7 @@ final class Timeline {
     }
   }
 
+  @GuardedBy("lock")
   private void enqueue(ManualTask<?> task, Deadline deadline) {
     task.deadline = deadline;
     queue.add(task);

@@ -33,6 +33,14 @@ final class Times {
     return requireNonNull(unit, "unit is null").toNanos(amount);
   }
 
+  static long nanos(String name, Duration time) {
+    return TimeUnit.NANOSECONDS.convert(requireNonNull(time, name + " is null"));
+  }
+
+  static Instant later(Instant a, Instant b) {
+    return a.isAfter(b) ? a : b;
+  }
+
   static Duration notNegative(String name, Duration time) {
     if (requireNonNull(time, name + " is null").isNegative()) {
       throw new IllegalArgumentException(name + " is " + time + ": pass zero or more");

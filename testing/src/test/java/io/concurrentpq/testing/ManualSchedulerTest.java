@@ -396,11 +396,10 @@ class ManualSchedulerTest {
   }
 
   @Test
-  void aTaskMayNotMoveTheTime() {
+  void aTaskMayNotRunOtherTasksOrClose() {
     List<Consumer<ManualScheduler>> calls =
         List.of(
             time -> time.advance(ofSeconds(1)),
-            time -> time.jump(ofSeconds(1)),
             ManualScheduler::advanceToNext,
             ManualScheduler::runDue,
             ManualScheduler::close);

@@ -3,6 +3,7 @@ package io.concurrentpq.testing;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.concurrentpq.blocking.ScheduledTask;
 import io.concurrentpq.contract.Rounds;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -10,12 +11,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ScheduledFuture;
 import org.junit.jupiter.api.Test;
 
 /** Runs random programs on the scheduler and on a list that is searched at every step. */
 class ModelTest {
   private static final long NEVER = Long.MAX_VALUE;
+  private static final long[] PRIORITIES = {Long.MIN_VALUE, -1, 0, 0, 0, 1, Long.MAX_VALUE};
 
   @Test
   void randomProgramsMatchTheModel() {
@@ -24,15 +25,23 @@ class ModelTest {
     }
   }
 
-  /** A program, which logs all that it can see. Its tasks schedule, cancel and fail. */
+  /**
+   * A program, which logs all that it can see. Its tasks schedule, move, cancel, take time and
+   * fail.
+   */
   private abstract static class Program {
     final List<String> log = new ArrayList<>();
     private SplittableRandom random;
     private int tasks;
 
-    abstract void schedule(Runnable task, long delay, long period, boolean fixedRate);
+    abstract void schedule(
+        long priority, Runnable task, long delay, long period, boolean fixedRate);
 
     abstract boolean cancel(int id);
+
+    abstract boolean reschedule(int id, long delay);
+
+    abstract boolean reprioritize(int id, long priority);
 
     abstract void advance(long nanos);
 
@@ -74,12 +83,16 @@ class ModelTest {
         log.add("unrun " + shutdownNow());
       } else if (choice < 50 && tasks > 0) {
         log.add("cancel " + cancel(random.nextInt(tasks)));
+      } else if (choice < 70 && tasks > 0) {
+        log.add("move " + reschedule(random.nextInt(tasks), random.nextInt(-1, 12)));
+      } else if (choice < 90 && tasks > 0) {
+        log.add("rank " + reprioritize(random.nextInt(tasks), priority()));
       } else {
         int id = tasks;
         long delay = random.nextInt(20) == 0 ? NEVER : random.nextInt(-2, 12);
         long period = random.nextInt(6) > 0 ? 0 : random.nextInt(9) == 0 ? NEVER : 2 + id % 5;
         try {
-          schedule(() -> run(id), delay, period, random.nextBoolean());
+          schedule(priority(), () -> run(id), delay, period, random.nextBoolean());
           tasks++;
         } catch (RejectedExecutionException e) {
           log.add("rejected");
@@ -87,8 +100,18 @@ class ModelTest {
       }
     }
 
+    private long priority() {
+      return PRIORITIES[random.nextInt(PRIORITIES.length)];
+    }
+
     private void run(int id) {
       log.add(id + " ran at " + now());
+      if (random.nextInt(8) == 0) {
+        jump(random.nextInt(4));
+      }
+      if (random.nextInt(16) == 0) {
+        log.add("move self " + reschedule(id, random.nextInt(6)));
+      }
       if (random.nextInt(4) == 0) {
         act();
       }
@@ -100,16 +123,27 @@ class ModelTest {
 
   private static final class Real extends Program {
     private final ManualScheduler time = new ManualScheduler();
-    private final List<ScheduledFuture<?>> futures = new ArrayList<>();
+    private final List<ScheduledTask<?>> futures = new ArrayList<>();
 
     @Override
-    void schedule(Runnable task, long delay, long period, boolean fixedRate) {
+    void schedule(long priority, Runnable task, long delay, long period, boolean fixedRate) {
+      Duration first = Duration.ofNanos(delay);
       futures.add(
           period == 0
-              ? time.schedule(task, delay, NANOSECONDS)
+              ? time.schedule(priority, task, first)
               : fixedRate
-                  ? time.scheduleAtFixedRate(task, delay, period, NANOSECONDS)
-                  : time.scheduleWithFixedDelay(task, delay, period, NANOSECONDS));
+                  ? time.scheduleAtFixedRate(priority, task, first, Duration.ofNanos(period))
+                  : time.scheduleWithFixedDelay(priority, task, first, Duration.ofNanos(period)));
+    }
+
+    @Override
+    boolean reschedule(int id, long delay) {
+      return futures.get(id).reschedule(Duration.ofNanos(delay));
+    }
+
+    @Override
+    boolean reprioritize(int id, long priority) {
+      return futures.get(id).reprioritize(priority);
     }
 
     @Override
@@ -164,6 +198,9 @@ class ModelTest {
       int id;
       Runnable task;
       long due;
+      long priority;
+      long arrival;
+      boolean moved;
       long period;
       boolean fixedRate;
       boolean queued = true;
@@ -172,12 +209,18 @@ class ModelTest {
 
     private final List<Timer> timers = new ArrayList<>();
     private long now;
+    private long arrivals;
+    private boolean addedWithoutDelay;
     private boolean shutdown;
 
     private List<Timer> queue() {
       return timers.stream()
           .filter(timer -> timer.queued && timer.outcome == '-')
-          .sorted(Comparator.comparingLong(timer -> timer.due))
+          .sorted(
+              Comparator.<Timer>comparingLong(timer -> Math.max(timer.due, now))
+                  .thenComparingLong(timer -> timer.priority)
+                  .thenComparingLong(timer -> timer.due)
+                  .thenComparingLong(timer -> timer.arrival))
           .toList();
     }
 
@@ -186,7 +229,7 @@ class ModelTest {
     }
 
     @Override
-    void schedule(Runnable task, long delay, long period, boolean fixedRate) {
+    void schedule(long priority, Runnable task, long delay, long period, boolean fixedRate) {
       if (shutdown) {
         throw new RejectedExecutionException();
       }
@@ -196,7 +239,34 @@ class ModelTest {
       timer.due = plus(now, delay);
       timer.period = period;
       timer.fixedRate = fixedRate;
+      timer.priority = priority;
+      timer.arrival = arrivals++;
       timers.add(timer);
+      addedWithoutDelay |= delay <= 0;
+    }
+
+    @Override
+    boolean reschedule(int id, long delay) {
+      Timer timer = timers.get(id);
+      if (timer.outcome != '-' || (timer.period == 0 ? !timer.queued : shutdown)) {
+        return false;
+      }
+      timer.due = plus(now, delay);
+      timer.arrival = arrivals++;
+      timer.moved = true;
+      addedWithoutDelay |= delay <= 0;
+      return true;
+    }
+
+    @Override
+    boolean reprioritize(int id, long priority) {
+      Timer timer = timers.get(id);
+      if (!queue().contains(timer)) {
+        return false;
+      }
+      timer.priority = priority;
+      timer.arrival = arrivals++;
+      return true;
     }
 
     @Override
@@ -209,12 +279,21 @@ class ModelTest {
 
     @Override
     void advance(long nanos) {
-      long end = now + nanos;
+      runUpTo(now + nanos, false);
+    }
+
+    private long earliest() {
+      return queue().stream().mapToLong(timer -> timer.due).min().orElse(NEVER);
+    }
+
+    private void runUpTo(long end, boolean followsNewTasks) {
       Throwable failure = null;
-      while (!queue().isEmpty() && queue().get(0).due <= end) {
+      while (earliest() <= end) {
         Timer timer = queue().get(0);
         now = Math.max(now, timer.due);
         timer.queued = false;
+        timer.moved = false;
+        addedWithoutDelay = false;
         char outcome = timer.period == 0 ? 'd' : '-';
         try {
           timer.task.run();
@@ -225,10 +304,12 @@ class ModelTest {
         if (timer.outcome == '-') {
           timer.outcome = (outcome == '-' && shutdown) ? 'c' : outcome;
           timer.queued = true;
-          timer.due = plus(timer.fixedRate ? timer.due : now, timer.period);
+          timer.due =
+              timer.moved ? timer.due : plus(timer.fixedRate ? timer.due : now, timer.period);
         }
+        end = followsNewTasks && addedWithoutDelay ? now : end;
       }
-      now = end;
+      now = Math.max(now, end);
       if (failure != null) {
         throw new AssertionError(failure);
       }
@@ -241,10 +322,10 @@ class ModelTest {
 
     @Override
     boolean advanceToNext() {
-      if (queue().isEmpty() || queue().get(0).due == NEVER) {
+      if (earliest() == NEVER) {
         return false;
       }
-      advance(Math.max(0, queue().get(0).due - now));
+      runUpTo(Math.max(now, earliest()), true);
       return true;
     }
 

@@ -1,12 +1,12 @@
-package io.concurrentpq.blocking;
+package io.concurrentpq.testing;
 
 import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.HOURS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 
+import io.concurrentpq.blocking.PriorityScheduler;
 import io.concurrentpq.contract.Rounds;
-import io.concurrentpq.testing.ManualScheduler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
