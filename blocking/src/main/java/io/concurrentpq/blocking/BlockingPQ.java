@@ -229,7 +229,8 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * Takes the first element when there is one, and holds no thread meanwhile. Waiting futures and
    * threads are served in the order of asking. The future is completed outside the lock, by the
    * thread that inserts or closes or, once the queue is closed or its comparator has thrown, by one
-   * that waited ahead of it. So slow callbacks belong on an executor.
+   * that waited ahead of it. As with any {@code CompletableFuture}, a thread that waits for it may
+   * run its callbacks too. So slow callbacks belong on an executor.
    *
    * <p>A callback may insert into this queue or another, and so start the next callback, in a chain
    * of any length: past 8 levels, the next one starts when this one has returned. But a callback
@@ -517,9 +518,10 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
     }
 
     /**
-     * As {@link #distinctBy(Function)}, but what stays is {@code merge.apply(queued, offered)}, as
-     * the latest arrival among its ties. That must have the same id. The function runs under the
-     * lock, and runs again if its result was too heavy and the producer waits.
+     * As {@link #distinctBy(Function)}, but what stays is {@code merge.apply(queued, offered)},
+     * which must have the same id. If its rank is unchanged, it keeps its position among its ties;
+     * otherwise it goes behind them. The function runs under the lock, and runs again if its result
+     * was too heavy and the producer waits.
      */
     public Builder<E> distinctBy(Function<? super E, ?> id, BinaryOperator<E> merge) {
       requireNonNull(merge, "merge is null");

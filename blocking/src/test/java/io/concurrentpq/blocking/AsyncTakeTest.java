@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.concurrentpq.contract.Overflow;
@@ -16,10 +18,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
@@ -282,5 +286,27 @@ class AsyncTakeTest {
 
   private static Future<Integer> waitingThread(BlockingPQ<Integer> queue) {
     return Threads.start(queue::take).parked().result();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aComparatorsCancellationExceptionIsAFailure(boolean jdk) {
+    CancellationException failure = new CancellationException();
+    AtomicBoolean failing = new AtomicBoolean();
+    Comparator<Integer> order =
+        (a, b) -> {
+          if (failing.get()) {
+            throw failure;
+          }
+          return a.compareTo(b);
+        };
+    BlockingPQ<Integer> queue = BlockingPQ.comparing(order).build();
+    IntStream.range(0, 9).forEach(queue::add);
+    failing.set(true);
+    CompletableFuture<Integer> future =
+        jdk ? CompletableFuture.supplyAsync(queue::poll, Runnable::run) : queue.takeAsync();
+    assertFalse(future.isCancelled());
+    assertSame(failure, assertThrows(ExecutionException.class, future::get).getCause());
+    assertEquals(9, queue.size());
   }
 }

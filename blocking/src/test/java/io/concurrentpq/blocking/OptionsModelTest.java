@@ -228,12 +228,18 @@ class OptionsModelTest {
       } else if (twin == null) {
         return store(new Slot(), job);
       } else if (merging) {
-        return store(twin, merge(twin.job, job));
+        Job merged = merge(twin.job, job);
+        return store(twin, merged, key(merged) == key(twin.job));
       }
       return key(job) < key(twin.job) ? store(twin, job) : twin;
     }
 
     private Slot store(Slot slot, Job job) {
+      return store(slot, job, false);
+    }
+
+    private Slot store(Slot slot, Job job, boolean keepsPosition) {
+      int position = slots.indexOf(slot);
       List<Slot> others = new ArrayList<>(slots);
       boolean hasPlace = others.remove(slot);
       List<Job> victims = new ArrayList<>();
@@ -248,7 +254,7 @@ class OptionsModelTest {
       slot.job = job;
       slots.clear();
       slots.addAll(others);
-      slots.add(slot);
+      slots.add(keepsPosition ? position : slots.size(), slot);
       slots.sort(Comparator.comparingLong(other -> key(other.job)));
       return slot;
     }

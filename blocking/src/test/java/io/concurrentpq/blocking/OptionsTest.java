@@ -363,4 +363,18 @@ class OptionsTest {
         });
     assertEquals(0, queue.weight());
   }
+
+  @ParameterizedTest
+  @EnumSource(names = {"KEYED", "COMPARING_FIFO"})
+  void anIdThatIsOfferedAgainAtTheSameRankKeepsItsPosition(Kind kind) {
+    BlockingPQ<String> queue =
+        kind.<String>builder(job -> 7).distinctBy(job -> job.charAt(0), String::concat).build();
+    queue.addAll(List.of("a", "h", "b"));
+    List<String> taken = new ArrayList<>();
+    for (String other : List.of("c", "d", "e")) {
+      queue.addAll(List.of(other, "h"));
+      taken.add(queue.poll());
+    }
+    assertEquals(List.of("a", "hhh", "b"), taken);
+  }
 }

@@ -135,6 +135,16 @@ public final class ComparingPartition<V> extends Partition<V> {
 
   @Override
   public void replaceBesideAside(Node<V> node, long key, V value) {
+    rerank(node, keyForNew(key), value);
+  }
+
+  /** The node is ranked again, because the old value may be a leaf's bound. */
+  @Override
+  public void replaceWithTie(Node<V> node, V value) {
+    rerank(node, store.withKeys ? keyAt(positionOf(node)) : 0, value);
+  }
+
+  private void rerank(Node<V> node, long arrival, V value) {
     // Out first: the value may be the old one, changed in place, and must not be a measure.
     long position = positionOf(node);
     if (store.table.at(position) != aside) {
@@ -143,7 +153,7 @@ public final class ComparingPartition<V> extends Partition<V> {
     }
     Leaf from = requireNonNull(aside);
     int index = LeafTable.index(position);
-    node.hint = rank(keyForNew(key), value, node);
+    node.hint = rank(arrival, value, node);
     node.value = value;
     from.items[index] = null;
     from.dead++;

@@ -103,6 +103,14 @@ public abstract class Partition<V> implements Sized {
   /** As {@link #replace}, but what was set aside stays there. */
   public abstract void replaceBesideAside(Node<V> node, long key, V value);
 
+  /**
+   * Gives a queued node a value of the same rank, and keeps its turn among its ties. What was set
+   * aside stays there.
+   */
+  public void replaceWithTie(Node<V> node, V value) {
+    node.value = value;
+  }
+
   /** Returns the position of the entry that would leave first, or {@link #NOWHERE}. */
   public abstract long first();
 

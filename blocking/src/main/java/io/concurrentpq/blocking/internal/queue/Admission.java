@@ -143,10 +143,22 @@ public final class Admission<E> {
   /** Admits an offer that has the id of a queued element. */
   private boolean admitTwin(Offer<E> offer, TrackedTicket<E> twin, @Nullable WaitingOffer<E> self) {
     if (merge != null) {
-      return store(offer, merged(merge, twin, offer), twin, self);
+      Offer<E> merged = merged(merge, twin, offer);
+      boolean tie = ranksAlike(merged, twin);
+      if (!makeRoom(offer, merged, twin, self)) {
+        return false;
+      }
+      twin.store(merged, tie);
+      dropEvicted(offer);
+      return true;
     }
     return !elements.precedes(offer.key, offer.element, twin.key(), twin.element())
         || store(offer, offer, twin, self);
+  }
+
+  private boolean ranksAlike(Offer<E> offer, TrackedTicket<E> twin) {
+    return !elements.precedes(offer.key, offer.element, twin.key(), twin.element())
+        && !elements.precedes(twin.key(), twin.element(), offer.key, offer.element);
   }
 
   private Offer<E> merged(BinaryOperator<E> merge, TrackedTicket<E> twin, Offer<E> offer) {
@@ -220,16 +232,20 @@ public final class Admission<E> {
       ticket = tracking ? new TrackedTicket<>(queue) : new QueueTicket<>(queue);
     }
     if (ticket instanceof TrackedTicket<E> tracked) {
-      tracked.store(stored);
+      tracked.store(stored, false);
     } else if (old != null) {
       elements.replaceBesideAside(old, stored.key, stored.element);
     } else {
       elements.addBesideAside(stored.key, stored.element, ticket);
     }
+    dropEvicted(offer);
+    return ticket;
+  }
+
+  private void dropEvicted(Offer<E> offer) {
     if (offer.evicted != null) {
       elements.dropAside(offer.evicted);
     }
-    return ticket;
   }
 
   private void report(Offer<E> offer) {

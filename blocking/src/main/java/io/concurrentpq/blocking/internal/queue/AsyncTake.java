@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.concurrentpq.blocking.QueueClosedException;
 import io.concurrentpq.blocking.internal.monitor.Waiter;
 import io.concurrentpq.internal.Headroom;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
@@ -130,6 +132,9 @@ public final class AsyncTake<E> extends CompletableFuture<E> {
     try {
       element = queue.elements.poll();
       failure = element == null ? new QueueClosedException() : null;
+    } catch (CancellationException e) {
+      // Unwrapped, it would make the future look cancelled.
+      failure = new CompletionException(e);
     } catch (Throwable e) {
       failure = e;
     }

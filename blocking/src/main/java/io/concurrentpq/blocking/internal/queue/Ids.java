@@ -24,9 +24,11 @@ final class Ids<E> {
     this.function = function;
   }
 
+  /** Mixes twice, because one product leaves the low bits of multiples of 4,096 alike. */
   static int hash(Object id) {
     int mixed = id.hashCode() * 0x9e3779b9;
-    return mixed ^ (mixed >>> 15);
+    mixed = (mixed ^ (mixed >>> 16)) * 0x9e3779b9;
+    return mixed ^ (mixed >>> 16);
   }
 
   /** Returns null if the queue has no ids. */

@@ -23,7 +23,7 @@ final class TrackedTicket<E> extends QueueTicket<E> {
   }
 
   /** Queues the offer under this node, in place of the element that it has, if any. */
-  void store(Offer<E> offer) {
+  void store(Offer<E> offer, boolean keepsTurn) {
     Admission<E> admission = requireNonNull(queue.admission);
     boolean queued = isQueued();
     boolean relinked = offer.id != null && (!queued || offer.hash != hash);
@@ -31,7 +31,9 @@ final class TrackedTicket<E> extends QueueTicket<E> {
       Headroom.shallow();
       admission.ids.reserve();
     }
-    if (queued) {
+    if (keepsTurn) {
+      queue.elements.replaceWithTie(this, offer.element);
+    } else if (queued) {
       queue.elements.replaceBesideAside(this, offer.key, offer.element);
     } else {
       queue.elements.addBesideAside(offer.key, offer.element, this);
