@@ -5,15 +5,16 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.concurrentpq.blocking.internal.executor.Ageing;
 import io.concurrentpq.blocking.internal.executor.ExecutorQueue;
+import io.concurrentpq.blocking.internal.executor.ExecutorState;
 import io.concurrentpq.blocking.internal.executor.ExecutorView;
 import io.concurrentpq.blocking.internal.executor.ExecutorWorkerQueue;
 import io.concurrentpq.blocking.internal.executor.PriorityTask;
 import io.concurrentpq.blocking.internal.executor.ReadyTasks;
 import io.concurrentpq.blocking.internal.executor.Submission;
-import io.concurrentpq.blocking.internal.pool.Wrapping;
 import io.concurrentpq.blocking.internal.queue.Settings;
 import io.concurrentpq.blocking.internal.timer.Clock;
 import io.concurrentpq.internal.Checks;
+import io.concurrentpq.internal.Wrapping;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -74,10 +75,10 @@ public class PriorityExecutor extends ThreadPoolExecutor {
         NANOSECONDS,
         new ExecutorWorkerQueue(tasks),
         builder.threads == null ? Executors.defaultThreadFactory() : builder.threads,
-        Submission::refuse);
+        (entry, pool) -> Submission.reject(pool, ((PriorityExecutor) pool).policy, entry));
     this.tasks = tasks;
     policy = builder.policy;
-    queue = ((ExecutorWorkerQueue) super.getQueue()).show(builder.wrapping, this::endIfDrained);
+    queue = ((ExecutorWorkerQueue) super.getQueue()).show(builder.wrapping, new State());
   }
 
   /** Returns an executor with a fixed number of threads and an unbounded queue. */
@@ -98,18 +99,17 @@ public class PriorityExecutor extends ThreadPoolExecutor {
 
   /** As {@link #execute(Runnable)}, with a priority. Every task passes through this method. */
   public void execute(long priority, Runnable task) {
-    Submission submission = queue.open(priority, requireNonNull(task, "task is null"));
+    Runnable entry = queue.entryFor(requireNonNull(task, "task is null"));
+    Submission submission = queue.open(priority, task);
     try {
-      super.execute(submission.entry());
+      super.execute(entry);
+    } catch (Throwable e) {
+      // A thread may have failed to start after the task was queued. A task that runs is accepted.
+      if (submission.withdraw()) {
+        throw e;
+      }
     } finally {
       submission.close();
-    }
-    if (submission.wasDeniedThread()) {
-      super.prestartCoreThread();
-    }
-    Runnable refused = submission.refusedEntry();
-    if (refused != null) {
-      queue.reject(this, policy, refused, priority);
     }
   }
 
@@ -219,7 +219,7 @@ public class PriorityExecutor extends ThreadPoolExecutor {
   @Override
   public final ThreadFactory getThreadFactory() {
     // The JDK's pool asks here for a thread to run a new task. Without one, it queues the task.
-    return Submission.deniesThread(tasks) ? NO_THREADS : super.getThreadFactory();
+    return Submission.deniesThread(queue) ? NO_THREADS : super.getThreadFactory();
   }
 
   @Override
@@ -269,11 +269,29 @@ public class PriorityExecutor extends ThreadPoolExecutor {
     }
   }
 
-  /** A worker may be waiting for the task that has gone. Removing makes the JDK's pool look. */
-  @SuppressWarnings("NullAway")
-  private void endIfDrained() {
-    if (super.isShutdown()) {
-      super.remove(null);
+  /** Calls the inherited methods, whatever a subclass has overridden. */
+  private final class State implements ExecutorState {
+    @Override
+    public boolean isShutdown() {
+      return PriorityExecutor.super.isShutdown();
+    }
+
+    @Override
+    public boolean isTerminated() {
+      return PriorityExecutor.super.isTerminated();
+    }
+
+    @Override
+    public void endIfDrained() {
+      if (isShutdown() && tasks.size() == 0) {
+        // Purging an empty queue does nothing but make the JDK's pool check whether it has ended.
+        PriorityExecutor.super.purge();
+      }
+    }
+
+    @Override
+    public void startCoreThread() {
+      PriorityExecutor.super.prestartCoreThread();
     }
   }
 

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.concurrentpq.blocking.internal.pages.Timers;
-import io.concurrentpq.blocking.internal.pool.Wrapping;
+import io.concurrentpq.blocking.internal.pool.Race;
 import io.concurrentpq.blocking.internal.queue.Settings;
 import io.concurrentpq.blocking.internal.scheduler.Hooks;
 import io.concurrentpq.blocking.internal.scheduler.Options;
@@ -15,6 +15,7 @@ import io.concurrentpq.blocking.internal.scheduler.TimedTask;
 import io.concurrentpq.blocking.internal.scheduler.Workers;
 import io.concurrentpq.blocking.internal.timer.Clock;
 import io.concurrentpq.internal.Checks;
+import io.concurrentpq.internal.Wrapping;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -187,16 +188,13 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
   @Override
   public <T> T invokeAny(Collection<? extends Callable<T>> tasks)
       throws InterruptedException, ExecutionException {
-    // The inherited method would wait for good on a task that the other executor has refused.
-    return scheduling.runsElsewhere() ? atPriority(0).invokeAny(tasks) : super.invokeAny(tasks);
+    return Race.<T>firstResult(tasks, this::enterRace);
   }
 
   @Override
   public <T> T invokeAny(Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
       throws InterruptedException, ExecutionException, TimeoutException {
-    return scheduling.runsElsewhere()
-        ? atPriority(0).invokeAny(tasks, timeout, unit)
-        : super.invokeAny(tasks, timeout, unit);
+    return Race.<T>firstResult(tasks, unit.toNanos(timeout), this::enterRace);
   }
 
   @Override
@@ -356,6 +354,11 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
     return scheduling.newInvocation(task);
   }
 
+  @Override
+  protected <T> RunnableFuture<T> newTaskFor(Runnable task, T result) {
+    return scheduling.newInvocation(Executors.callable(task, result));
+  }
+
   /**
    * Returns what is queued and run in the place of a new task. The standard methods return it too,
    * and those with a priority the task itself. Its delay is read each time that it is queued.
@@ -391,6 +394,10 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
       reject(task);
     }
     return task;
+  }
+
+  private <T> Future<T> enterRace(Callable<T> task, Consumer<Future<T>> whenDone) {
+    return Scheduling.enterRace(this, newTaskFor(task), whenDone);
   }
 
   private void reject(TimedTask<?> task) {
@@ -484,9 +491,19 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
 
     /**
      * Has the scheduler's threads only hand due tasks to this executor, so that a slow task delays
-     * no other. A periodic task never overlaps itself. {@code cancel(true)} and {@code shutdownNow}
-     * interrupt the thread that runs a task, and termination waits for it. If the executor throws,
-     * that is the task's failure. It is not shut down with the scheduler.
+     * no other.
+     *
+     * <p>An executor that carries context from its caller to a task cannot do so here, because its
+     * caller is a thread of the scheduler. Use {@link #wrapping} to carry context.
+     *
+     * <p>A periodic task never overlaps itself. {@code cancel(true)} and {@code shutdownNow}
+     * interrupt the thread that runs a task, and termination waits for it. An interrupt does not
+     * pass from a task to the executor's thread, or from that thread to a task. The executor is not
+     * shut down with the scheduler.
+     *
+     * <p>If the executor rejects a task, the scheduler tries again for as long as the executor is
+     * running another of its tasks, and for two seconds more. After that, or if the executor is
+     * shut down or throws anything else, the exception is the task's failure.
      */
     public Builder runOn(Executor executor) {
       runOn = requireNonNull(executor, "executor is null");

@@ -1,5 +1,6 @@
 package io.concurrentpq.blocking;
 
+import static java.util.concurrent.TimeUnit.HOURS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -18,7 +19,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -28,6 +33,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import reactor.blockhound.BlockHound;
 import reactor.core.publisher.Mono;
+import reactor.core.scheduler.NonBlocking;
 import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
 
@@ -82,10 +88,12 @@ class AgentsTest {
     try {
       if (args[0].equals("blockhound")) {
         setTimeoutsFromEventLoops();
+        runOnThreadsThatMayNotWait();
       } else {
         Carried user = args[0].equals("ttl") ? transmitted() : baggage();
         executeByPriority(user);
         schedule(user);
+        cancelAfterShutdown();
       }
       System.out.print("intact");
       status = 0;
@@ -159,5 +167,53 @@ class AgentsTest {
     Mono.when(Collections.nCopies(4, Mono.fromRunnable(requests).subscribeOn(loops))).block();
     assertEquals(0, Mono.delay(Duration.ofMillis(5), timeouts).block());
     Threads.await(timers.getQueue()::isEmpty);
+  }
+
+  private static void cancelAfterShutdown() throws Exception {
+    ScheduledThreadPoolExecutor jdk = new ScheduledThreadPoolExecutor(1);
+    for (ExecutorService pool :
+        List.of(jdk, PriorityExecutor.create(1), new PriorityScheduler(1))) {
+      Semaphore gate = new Semaphore(0);
+      pool.execute(gate::acquireUninterruptibly);
+      Future<?> queued = pool.submit(() -> {});
+      pool.shutdown();
+      assertTrue(queued.cancel(false));
+      gate.release();
+      assertTrue(pool.awaitTermination(1, MINUTES));
+    }
+    PriorityScheduler waiting = new PriorityScheduler(1);
+    Future<?> far = waiting.schedule(() -> {}, 1, HOURS);
+    waiting.shutdown();
+    assertTrue(far.cancel(false) && waiting.awaitTermination(1, MINUTES));
+  }
+
+  private static void runOnThreadsThatMayNotWait() throws Exception {
+    class EventLoop extends Thread implements NonBlocking {
+      EventLoop(Runnable worker) {
+        super(worker);
+      }
+    }
+    for (ThreadPoolExecutor pool : List.of(PriorityExecutor.create(1), new PriorityScheduler(1))) {
+      List<Thread> threads = new CopyOnWriteArrayList<>();
+      List<Throwable> errors = new CopyOnWriteArrayList<>();
+      pool.setThreadFactory(
+          worker -> {
+            Thread thread = new EventLoop(worker);
+            thread.setUncaughtExceptionHandler((same, error) -> errors.add(error));
+            threads.add(thread);
+            return thread;
+          });
+      pool.prestartCoreThread();
+      Threads.await(() -> !errors.isEmpty());
+      for (int round = 0; round < 3; round++) {
+        Threads.await(
+            () -> threads.size() > 1 || threads.get(0).getState() == Thread.State.TIMED_WAITING);
+        assertEquals(7, pool.submit(() -> 7).get());
+      }
+      assertEquals(List.of(1, 1), List.of(threads.size(), errors.size()));
+      assertTrue(errors.get(0).getMessage().contains("cannot wait"), errors.toString());
+      pool.shutdown();
+      assertTrue(pool.awaitTermination(1, MINUTES));
+    }
   }
 }

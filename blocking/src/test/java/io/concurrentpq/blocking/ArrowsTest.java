@@ -86,11 +86,11 @@ class ArrowsTest {
             "Options",
             "PriorityExecutor",
             "ReadyTasks",
+            "Reason",
             "Rejection",
             "Stripes",
             "Submission",
-            "TimedTask",
-            "Wrapping"),
+            "TimedTask"),
         MODULE.stream()
             .filter(type -> type.getStaticInitializer().isPresent())
             .map(JavaClass::getSimpleName)

@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.MICROSECONDS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
@@ -22,6 +23,8 @@ import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
 import java.util.concurrent.PriorityBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadFactory;
@@ -29,9 +32,11 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -71,7 +76,7 @@ class ErrorsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"executor", "scheduler", "polls"})
+  @ValueSource(strings = {"executor", "scheduler", "runOn", "polls"})
   void aPoolOutlivesAFullHeap(String subject) throws Exception {
     FullHeap.inSmallJvm(ErrorsTest.class, subject);
   }
@@ -82,6 +87,8 @@ class ErrorsTest {
       executeWithFullHeap();
     } else if (args.length == 1 && args[0].equals("scheduler")) {
       scheduleWithFullHeap();
+    } else if (args.length == 1 && args[0].equals("runOn")) {
+      handOverWithFullHeap();
     } else if (args.length == 1 && args[0].equals("polls")) {
       pollPoolsWithFullHeap();
     } else if (args.length == 1 && args[0].equals("waiters")) {
@@ -218,6 +225,38 @@ class ErrorsTest {
     scheduler.shutdown();
     assertTrue(scheduler.awaitTermination(1, MINUTES) && failures > 0);
     assertEquals(accepted[0], ran.get());
+  }
+
+  /**
+   * The tasks are all due and ranked, so that taking one needs less memory than handing it over.
+   */
+  private static void handOverWithFullHeap() throws InterruptedException {
+    AtomicInteger allowed = new AtomicInteger(1);
+    AtomicInteger ran = new AtomicInteger();
+    Executor throttled =
+        task -> {
+          while (ran.get() >= allowed.get()) {
+            LockSupport.parkNanos(100_000);
+          }
+          task.run();
+        };
+    PriorityScheduler scheduler = PriorityScheduler.builder().runOn(throttled).build();
+    // The futures are kept, so that a task which ends frees no memory.
+    List<Future<Integer>> futures =
+        Stream.generate(() -> scheduler.submit(() -> ran.incrementAndGet() & 1))
+            .limit(300)
+            .toList();
+    Threads.await(() -> ran.get() == 1);
+    FullHeap.during(
+        100,
+        call -> {
+          allowed.addAndGet(2);
+          LockSupport.parkNanos(2_000_000);
+        });
+    allowed.set(Integer.MAX_VALUE);
+    scheduler.shutdown();
+    assertTrue(scheduler.awaitTermination(20, SECONDS));
+    assertEquals(futures.size(), ran.get());
   }
 
   private void schedule(int steps) {

@@ -24,6 +24,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
@@ -97,7 +98,11 @@ class SchedulerOptionsTest {
     assertSame(failure, causeOf(scheduler.scheduleAtFixedRate(this::fail, 0, 1, NANOSECONDS)));
     assertSame(failure, causeOf(scheduler.invokeAll(List.of(callable)).get(0)));
     assertThrows(ExecutionException.class, () -> scheduler.invokeAny(List.of(callable)));
-    assertEquals(Collections.nCopies(5, failure), seen);
+    for (Executor executor : List.of(scheduler, scheduler.atPriority(1))) {
+      assertSame(failure, causeOf(new ExecutorCompletionService<>(executor).submit(callable)));
+      assertSame(failure, causeOf(new ExecutorCompletionService<>(executor).submit(this::fail, 1)));
+    }
+    assertEquals(Collections.nCopies(9, failure), seen);
   }
 
   @Test

@@ -1,15 +1,12 @@
 package io.concurrentpq.blocking.internal.executor;
 
-import static java.util.Objects.requireNonNull;
-
 import io.concurrentpq.blocking.internal.pool.PoolQueue;
 import io.concurrentpq.blocking.internal.pool.Rejection;
 import io.concurrentpq.blocking.internal.pool.Wrapped;
-import io.concurrentpq.blocking.internal.pool.Wrapping;
+import io.concurrentpq.internal.Wrapping;
 import java.util.List;
 import java.util.concurrent.RejectedExecutionHandler;
 import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** An executor's queue as its users see it. A task that is handed back keeps its priority. */
@@ -18,12 +15,13 @@ public final class ExecutorQueue extends PoolQueue {
   final Wrapping wrapping;
 
   private final RejectedPriorities rejected = new RejectedPriorities();
-  private final Runnable endIfDrained;
+  final ExecutorState pool;
 
-  ExecutorQueue(ReadyTasks tasks, Wrapping wrapping, Runnable endIfDrained) {
+  ExecutorQueue(ReadyTasks tasks, Wrapping wrapping, ExecutorState pool) {
+    super(pool);
     this.tasks = tasks;
     this.wrapping = wrapping;
-    this.endIfDrained = endIfDrained;
+    this.pool = pool;
     Submission.load();
   }
 
@@ -43,11 +41,11 @@ public final class ExecutorQueue extends PoolQueue {
     }
     Rejection retried = tasks.isOverfull() ? Rejection.inProgress(this) : null;
     boolean replacing = retried != null && retried.claimFreedPlace();
-    return Submission.open(tasks, priority, entryFor(task), placeOf(task), replacing);
+    return new Submission(this, priority, placeOf(task), replacing);
   }
 
   /** Calls the policy, and keeps the task's priority in case that hands it back. */
-  public void reject(
+  void reject(
       ThreadPoolExecutor pool, RejectedExecutionHandler policy, Runnable entry, long priority) {
     // That policy only runs it, so it gets what has to run.
     boolean runs = policy.getClass() == ThreadPoolExecutor.CallerRunsPolicy.class;
@@ -76,14 +74,14 @@ public final class ExecutorQueue extends PoolQueue {
   }
 
   @Override
-  public boolean offer(Runnable task) {
-    return settle(task, tasks.offer(priorityOf(task), entryFor(task), placeOf(task), false));
-  }
-
-  @Override
-  public boolean offer(Runnable task, long timeout, TimeUnit unit) throws InterruptedException {
-    long nanos = unit.toNanos(timeout);
-    return settle(task, tasks.put(priorityOf(task), entryFor(task), placeOf(task), nanos));
+  protected boolean insert(Runnable task, long nanos) throws InterruptedException {
+    long priority =
+        task instanceof PriorityTask<?> future ? future.priority : rejected.priorityOf(task);
+    boolean queued = tasks.put(priority, entryFor(task), placeOf(task), nanos);
+    if (queued) {
+      rejected.claim(task);
+    }
+    return queued;
   }
 
   @Override
@@ -131,26 +129,9 @@ public final class ExecutorQueue extends PoolQueue {
     return removeFrom(tasks, entries);
   }
 
-  @Override
-  protected void afterRemoval() {
-    endIfDrained.run();
-  }
-
-  private long priorityOf(Runnable task) {
-    requireNonNull(task, "task is null");
-    return task instanceof PriorityTask<?> future ? future.priority : rejected.priorityOf(task);
-  }
-
-  private boolean settle(Runnable task, boolean queued) {
-    if (queued) {
-      rejected.claim(task);
-    }
-    return queued;
-  }
-
-  /** A future has wrapped its task already. */
-  private Runnable entryFor(Runnable task) {
-    return ownFuture(task) != null ? task : wrapping.entryFor(task);
+  /** Returns what is queued and run for a task. A future has wrapped its own task already. */
+  public Runnable entryFor(Runnable task) {
+    return ownFuture(task) != null ? task : Wrapped.entryFor(task, wrapping);
   }
 
   private ReadyTasks.@Nullable Place placeOf(Runnable task) {

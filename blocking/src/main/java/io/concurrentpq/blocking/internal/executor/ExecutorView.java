@@ -38,12 +38,15 @@ public final class ExecutorView extends PoolView {
   }
 
   @Override
-  protected <T> RunnableFuture<T> newEntrant(Callable<T> task, Consumer<Future<T>> whenDone) {
-    return new PriorityTask<>(queue, priority, task) {
-      @Override
-      protected void done() {
-        whenDone.accept(this);
-      }
-    };
+  protected <T> Future<T> enterRace(Callable<T> task, Consumer<Future<T>> whenDone) {
+    PriorityTask<T> future =
+        new PriorityTask<>(queue, priority, task) {
+          @Override
+          protected void done() {
+            whenDone.accept(this);
+          }
+        };
+    execute(future);
+    return future;
   }
 }

@@ -2,10 +2,8 @@ package io.concurrentpq.blocking.internal.executor;
 
 import static java.util.Objects.requireNonNull;
 
-import io.concurrentpq.blocking.internal.pool.PoolQueue;
 import io.concurrentpq.blocking.internal.pool.WorkerQueue;
-import io.concurrentpq.blocking.internal.pool.Wrapping;
-import java.util.concurrent.TimeUnit;
+import io.concurrentpq.internal.Wrapping;
 import org.jspecify.annotations.Nullable;
 
 /** The queue that the JDK's pool is given. It takes a task's priority from its submission. */
@@ -18,33 +16,33 @@ public final class ExecutorWorkerQueue extends WorkerQueue {
   }
 
   /** Makes the users' side, which needs the pool that this queue is needed for. Called once. */
-  public ExecutorQueue show(Wrapping wrapping, Runnable endIfDrained) {
-    shown = new ExecutorQueue(tasks, wrapping, endIfDrained);
+  public ExecutorQueue show(Wrapping wrapping, ExecutorState pool) {
+    shown = new ExecutorQueue(tasks, wrapping, pool);
     return shown;
   }
 
   @Override
-  protected PoolQueue shown() {
+  protected ExecutorQueue shown() {
     return requireNonNull(shown);
   }
 
   @Override
   public boolean offer(Runnable entry) {
-    Submission submission = Submission.inProgress(tasks);
+    Submission submission = Submission.inProgress(shown());
     return submission == null ? super.offer(entry) : submission.offer(entry);
   }
 
   /** Within {@code execute}, the pool takes back a task that has raced a shutdown. */
   @Override
   public boolean remove(@Nullable Object task) {
-    Submission submission = Submission.inProgress(tasks);
-    return (submission != null && submission.hasOffered(task))
+    Submission submission = Submission.inProgress(shown());
+    return (submission != null && submission.hasQueued(task))
         ? submission.withdraw()
         : super.remove(task);
   }
 
   @Override
-  public @Nullable Runnable poll(long timeout, TimeUnit unit) throws InterruptedException {
-    return tasks.take(unit.toNanos(timeout));
+  protected @Nullable Runnable awaitTask(long nanos) throws InterruptedException {
+    return tasks.take(nanos);
   }
 }

@@ -32,6 +32,7 @@ final class RejectedPriorities {
   /** One object may be rejected several times before it is retried. */
   private record Rejected(long priority, long times) {}
 
+  @SuppressWarnings("ThreadPriorityCheck") // The sweeper must not inherit a low priority.
   void remember(Runnable task, long priority) {
     for (Reference<?> gone = dropped.poll(); gone != null; gone = dropped.poll()) {
       forget(gone);
@@ -48,6 +49,7 @@ final class RejectedPriorities {
     if (needsSweeper) {
       Thread sweeper = new Thread(null, this::sweep, "concurrentpq-rejected-tasks", 0, false);
       sweeper.setDaemon(true);
+      sweeper.setPriority(Thread.NORM_PRIORITY);
       sweeper.setContextClassLoader(null);
       sweeper.start();
     }

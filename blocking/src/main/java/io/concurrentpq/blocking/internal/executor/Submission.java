@@ -2,110 +2,91 @@ package io.concurrentpq.blocking.internal.executor;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.concurrent.RejectedExecutionHandler;
 import java.util.concurrent.ThreadPoolExecutor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One call of the JDK pool's {@code execute}, which has no argument for a priority. That goes round
- * it, on the thread. An object that carried it through would be hidden by the agents that wrap
- * tasks there, and be shown to hooks.
+ * One call of the JDK pool's {@code execute}, which has no argument for a priority. The submission
+ * is kept on the thread during that call, where the pool's calls to its queue, its thread factory
+ * and its rejection handler find it. A task object that carried the priority would be hidden by the
+ * agents that wrap tasks there, and would be shown to the hooks.
  */
 public final class Submission {
   private static final ThreadLocal<@Nullable Submission> CURRENT = new ThreadLocal<>();
 
   private final @Nullable Submission outer = CURRENT.get();
-  private final ReadyTasks tasks;
+  private final ExecutorQueue queue;
   private final long priority;
-  private final Runnable entry;
   private final ReadyTasks.@Nullable Place place;
   private final boolean replacing;
 
-  /** These two are the entry, or an agent's wrapper round it. */
-  private @Nullable Runnable offered;
+  /** What the pool has queued: the entry, or an agent's wrapper round it. */
+  private @Nullable Runnable queued;
 
-  private @Nullable Runnable refused;
-  private boolean deniedThread;
+  /** Whether a pause kept the pool from starting a thread with this task. */
+  private boolean owesThread;
 
-  private Submission(
-      ReadyTasks tasks,
-      long priority,
-      Runnable entry,
-      ReadyTasks.@Nullable Place place,
-      boolean replacing) {
-    this.tasks = tasks;
+  Submission(
+      ExecutorQueue queue, long priority, ReadyTasks.@Nullable Place place, boolean replacing) {
+    this.queue = queue;
     this.priority = priority;
-    this.entry = entry;
     this.place = place;
     this.replacing = replacing;
+    CURRENT.set(this);
   }
 
   /** Runs the initialiser now. It would fail for good if a call on a full stack were first. */
   static void load() {}
 
-  static Submission open(
-      ReadyTasks tasks,
-      long priority,
-      Runnable entry,
-      ReadyTasks.@Nullable Place place,
-      boolean replacing) {
-    Submission submission = new Submission(tasks, priority, entry, place, replacing);
-    CURRENT.set(submission);
-    return submission;
-  }
-
-  static @Nullable Submission inProgress(ReadyTasks tasks) {
+  static @Nullable Submission inProgress(ExecutorQueue queue) {
     Submission current = CURRENT.get();
-    return current != null && current.tasks == tasks ? current : null;
-  }
-
-  /** Is the JDK pool's handler. The user's policy runs once the call is over. */
-  public static void refuse(Runnable entry, ThreadPoolExecutor pool) {
-    requireNonNull(CURRENT.get()).refused = entry;
+    return current != null && current.queue == queue ? current : null;
   }
 
   /** Returns true if the pool is paused, and wants a thread that would start with a new task. */
-  public static boolean deniesThread(ReadyTasks tasks) {
-    Submission current = tasks.isPaused() ? inProgress(tasks) : null;
-    if (current == null || current.offered != null) {
+  public static boolean deniesThread(ExecutorQueue queue) {
+    Submission current = queue.tasks.isPaused() ? inProgress(queue) : null;
+    if (current == null || current.queued != null) {
       return false;
     }
-    current.deniedThread = true;
+    current.owesThread = true;
     return true;
   }
 
-  public Runnable entry() {
-    return entry;
+  /** Ends the caller's submission, which the JDK's pool has rejected, and calls the policy. */
+  public static void reject(
+      ThreadPoolExecutor pool, RejectedExecutionHandler policy, Runnable entry) {
+    Submission current = requireNonNull(CURRENT.get());
+    current.close();
+    current.queue.reject(pool, policy, entry, current.priority);
   }
 
   public void close() {
     CURRENT.set(outer);
   }
 
-  public boolean wasDeniedThread() {
-    return deniedThread;
-  }
-
-  /** Returns null if the task was accepted. */
-  public @Nullable Runnable refusedEntry() {
-    return refused;
-  }
-
-  boolean offer(Runnable given) {
-    offered = given;
-    if (tasks.offer(priority, given, place, replacing)) {
-      return true;
-    } else if (tasks.isPaused()) {
-      // Told that the queue is full, the pool would start a thread with this task.
-      refused = given;
+  /** Takes the task back if it is queued. Returns false if it has already been taken from there. */
+  public boolean withdraw() {
+    if (queued != null && queue.tasks.remove(queued, true)) {
+      queued = null;
+      queue.afterRemoval();
     }
-    return refused != null;
+    return queued == null;
   }
 
-  boolean hasOffered(@Nullable Object task) {
-    return task != null && task == offered;
+  boolean offer(Runnable entry) {
+    if (!queue.tasks.offer(priority, entry, place, replacing)) {
+      return false;
+    }
+    queued = entry;
+    if (owesThread) {
+      queue.pool.startCoreThread();
+    }
+    return true;
   }
 
-  boolean withdraw() {
-    return refused == null && tasks.remove(requireNonNull(offered), true);
+  boolean hasQueued(@Nullable Object entry) {
+    return entry != null && entry == queued;
   }
 }

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Spliterator;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
@@ -31,6 +32,7 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
    * predicates work on a snapshot, and what they choose is then removed by identity.
    */
 
+  private final PoolState pool;
   private final AtomicInteger drainsBegun = new AtomicInteger();
   private final AtomicInteger drainsEnded = new AtomicInteger();
 
@@ -42,7 +44,8 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
     void undo();
   }
 
-  protected PoolQueue() {
+  protected PoolQueue(PoolState pool) {
+    this.pool = pool;
     Rejection.load();
   }
 
@@ -66,8 +69,37 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
   /** Removes these very entries in one pass, and returns those that were still there. */
   protected abstract List<Runnable> removeEach(List<Runnable> entries);
 
+  /** Queues a task, and waits up to this long for room. Without a wait it ignores interrupts. */
+  protected abstract boolean insert(Runnable task, long nanos) throws InterruptedException;
+
   /** Lets a pool that is shut down notice that its last task has gone. */
-  protected abstract void afterRemoval();
+  public final void afterRemoval() {
+    pool.endIfDrained();
+  }
+
+  @Override
+  public final boolean offer(Runnable task) {
+    try {
+      return offer(task, 0, NANOSECONDS);
+    } catch (InterruptedException e) {
+      throw new AssertionError("a call that does not wait was interrupted", e);
+    }
+  }
+
+  @Override
+  public final boolean offer(Runnable task, long timeout, TimeUnit unit)
+      throws InterruptedException {
+    long nanos = unit.toNanos(timeout);
+    if (!comesTooLate(requireNonNull(task, "task is null"))) {
+      boolean queued = insert(task, nanos);
+      // The shutdown may have come during the wait.
+      if (!queued || !comesTooLate(task) || !removeSame(task)) {
+        return queued;
+      }
+      afterRemoval();
+    }
+    throw new RejectedExecutionException("the pool has been shut down");
+  }
 
   @Override
   public final boolean add(Runnable task) {
@@ -89,7 +121,7 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
   }
 
   @Override
-  public final @Nullable Runnable poll() {
+  public @Nullable Runnable poll() {
     // Here and below: there are more calls to make once the task has left.
     Headroom.deep();
     Rejection rejection = Rejection.inProgress(this);
@@ -239,6 +271,11 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
   final boolean isEmptyForGood() {
     int ended = drainsEnded.get();
     return isEmpty() && drainsBegun.get() == ended;
+  }
+
+  /** A policy must not get a task past a shutdown, and no task could run after termination. */
+  private boolean comesTooLate(Runnable task) {
+    return pool.isShutdown() && (pool.isTerminated() || Rejection.of(this, task) != null);
   }
 
   private boolean moveFirst(Collection<? super Runnable> target) {

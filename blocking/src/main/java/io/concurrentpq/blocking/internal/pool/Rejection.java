@@ -12,13 +12,16 @@ import org.jspecify.annotations.Nullable;
 public final class Rejection {
   private static final ThreadLocal<@Nullable Rejection> CURRENT = new ThreadLocal<>();
 
+  private final RejectedExecutionHandler policy;
   private final PoolQueue queue;
   private final Runnable task;
   private final Runnable source;
   private boolean displacedOne;
   private boolean polledInVain;
 
-  private Rejection(PoolQueue queue, Runnable task, Runnable source) {
+  private Rejection(
+      RejectedExecutionHandler policy, PoolQueue queue, Runnable task, Runnable source) {
+    this.policy = policy;
     this.queue = queue;
     this.task = task;
     this.source = source;
@@ -39,7 +42,7 @@ public final class Rejection {
       Runnable task,
       Runnable source) {
     Rejection outer = CURRENT.get();
-    CURRENT.set(new Rejection(queue, task, source));
+    CURRENT.set(new Rejection(policy, queue, task, source));
     try {
       policy.rejectedExecution(task, pool);
     } finally {
@@ -83,5 +86,10 @@ public final class Rejection {
   /** Returns whether the policy has tried to make room, and found nothing to drop. */
   public boolean hasPolledInVain() {
     return polledInVain;
+  }
+
+  /** Returns whether the policy is known to throw away what it polls. */
+  public boolean discardsWhatItPolls() {
+    return policy instanceof ThreadPoolExecutor.DiscardOldestPolicy;
   }
 }

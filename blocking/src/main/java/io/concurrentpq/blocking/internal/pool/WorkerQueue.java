@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.concurrentpq.blocking.internal.monitor.Monitor;
+import io.concurrentpq.internal.Backoff;
 import java.util.AbstractQueue;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +20,38 @@ import org.jspecify.annotations.Nullable;
 public abstract class WorkerQueue extends AbstractQueue<Runnable>
     implements BlockingQueue<Runnable> {
 
+  /** How long a worker whose wait has failed pauses before it looks for a task again. */
+  private static final long RETRY_NANOS = 10_000_000;
+
+  private final AtomicBoolean failureReported = new AtomicBoolean();
+
   protected abstract PoolQueue shown();
+
+  /**
+   * Returns what a worker runs next, or null if the time runs out. If it throws, it took nothing.
+   */
+  protected abstract @Nullable Runnable awaitTask(long nanos) throws InterruptedException;
+
+  /**
+   * Outlives any failure of the wait. The JDK's pool would replace a worker that died of it, and
+   * the next would die likewise, without end.
+   */
+  @Override
+  public final @Nullable Runnable poll(long timeout, TimeUnit unit) throws InterruptedException {
+    long nanos = unit.toNanos(timeout);
+    do {
+      try {
+        return awaitTask(nanos);
+      } catch (OutOfMemoryError e) {
+        // Memory may come back, and a report would need some.
+      } catch (RuntimeException | Error e) {
+        reportOnce(e);
+      }
+      Backoff.park(RETRY_NANOS);
+      nanos -= nanos == Monitor.FOREVER ? 0 : RETRY_NANOS;
+    } while (nanos > 0);
+    return null;
+  }
 
   @Override
   public Runnable take() throws InterruptedException {
@@ -45,10 +78,9 @@ public abstract class WorkerQueue extends AbstractQueue<Runnable>
     shown().put(task);
   }
 
-  /** Removing null is how a pool is made to check whether it has ended, and does nothing here. */
   @Override
   public boolean remove(@Nullable Object task) {
-    return task != null && shown().remove(task);
+    return shown().remove(task);
   }
 
   @Override
@@ -84,5 +116,19 @@ public abstract class WorkerQueue extends AbstractQueue<Runnable>
   @Override
   public Iterator<Runnable> iterator() {
     return shown().iterator();
+  }
+
+  private void reportOnce(Throwable cause) {
+    if (!failureReported.getAndSet(true)) {
+      Thread thread = Thread.currentThread();
+      String message =
+          "worker "
+              + thread.getName()
+              + " cannot wait for tasks, and looks for them every 10 ms instead;"
+              + " the pool's thread factory must make threads that may block";
+      thread
+          .getUncaughtExceptionHandler()
+          .uncaughtException(thread, new IllegalStateException(message, cause));
+    }
   }
 }

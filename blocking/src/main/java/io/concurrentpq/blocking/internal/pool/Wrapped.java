@@ -1,5 +1,6 @@
 package io.concurrentpq.blocking.internal.pool;
 
+import io.concurrentpq.internal.Wrapping;
 import org.jspecify.annotations.Nullable;
 
 /** The entry of a task that a builder's {@code wrapping} has wrapped. */
@@ -7,9 +8,14 @@ public final class Wrapped implements Runnable {
   private final Runnable own;
   private final Runnable wrapper;
 
-  Wrapped(Runnable own, Runnable wrapper) {
+  private Wrapped(Runnable own, Runnable wrapper) {
     this.own = own;
     this.wrapper = wrapper;
+  }
+
+  /** Returns what a queue holds for a task that has no future. */
+  public static Runnable entryFor(Runnable task, Wrapping wrapping) {
+    return wrapping == Wrapping.NONE ? task : new Wrapped(task, wrapping.around(task));
   }
 
   /** Returns the task that the caller gave for this entry. */

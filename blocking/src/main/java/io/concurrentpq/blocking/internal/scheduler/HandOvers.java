@@ -1,66 +1,96 @@
 package io.concurrentpq.blocking.internal.scheduler;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import io.concurrentpq.blocking.internal.pages.Timers;
 import io.concurrentpq.internal.Backoff;
+import io.concurrentpq.internal.IntrusiveList;
+import io.concurrentpq.internal.StackCheck;
 import io.concurrentpq.internal.TurnLock;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The tasks that a scheduler has given to another executor, until they have run there. */
+/** The tasks that a scheduler gives to another executor, from when they are due until they end. */
 final class HandOvers {
-  private final Executor executor;
-  private final Termination termination;
-  private final Runnable afterEach;
-  private final BiConsumer<Runnable, Throwable> whenRefused;
+  /*
+   * A worker takes a due task, and runs HandOver.begin, which passes the HandOver to the executor.
+   * Three parties may then claim it: the executor's thread, to run it; the worker, to fail it if the
+   * executor will not have it; and shutdownNow, to return it. The one that succeeds ends it.
+   */
 
+  private final Executor executor;
+  private final Scheduling scheduling;
   private final TurnLock lock = new TurnLock();
 
-  private final Set<HandOver> unfinished = new LinkedHashSet<>();
-  private long completed;
+  @GuardedBy("lock")
+  private final IntrusiveList<HandOver> unfinished = new IntrusiveList<>();
+
+  @GuardedBy("lock")
+  private final Refusals refusals = new Refusals();
+
+  @GuardedBy("lock")
+  private int running;
+
+  @GuardedBy("lock")
   private boolean stopped;
 
-  HandOvers(
-      Executor executor,
-      Termination termination,
-      Runnable afterEach,
-      BiConsumer<Runnable, Throwable> whenRefused) {
+  // The counts are written under the lock.
+  private volatile int active;
+  private volatile long begun;
+  private volatile long completed;
+
+  HandOvers(Executor executor, Scheduling scheduling) {
     this.executor = executor;
-    this.termination = termination;
-    this.afterEach = afterEach;
-    this.whenRefused = whenRefused;
+    this.scheduling = scheduling;
   }
 
-  /** Returns what a worker runs in the task's place. */
-  Runnable handingOver(Runnable task) {
-    return new HandOver(task)::begin;
+  /** Waits for a due task, and returns what a worker runs to hand it over, or null. */
+  @Nullable Runnable take(Timers timers, long nanos) throws InterruptedException {
+    // These are allocated first, so that a full heap cannot lose a task that has left the queue.
+    HandOver handOver = new HandOver();
+    Runnable begin = handOver::begin;
+    handOver.task = timers.take(nanos);
+    return handOver.task == null ? null : begin;
   }
 
-  int unfinished() {
-    return lock.holding(unfinished::size);
+  /** Returns how many tasks have been handed over and have not ended. */
+  int active() {
+    return active;
   }
 
+  /** Returns how many tasks are active or completed. */
   long begun() {
-    return lock.holding(() -> completed + unfinished.size());
+    return begun;
   }
 
   long completed() {
-    return lock.holding(() -> completed);
+    return completed;
   }
 
   /** Interrupts the tasks that run, and takes back and returns those that have not started. */
   List<Runnable> stop() {
-    List<Runnable> unstarted = new ArrayList<>();
-    for (HandOver handOver : lock.holding(this::close)) {
+    List<HandOver> all = new ArrayList<>();
+    lock.lock();
+    try {
+      stopped = true;
+      for (HandOver next = unfinished.first(); next != null; next = next.next()) {
+        all.add(next);
+      }
+    } finally {
+      lock.unlock();
+    }
+    List<Runnable> unstarted = new ArrayList<>(all.size());
+    for (HandOver handOver : all) {
       if (handOver.claim(null)) {
-        unstarted.add(handOver.task);
-        handOver.end(0);
+        unstarted.add(handOver.task());
+        handOver.end(false);
       } else {
         handOver.interrupt();
       }
@@ -68,92 +98,173 @@ final class HandOvers {
     return unstarted;
   }
 
-  private List<HandOver> close() {
-    stopped = true;
-    return List.copyOf(unfinished);
-  }
+  @SuppressWarnings("NonAtomicVolatileUpdate") // The counts are written under the lock.
+  private final class HandOver extends IntrusiveList.Link<HandOver> implements Runnable {
+    private @Nullable Runnable task;
 
-  private final class HandOver implements Runnable {
-    private final Runnable task;
+    @GuardedBy("lock")
     private boolean claimed;
-    private @Nullable Thread runner;
+
+    /** Written under the lock. */
+    private volatile @Nullable Thread runner;
 
     /** The runner waits for these, so that it is not interrupted once it has other work. */
     private final AtomicInteger interrupters = new AtomicInteger();
 
-    HandOver(Runnable task) {
-      this.task = task;
+    Runnable task() {
+      return requireNonNull(task);
     }
 
     void begin() {
-      if (!lock.holding(() -> !stopped && unfinished.add(this) && termination.hold())) {
-        // Its worker took it just before the stop, and the executor might never get to it.
+      if (!enlist()) {
+        // Its worker took it just before shutdownNow, and the executor might never get to it.
         if (task instanceof Future<?> future) {
           future.cancel(false);
         }
         return;
       }
-      try {
-        executor.execute(this);
-      } catch (Throwable e) {
-        if (claim(null)) {
-          try {
-            whenRefused.accept(task, e);
-          } finally {
-            end(1);
+      for (int attempt = Backoff.SPINNING_ATTEMPTS; ; attempt = Backoff.pause(attempt)) {
+        try {
+          executor.execute(this);
+          noteAccepted();
+          return;
+        } catch (Throwable e) {
+          if (!isWorthRetrying(e)) {
+            fail(e);
+            return;
           }
         }
       }
     }
 
+    /** Runs the task. Interrupts neither reach it from the borrowed thread nor stay on that. */
     @Override
     public void run() {
-      if (claim(Thread.currentThread())) {
-        try {
-          task.run();
-        } finally {
-          end(1);
+      StackCheck.ensureRoomForNestedCall();
+      boolean ownerInterrupted = Thread.interrupted();
+      try {
+        if (claim(Thread.currentThread())) {
+          try {
+            task().run();
+          } finally {
+            end(true);
+          }
+        }
+      } finally {
+        if (ownerInterrupted) {
+          Thread.currentThread().interrupt();
+        } else {
+          Thread.interrupted();
         }
       }
     }
 
-    /** Returns true to one caller, who then has to end it. */
+    @Override
+    public String toString() {
+      return task().toString();
+    }
+
+    private boolean enlist() {
+      lock.lock();
+      try {
+        if (stopped || !scheduling.termination.hold()) {
+          return false;
+        }
+        unfinished.addLast(this);
+        active++;
+        begun++;
+        return true;
+      } finally {
+        lock.unlock();
+      }
+    }
+
+    private void noteAccepted() {
+      lock.lock();
+      try {
+        refusals.forgive();
+      } finally {
+        lock.unlock();
+      }
+    }
+
+    private boolean isWorthRetrying(Throwable failure) {
+      // A lack of native threads shows as an OutOfMemoryError, and passes as a full queue does.
+      if (!(failure instanceof OutOfMemoryError || failure instanceof RejectedExecutionException)
+          || (executor instanceof ExecutorService service && service.isShutdown())
+          || (task instanceof Future<?> future && future.isDone())) {
+        return false;
+      }
+      lock.lock();
+      try {
+        if (running > 0) {
+          refusals.forgive();
+        }
+        return !claimed && refusals.add(System.nanoTime());
+      } finally {
+        lock.unlock();
+      }
+    }
+
+    private void fail(Throwable failure) {
+      if (claim(null)) {
+        try {
+          scheduling.failToStart(task(), failure);
+        } finally {
+          end(true);
+        }
+      }
+    }
+
+    /** Returns true to one caller, who then has to end it. The thread is null unless it runs it. */
     boolean claim(@Nullable Thread thread) {
-      return lock.holding(
-          () -> {
-            if (claimed) {
-              return false;
-            }
-            claimed = true;
-            runner = thread;
-            return true;
-          });
+      lock.lock();
+      try {
+        if (claimed) {
+          return false;
+        }
+        claimed = true;
+        runner = thread;
+        running += thread == null ? 0 : 1;
+        return true;
+      } finally {
+        lock.unlock();
+      }
     }
 
     void interrupt() {
       interrupters.incrementAndGet();
       try {
-        lock.holding(() -> Optional.ofNullable(runner)).ifPresent(Thread::interrupt);
+        Thread thread = runner;
+        if (thread != null) {
+          thread.interrupt();
+        }
       } finally {
         interrupters.decrementAndGet();
       }
     }
 
-    void end(int runs) {
-      lock.holding(
-          () -> {
-            runner = null;
-            completed += runs;
-            return unfinished.remove(this);
-          });
+    void end(boolean countsAsCompleted) {
+      lock.lock();
+      try {
+        unfinished.remove(this);
+        running -= runner == null ? 0 : 1;
+        runner = null;
+        active--;
+        if (countsAsCompleted) {
+          completed++;
+        } else {
+          begun--;
+        }
+      } finally {
+        lock.unlock();
+      }
       Backoff.awaitZero(interrupters);
-      afterEach.run();
-      termination.release();
-    }
-
-    @Override
-    public String toString() {
-      return task.toString();
+      try {
+        scheduling.endIfDrained();
+      } finally {
+        scheduling.termination.release();
+      }
     }
   }
 }

@@ -3,15 +3,22 @@ package io.concurrentpq.blocking.internal.scheduler;
 import static java.util.Objects.requireNonNull;
 
 import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The future of a task of {@code invokeAll} or {@code invokeAny}. Those execute it as a {@code
- * Runnable}, so the timer that carries it would see no failure, and it would see none of the timer.
+ * The future of a task of {@code invokeAll}, {@code invokeAny} or a completion service. They
+ * execute it as a {@code Runnable}, so a second future, its carrier, stands in the queue. If either
+ * is cancelled, so is the other.
  */
-class Invocation<T> extends FutureTask<T> {
+final class Invocation<T> extends FutureTask<T> {
   private final Options options;
+  private volatile @Nullable Future<?> carrier;
+
+  /** Set before it is executed. */
+  @Nullable Consumer<Future<T>> whenDone;
 
   Invocation(Options options, Callable<T> task) {
     super(requireNonNull(task, "task is null"));
@@ -19,24 +26,42 @@ class Invocation<T> extends FutureTask<T> {
   }
 
   /** Returns a timer that runs the action, and passes on a failure that kept this from running. */
-  final TimedTask<@Nullable Object> carriedBy(
-      Scheduling scheduling, Runnable action, long time, long priority) {
-    return new TimedTask<@Nullable Object>(scheduling, action, time, priority) {
-      @Override
-      protected void setException(Throwable failure) {
-        super.setException(failure);
-        failUnreported(failure);
-      }
-    };
+  TimedTask<?> newCarrier(Scheduling scheduling, Runnable action, long time, long priority) {
+    TimedTask<?> timer =
+        new TimedTask<@Nullable Object>(scheduling, action, time, priority) {
+          @Override
+          protected void setException(Throwable failure) {
+            super.setException(failure);
+            Invocation.super.setException(failure);
+          }
+
+          @Override
+          protected void done() {
+            super.done();
+            if (isCancelled()) {
+              Invocation.this.cancel(false);
+            }
+          }
+        };
+    carrier = timer;
+    return timer;
   }
 
   @Override
-  protected final void setException(Throwable failure) {
+  protected void setException(Throwable failure) {
     options.report(failure);
-    failUnreported(failure);
+    super.setException(failure);
   }
 
-  private void failUnreported(Throwable failure) {
-    super.setException(failure);
+  @Override
+  protected void done() {
+    Future<?> timer = carrier;
+    carrier = null;
+    if (timer != null && isCancelled()) {
+      timer.cancel(false);
+    }
+    if (whenDone != null) {
+      whenDone.accept(this);
+    }
   }
 }

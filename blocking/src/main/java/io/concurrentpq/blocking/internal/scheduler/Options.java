@@ -1,6 +1,6 @@
 package io.concurrentpq.blocking.internal.scheduler;
 
-import io.concurrentpq.blocking.internal.pool.Wrapping;
+import io.concurrentpq.internal.Wrapping;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

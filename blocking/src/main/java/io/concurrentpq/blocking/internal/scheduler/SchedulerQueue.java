@@ -1,7 +1,6 @@
 package io.concurrentpq.blocking.internal.scheduler;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.concurrentpq.blocking.internal.pages.Timers;
 import io.concurrentpq.blocking.internal.pool.PoolQueue;
@@ -9,7 +8,7 @@ import io.concurrentpq.blocking.internal.pool.Rejection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Delayed;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /** A scheduler's queue as its users see it. A timer that is handed back keeps its time. */
@@ -18,28 +17,30 @@ public final class SchedulerQueue extends PoolQueue {
   private final Timers timers;
 
   SchedulerQueue(Scheduling scheduling) {
+    super(scheduling);
     this.scheduling = scheduling;
     timers = scheduling.timers;
   }
 
   @Override
-  public boolean offer(Runnable task) {
-    try {
-      return offer(task, 0, NANOSECONDS);
-    } catch (InterruptedException e) {
-      throw new AssertionError("a call that does not wait was interrupted", e);
-    }
-  }
-
-  @Override
-  public boolean offer(Runnable task, long timeout, TimeUnit unit) throws InterruptedException {
-    TimedTask<?> timer = timerOf(requireNonNull(task, "task is null"));
-    long nanos = unit.toNanos(timeout);
+  protected boolean insert(Runnable task, long nanos) throws InterruptedException {
+    TimedTask<?> timer = timerOf(task);
     boolean queued = timer == null ? timers.putForeign(task, nanos) : timers.put(timer, nanos);
     if (queued && scheduling.workers.getPoolSize() == 0) {
-      scheduling.ensureWorker();
+      scheduling.ensureWorkerFor(task);
     }
     return queued;
+  }
+
+  /** Cancels what {@code DiscardOldestPolicy} drops, or a periodic task would stop unnoticed. */
+  @Override
+  public @Nullable Runnable poll() {
+    Rejection rejection = Rejection.inProgress(this);
+    Runnable task = super.poll();
+    if (rejection != null && rejection.discardsWhatItPolls() && task instanceof Future<?> dropped) {
+      dropped.cancel(false);
+    }
+    return task;
   }
 
   @Override
@@ -113,11 +114,6 @@ public final class SchedulerQueue extends PoolQueue {
       removed.addAll(removeFrom(timers, toSearchFor));
     }
     return removed;
-  }
-
-  @Override
-  protected void afterRemoval() {
-    scheduling.endIfDrained();
   }
 
   /** Also knows a decorator, while the rejection policy has it. */

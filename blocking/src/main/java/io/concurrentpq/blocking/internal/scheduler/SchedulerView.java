@@ -74,12 +74,12 @@ public abstract class SchedulerView extends PoolView implements ScheduledExecuto
   }
 
   @Override
-  protected <T> RunnableFuture<T> newEntrant(Callable<T> task, Consumer<Future<T>> whenDone) {
-    return new Invocation<>(scheduling.options, task) {
-      @Override
-      protected void done() {
-        whenDone.accept(this);
-      }
-    };
+  protected <T> RunnableFuture<T> newTaskFor(Runnable task, T result) {
+    return scheduling.newInvocation(Executors.callable(task, result));
+  }
+
+  @Override
+  protected <T> Future<T> enterRace(Callable<T> task, Consumer<Future<T>> whenDone) {
+    return Scheduling.enterRace(this, newTaskFor(task), whenDone);
   }
 }

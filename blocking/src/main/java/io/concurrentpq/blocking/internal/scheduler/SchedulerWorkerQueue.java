@@ -3,10 +3,8 @@ package io.concurrentpq.blocking.internal.scheduler;
 import io.concurrentpq.blocking.internal.pages.Timers;
 import io.concurrentpq.blocking.internal.pool.PoolQueue;
 import io.concurrentpq.blocking.internal.pool.WorkerQueue;
-import io.concurrentpq.internal.Backoff;
 import java.util.Collection;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The queue that a scheduler's workers are given. */
@@ -27,16 +25,15 @@ final class SchedulerWorkerQueue extends WorkerQueue {
   }
 
   @Override
-  public @Nullable Runnable poll(long timeout, TimeUnit unit) throws InterruptedException {
-    Runnable task = takeDespiteFullHeap(unit.toNanos(timeout));
-    return task == null || handOvers == null ? task : handOvers.handingOver(task);
+  protected @Nullable Runnable awaitTask(long nanos) throws InterruptedException {
+    return handOvers == null ? timers.take(nanos) : handOvers.take(timers, nanos);
   }
 
   /** A task that runs elsewhere may be periodic, and then needs a worker again. */
   @Override
   public boolean isEmpty() {
     // In this order, as such a task is back in the queue before it counts as finished.
-    return (handOvers == null || handOvers.unfinished() == 0) && super.isEmpty();
+    return (handOvers == null || handOvers.active() == 0) && super.isEmpty();
   }
 
   /** For {@code shutdownNow}: what is due, in order, and then the rest. */
@@ -46,16 +43,5 @@ final class SchedulerWorkerQueue extends WorkerQueue {
     List<Runnable> rest = shown.extract(task -> true);
     target.addAll(rest);
     return due + rest.size();
-  }
-
-  /** Ranking needs memory. A worker that died for lack of it could not be replaced either. */
-  private @Nullable Runnable takeDespiteFullHeap(long nanos) throws InterruptedException {
-    for (int attempt = Backoff.SPINNING_ATTEMPTS; ; attempt = Backoff.pause(attempt)) {
-      try {
-        return timers.take(nanos);
-      } catch (OutOfMemoryError e) {
-        // Every timer is still queued.
-      }
-    }
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.concurrentpq.blocking.internal.pages.Timers;
+import io.concurrentpq.blocking.internal.pool.PoolState;
 import io.concurrentpq.blocking.internal.pool.Rejection;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -14,10 +15,11 @@ import java.util.concurrent.RunnableFuture;
 import java.util.concurrent.RunnableScheduledFuture;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What a scheduler's tasks share: its timers, its threads, and the rules of its shutdown. */
-public final class Scheduling {
+public final class Scheduling implements PoolState {
   public final Timers timers;
   public final SchedulerQueue queue;
   public final Workers workers;
@@ -41,10 +43,7 @@ public final class Scheduling {
     TimedTask.load();
     termination = new Termination(hooks::terminated);
     Executor runOn = options.runOn();
-    handOvers =
-        runOn == null
-            ? null
-            : new HandOvers(runOn, termination, this::endIfDrained, this::failToStart);
+    handOvers = runOn == null ? null : new HandOvers(runOn, this);
     queue = new SchedulerQueue(this);
     workers = new Workers(new SchedulerWorkerQueue(queue, timers, handOvers), hooks, termination);
   }
@@ -60,7 +59,7 @@ public final class Scheduling {
       return new PeriodicTask(this, action, time, priority, period);
     }
     return task instanceof Invocation<?> invocation
-        ? invocation.carriedBy(this, action, time, priority)
+        ? invocation.newCarrier(this, action, time, priority)
         : new TimedTask<@Nullable Object>(this, action, time, priority);
   }
 
@@ -72,12 +71,28 @@ public final class Scheduling {
     return new Invocation<>(options, task);
   }
 
+  /** Submits a future for {@code invokeAny}. It is a subclass's, or else an {@link Invocation}. */
+  public static <T> Future<T> enterRace(
+      Executor executor, RunnableFuture<T> future, Consumer<Future<T>> whenDone) {
+    if (future instanceof Invocation<T> invocation) {
+      invocation.whenDone = whenDone;
+      executor.execute(invocation);
+    } else {
+      executor.execute(
+          () -> {
+            future.run();
+            whenDone.accept(future);
+          });
+    }
+    return future;
+  }
+
   /** Returns false if the task has to be rejected. */
   public boolean admit(TimedTask<?> task, RunnableScheduledFuture<?> decorated, long now) {
     if (requireNonNull(decorated, "decorateTask returned null") != task) {
       timers.decorate(task, decorated);
     }
-    return served(timers.admit(task, now));
+    return served(task, timers.admit(task, now));
   }
 
   /** Returns the timer behind a task that was refused and is now given again, or null. */
@@ -89,7 +104,8 @@ public final class Scheduling {
   /** As {@link #admit}, for a {@link #refusedTimer}. */
   public boolean readmit(TimedTask<?> timer) {
     Rejection rejection = Rejection.inProgress(queue);
-    return served(timers.admit(timer, now(), rejection != null && rejection.claimFreedPlace()));
+    return served(
+        timer, timers.admit(timer, now(), rejection != null && rejection.claimFreedPlace()));
   }
 
   /** Calls the policy, unless that is the caller and would only call itself for ever. */
@@ -105,12 +121,8 @@ public final class Scheduling {
     Rejection.run(policy, scheduler, queue, task.entry(), task);
   }
 
-  public boolean runsElsewhere() {
-    return handOvers != null;
-  }
-
   public int activeTasks() {
-    return handOvers == null ? workers.getActiveCount() : handOvers.unfinished();
+    return handOvers == null ? workers.getActiveCount() : handOvers.active();
   }
 
   public long completedTasks() {
@@ -121,8 +133,14 @@ public final class Scheduling {
     return handOvers == null ? workers.getTaskCount() : handOvers.begun() + queue.size();
   }
 
+  @Override
   public boolean isShutdown() {
     return !timers.isAccepting();
+  }
+
+  @Override
+  public boolean isTerminated() {
+    return termination.isDone();
   }
 
   /** Cancels what the policies rule out, and only then lets the scheduler end. */
@@ -207,18 +225,33 @@ public final class Scheduling {
   }
 
   /** Starts a thread if a task has been queued and there are too few. Returns its argument. */
-  private boolean served(boolean queued) {
+  private boolean served(TimedTask<?> task, boolean queued) {
     if (queued) {
-      ensureWorker();
+      ensureWorkerFor(task);
     }
     return queued;
+  }
+
+  /**
+   * If a thread fails to start, the new task is taken back, so that a call that throws adds none.
+   */
+  void ensureWorkerFor(Runnable task) {
+    try {
+      ensureWorker();
+    } catch (Throwable e) {
+      if (queue.removeSame(task)) {
+        endIfDrained();
+        throw e;
+      }
+    }
   }
 
   void ensureWorker() {
     workers.prestartCoreThread();
   }
 
-  void endIfDrained() {
+  @Override
+  public void endIfDrained() {
     workers.endIfDrained();
   }
 
@@ -242,7 +275,7 @@ public final class Scheduling {
         && (future.isCancelled() || !mayRun(future));
   }
 
-  private void failToStart(Runnable task, Throwable failure) {
+  void failToStart(Runnable task, Throwable failure) {
     if (task instanceof TimedTask<?> timer) {
       timer.failToStart(failure);
       return;

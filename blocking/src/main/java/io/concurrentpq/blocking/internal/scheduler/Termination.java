@@ -18,7 +18,12 @@ public final class Termination {
 
   /** Returns false if it is too late. */
   boolean hold() {
-    return holds.getAndUpdate(count -> count == 0 ? 0 : count + 1) != 0;
+    for (int count = holds.get(); count > 0; count = holds.get()) {
+      if (holds.compareAndSet(count, count + 1)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   void release() {

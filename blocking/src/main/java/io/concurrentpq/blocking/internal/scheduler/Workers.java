@@ -44,11 +44,10 @@ public final class Workers extends ThreadPoolExecutor {
     }
   }
 
-  /** A worker may be waiting for a task that has gone. Removing makes the JDK's pool look. */
-  @SuppressWarnings("NullAway")
   void endIfDrained() {
-    if (isShutdown()) {
-      remove(null);
+    if (isShutdown() && getQueue().isEmpty()) {
+      // Purging an empty queue does nothing but make the JDK's pool check whether it has ended.
+      purge();
     }
   }
 

@@ -7,8 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.concurrentpq.blocking.internal.pool.Wrapping;
 import io.concurrentpq.blocking.internal.timer.Clock;
+import io.concurrentpq.internal.Wrapping;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -17,7 +17,25 @@ import org.junit.jupiter.api.Test;
 class ExecutorWorkerQueueTest {
   private final ReadyTasks tasks = new ReadyTasks(new Ageing(0, new Clock(() -> 0)), 3);
   private final ExecutorWorkerQueue queue = new ExecutorWorkerQueue(tasks);
-  private final ExecutorQueue shown = queue.show(Wrapping.NONE, () -> {});
+  private final ExecutorQueue shown = queue.show(Wrapping.NONE, new Running());
+
+  private static final class Running implements ExecutorState {
+    @Override
+    public boolean isShutdown() {
+      return false;
+    }
+
+    @Override
+    public boolean isTerminated() {
+      return false;
+    }
+
+    @Override
+    public void endIfDrained() {}
+
+    @Override
+    public void startCoreThread() {}
+  }
 
   private record Job(int id) implements Runnable {
     @Override
@@ -44,14 +62,17 @@ class ExecutorWorkerQueueTest {
   void thePoolTakesBackTheVeryTaskThatRacedAShutdown() {
     Runnable twin = new Job(1);
     queue.add(twin);
-    Submission submission = shown.open(5, new Job(1));
+    Runnable entry = new Job(1);
+    Submission submission = shown.open(5, entry);
     try {
       assertFalse(queue.remove(null));
-      assertTrue(queue.offer(submission.entry()));
+      assertTrue(queue.offer(entry));
       assertFalse(queue.remove(new Job(2)));
-      assertTrue(queue.remove(submission.entry()));
-      // As if a worker had been first: the equal task must not go in its stead.
-      assertFalse(queue.remove(submission.entry()));
+      assertTrue(queue.remove(entry));
+      assertTrue(queue.offer(entry));
+      // If a worker has been first, the equal task must not go instead.
+      assertTrue(tasks.remove(entry, true));
+      assertFalse(queue.remove(entry));
     } finally {
       submission.close();
     }

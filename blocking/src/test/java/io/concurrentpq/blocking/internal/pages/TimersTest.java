@@ -24,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Which lock each call on a scheduler's timers takes, and where it leaves the timer. */
-@SuppressWarnings("FutureReturnValueIgnored")
+@SuppressWarnings({"FutureReturnValueIgnored", "LockNotBeforeTry"})
 class TimersTest {
   private static final long FAR = 1L << 30;
 
