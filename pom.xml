@@ -201,7 +201,73 @@
         <test.forks>1</test.forks>
         <test.effort>10</test.effort>
         <test.timeout>60m</test.timeout>
+        <ttl.version>2.14.5</ttl.version>
+        <otel.version>2.34.0</otel.version>
+        <agents.folder>${project.build.directory}/agents</agents.folder>
       </properties>
+      <!-- Runs each suite once more, at its usual length, under two agents that rewrite the JDK's pools. -->
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.9.0</version>
+            <executions>
+              <execution>
+                <id>agents</id>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${agents.folder}</outputDirectory>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>com.alibaba</groupId>
+                      <artifactId>transmittable-thread-local</artifactId>
+                      <version>${ttl.version}</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>io.opentelemetry.javaagent</groupId>
+                      <artifactId>opentelemetry-javaagent</artifactId>
+                      <version>${otel.version}</version>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>under-agents</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>
+                    ${test.jvmArgs}
+                    -javaagent:${agents.folder}/transmittable-thread-local-${ttl.version}.jar
+                    -javaagent:${agents.folder}/opentelemetry-javaagent-${otel.version}.jar
+                    -Dotel.traces.exporter=none -Dotel.metrics.exporter=none -Dotel.logs.exporter=none
+                    -Dotel.javaagent.logging=none
+                    -Dotel.instrumentation.common.default-enabled=false
+                    -Dotel.instrumentation.executors.enabled=true
+                  </argLine>
+                  <!-- A JVM that a test starts would not have the agents. -->
+                  <excludedGroups>soak,own-jvm</excludedGroups>
+                  <reportNameSuffix>agents</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <test.effort>1</test.effort>
+                    <test.agents>true</test.agents>
+                    <junit.jupiter.execution.timeout.default>5m</junit.jupiter.execution.timeout.default>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <profile>
