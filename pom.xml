@@ -26,6 +26,7 @@
     <module>blocking</module>
     <module>testing</module>
     <module>fair</module>
+    <module>spring</module>
     <module>bom</module>
     <module>examples</module>
     <module>benchmarks</module>

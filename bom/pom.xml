@@ -56,6 +56,11 @@
         <artifactId>concurrentpq-fair</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>io.concurrentpq</groupId>
+        <artifactId>concurrentpq-spring</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 </project>

@@ -37,7 +37,6 @@ class RecipesTest {
                 "java.util.concurrent",
                 "java.util.concurrent.atomic",
                 "java.util.stream",
-                "org.springframework.scheduling.concurrent",
                 "reactor.core.publisher",
                 "reactor.core.scheduler")
             .map(name -> "import " + name + ".*;")

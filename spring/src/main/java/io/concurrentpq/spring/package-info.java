@@ -1,0 +1,5 @@
+/** Spring's task executor and task scheduler, with priorities. */
+@NullMarked
+package io.concurrentpq.spring;
+
+import org.jspecify.annotations.NullMarked;
