@@ -84,19 +84,23 @@ final class SsspCommand implements Callable<Integer> {
       OutputFile.check(csv, file);
     }
     Figures figures;
+    Reading reading;
     try (Progress progress = Progress.onTerminal(options)) {
-      figures = solve(team, progress);
+      progress.show(() -> "reading the graph");
+      Hints hints = new Hints(format, columns, undirected, unweighted);
+      reading = GraphReader.read(file, hints, files.dialect());
+      figures = solve(reading, team, progress);
     } catch (ArithmeticException e) {
       throw new BadInputException(file, String.valueOf(e.getMessage()));
+    }
+    for (String warning : reading.warnings()) {
+      options.err().println("cpq: warning: " + file + ": " + warning);
     }
     options.print(figures);
     return 0;
   }
 
-  private Figures solve(Team team, Progress progress) throws InterruptedException {
-    progress.show(() -> "reading the graph");
-    Reading reading =
-        GraphReader.read(file, new Hints(format, columns, undirected, unweighted), files.dialect());
+  private Figures solve(Reading reading, Team team, Progress progress) throws InterruptedException {
     Graph graph = reading.graph();
     int source = graph.vertex(sourceId, files.dialect());
     if (source < 0) {

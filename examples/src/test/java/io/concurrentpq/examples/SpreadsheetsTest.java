@@ -2,6 +2,7 @@ package io.concurrentpq.examples;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.concurrentpq.examples.io.Savings;
 import java.io.IOException;
@@ -72,6 +73,11 @@ class SpreadsheetsTest {
           1 2 1.500/2 3 20 | | 23
           1,2,1.500/2,3,20 | | 23
           1~2~1.500/2~3~20.000 | | 23
+          from,to,cost/1,"New/York",2/"New/York",3,4 | | 8
+          name,from,to,cost/"a//# b ""c""/1,9,9",1,2,5/d,2,3,1 | | 11
+          from;to;"cost/(km)"/1;2;2,5 | | 2.5
+          from~to~cost~note/1~2~3~"a/b" | | 3
+          c Roads, "draft/p sp 2 1/a 1 2 7 | | 7
           from to cost/a b 2,5 | --source=a | 2.5
           a b 2,5 | --source=a --decimal=comma | 2.5
           Route 66,5 | --source=5 | 0
@@ -108,6 +114,8 @@ class SpreadsheetsTest {
           knapsack | name;value;weight/a;2,5;1/b;4;1/Summe;6,5;2 | --capacity=9 | optimum | 6.5
           knapsack | name~value~weight~note/Model 66~4~1~ | --capacity=9 | optimum | 4
           knapsack | name;value;weight/a;2,5;1/b;4;1/c;6,5;2 | --capacity=9 | optimum | 13.0
+          knapsack | name,value,weight/"small/tent",4,1/rope,2,1 | --capacity=9 | optimum | 6
+          astar | length,gy,gx,sy,sx,height,width,map,note/2,0,2,0,0,2,3,a.map,"x/y" | | mismatches | 0
           astar | 0;a.map;3;2;0;0;1;1;1,41 | | mismatches | 0
           astar | 0;a.map;3;2;0;0;1;1;1.414 | --decimal=point | mismatches | 0
           astar | length,gy,gx,sy,sx,height,width,map,note/2,0,2,0,0,2,3,a.map,x | | mismatches | 0
@@ -156,7 +164,15 @@ class SpreadsheetsTest {
           1;2;2.5 | --decimal=comma | does not fit --decimal comma
           1;2;1.50.0 | | not a plain number
           1;2;1_50 | | not a plain number
-          from,to,cost/1,"New/York",2 | | a quoted field must end
+          from,to,cost/1,"New/York,2 | | line 2: the quoted cell '"New\\nYork,2' has no closing
+          from,to,cost/1,"a,2/1,b,3/1,"c",4 | | line 2: the quoted cell
+          from,to,cost/1,12" pipe,2/1,13" pipe,3 | | with that quote doubled
+          from,to,cost/1,"New/York",2/1,2,x | | line 4: the weight 'x'
+          name,from,to,cost/a,1,2,3/b,2,3, | | line 3: the weight is empty
+          name;from;to;cost/a;1;2;"" | | line 2: the weight is empty
+          1,2,3/2,3, | | line 2: the weight is empty
+          cost,from,to/3,1, | | line 2: the vertex id is empty
+          name,from,to,cost/a,1,2 | | expected 4 fields
           ^[1m%%MatrixMarket matrix coordinate real general/2 2 1/1 2 5 | | escape codes
           source,weight/1,2.5 | | only one end
           1,^[1mOslo | | escape codes
@@ -185,6 +201,46 @@ class SpreadsheetsTest {
     Path file = file(text, Charset.forName("windows-1252"));
     run(command, file, null).assertRefused("--encoding");
     assertEquals(expected, run(command, file, "--encoding=cp1252").field(field));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          knapsack | name,value,weight/tent,4, | the weight is empty
+          knapsack | 1,9/4, | the weight is empty
+          astar | map,width,height,sx,sy,gx,gy,length/a.map,3,2,0,0,2,0, | the length is empty
+          """)
+  void anEmptyLastCellIsNamedInEveryTable(String command, String text, String message)
+      throws IOException {
+    run(command, file(text, UTF_8), null).assertRefused("line 2: " + message);
+  }
+
+  @Test
+  void aLineBreakInANameIsTheSameWithAnyLineEnd() throws IOException {
+    Path file = file("from,to\r/1,\"New\r/York\"\r/\"New/York\",3\r/", UTF_8);
+    Path out = folder.resolve("out.csv");
+    assertEquals("3", run("sssp", file, "--out=" + out).field("reached"));
+    assertTrue(Files.readString(out).contains("\"New\nYork\",1,1"), Files.readString(out));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"PARIS,Paris", "Straße,STRASSE", "Le Mans,Le  Mans"})
+  void namesThatDifferOnlyInCaseOrSpacingStayApartWithAWarning(String one, String other)
+      throws IOException {
+    Cli cli = run("sssp", file("from,to/1," + one + "/" + other + ",3", UTF_8), null);
+    assertEquals("4", cli.field("vertices"));
+    assertEquals(1, cli.err().lines().count(), cli.err());
+    assertTrue(cli.err().contains("'" + one + "' and '" + other + "'"), cli.err());
+  }
+
+  @Test
+  void warningsAreFewAndOnlyForSimilarNames() throws IOException {
+    assertEquals("", run("sssp", file("from,to/1,Paris/Paris,Parma", UTF_8), null).err());
+    Cli cli = run("sssp", file("from,to/1,2/a,A/b,B/c,C/d,D/e,E/f,F/g,G", UTF_8), null);
+    assertEquals(6, cli.err().lines().count(), cli.err());
+    assertTrue(cli.err().contains("2 more names"), cli.err());
   }
 
   @Test

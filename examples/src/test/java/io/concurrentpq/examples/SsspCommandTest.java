@@ -89,7 +89,7 @@ class SsspCommandTest {
           1 2 1,000 | '1,000' could be 1 or 1000
           1,2,3/#NAME?,2,3 | line 2: the vertex id '#NAME?'
           1 2/#REF!,2 | line 2: the vertex id '#REF!'
-          1,,3 | the vertex id is missing
+          1,,3 | the vertex id is empty
           1 2 9000000000000000000/2 3 9000000000000000000 | the distance to vertex 3 overflows
           1 2 9000000000000000000/1 3 9000000000000000000 | the sum of the distances overflows
           """)

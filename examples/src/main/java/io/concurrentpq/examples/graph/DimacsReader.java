@@ -59,7 +59,7 @@ final class DimacsReader {
     } else if (row.is(0, "p")) {
       return readDeclared();
     }
-    VertexIds ids = new VertexIds(lines);
+    VertexIds ids = new VertexIds(lines, edges.warnings);
     edges.weighBy("4");
     do {
       expectArc();

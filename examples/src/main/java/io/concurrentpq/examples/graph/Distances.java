@@ -108,7 +108,7 @@ public final class Distances {
       return label;
     }
     String text = Character.isLetter(label.codePointAt(0)) ? label : "'" + label;
-    return text.matches("[^,;\"\\t]*") ? text : '"' + text.replace("\"", "\"\"") + '"';
+    return text.matches("[^,;\"\\t\\n]*") ? text : '"' + text.replace("\"", "\"\"") + '"';
   }
 
   private static BigDecimal plain(BigDecimal number) {

@@ -3,6 +3,8 @@ package io.concurrentpq.examples.graph;
 import io.concurrentpq.examples.io.Lines;
 import io.concurrentpq.examples.io.Row;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Turns the rows that a reader has understood into arcs, by the user's hints. */
 final class Edges {
@@ -12,6 +14,7 @@ final class Edges {
   final Row row;
   final Hints hints;
   final ArcList arcs = new ArcList();
+  final List<String> warnings = new ArrayList<>();
 
   private String weightColumn = "none";
   private boolean someDirected;
@@ -56,7 +59,7 @@ final class Edges {
 
   Reading finish(Format format, Graph graph) {
     String direction = !someUndirected ? "directed" : someDirected ? "mixed" : "undirected";
-    return new Reading(graph, format, direction, weightColumn);
+    return new Reading(graph, format, direction, weightColumn, List.copyOf(warnings));
   }
 
   private void addArc(int tail, int head, int field) {

@@ -47,7 +47,7 @@ final class KonectReader {
     columns.report(edges);
     int fewest = columns.needed(edges.hints);
     boolean symmetric = banner.group(1).equals("sym");
-    VertexIds ids = new VertexIds(lines);
+    VertexIds ids = new VertexIds(lines, edges.warnings);
     while (row.next()) {
       if (row.count() < fewest || row.count() > 4 || !row.looksNumeric(0) || !row.looksNumeric(1)) {
         throw row.unexpected(fewest > 2 ? "'FROM TO WEIGHT'" : "'FROM TO'");

@@ -35,12 +35,13 @@ final class TableReader {
     this.lines = edges.lines;
     this.row = edges.row;
     this.hints = edges.hints;
-    this.ids = new VertexIds(lines);
+    this.ids = new VertexIds(lines, edges.warnings);
   }
 
   Graph read() {
     boolean undirected = lines.lookAhead(this::saysUndirected);
     row.allowSpacesBetweenTabs();
+    row.allowLineBreaksInQuotes();
     Columns columns = findColumns();
     columns.report(edges);
     List<String> header = columns.header();
@@ -57,6 +58,7 @@ final class TableReader {
       if (!header.isEmpty()) {
         row.fitHeader(fewest, most);
       }
+      row.keepEmptyFields(fewest);
       if (row.count() < fewest || row.count() > most) {
         throw row.unexpected(most + " fields, as in the first row");
       }

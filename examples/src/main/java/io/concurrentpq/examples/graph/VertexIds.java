@@ -20,7 +20,10 @@ final class VertexIds {
   private static final Pattern WHOLE =
       Pattern.compile("\\+?\\d{1,18}(\\.0*)?|\\d(\\.\\d+)?[eE]\\+?0?\\d");
 
+  private static final int WARNINGS_SHOWN = 5;
+
   private final Lines lines;
+  private final List<String> warnings;
 
   /** By {@linkplain Spelling#fold folded} name. */
   private final Map<String, Integer> numbersByName = new HashMap<>();
@@ -42,7 +45,8 @@ final class VertexIds {
   private long[] ids = new long[512];
   private int count;
 
-  VertexIds(Lines lines) {
+  VertexIds(Lines lines, List<String> warnings) {
+    this.warnings = warnings;
     this.lines = lines;
   }
 
@@ -85,7 +89,7 @@ final class VertexIds {
     if (known != null) {
       return known;
     } else if (text.isEmpty()) {
-      throw lines.error(line, "the vertex id is missing");
+      throw lines.error(line, "the vertex id is empty");
     } else if (Row.isSpreadsheetError(text)) {
       throw lines.error(
           line, "the vertex id " + Lines.quote(text) + " is a spreadsheet's error value");
@@ -130,6 +134,7 @@ final class VertexIds {
                 .formatted(Lines.quote(one.name), one.id, Dialect.ASK_FOR_SIGN));
       }
     }
+    warnOfSimilarNames();
     long[] ascending = Arrays.copyOf(ids, count);
     Arrays.sort(ascending);
     int[] vertexOf = new int[count];
@@ -137,6 +142,23 @@ final class VertexIds {
       vertexOf[number(ascending[vertex])] = vertex;
     }
     return arcs.toGraph(ascending, List.copyOf(names), number -> vertexOf[number]);
+  }
+
+  /** Names that differ only in case or spacing are different vertices, but often by mistake. */
+  private void warnOfSimilarNames() {
+    Map<String, String> firstByOutline = new HashMap<>();
+    int pairs = 0;
+    for (String name : names) {
+      String first = firstByOutline.putIfAbsent(Spelling.outline(name), name);
+      if (first != null && pairs++ < WARNINGS_SHOWN) {
+        warnings.add(
+            "%s and %s differ only in case or spacing, and are read as two vertices"
+                .formatted(Lines.quote(first), Lines.quote(name)));
+      }
+    }
+    if (pairs > WARNINGS_SHOWN) {
+      warnings.add("the same holds for " + (pairs - WARNINGS_SHOWN) + " more names");
+    }
   }
 
   private int number(long id) {

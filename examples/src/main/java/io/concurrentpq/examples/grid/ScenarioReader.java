@@ -36,6 +36,7 @@ public final class ScenarioReader {
   public static List<Scenario> read(Path file, Grid grid, Dialect dialect) {
     try (Lines lines = Lines.open(file, dialect)) {
       Row row = new Row(lines);
+      row.allowLineBreaksInQuotes();
       if (row.next() && row.is(0, "version")) {
         row.next();
       }
@@ -51,6 +52,7 @@ public final class ScenarioReader {
         if (scenarios.size() == MAX_SCENARIOS) {
           throw lines.error("there are more scenarios than the limit of " + MAX_SCENARIOS);
         }
+        row.keepEmptyFields(needed <= header.size() ? needed : 0);
         boolean fitsHeader = row.count() >= needed && row.count() <= header.size();
         scenarios.add(scenario(lines, row, fitsHeader ? named : byPosition(row), grid));
       }

@@ -41,7 +41,11 @@ public final class Lines implements AutoCloseable {
 
   private char[] line = new char[256];
   private int length;
+  private boolean hasQuote;
   private long number;
+
+  /** How many further lines of the file {@link #continueLine} has added to the present one. */
+  private int continuations;
 
   private boolean lookingAhead;
   private boolean skipped;
@@ -86,13 +90,34 @@ public final class Lines implements AutoCloseable {
   public boolean nextEvenIfBlank() {
     idle = skipped ? idle : 0;
     skipped = false;
+    length = 0;
+    hasQuote = false;
     try {
-      boolean found = readLine();
-      while (length > 0 && isSpace(line[length - 1])) {
-        length--;
-        pass(1);
+      boolean found = startLine();
+      if (found) {
+        number += 1 + continuations;
+        continuations = 0;
+        readToLineEnd();
       }
       return found;
+    } catch (IOException e) {
+      throw error(BadInputException.describe(e));
+    }
+  }
+
+  /**
+   * Adds a line break and the file's next line to the present one, which keeps its number. Returns
+   * false at the end of the file.
+   */
+  boolean continueLine() {
+    try {
+      if (!startLine()) {
+        return false;
+      }
+      continuations++;
+      append('\n');
+      readToLineEnd();
+      return true;
     } catch (IOException e) {
       throw error(BadInputException.describe(e));
     }
@@ -113,6 +138,7 @@ public final class Lines implements AutoCloseable {
     skipped = false;
     position = 0;
     number = 0;
+    continuations = 0;
     return seen;
   }
 
@@ -124,6 +150,11 @@ public final class Lines implements AutoCloseable {
   /** Returns as much of the line as it takes to tell what kind it is. */
   public String start() {
     return text(0, Math.min(length, 200));
+  }
+
+  /** Returns whether the present line has a double quote. */
+  boolean hasQuote() {
+    return hasQuote;
   }
 
   public int length() {
@@ -171,7 +202,9 @@ public final class Lines implements AutoCloseable {
    */
   public static String quote(String text) {
     String shown = text.length() > 40 ? text.substring(0, 40) + "..." : text;
-    return "'" + shown.replace('\t', ' ').replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", "?") + "'";
+    return "'"
+        + shown.replace('\t', ' ').replace("\n", "\\n").replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", "?")
+        + "'";
   }
 
   static boolean isSpace(char c) {
@@ -180,18 +213,16 @@ public final class Lines implements AutoCloseable {
         : c >= 0xa0 && (Character.isSpaceChar(c) || c == BYTE_ORDER_MARK);
   }
 
-  private boolean readLine() throws IOException {
-    length = 0;
-    if (!fill()) {
-      return false;
-    }
-    if (afterCarriageReturn && chunk[position] == '\n') {
+  /** Moves past the second half of a CRLF, and returns whether another line follows. */
+  private boolean startLine() throws IOException {
+    if (afterCarriageReturn && fill() && chunk[position] == '\n') {
       position++;
-      if (!fill()) {
-        return false;
-      }
     }
-    number++;
+    afterCarriageReturn = false;
+    return fill();
+  }
+
+  private void readToLineEnd() throws IOException {
     while (fill()) {
       char c = chunk[position++];
       afterCarriageReturn = c == '\r';
@@ -209,7 +240,10 @@ public final class Lines implements AutoCloseable {
         pass(1);
       }
     }
-    return true;
+    while (length > 0 && isSpace(line[length - 1])) {
+      length--;
+      pass(1);
+    }
   }
 
   private void pass(int characters) {
@@ -220,21 +254,23 @@ public final class Lines implements AutoCloseable {
   }
 
   private void append(char c) {
+    hasQuote |= c == '"';
     if (length == line.length) {
       if (length == MAX_LINE_LENGTH) {
-        throw error("the line is longer than the limit of " + MAX_LINE_LENGTH + " characters");
+        String subject = continuations == 0 ? "the line" : "the quoted cell that starts here";
+        throw error(subject + " is longer than the limit of " + MAX_LINE_LENGTH + " characters");
       }
       line = Arrays.copyOf(line, 2 * length);
     }
     line[length++] = c;
   }
 
-  /** Most of a file passes here, past the checks that only control characters need. */
+  /** Most of a file passes here, past the checks that only control characters and quotes need. */
   private void appendPlainRun() {
     int end = Math.min(limit, position + line.length - length);
     int from = position;
     int to = length;
-    while (from < end && chunk[from] >= ' ') {
+    while (from < end && chunk[from] >= ' ' && chunk[from] != '"') {
       line[to++] = chunk[from++];
     }
     position = from;

@@ -27,12 +27,14 @@ public final class Row {
   private final Numbers numbers;
   private int[] bounds = new int[16];
   private int count;
+  private int countWithEmpty;
   private char separator;
 
   /** The separator of a table whose fields may hold the others, or 0. */
   private char kept;
 
   private boolean tabbed;
+  private boolean cellsSpanLines;
   private long searchedLine;
   private boolean searchedLineHasOne;
 
@@ -48,7 +50,7 @@ public final class Row {
   public boolean next() {
     while (lines.next()) {
       if (!isComment()) {
-        split();
+        splitNewLine();
         if (count > 0) {
           return true;
         }
@@ -67,7 +69,7 @@ public final class Row {
       if (lines.length() == 0) {
         return true;
       } else if (!isComment()) {
-        split();
+        splitNewLine();
         return true;
       }
       lines.skip();
@@ -88,6 +90,11 @@ public final class Row {
   /** From now on, lets the fields of a line with tabs hold spaces, unless they are all numbers. */
   public void allowSpacesBetweenTabs() {
     tabbed = true;
+  }
+
+  /** From now on, lets a quoted cell hold line breaks, as in a spreadsheet. */
+  public void allowLineBreaksInQuotes() {
+    cellsSpanLines = true;
   }
 
   /** For a format that programs write: among tabs, 1.500 is no longer suspected of being 1500. */
@@ -178,6 +185,11 @@ public final class Row {
     return count;
   }
 
+  /** Counts the empty fields at the end of the row as fields, until it has this many. */
+  public void keepEmptyFields(int fields) {
+    count = Math.max(count, Math.min(fields, countWithEmpty));
+  }
+
   public String text(int field) {
     return lines.text(bounds[2 * field], bounds[2 * field + 1]).replace("\"\"", "\"");
   }
@@ -204,6 +216,7 @@ public final class Row {
 
   /** Fails unless the line has this many fields. {@code form} shows what they should be. */
   public void expect(int fields, String form) {
+    keepEmptyFields(count == 0 ? 0 : fields);
     if (count != fields) {
       throw unexpected(form);
     }
@@ -212,7 +225,10 @@ public final class Row {
   /** Returns the exception for a line that does not have this form. */
   public BadInputException unexpected(String form) {
     long quotes = IntStream.range(0, lines.length()).filter(i -> at(i) == '"').count();
-    String advice = quotes % 2 == 0 ? "" : "; a quoted field must end in the line where it starts";
+    String advice =
+        quotes % 2 == 0
+            ? ""
+            : "; a cell that holds a quote must be in quotes, with that quote doubled";
     return lines.error("expected " + form + ", but found " + Lines.quote(lines.start()) + advice);
   }
 
@@ -278,7 +294,7 @@ public final class Row {
   private BigDecimal parse(int field, String name, String advice) {
     String text = Spelling.fold(text(field));
     if (text.isEmpty()) {
-      throw lines.error("the " + name + " is missing" + advice);
+      throw lines.error("the " + name + " is empty" + advice);
     }
     char parting = (separator == ' ' && isBesideTab(field)) ? '\t' : separator;
     BigDecimal number = numbers.read(text, field, parting, cause -> refuse(field, name, cause));
@@ -296,6 +312,13 @@ public final class Row {
 
   public BadInputException refuse(int field, String name, String cause) {
     return lines.error("the " + name + " " + Lines.quote(text(field)) + " " + cause);
+  }
+
+  private void splitNewLine() {
+    if (cellsSpanLines) {
+      QuotedCells.complete(lines);
+    }
+    split();
   }
 
   private void split() {
@@ -322,6 +345,7 @@ public final class Row {
       }
     }
     add(start, lines.length());
+    countWithEmpty = count;
     // Spreadsheets pad short rows with empty cells.
     while (count > 0 && bounds[2 * count - 2] == bounds[2 * count - 1]) {
       count--;

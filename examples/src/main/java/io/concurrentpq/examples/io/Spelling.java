@@ -3,11 +3,15 @@ package io.concurrentpq.examples.io;
 import static java.lang.Character.UnicodeBlock.HALFWIDTH_AND_FULLWIDTH_FORMS;
 
 import java.text.Normalizer;
+import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Gives one spelling to texts that differ only by the keyboard or program that wrote them. */
 public final class Spelling {
   /** Soft hyphen, zero-width space, direction marks, word joiner and byte-order mark. */
   private static final String INVISIBLE = "\u00ad\u200b\u200e\u200f\u2060\ufeff";
+
+  private static final Pattern SPACES = Pattern.compile("\\s+");
 
   private Spelling() {}
 
@@ -33,6 +37,15 @@ public final class Spelling {
       }
     }
     return Normalizer.normalize(folded, Normalizer.Form.NFC).strip();
+  }
+
+  /**
+   * Returns the {@linkplain #fold folded} text in one case, with one space for each run of them.
+   */
+  public static String outline(String text) {
+    // Upper case first, so that ß and SS agree.
+    String uncased = fold(text).toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
+    return SPACES.matcher(uncased).replaceAll(" ").strip();
   }
 
   private static boolean isAscii(String text) {

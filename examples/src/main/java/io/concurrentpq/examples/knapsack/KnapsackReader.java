@@ -35,6 +35,7 @@ public final class KnapsackReader {
   private KnapsackReader(Lines lines) {
     this.lines = lines;
     this.row = new Row(lines);
+    row.allowLineBreaksInQuotes();
   }
 
   /** A capacity that is given overrides the file's. */
@@ -92,6 +93,7 @@ public final class KnapsackReader {
         continue;
       }
       row.fitHeader(1 + Math.max(value, weight), header.size());
+      row.keepEmptyFields(1 + Math.max(value, weight));
       if (row.count() <= Math.max(value, weight) || row.count() > header.size()) {
         throw row.unexpected(header.size() + " fields, as in the header");
       } else if (values.size() == MAX_ITEMS) {
