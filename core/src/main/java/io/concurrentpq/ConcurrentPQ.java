@@ -1,7 +1,7 @@
 package io.concurrentpq;
 
 import io.concurrentpq.internal.Checks;
-import io.concurrentpq.internal.Headroom;
+import io.concurrentpq.internal.StackCheck;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,9 +59,8 @@ public interface ConcurrentPQ<V> {
    * @throws IndexOutOfBoundsException if the range lies outside either array
    */
   default int deleteMin(long[] keys, V[] values, int offset, int max) {
+    StackCheck.ensureRoom();
     Checks.range(keys.length, values.length, offset, max);
-    // An entry's accessors are calls too. Interpreted, they can outgrow a compiled delete.
-    Headroom.shallow();
     for (int count = 0; count < max; count++) {
       try {
         Entry<V> entry = deleteMin();

@@ -66,7 +66,7 @@ class ErrorsTest {
         "scheduler"
       })
   void aStackOverflowAtAnyDepthLosesNothingAndHangsNobody(String subject) {
-    Overflow.inBothModes(ErrorsTest.class, subject);
+    Overflow.inEveryMode(ErrorsTest.class, subject);
   }
 
   @ParameterizedTest

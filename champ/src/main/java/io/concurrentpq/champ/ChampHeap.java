@@ -13,9 +13,6 @@ import org.jspecify.annotations.Nullable;
  * <p>A call takes O(log n) steps, apart from retries under contention, and a removed entry frees
  * its storage at once. Ties leave in any order. The limit is 2<sup>29</sup> entries.
  *
- * <p>A {@link StackOverflowError} in mid-call breaks the heap: later calls then throw an {@link
- * IllegalStateException} with that cause.
- *
  * @param <V> the type of the values
  */
 public final class ChampHeap<V> extends SlotHeap<Element<V>, V> implements MutablePQ<V> {
@@ -35,7 +32,8 @@ public final class ChampHeap<V> extends SlotHeap<Element<V>, V> implements Mutab
   private static final int GONE = 0;
 
   static {
-    // Every path once. The first run of one loads and links, which must not fail in mid-call.
+    // The first run of a path links it, which needs memory and must not fail halfway through a
+    // call.
     ChampHeap<String> heap = new ChampHeap<>();
     Handle<String> handle = heap.add(3, "");
     heap.insert(2, "");
@@ -50,7 +48,7 @@ public final class ChampHeap<V> extends SlotHeap<Element<V>, V> implements Mutab
     super(
         new Slots<>() {
           @Override
-          void placed(Element<V> element, int position) {
+          void stored(Element<V> element, int position) {
             element.setPosition(position);
           }
         });
@@ -81,12 +79,17 @@ public final class ChampHeap<V> extends SlotHeap<Element<V>, V> implements Mutab
     Checks.value(key, value);
     Element<V> element = new Element<>(this, key, value);
     slots.waitPolicy.admit();
+    int position;
+    countLock.lock();
     try {
-      enter(key, element);
-    } catch (StackOverflowError e) {
-      slots.waitPolicy.cause = e;
-      throw e;
+      Checks.room(count, 1);
+      slots.lockNew(count + 1);
+      position = ++count;
+    } finally {
+      countLock.unlock();
     }
+    slots.put(position, CLIMBING, key, element);
+    climb(element, position);
     return element;
   }
 
@@ -104,51 +107,8 @@ public final class ChampHeap<V> extends SlotHeap<Element<V>, V> implements Mutab
   public boolean remove(Handle<V> handle) {
     Element<V> element = own(handle);
     slots.waitPolicy.admit();
-    try {
-      return takeOut(element);
-    } catch (StackOverflowError e) {
-      slots.waitPolicy.cause = e;
-      throw e;
-    }
-  }
-
-  private void enter(long key, Element<V> element) {
     int position;
-    long free = countLock.lockForRelease();
-    try {
-      Checks.room(count, 1);
-      slots.lockNew(count + 1);
-      position = ++count;
-    } finally {
-      try {
-        countLock.unlock();
-      } catch (StackOverflowError e) {
-        countLock.state = free;
-      }
-    }
-    slots.put(position, CLIMBING, key, element);
-    climb(element, position);
-  }
-
-  @Override
-  V valueOf(Element<V> element) {
-    return element.value();
-  }
-
-  @Override
-  boolean refillRoot() {
-    slots.item(1).setPosition(GONE);
-    boolean refilled = count > 1 && slots.lockIfOccupied(count);
-    if (refilled) {
-      slots.move(count, 1);
-    }
-    slots.vacateLast(count--);
-    return refilled;
-  }
-
-  private boolean takeOut(Element<V> element) {
-    int position;
-    long free = countLock.lockForRelease();
+    countLock.lock();
     try {
       position = lockSettledWithLast(element);
       if (position == GONE) {
@@ -168,27 +128,30 @@ public final class ChampHeap<V> extends SlotHeap<Element<V>, V> implements Mutab
         return true;
       }
     } finally {
-      try {
-        countLock.unlock();
-      } catch (StackOverflowError e) {
-        countLock.state = free;
-      }
+      countLock.unlock();
     }
     slots.siftDown(position);
     return true;
   }
 
-  private boolean rekey(Element<V> element, long key, boolean mayRise) {
-    slots.waitPolicy.admit();
-    try {
-      return move(element, key, mayRise);
-    } catch (StackOverflowError e) {
-      slots.waitPolicy.cause = e;
-      throw e;
-    }
+  @Override
+  V valueOf(Element<V> element) {
+    return element.value();
   }
 
-  private boolean move(Element<V> element, long key, boolean mayRise) {
+  @Override
+  boolean refillRoot() {
+    slots.item(1).setPosition(GONE);
+    boolean refilled = count > 1 && slots.lockIfOccupied(count);
+    if (refilled) {
+      slots.move(count, 1);
+    }
+    slots.vacateLast(count--);
+    return refilled;
+  }
+
+  private boolean rekey(Element<V> element, long key, boolean mayRise) {
+    slots.waitPolicy.admit();
     int position = lockSettled(element);
     if (position == GONE) {
       return false;

@@ -12,9 +12,6 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Every call takes O(log n) time. Ties leave in any order. The limit is 2<sup>29</sup> entries.
  *
- * <p>A {@link StackOverflowError} in mid-call breaks the heap: later calls then throw an {@link
- * IllegalStateException} with that cause.
- *
  * @param <V> the type of the values
  */
 public final class HuntHeap<V> extends SlotHeap<V, V> implements ConcurrentPQ<V> {
@@ -30,7 +27,8 @@ public final class HuntHeap<V> extends SlotHeap<V, V> implements ConcurrentPQ<V>
   private long lastTag = Slots.AVAILABLE;
 
   static {
-    // Every path once. The first run of one loads and links, which must not fail in mid-call.
+    // The first run of a path links it, which needs memory and must not fail halfway through a
+    // call.
     HuntHeap<String> heap = create();
     for (int key = 3; key > 0; key--) {
       heap.insert(key, "");
@@ -51,12 +49,21 @@ public final class HuntHeap<V> extends SlotHeap<V, V> implements ConcurrentPQ<V>
   public void insert(long key, V value) {
     Checks.value(key, value);
     slots.waitPolicy.admit();
+    int position;
+    long tag;
+    countLock.lock();
     try {
-      enter(key, value);
-    } catch (StackOverflowError e) {
-      slots.waitPolicy.cause = e;
-      throw e;
+      Checks.room(count, 1);
+      position = Positions.bitReversed(count + 1);
+      slots.lockNew(position);
+      count++;
+      tag = ++lastTag;
+    } finally {
+      countLock.unlock();
     }
+    slots.put(position, tag, key, value);
+    slots.unlock(position);
+    climb(tag, position);
   }
 
   @Override
@@ -67,28 +74,6 @@ public final class HuntHeap<V> extends SlotHeap<V, V> implements ConcurrentPQ<V>
   @Override
   public @Nullable Entry<V> peek() {
     return first(false);
-  }
-
-  private void enter(long key, V value) {
-    int position;
-    long tag;
-    long free = countLock.lockForRelease();
-    try {
-      Checks.room(count, 1);
-      position = Positions.bitReversed(count + 1);
-      slots.lockNew(position);
-      count++;
-      tag = ++lastTag;
-    } finally {
-      try {
-        countLock.unlock();
-      } catch (StackOverflowError e) {
-        countLock.state = free;
-      }
-    }
-    slots.put(position, tag, key, value);
-    slots.unlock(position);
-    climb(tag, position);
   }
 
   @Override

@@ -34,7 +34,6 @@ abstract class SlotHeap<T, V> implements ConcurrentPQ<V> {
 
   @Override
   public int size() {
-    slots.waitPolicy.check();
     return countLock.sizeOf(counter);
   }
 
@@ -51,24 +50,14 @@ abstract class SlotHeap<T, V> implements ConcurrentPQ<V> {
     if (count == 0 && countLock.validate(stamp)) {
       return null;
     }
-    try {
-      return lockAndRead(remove);
-    } catch (StackOverflowError e) {
-      slots.waitPolicy.cause = e;
-      throw e;
-    }
-  }
-
-  private @Nullable Entry<V> lockAndRead(boolean remove) {
     Entry<V> entry;
     boolean refilled = false;
-    long free = countLock.lockForRelease();
+    countLock.lock();
     try {
       if (count == 0) {
         return null;
       }
-      // Hunt's paper lets go before it locks the root, which hides the last entry that it has
-      // taken.
+      // Hunt's paper unlocks the count before it locks the root, which hides the last entry.
       entry = lockRoot();
       if (remove) {
         refilled = refillRoot();
@@ -76,11 +65,7 @@ abstract class SlotHeap<T, V> implements ConcurrentPQ<V> {
         slots.unlock(1);
       }
     } finally {
-      try {
-        countLock.unlock();
-      } catch (StackOverflowError e) {
-        countLock.state = free;
-      }
+      countLock.unlock();
     }
     if (refilled) {
       slots.siftDown(1);

@@ -29,7 +29,7 @@ class Slots<T> {
   private final @Nullable Page<T>[] @Nullable [] levels = (Page<T>[][]) new Page<?>[Integer.SIZE][];
 
   /** Called, under its lock, when a slot has received an item. */
-  void placed(T item, int position) {}
+  void stored(T item, int position) {}
 
   /** Under the count lock, allocates the position's page if need be, and locks the position. */
   @SuppressWarnings("unchecked")
@@ -53,9 +53,7 @@ class Slots<T> {
     return page != null && page.lockIfOccupied(index(position));
   }
 
-  /**
-   * A slot that still climbs is no measure for its child: a larger entry may yet take its place.
-   */
+  /** A slot that still climbs is no measure for its child: a larger entry may yet replace it. */
   final boolean tryLockSettled(int position) {
     return page(position).tryLockSettled(index(position));
   }
@@ -100,7 +98,7 @@ class Slots<T> {
     page.setKey(index, key);
     page.setItem(index, item);
     page.setTag(index, tag);
-    placed(item, position);
+    stored(item, position);
   }
 
   final void move(int from, int to) {
@@ -165,8 +163,8 @@ class Slots<T> {
     page.setItem(index, sinking);
     above.setTag(parent, risingTag);
     page.setTag(index, sinkingTag);
-    placed(rising, position >> 1);
-    placed(sinking, position);
+    stored(rising, position >> 1);
+    stored(sinking, position);
     return true;
   }
 

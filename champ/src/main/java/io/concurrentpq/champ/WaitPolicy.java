@@ -1,7 +1,7 @@
 package io.concurrentpq.champ;
 
 import io.concurrentpq.internal.Backoff;
-import io.concurrentpq.internal.Breakage;
+import io.concurrentpq.internal.StackCheck;
 
 /**
  * How the calls of one heap wait for its slots.
@@ -10,15 +10,15 @@ import io.concurrentpq.internal.Breakage;
  * nanoseconds, which a sleeper's rare looks miss. So a call that has slept in vain asks new calls
  * to stay away for longer than its next sleep. Those in progress end, and it gets its slot.
  */
-final class WaitPolicy extends Breakage {
+final class WaitPolicy {
   private static final int PATIENT_ATTEMPTS = Backoff.SPINNING_ATTEMPTS + 4;
 
   /** The attempt of a call that is starving, or 0. */
   private volatile int starving;
 
-  /** Starts a call, which holds no lock yet. */
+  /** Starts a call, which holds no lock yet and has changed nothing. */
   void admit() {
-    check();
+    StackCheck.ensureRoom();
     int attempt = starving;
     if (attempt != 0) {
       starving = 0;
@@ -28,7 +28,6 @@ final class WaitPolicy extends Breakage {
 
   /** As {@link Backoff#pause}. */
   int pause(int attempt) {
-    check();
     if (attempt >= PATIENT_ATTEMPTS) {
       starving = attempt;
     }

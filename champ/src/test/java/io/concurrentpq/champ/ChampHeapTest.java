@@ -16,11 +16,6 @@ class ChampHeapTest extends MutableQueueContract {
     return ChampHeap.create();
   }
 
-  @Override
-  protected boolean breaksOnOverflow() {
-    return true;
-  }
-
   /** The holder acts as a run of slow calls would, each of which starts by locking the root. */
   @Test
   void aThreadThatRetakesASlotCannotKeepIt() throws Exception {

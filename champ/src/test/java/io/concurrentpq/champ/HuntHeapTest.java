@@ -27,11 +27,6 @@ class HuntHeapTest extends QueueContract {
     return Consistency.LINEARIZABLE;
   }
 
-  @Override
-  protected boolean breaksOnOverflow() {
-    return true;
-  }
-
   @Test
   void aStalledDeleteHidesNoEntry() throws Exception {
     insert(1, 2);

@@ -43,6 +43,7 @@ public final class Backoff {
   public static void link() {
     spin(Math.min(1, SPINNING_ATTEMPTS + 1));
     wake(null);
+    StackCheck.load();
   }
 
   /** Waits until the counter is zero. */

@@ -31,6 +31,9 @@ public final class StackCheck {
 
   private StackCheck() {}
 
+  /** Loads this class, so that a first check on a full heap does not have to. */
+  static void load() {}
+
   /**
    * Returns only if 16 KB of stack are free. That is enough for our deepest call, even if it has to
    * load a class or link a lambda.

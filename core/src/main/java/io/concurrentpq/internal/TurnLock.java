@@ -105,7 +105,7 @@ public final class TurnLock implements PlainLock {
 
   /**
    * Returns a size that the contents had during the call, and locks only if it meets a holder. It
-   * takes no lambda, which would first be linked under contention, perhaps on a full stack or heap.
+   * takes no lambda, which would first be linked under contention, perhaps on a full heap.
    */
   public int sizeOf(Sized contents) {
     long stamp = stamp();
@@ -113,15 +113,12 @@ public final class TurnLock implements PlainLock {
     if (validate(stamp)) {
       return size;
     }
-    long free = lockForRelease();
+    StackCheck.ensureRoom();
+    lock();
     try {
       return contents.size();
     } finally {
-      try {
-        unlock();
-      } catch (StackOverflowError e) {
-        state = free;
-      }
+      unlock();
     }
   }
 

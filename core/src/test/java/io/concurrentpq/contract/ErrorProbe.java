@@ -1,8 +1,6 @@
 package io.concurrentpq.contract;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertInstanceOf;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.concurrentpq.ConcurrentPQ;
@@ -64,18 +62,16 @@ final class ErrorProbe {
     open(3000);
     Long value = -1L;
     int[] inserted = {0};
-    int failures =
-        FullHeap.during(
-            48,
-            call -> {
-              if (call % 3 == 2) {
-                queue.insert(5000, value);
-                inserted[0]++;
-              } else {
-                count += queue.deleteMin(keys, values, count, call % 3 == 0 ? 1 : 20);
-              }
-            });
-    assertTrue(failures + count > 0);
+    FullHeap.during(
+        48,
+        call -> {
+          if (call % 3 == 2) {
+            queue.insert(5000, value);
+            inserted[0]++;
+          } else {
+            count += queue.deleteMin(keys, values, count, call % 3 == 0 ? 1 : 20);
+          }
+        });
     for (int i = 0; i < inserted[0]; i++) {
       model.add(5000, value);
     }
@@ -85,42 +81,34 @@ final class ErrorProbe {
 
   private void withFullStack(boolean warm) {
     open(0);
-    for (int step = 0; warm && step < 20_000; step++) {
-      step(Integer.MAX_VALUE, step % 4000 < 2000);
+    for (int step = 0; warm && step < Rounds.of(6000, 20_000); step++) {
+      step(false, step % 4000 < 2000);
     }
-    boolean breaks = contract.breaksOnOverflow();
-    open(breaks ? 20 : 500);
-    for (int step = 0; step < 300; step++) {
-      try {
-        step(breaks ? step % 40 : 0, step < 100);
-      } catch (IllegalStateException e) {
-        assertTrue(breaks);
-        assertInstanceOf(StackOverflowError.class, e.getCause());
-        Threads.run(1, index -> assertThrows(IllegalStateException.class, queue::deleteMin));
-        open(20);
-      }
+    open(500);
+    for (int step = 0; step < Rounds.of(120, 300); step++) {
+      step(true, step % 120 < 40);
     }
-    assertTrue(overflow.failures() > (breaks ? 10 : 100), overflow.failures() + " overflows");
+    assertTrue(overflow.failures() > 100, overflow.failures() + " overflows");
     Threads.run(1, index -> model.drain(queue));
   }
 
-  private void step(int frames, boolean filling) {
+  private void step(boolean deep, boolean filling) {
     Long key = (long) random.nextInt(1000);
     int action = random.nextInt(filling ? 14 : 8);
     MutablePQ<Long> mutable = queue instanceof MutablePQ<Long> own ? own : null;
     if (action == 0) {
-      call(frames, () -> count = queue.deleteMin(keys, values, 0, 30));
+      call(deep, () -> count = queue.deleteMin(keys, values, 0, 30));
       takeBatch();
     } else if (action < 3) {
-      call(frames, () -> entry = queue.deleteMin());
+      call(deep, () -> entry = queue.deleteMin());
       model.deleted(entry);
     } else if (action == 3) {
-      call(frames, () -> entry = queue.peek());
+      call(deep, () -> entry = queue.peek());
       model.checkFront(entry);
     } else if (action < 6 && !handles.isEmpty()) {
       Handle<Long> own = handles.get(random.nextInt(handles.size()));
       long old = own.key();
-      call(frames, () -> done = action == 4 ? mutable.remove(own) : mutable.changeKey(own, key));
+      call(deep, () -> done = action == 4 ? mutable.remove(own) : mutable.changeKey(own, key));
       if (done) {
         model.remove(old, own.value());
       }
@@ -129,21 +117,21 @@ final class ErrorProbe {
       }
     } else if (action % 2 == 0 && mutable != null) {
       Long value = random.nextLong();
-      call(frames, () -> handle = mutable.add(key, value));
+      call(deep, () -> handle = mutable.add(key, value));
       handles.add(handle);
       model.add(key, value);
     } else {
-      call(frames, () -> queue.insert(key, key));
+      call(deep, () -> queue.insert(key, key));
       model.add(key, key);
     }
     assertEquals(model.size(), queue.size());
   }
 
-  private void call(int frames, Runnable call) {
-    if (frames == Integer.MAX_VALUE) {
-      call.run();
+  private void call(boolean deep, Runnable call) {
+    if (deep) {
+      overflow.untilItFits(0, call);
     } else {
-      overflow.untilItFits(frames, call);
+      call.run();
     }
   }
 

@@ -9,6 +9,10 @@ import java.util.function.IntConsumer;
 public final class FullHeap {
   private static Object[] ballast;
 
+  /** A field, so that no compiler drops the allocation which shows that the heap is full. */
+  @SuppressWarnings("UnusedVariable")
+  private static byte[] witness;
+
   private FullHeap() {}
 
   /** Runs a probe in a JVM with a small heap. It must print "intact" last. */
@@ -20,19 +24,19 @@ public final class FullHeap {
 
   /**
    * Makes each call with a few bytes more than the one before, so that later and later allocations
-   * are the ones to fail. Returns how many calls did.
+   * are the ones to fail. Returns how many calls did, which is 0 if they need no memory.
    */
   public static int during(int calls, IntConsumer call) {
-    for (int size = 1 << 16; size > 0; size >>= 2) {
-      try {
-        while (true) {
-          Object[] link = new Object[size];
-          link[0] = ballast;
-          ballast = link;
-        }
-      } catch (OutOfMemoryError expected) {
-        // On to smaller pieces.
-      }
+    for (int size = 1 << 16; size > 1; size >>= 2) {
+      fill(size);
+    }
+    // A collection can find a little more room after an allocation has failed.
+    while (fill(1)) {}
+    boolean wasFull = false;
+    try {
+      witness = new byte[64];
+    } catch (OutOfMemoryError expected) {
+      wasFull = true;
     }
     int failures = 0;
     for (int i = 0; i < calls; i++) {
@@ -46,6 +50,21 @@ public final class FullHeap {
       }
     }
     ballast = null;
+    assertTrue(wasFull, "the heap still had room when the calls began");
     return failures;
+  }
+
+  /** Adds arrays of this size to the ballast until one fails. Returns whether any did fit. */
+  private static boolean fill(int size) {
+    Object[] before = ballast;
+    try {
+      while (true) {
+        Object[] link = new Object[size];
+        link[0] = ballast;
+        ballast = link;
+      }
+    } catch (OutOfMemoryError expected) {
+      return ballast != before;
+    }
   }
 }

@@ -41,11 +41,6 @@ public abstract class QueueContract {
 
   protected abstract Consistency declared();
 
-  /** Whether the queue may refuse all calls after a stack overflow, in place of going on. */
-  protected boolean breaksOnOverflow() {
-    return false;
-  }
-
   @Test
   void startsEmpty() {
     ConcurrentPQ<String> queue = create();
@@ -197,7 +192,7 @@ public abstract class QueueContract {
   @Test
   @Tag("own-jvm")
   void aStackOverflowAtAnyDepthLosesNothingAndHangsNobody() {
-    Overflow.inBothModes(ErrorProbe.class, getClass().getName());
+    Overflow.inEveryMode(ErrorProbe.class, getClass().getName());
   }
 
   @Test

@@ -1,10 +1,15 @@
 package io.concurrentpq.contract;
 
+import static java.lang.management.ManagementFactory.getThreadMXBean;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadInfo;
 import java.util.Collection;
+import java.util.IdentityHashMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -135,15 +140,49 @@ public final class Threads {
 
   /** Returns the share of a CPU that the threads use together over a fifth of a second. */
   public static double cpuShare(Collection<Thread> threads) throws InterruptedException {
-    LongSupplier used = () -> threads.stream().mapToLong(Threads::cpuTime).sum();
+    LongSupplier used = () -> threads.stream().mapToLong(thread -> Usage.of(thread).cpu()).sum();
     long cpu = used.getAsLong();
     long start = System.nanoTime();
     Thread.sleep(200);
     return (used.getAsLong() - cpu) / (double) (System.nanoTime() - start);
   }
 
-  @SuppressWarnings("deprecation") // threadId() is newer than Java 17
-  private static long cpuTime(Thread thread) {
-    return ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId());
+  /**
+   * Fails if one of these platform threads, which have begun to wait, spins or polls rapidly.
+   *
+   * <p>The caller spins for a fixed amount of its own CPU time, in which a thread that spins gets
+   * about as much, however busy the machine is. A slow machine only loosens the two limits.
+   */
+  public static void assertAsleep(Collection<Thread> threads) {
+    long start = System.nanoTime();
+    IdentityHashMap<Thread, Usage> before = new IdentityHashMap<>();
+    threads.forEach(thread -> before.put(thread, Usage.of(thread)));
+    long end = getThreadMXBean().getCurrentThreadCpuTime() + MILLISECONDS.toNanos(40);
+    while (getThreadMXBean().getCurrentThreadCpuTime() < end) {
+      Thread.onSpinWait();
+    }
+    before.forEach(
+        (thread, earlier) -> {
+          Usage now = Usage.of(thread);
+          long waits = now.waits() - earlier.waits();
+          long micros = NANOSECONDS.toMicros(now.cpu() - earlier.cpu());
+          long millis = NANOSECONDS.toMillis(System.nanoTime() - start);
+          assertTrue(
+              waits <= 30 + 3 * millis, thread + " woke " + waits + " times in " + millis + " ms");
+          assertTrue(
+              micros <= 5000 + 200 * waits,
+              thread + " ran for " + micros + " us between " + waits + " waits");
+        });
+  }
+
+  /** A thread's CPU time and the number of its waits so far, or zeros once it has ended. */
+  private record Usage(long cpu, long waits) {
+    @SuppressWarnings("deprecation") // threadId() is newer than Java 17
+    static Usage of(Thread thread) {
+      ThreadInfo info = getThreadMXBean().getThreadInfo(thread.getId());
+      return info == null
+          ? new Usage(0, 0)
+          : new Usage(getThreadMXBean().getThreadCpuTime(thread.getId()), info.getWaitedCount());
+    }
   }
 }

@@ -70,9 +70,8 @@ abstract class LockContract {
                   })
               .parked());
     }
-    double share = Threads.cpuShare(waiters.stream().map(Threads.Running::thread).toList());
+    Threads.assertAsleep(waiters.stream().map(Threads.Running::thread).toList());
     unlock();
-    assertTrue(share < 0.2, "the waiters used " + share + " of a CPU");
     for (Threads.Running<Boolean> waiter : waiters) {
       assertTrue(waiter.get());
     }

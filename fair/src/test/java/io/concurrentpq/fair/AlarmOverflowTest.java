@@ -47,7 +47,7 @@ class AlarmOverflowTest {
 
   @Test
   void noTaskIsLeftWithoutItsAlarmOrFailedForAnothersStack() {
-    Overflow.inBothModes(AlarmOverflowTest.class, "alarm");
+    Overflow.inEveryMode(AlarmOverflowTest.class, "alarm");
   }
 
   public static void main(String[] args) {

@@ -23,7 +23,7 @@ class ExhaustionTest {
   @ParameterizedTest
   @ValueSource(strings = {"direct", "own"})
   void theStackRunsOut(String threads) {
-    Overflow.inBothModes(Probe.class, threads);
+    Overflow.inEveryMode(Probe.class, threads);
   }
 
   @ParameterizedTest

@@ -8,6 +8,7 @@ import io.concurrentpq.Entry;
 import io.concurrentpq.Handle;
 import io.concurrentpq.MutablePQ;
 import io.concurrentpq.internal.Checks;
+import io.concurrentpq.internal.StackCheck;
 import io.concurrentpq.internal.TurnLock;
 import io.concurrentpq.partition.internal.KeyedPartition;
 import io.concurrentpq.partition.internal.Node;
@@ -27,10 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values
  */
 public final class PartitionHeap<V> implements MutablePQ<V> {
-  /*
-   * One lock guards the partition, and every call takes effect while it holds it. The calls that are
-   * hot, or that free a full heap, copy the body of TurnLock.holding.
-   */
+  // One lock guards the partition, and every call takes effect while it holds that lock.
 
   /** A batch call lets others in after this many entries. */
   private static final int BATCH = 1024;
@@ -61,18 +59,18 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
 
   @Override
   public void insertAll(long[] keys, V[] values, int offset, int length) {
+    StackCheck.ensureRoom();
     Checks.batch(keys, values, offset, length);
     for (int next = offset, end = offset + length; next < end; ) {
-      int start = next;
       int stop = next + Math.min(end - next, BATCH);
-      lock.holding(
-          () -> {
-            for (int i = start; i < stop; i++) {
-              partition.add(keys[i], values[i], null);
-            }
-            return null;
-          });
-      next = stop;
+      lock.lock();
+      try {
+        for (; next < stop; next++) {
+          partition.add(keys[next], values[next], null);
+        }
+      } finally {
+        lock.unlock();
+      }
     }
   }
 
@@ -83,12 +81,13 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
 
   @Override
   public int deleteMin(long[] keys, V[] values, int offset, int max) {
+    StackCheck.ensureRoom();
     Checks.range(keys.length, values.length, offset, max);
     int count = 0;
     try {
       while (count < max && !isPlainlyEmpty()) {
         int stop = count + Math.min(max - count, BATCH);
-        long free = lock.lockForRelease();
+        lock.lock();
         try {
           for (; count < stop; count++) {
             long position = partition.first();
@@ -100,14 +99,10 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
             partition.removeAt(position);
           }
         } finally {
-          try {
-            lock.unlock();
-          } catch (StackOverflowError e) {
-            lock.state = free;
-          }
+          lock.unlock();
         }
       }
-    } catch (StackOverflowError | OutOfMemoryError | ArrayStoreException e) {
+    } catch (OutOfMemoryError | ArrayStoreException e) {
       // Without the count, the entries already taken would be lost.
       if (count == 0) {
         throw e;
@@ -133,17 +128,28 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
 
   @Override
   public boolean changeKey(Handle<V> handle, long key) {
-    return change(handle, Change.SET, key);
+    return rekey(handle, key, true);
   }
 
   @Override
   public boolean decreaseKey(Handle<V> handle, long key) {
-    return change(handle, Change.DECREASE, key);
+    return rekey(handle, key, false);
   }
 
   @Override
   public boolean remove(Handle<V> handle) {
-    return change(handle, Change.REMOVE, 0);
+    StackCheck.ensureRoom();
+    HeapHandle<V> own = own(handle);
+    lock.lock();
+    try {
+      if (!own.isQueued()) {
+        return false;
+      }
+      partition.removeAt(partition.positionOf(own));
+      return true;
+    } finally {
+      lock.unlock();
+    }
   }
 
   @Override
@@ -162,24 +168,22 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
   }
 
   private void insert(long key, V value, @Nullable HeapHandle<V> handle) {
+    StackCheck.ensureRoom();
     Checks.value(key, value);
-    long free = lock.lockForRelease();
+    lock.lock();
     try {
       partition.add(key, value, handle);
     } finally {
-      try {
-        lock.unlock();
-      } catch (StackOverflowError e) {
-        lock.state = free;
-      }
+      lock.unlock();
     }
   }
 
   private @Nullable Entry<V> end(boolean first, boolean remove) {
+    StackCheck.ensureRoom();
     if (isPlainlyEmpty()) {
       return null;
     }
-    long free = lock.lockForRelease();
+    lock.lock();
     try {
       long position = first ? partition.first() : partition.last();
       if (position == NOWHERE) {
@@ -191,48 +195,38 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
       }
       return entry;
     } finally {
-      try {
-        lock.unlock();
-      } catch (StackOverflowError e) {
-        lock.state = free;
-      }
+      lock.unlock();
     }
   }
 
-  private boolean change(Handle<V> handle, int change, long key) {
-    if (!(handle instanceof HeapHandle<V> own) || own.heap != this) {
-      throw Checks.foreign(handle);
-    }
-    long free = lock.lockForRelease();
+  private boolean rekey(Handle<V> handle, long key, boolean mayRise) {
+    StackCheck.ensureRoom();
+    HeapHandle<V> own = own(handle);
+    lock.lock();
     try {
       if (!own.isQueued()) {
         return false;
-      } else if (change == Change.REMOVE) {
-        partition.removeAt(partition.positionOf(own));
-      } else if (key < own.key() || (change == Change.SET && key > own.key())) {
+      }
+      if (key < own.key() || (mayRise && key > own.key())) {
         partition.replace(own, key, own.value());
       }
       return true;
     } finally {
-      try {
-        lock.unlock();
-      } catch (StackOverflowError e) {
-        lock.state = free;
-      }
+      lock.unlock();
     }
+  }
+
+  private HeapHandle<V> own(Handle<V> handle) {
+    if (handle instanceof HeapHandle<V> own && own.heap == this) {
+      return own;
+    }
+    throw Checks.foreign(handle);
   }
 
   /** Keeps consumers that poll an empty heap off the lock that producers need. */
   private boolean isPlainlyEmpty() {
     long stamp = lock.stamp();
     return partition.size() == 0 && lock.validate(stamp);
-  }
-
-  /** Not an enum, whose initialiser would fail for good if it first ran on a full stack. */
-  private static final class Change {
-    static final int SET = 0;
-    static final int DECREASE = 1;
-    static final int REMOVE = 2;
   }
 
   private static final class HeapHandle<V> extends Node<V> implements Handle<V> {

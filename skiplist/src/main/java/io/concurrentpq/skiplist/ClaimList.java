@@ -2,6 +2,7 @@ package io.concurrentpq.skiplist;
 
 import io.concurrentpq.Entry;
 import io.concurrentpq.internal.Checks;
+import io.concurrentpq.internal.StackCheck;
 import io.concurrentpq.internal.ThreadCells;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * search unlinks the marked nodes that it passes. A frozen link still leads forward, so a walk from
  * the head meets every entry that stays during that walk.
  */
-@SuppressWarnings("NonAtomicVolatileUpdate") // See EntryCount.missed.
 final class ClaimList<V> {
   private static final int LEVELS = 28;
 
@@ -35,6 +35,7 @@ final class ClaimList<V> {
   }
 
   void insert(long key, V value) {
+    StackCheck.ensureRoom();
     Checks.value(key, value);
     int cell = cells.mine();
     entryCount.admit(cell);
@@ -48,14 +49,10 @@ final class ClaimList<V> {
       search(node, path);
       node.setLink(0, path[1]);
     } while (!path[0].casLink(0, path[1], node));
-    try {
-      entryCount.add(cell, 1);
-    } catch (StackOverflowError | OutOfMemoryError e) {
-      entryCount.missed++;
-    }
+    entryCount.add(cell, 1);
     try {
       buildTower(node, path);
-    } catch (StackOverflowError | OutOfMemoryError e) {
+    } catch (OutOfMemoryError e) {
       // The entry is in, with a lower tower.
     }
   }
@@ -84,14 +81,10 @@ final class ClaimList<V> {
     if (entry == null || !node.claim()) {
       return null;
     }
-    try {
-      entryCount.add(cells.mine(), -1);
-    } catch (StackOverflowError | OutOfMemoryError e) {
-      entryCount.missed--;
-    }
+    entryCount.add(cells.mine(), -1);
     try {
       unlink(node);
-    } catch (StackOverflowError | OutOfMemoryError e) {
+    } catch (OutOfMemoryError e) {
       // The entry must reach the caller. Its empty node stays, and walks pass over it.
     }
     return entry;
@@ -155,7 +148,8 @@ final class ClaimList<V> {
   }
 
   /**
-   * Walks to the node's place, and records each of its levels' predecessor and successor in turn.
+   * Walks to the node's position, and records each of its levels' predecessor and successor in
+   * turn.
    */
   private void search(ClaimNode<V> node, @Nullable ClaimNode<V> @Nullable [] path) {
     ClaimNode<V> at = head;

@@ -12,12 +12,11 @@ final class EntryCount {
   private final int limit;
   private volatile boolean full;
 
-  /** What callers had no stack to {@link #add}. Two such callers at once may miscount. */
-  volatile long missed;
-
   EntryCount(ThreadCells cells, int limit) {
     this.cells = cells;
     this.limit = limit;
+    // Links the call, which needs memory, before any entry depends on it.
+    add(cells.mine(), 0);
   }
 
   EntryCount(ThreadCells cells) {
@@ -25,7 +24,7 @@ final class EntryCount {
   }
 
   /**
-   * Refuses an insert past the limit. Summing the cells is dear, so only a sample of inserts does.
+   * Rejects an insert past the limit. Summing the cells is slow, so only a sample of inserts does.
    */
   void admit(int cell) {
     if (full || (cells.random(cell) & SAMPLE_MASK) == 0) {
@@ -44,6 +43,6 @@ final class EntryCount {
   }
 
   int size() {
-    return (int) Math.max(0, cells.sum(COUNT) + missed);
+    return (int) Math.max(0, cells.sum(COUNT));
   }
 }

@@ -5,6 +5,7 @@ import io.concurrentpq.Consistency;
 import io.concurrentpq.Entry;
 import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.internal.Checks;
+import io.concurrentpq.internal.StackCheck;
 import io.concurrentpq.internal.ThreadCells;
 import io.concurrentpq.skiplist.PrefixNode.Mark;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -19,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of the values
  */
-@SuppressWarnings("NonAtomicVolatileUpdate") // See EntryCount.missed.
 public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
   /*
    *   head =x=> deleted =x=> deleted ---> live ---> live        =x=> is a marked bottom link
@@ -61,18 +61,19 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
     }
   }
 
-  /** Returns an empty queue with the default settings. */
+  /** Returns an empty queue with the default options. */
   public static <V> LindenJonssonQueue<V> create() {
     return builder().build();
   }
 
-  /** Returns a builder with the default settings. */
+  /** Returns a builder with the default options. */
   public static Builder builder() {
     return new Builder();
   }
 
   @Override
   public void insert(long key, V value) {
+    StackCheck.ensureRoom();
     Checks.value(key, value);
     int cell = cells.mine();
     entryCount.admit(cell);
@@ -86,16 +87,12 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
     for (boolean retry = false; !linkBottom(node, descend(node, before, retry)); retry = true) {
       Backoff.spin(HINTS_AFTER_LOSING);
     }
-    try {
-      entryCount.add(cell, 1);
-    } catch (StackOverflowError | OutOfMemoryError e) {
-      entryCount.missed++;
-    }
+    entryCount.add(cell, 1);
     if (node.top != null && before != null) {
       try {
         buildTower(node.top, height - 1, before);
         node.finishBuilding();
-      } catch (StackOverflowError | OutOfMemoryError e) {
+      } catch (OutOfMemoryError e) {
         // The entry is in, with a lower tower. A node that stayed unfinished would stop every cut.
         node.building = false;
       }
@@ -104,6 +101,7 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
 
   @Override
   public @Nullable Entry<V> deleteMin() {
+    StackCheck.ensureRoom();
     restart:
     while (true) {
       Object first = head.bottom();
@@ -128,11 +126,7 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
         }
         Entry<V> entry = next.entry();
         if (entry != null && node.casBottom(next, next.mark)) {
-          try {
-            entryCount.add(cells.mine(), -1);
-          } catch (StackOverflowError | OutOfMemoryError e) {
-            entryCount.missed--;
-          }
+          entryCount.add(cells.mine(), -1);
           try {
             // After the count, whose fence would otherwise wait for these stores to own their
             // lines.
@@ -140,7 +134,7 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
             if (prefix >= prefixBound) {
               cutPrefix(first, (unfinished == null ? next : unfinished).mark);
             }
-          } catch (StackOverflowError | OutOfMemoryError e) {
+          } catch (OutOfMemoryError e) {
             // The entry must reach the caller. To the others, this thread has merely stalled.
           }
           return entry;
@@ -180,8 +174,8 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
   }
 
   /**
-   * Searches the upper levels, and returns a node that comes before the new one's place. On each of
-   * the new node's levels it records the predecessor, and points the node at the successor.
+   * Searches the upper levels, and returns a node that comes before the new one's position. On each
+   * of the new node's levels it records the predecessor, and points the node at the successor.
    *
    * <p>A deleted node that dropped out of one level can escape {@link #forgetSuccessor} and stay
    * linked on a higher one, behind a live node. Once it is severed, every search that came that way
@@ -212,7 +206,9 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
     return start;
   }
 
-  /** Walks on to the node's place and links it there. Returns false if it must be tried again. */
+  /**
+   * Walks on to the node's position and links it there. Returns false if it must be tried again.
+   */
   private boolean linkBottom(PrefixNode<V> node, PrefixNode<V> start) {
     PrefixNode<V> at = start;
     Object link = at.bottom();

@@ -3,6 +3,7 @@ package io.concurrentpq.skiplist;
 import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.Consistency;
 import io.concurrentpq.Entry;
+import io.concurrentpq.internal.StackCheck;
 import io.concurrentpq.internal.ThreadCells;
 import org.jspecify.annotations.Nullable;
 
@@ -33,11 +34,13 @@ public final class LotanShavitQueue<V> implements ConcurrentPQ<V> {
 
   @Override
   public @Nullable Entry<V> deleteMin() {
+    StackCheck.ensureRoom();
     return list.takeFirst();
   }
 
   @Override
   public @Nullable Entry<V> peek() {
+    StackCheck.ensureRoom();
     return list.peek();
   }
 

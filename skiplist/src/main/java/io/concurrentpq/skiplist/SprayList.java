@@ -5,6 +5,7 @@ import io.concurrentpq.Consistency;
 import io.concurrentpq.Entry;
 import io.concurrentpq.internal.Checks;
 import io.concurrentpq.internal.Positions;
+import io.concurrentpq.internal.StackCheck;
 import io.concurrentpq.internal.ThreadCells;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +39,7 @@ public final class SprayList<V> implements ConcurrentPQ<V> {
     return builder().build();
   }
 
-  /** Returns a builder with the default settings. */
+  /** Returns a builder with the default options. */
   public static Builder builder() {
     return new Builder();
   }
@@ -50,6 +51,7 @@ public final class SprayList<V> implements ConcurrentPQ<V> {
 
   @Override
   public @Nullable Entry<V> deleteMin() {
+    StackCheck.ensureRoom();
     int cell = list.cells.mine();
     // Sprays rarely hit the very first nodes, so one delete in p cleans up there.
     if (list.cells.random(cell, threads) != 0) {
@@ -67,6 +69,7 @@ public final class SprayList<V> implements ConcurrentPQ<V> {
 
   @Override
   public @Nullable Entry<V> peek() {
+    StackCheck.ensureRoom();
     return list.peek();
   }
 

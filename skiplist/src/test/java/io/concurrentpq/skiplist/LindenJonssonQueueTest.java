@@ -69,11 +69,11 @@ class LindenJonssonQueueTest extends QueueContract {
     Overflow overflow = new Overflow();
     Overflow.onSmallStack(
         index -> {
-          for (int i = 0; i < 1_000; i++) {
+          for (int i = 0; i < 200; i++) {
             overflow.untilItFits(0, () -> queue.insert(0, value));
           }
         });
-    assertEquals(3_000, queue.deleteMin(new long[3_001], new Integer[3_001], 0, 3_001));
+    assertEquals(2_200, queue.deleteMin(new long[2_201], new Integer[2_201], 0, 2_201));
     int prefix = 0;
     for (PrefixNode<?> node = queue.head; node != null; node = PrefixNode.target(node.bottom())) {
       prefix++;

@@ -3,8 +3,8 @@ package io.concurrentpq.worklist;
 import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.internal.Backoff;
-import io.concurrentpq.internal.Breakage;
 import io.concurrentpq.internal.Checks;
+import io.concurrentpq.internal.StackCheck;
 import io.concurrentpq.internal.ThreadCells;
 import java.util.AbstractQueue;
 import java.util.Collections;
@@ -26,9 +26,6 @@ import org.jspecify.annotations.Nullable;
  * snapshot, in order. No call waits for an element or for room, but one may wait briefly for
  * another call that is using its slot. Elements are never null, and an offer <i>happens-before</i>
  * the poll that takes it.
- *
- * <p>A {@link StackOverflowError} in the middle of an offer or a poll breaks the queue: later calls
- * then throw an {@link IllegalStateException} with that cause.
  *
  * @param <E> the type of the elements
  */
@@ -54,10 +51,10 @@ public final class BrokerQueue<E> extends AbstractQueue<E> {
   private final AtomicLongArray tickets;
   private final AtomicReferenceArray<@Nullable E> ring;
   private final int capacity;
-  private final Breakage breakage = new Breakage();
 
   static {
-    // The first run of each call links it, which would break a queue if the heap were full.
+    // The first run of a path links it, which needs memory and must not fail halfway through a
+    // call.
     BrokerQueue<String> queue = new BrokerQueue<>(1);
     queue.add("");
     queue.remove();
@@ -107,21 +104,16 @@ public final class BrokerQueue<E> extends AbstractQueue<E> {
    */
   public boolean relaxedOffer(E element) {
     requireNonNull(element, "element is null");
-    breakage.check();
-    try {
-      if (!admit(1, capacity)) {
-        return false;
-      }
-      long position = counters.getAndIncrement(TAIL);
-      int slot = awaitTicket(position, 2 * position);
-      ring.setRelease(slot, element);
-      // Release: the poll that sees this ticket reads the element next.
-      tickets.setRelease(slot, 2 * position + 1);
-      return true;
-    } catch (StackOverflowError | OutOfMemoryError e) {
-      breakage.cause = e;
-      throw e;
+    StackCheck.ensureRoom();
+    if (!admit(1, capacity)) {
+      return false;
     }
+    long position = counters.getAndIncrement(TAIL);
+    int slot = awaitTicket(position, 2 * position);
+    ring.setRelease(slot, element);
+    // Release: the poll that sees this ticket reads the element next.
+    tickets.setRelease(slot, 2 * position + 1);
+    return true;
   }
 
   /**
@@ -129,27 +121,21 @@ public final class BrokerQueue<E> extends AbstractQueue<E> {
    * progress.
    */
   public @Nullable E relaxedPoll() {
-    breakage.check();
-    try {
-      if (!admit(-1, 0)) {
-        return null;
-      }
-      long position = counters.getAndIncrement(HEAD);
-      int slot = awaitTicket(position, 2 * position + 1);
-      E element = ring.getPlain(slot);
-      ring.setRelease(slot, null);
-      // Release: the next lap's offer must not be overwritten by our null.
-      tickets.setRelease(slot, 2 * (position + capacity));
-      return element;
-    } catch (StackOverflowError | OutOfMemoryError e) {
-      breakage.cause = e;
-      throw e;
+    StackCheck.ensureRoom();
+    if (!admit(-1, 0)) {
+      return null;
     }
+    long position = counters.getAndIncrement(HEAD);
+    int slot = awaitTicket(position, 2 * position + 1);
+    E element = ring.getPlain(slot);
+    ring.setRelease(slot, null);
+    // Release: the next lap's offer must not be overwritten by our null.
+    tickets.setRelease(slot, 2 * (position + capacity));
+    return element;
   }
 
   @Override
   public @Nullable E peek() {
-    breakage.check();
     while (true) {
       long head = counters.get(HEAD);
       boolean empty = counters.get(TAIL) <= head;
@@ -162,7 +148,6 @@ public final class BrokerQueue<E> extends AbstractQueue<E> {
 
   @Override
   public int size() {
-    breakage.check();
     while (true) {
       long head = counters.get(HEAD);
       long tail = counters.get(TAIL);
@@ -218,7 +203,6 @@ public final class BrokerQueue<E> extends AbstractQueue<E> {
     int slot = (int) (position % capacity);
     int attempt = 0;
     while (tickets.get(slot) < ticket) {
-      breakage.check();
       attempt = Backoff.pause(attempt);
     }
     return slot;

@@ -2,7 +2,7 @@ package io.concurrentpq.worklist;
 
 import static java.util.Objects.requireNonNull;
 
-import io.concurrentpq.worklist.internal.Settings;
+import io.concurrentpq.worklist.internal.Options;
 import io.concurrentpq.worklist.internal.StealingRun;
 import io.concurrentpq.worklist.internal.StealingWorker;
 import java.util.concurrent.ThreadFactory;
@@ -22,12 +22,12 @@ import org.jspecify.annotations.Nullable;
 public final class LongStealingLoop {
   private final long[] keys;
   private final long[] values;
-  private final Settings settings;
+  private final Options options;
 
-  private LongStealingLoop(long[] keys, long[] values, Settings settings) {
+  private LongStealingLoop(long[] keys, long[] values, Options options) {
     this.keys = keys;
     this.values = values;
-    this.settings = settings;
+    this.options = options;
   }
 
   /** Returns a loop that starts from one entry, with one worker per processor. */
@@ -41,23 +41,23 @@ public final class LongStealingLoop {
    * @throws IllegalArgumentException if the arrays differ in length
    */
   public static LongStealingLoop startingWith(long[] keys, long[] values) {
-    Settings.requireSameLength(keys.length, values.length);
-    return new LongStealingLoop(keys.clone(), values.clone(), Settings.defaults());
+    Options.requireSameLength(keys.length, values.length);
+    return new LongStealingLoop(keys.clone(), values.clone(), Options.defaults());
   }
 
   /** As {@link StealingLoop#workers}. */
   public LongStealingLoop workers(int count) {
-    return new LongStealingLoop(keys, values, settings.withWorkers(count));
+    return new LongStealingLoop(keys, values, options.withWorkers(count));
   }
 
   /** As {@link StealingLoop#batchSize}. */
   public LongStealingLoop batchSize(int size) {
-    return new LongStealingLoop(keys, values, settings.withBatchSize(size));
+    return new LongStealingLoop(keys, values, options.withBatchSize(size));
   }
 
   /** As {@link StealingLoop#threadFactory}. */
   public LongStealingLoop threadFactory(ThreadFactory factory) {
-    return new LongStealingLoop(keys, values, settings.withThreads(factory));
+    return new LongStealingLoop(keys, values, options.withThreads(factory));
   }
 
   /**
@@ -67,11 +67,11 @@ public final class LongStealingLoop {
    */
   public long run(Task task) throws InterruptedException {
     requireNonNull(task, "task is null");
-    StealingRun run = new StealingRun(settings, false);
+    StealingRun run = new StealingRun(options, false);
     for (int i = 0; i < keys.length; i++) {
       run.deal(keys[i], values[i], null);
     }
-    return run.run(settings.threads(), index -> new LongWorker(run, index, task));
+    return run.run(options.threads(), index -> new LongWorker(run, index, task));
   }
 
   /** The work for one entry. */

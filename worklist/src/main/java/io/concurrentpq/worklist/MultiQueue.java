@@ -3,6 +3,7 @@ package io.concurrentpq.worklist;
 import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.Entry;
 import io.concurrentpq.internal.Checks;
+import io.concurrentpq.internal.StackCheck;
 import io.concurrentpq.internal.ThreadCells;
 import org.jspecify.annotations.Nullable;
 
@@ -45,13 +46,14 @@ public final class MultiQueue<V> extends ShardedQueue<V> implements ConcurrentPQ
     return builder().build();
   }
 
-  /** Returns a builder with the default settings. */
+  /** Returns a builder with the default options. */
   public static Builder builder() {
     return new Builder();
   }
 
   @Override
   public void insert(long key, V value) {
+    StackCheck.ensureRoom();
     Checks.value(key, value);
     int cell = startCall();
     int picks = 1;
@@ -62,6 +64,7 @@ public final class MultiQueue<V> extends ShardedQueue<V> implements ConcurrentPQ
 
   @Override
   public @Nullable Entry<V> deleteMin() {
+    StackCheck.ensureRoom();
     int cell = startCall();
     for (int picks = 0; picks < PICKS; picks++) {
       int shard = shards.better(pick(cell, 0), pick(cell, 1));
@@ -79,6 +82,7 @@ public final class MultiQueue<V> extends ShardedQueue<V> implements ConcurrentPQ
 
   @Override
   public @Nullable Entry<V> peek() {
+    StackCheck.ensureRoom();
     return shards.front(false);
   }
 
@@ -88,8 +92,8 @@ public final class MultiQueue<V> extends ShardedQueue<V> implements ConcurrentPQ
     if (stickiness > 1) {
       long left = cells.get(cell, CALLS_LEFT);
       if (left <= 0) {
-        pairing.trySwap(place(cell, 0), cells.random(cell, shards.count()));
-        pairing.trySwap(place(cell, 1), cells.random(cell, shards.count()));
+        pairing.trySwap(position(cell, 0), cells.random(cell, shards.count()));
+        pairing.trySwap(position(cell, 1), cells.random(cell, shards.count()));
         left = stickiness;
       }
       cells.set(cell, CALLS_LEFT, left - 1);
@@ -99,11 +103,11 @@ public final class MultiQueue<V> extends ShardedQueue<V> implements ConcurrentPQ
 
   private int pick(int cell, int which) {
     return stickiness > 1
-        ? pairing.shardAt(place(cell, which))
+        ? pairing.shardAt(position(cell, which))
         : cells.random(cell, shards.count());
   }
 
-  private int place(int cell, int which) {
+  private int position(int cell, int which) {
     if (cells.get(cell, PAIR) == 0) {
       // Neighbouring cells start on different pairs. The word counts from 1, so that 0 is unset.
       cells.set(cell, PAIR, 1 + cell / ThreadCells.STRIDE % (shards.count() / 2));

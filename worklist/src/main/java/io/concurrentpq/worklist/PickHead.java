@@ -50,11 +50,7 @@ final class PickHead<V> extends WordLock {
         takeCandidate(cells.random(cells.mine(), Math.min(relaxation.count(), candidates)));
     if (now == 0) {
       // Only a fresh snapshot says anything about contention.
-      try {
-        relaxation.recordGlobalPick(entry == null);
-      } catch (StackOverflowError e) {
-        // The entry must reach the caller, and one sample less does no harm.
-      }
+      relaxation.recordGlobalPick(entry == null);
     }
     return entry;
   }

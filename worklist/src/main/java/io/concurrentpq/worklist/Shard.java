@@ -1,5 +1,6 @@
 package io.concurrentpq.worklist;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.concurrentpq.Entry;
 import io.concurrentpq.internal.Fields;
 import io.concurrentpq.internal.WordLock;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A sequential sub-queue under its own lock. Before it unlocks, it publishes its size and smallest
- * key. Where the stack has no room to publish or to unlock, a plain store does it.
+ * key.
  */
 @SuppressWarnings("NonAtomicVolatileUpdate") // Only the holder of the lock writes.
 final class Shard<V> extends WordLock {
@@ -18,7 +19,7 @@ final class Shard<V> extends WordLock {
       Fields.handle(MethodHandles.lookup(), "minKey", long.class);
   private static final VarHandle SIZE = Fields.handle(MethodHandles.lookup(), "size", int.class);
 
-  /** Means nothing if the shard is empty. After an error it may be out of date. */
+  /** Means nothing if the shard is empty. */
   volatile long minKey;
 
   volatile int size;
@@ -26,11 +27,18 @@ final class Shard<V> extends WordLock {
   /** Counts the inserts into an empty shard, each after its size. */
   volatile int refills;
 
+  @GuardedBy("this")
   private final KeyedPartition<V> entries = new KeyedPartition<>();
 
   /** The collector may put another shard right behind this one. */
   @SuppressWarnings({"UnusedVariable", "MultiVariableDeclaration"})
   private long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7, pad8, pad9, padA, padB, padC, padD;
+
+  Shard() {
+    // Links the two calls, which needs memory, before any entry depends on them.
+    publishMinKey(0);
+    publishSize(0);
+  }
 
   boolean isEmpty() {
     return size == 0;
@@ -46,25 +54,17 @@ final class Shard<V> extends WordLock {
     try {
       int larger = size + 1;
       entries.add(key, value, null);
-      try {
-        if (larger == 1 || key < minKey) {
-          MIN_KEY.setOpaque(this, key);
-        }
-        SIZE.setRelease(this, larger);
-      } catch (StackOverflowError | OutOfMemoryError e) {
-        size = larger;
+      if (larger == 1 || key < minKey) {
+        publishMinKey(key);
       }
+      publishSize(larger);
       if (larger == 1) {
         // Volatile: a scan that starts after this insert has returned must not still read zero.
         refills++;
       }
       return true;
     } finally {
-      try {
-        unlock();
-      } catch (StackOverflowError e) {
-        held = 0;
-      }
+      unlock();
     }
   }
 
@@ -89,26 +89,26 @@ final class Shard<V> extends WordLock {
       if (smaller < 0 || minKey > limit) {
         return null;
       }
-      long place = entries.first();
-      Entry<V> entry = new Entry<>(entries.keyAt(place), entries.valueAt(place));
+      long position = entries.first();
+      Entry<V> entry = new Entry<>(entries.keyAt(position), entries.valueAt(position));
       if (remove) {
-        entries.removeAt(place);
-        try {
-          if (smaller > 0) {
-            MIN_KEY.setOpaque(this, entries.keyAt(entries.first()));
-          }
-          SIZE.setRelease(this, smaller);
-        } catch (StackOverflowError | OutOfMemoryError e) {
-          size = smaller;
+        entries.removeAt(position);
+        if (smaller > 0) {
+          publishMinKey(entries.keyAt(entries.first()));
         }
+        publishSize(smaller);
       }
       return entry;
     } finally {
-      try {
-        unlock();
-      } catch (StackOverflowError e) {
-        held = 0;
-      }
+      unlock();
     }
+  }
+
+  private void publishMinKey(long key) {
+    MIN_KEY.setOpaque(this, key);
+  }
+
+  private void publishSize(int entries) {
+    SIZE.setRelease(this, entries);
   }
 }

@@ -3,6 +3,7 @@ package io.concurrentpq.worklist;
 import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.Entry;
 import io.concurrentpq.internal.Checks;
+import io.concurrentpq.internal.StackCheck;
 import io.concurrentpq.internal.ThreadCells;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -37,19 +38,21 @@ public final class SnugQueue<V> extends ShardedQueue<V> implements ConcurrentPQ<
     return builder().build();
   }
 
-  /** Returns a builder with the default settings. */
+  /** Returns a builder with the default options. */
   public static Builder builder() {
     return new Builder();
   }
 
   @Override
   public void insert(long key, V value) {
+    StackCheck.ensureRoom();
     Checks.value(key, value);
     shards.get(home()).insert(key, value, true);
   }
 
   @Override
   public @Nullable Entry<V> deleteMin() {
+    StackCheck.ensureRoom();
     PickHead<V> unit = unit();
     if (unit.tryLock()) {
       try {
@@ -60,11 +63,7 @@ public final class SnugQueue<V> extends ShardedQueue<V> implements ConcurrentPQ<
           }
         }
       } finally {
-        try {
-          unit.unlock();
-        } catch (StackOverflowError e) {
-          unit.held = 0;
-        }
+        unit.unlock();
       }
     }
     return shards.front(true);
@@ -72,6 +71,7 @@ public final class SnugQueue<V> extends ShardedQueue<V> implements ConcurrentPQ<
 
   @Override
   public @Nullable Entry<V> peek() {
+    StackCheck.ensureRoom();
     return shards.front(false);
   }
 

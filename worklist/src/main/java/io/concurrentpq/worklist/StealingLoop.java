@@ -3,7 +3,7 @@ package io.concurrentpq.worklist;
 import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.internal.Checks;
-import io.concurrentpq.worklist.internal.Settings;
+import io.concurrentpq.worklist.internal.Options;
 import io.concurrentpq.worklist.internal.StealingRun;
 import io.concurrentpq.worklist.internal.StealingWorker;
 import java.util.Arrays;
@@ -42,18 +42,18 @@ import org.jspecify.annotations.Nullable;
 public final class StealingLoop<V> {
   private final long[] keys;
   private final Object[] values;
-  private final Settings settings;
+  private final Options options;
 
-  private StealingLoop(long[] keys, Object[] values, Settings settings) {
+  private StealingLoop(long[] keys, Object[] values, Options options) {
     this.keys = keys;
     this.values = values;
-    this.settings = settings;
+    this.options = options;
   }
 
   /** Returns a loop that starts from one entry, with one worker per processor. */
   public static <V> StealingLoop<V> startingWith(long key, V value) {
     Checks.value(key, value);
-    return new StealingLoop<>(new long[] {key}, new Object[] {value}, Settings.defaults());
+    return new StealingLoop<>(new long[] {key}, new Object[] {value}, Options.defaults());
   }
 
   /**
@@ -62,15 +62,15 @@ public final class StealingLoop<V> {
    * @throws IllegalArgumentException if the arrays differ in length
    */
   public static <V> StealingLoop<V> startingWith(long[] keys, V[] values) {
-    Settings.requireSameLength(keys.length, values.length);
+    Options.requireSameLength(keys.length, values.length);
     Object[] copy = Arrays.copyOf(values, values.length, Object[].class);
     Checks.batch(keys, copy, 0, copy.length);
-    return new StealingLoop<>(keys.clone(), copy, Settings.defaults());
+    return new StealingLoop<>(keys.clone(), copy, Options.defaults());
   }
 
   /** Returns a loop like this one with that many workers, from 1 to 65,536. */
   public StealingLoop<V> workers(int count) {
-    return new StealingLoop<>(keys, values, settings.withWorkers(count));
+    return new StealingLoop<>(keys, values, options.withWorkers(count));
   }
 
   /**
@@ -80,12 +80,12 @@ public final class StealingLoop<V> {
    * runs in exact order.
    */
   public StealingLoop<V> batchSize(int size) {
-    return new StealingLoop<>(keys, values, settings.withBatchSize(size));
+    return new StealingLoop<>(keys, values, options.withBatchSize(size));
   }
 
   /** Returns a loop like this one whose workers, but for the caller, come from the factory. */
   public StealingLoop<V> threadFactory(ThreadFactory factory) {
-    return new StealingLoop<>(keys, values, settings.withThreads(factory));
+    return new StealingLoop<>(keys, values, options.withThreads(factory));
   }
 
   /**
@@ -96,11 +96,11 @@ public final class StealingLoop<V> {
    */
   public long run(Task<V> task) throws InterruptedException {
     requireNonNull(task, "task is null");
-    StealingRun run = new StealingRun(settings, true);
+    StealingRun run = new StealingRun(options, true);
     for (int i = 0; i < keys.length; i++) {
       run.deal(keys[i], 0, values[i]);
     }
-    return run.run(settings.threads(), index -> new ObjectWorker<>(run, index, task));
+    return run.run(options.threads(), index -> new ObjectWorker<>(run, index, task));
   }
 
   /**

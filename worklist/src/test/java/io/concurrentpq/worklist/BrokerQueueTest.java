@@ -1,7 +1,6 @@
 package io.concurrentpq.worklist;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -82,29 +81,30 @@ class BrokerQueueTest {
   }
 
   @Test
-  void aStackOverflowBreaksTheQueueByNameOrLeavesItWhole() {
-    Overflow.inBothModes(BrokerQueueTest.class, "broker");
+  void aStackOverflowLosesNothingAndHangsNobody() {
+    Overflow.inEveryMode(BrokerQueueTest.class, "broker");
   }
 
   public static void main(String[] args) {
     Overflow overflow = new Overflow();
-    for (int round = 0; round < 120; round++) {
-      int frames = round / 2;
-      boolean offers = round % 2 == 0;
-      BrokerQueue<String> queue = new BrokerQueue<>(2);
-      queue.add("earlier");
-      Overflow.onSmallStack(
-          index -> {
-            try {
-              overflow.untilItFits(frames, offers ? () -> queue.offer("later") : queue::poll);
-              assertEquals(offers ? 2 : 0, queue.size());
-              assertEquals(offers ? "earlier" : null, queue.poll());
-            } catch (IllegalStateException e) {
-              assertInstanceOf(StackOverflowError.class, e.getCause());
-              Threads.run(1, other -> assertThrows(IllegalStateException.class, queue::poll));
-            }
-          });
+    BrokerQueue<String> queue = new BrokerQueue<>(2);
+    String[] taken = new String[1];
+    for (int i = 0; args[1].equals("warm") && i < 5000; i++) {
+      queue.add("warm");
+      queue.remove();
     }
+    Overflow.onSmallStack(
+        index -> {
+          for (int round = 0; round < 32; round++) {
+            queue.add("earlier");
+            overflow.untilItFits(0, () -> queue.offer("later"));
+            assertEquals(2, queue.size());
+            overflow.untilItFits(0, () -> taken[0] = queue.poll());
+            assertEquals("earlier", taken[0]);
+            assertEquals("later", queue.poll());
+            assertTrue(queue.isEmpty());
+          }
+        });
     assertTrue(overflow.failures() > 0);
     System.out.print("intact");
   }

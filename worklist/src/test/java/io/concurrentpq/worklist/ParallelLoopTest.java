@@ -82,10 +82,9 @@ class ParallelLoopTest {
         thread ->
             Threads.await(
                 () -> thread.getState() == WAITING || thread.getState() == TIMED_WAITING));
-    double share = Threads.cpuShare(threads);
+    Threads.assertAsleep(threads);
     gate.release();
     assertEquals(9, run.get());
-    assertTrue(share < 0.2, "idle workers used " + share + " of a CPU");
   }
 
   @Test

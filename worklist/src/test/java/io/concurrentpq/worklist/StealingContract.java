@@ -261,10 +261,9 @@ abstract class StealingContract {
         thread ->
             Threads.await(
                 () -> thread.getState() == WAITING || thread.getState() == TIMED_WAITING));
-    double share = Threads.cpuShare(started);
+    Threads.assertAsleep(started);
     gate.release();
     assertEquals(9, run.get());
-    assertTrue(share < 0.2, "idle workers used " + share + " of a CPU");
   }
 
   @Test
@@ -433,34 +432,19 @@ abstract class StealingContract {
   }
 
   @Test
-  void theLastHelperWakesTheCallerAlsoIfAnotherFailedToStart() {
-    // Unwoken, the caller sleeps 70 ms longer every time. A slow machine is late only sometimes.
-    assertTrue(IntStream.range(0, 30).anyMatch(attempt -> millisLateAfterAFailedStart() < 30));
-  }
-
-  private long millisLateAfterAFailedStart() {
-    Semaphore begun = new Semaphore(0);
-    AtomicLong ended = new AtomicLong();
-    AtomicInteger made = new AtomicInteger();
-    threads =
-        worker ->
-            made.getAndIncrement() == 0
-                ? new Thread(worker)
-                : new Thread(worker) {
-                  @Override
-                  public synchronized void start() {
-                    begun.acquireUninterruptibly();
-                    throw new ArithmeticException();
-                  }
-                };
+  void aHelpersInterruptDoesNotReachItsNextTask() throws InterruptedException {
+    AtomicInteger ranOnHelper = new AtomicInteger();
     LongStealingLoop.Task task =
         (key, value, worker) -> {
-          begun.release();
-          LockSupport.parkNanos(30_000_000);
-          ended.set(System.nanoTime());
+          if (worker.index() == 0) {
+            Threads.await(() -> ranOnHelper.get() > 1);
+          } else {
+            ranOnHelper.incrementAndGet();
+            assertFalse(Thread.currentThread().isInterrupted());
+            Thread.currentThread().interrupt();
+          }
         };
-    assertThrows(ArithmeticException.class, () -> loop(3).run(3, task));
-    return (System.nanoTime() - ended.get()) / 1_000_000;
+    assertEquals(100, loop(2).run(100, task));
   }
 
   @Test

@@ -1,7 +1,8 @@
 package io.concurrentpq.worklist.internal;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.concurrentpq.internal.Fields;
-import io.concurrentpq.internal.Headroom;
+import io.concurrentpq.internal.StackCheck;
 import io.concurrentpq.internal.WordLock;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -21,7 +22,7 @@ final class Backlog extends WordLock {
    * The lock guards the heap, its limit and flushed. No thread holds two, or runs a task under one.
    * The owner does without it for the two steps that every entry needs:
    *
-   * - An add takes effect at the release store of added. Others only read the places below it, and only
+   * - An add takes effect at the release store of added. Others only read the positions below it, and only
    *   the owner sets it back, under the lock.
    * - A claim takes effect at the atomic decrement of unclaimed. A thief gets all that is left by swapping
    *   in 0, and copies it out before it unlocks. The owner passes through the lock before it fills the
@@ -43,9 +44,15 @@ final class Backlog extends WordLock {
       Fields.handle(MethodHandles.lookup(), "currentKey", long.class);
 
   private final Cutoff cutoff;
+
+  @GuardedBy("this")
   private final BatchLimit limit;
+
   private final Entries buffer;
+
+  @GuardedBy("this")
   private final QuickHeap heap;
+
   final Entries batch;
 
   private volatile int added;
@@ -59,8 +66,10 @@ final class Backlog extends WordLock {
   private volatile boolean visited;
 
   /** The cutoff that the heap was last swept for, and how many entries have left it since. */
+  @GuardedBy("this")
   private long sweptAbove = Long.MAX_VALUE;
 
+  @GuardedBy("this")
   private long takenSinceSweep;
 
   /**
@@ -79,19 +88,19 @@ final class Backlog extends WordLock {
 
   /** For the owner. If it throws, nothing has changed. */
   void add(long key, long number, @Nullable Object object) {
-    int place = added;
-    if (place == BUFFER) {
-      // The task may be deep in its stack, and may catch the error and go on.
-      Headroom.deep();
+    int position = added;
+    if (position == BUFFER) {
+      // Only this branch needs the check: the rest takes effect in its last call, or not at all.
+      StackCheck.ensureRoom();
       flush();
-      place = 0;
+      position = 0;
     }
-    buffer.set(place, key, number, object);
+    buffer.set(position, key, number, object);
     // Release: a thief that reads the count must see the entry, and all that the task did before.
-    ADDED.setRelease(this, place + 1);
+    ADDED.setRelease(this, position + 1);
   }
 
-  /** For the owner. Returns the place in the batch to run next, or a negative number. */
+  /** For the owner. Returns the position in the batch to run next, or a negative number. */
   int claim() {
     return (int) UNCLAIMED.getAndAdd(this, -1) - 1;
   }
@@ -180,12 +189,14 @@ final class Backlog extends WordLock {
   }
 
   /** Lets go of all entries, once every worker has ended. It allocates nothing. */
+  @SuppressWarnings("GuardedBy") // No other thread is left.
   void release() {
     buffer.removeObjects();
     batch.removeObjects();
     heap.release();
   }
 
+  @GuardedBy("this")
   private void emptyBuffer() {
     heap.addAll(buffer, flushed, added);
     ADDED.setRelease(this, 0);
@@ -194,6 +205,7 @@ final class Backlog extends WordLock {
     }
   }
 
+  @GuardedBy("this")
   private int takeInto(Entries target) {
     long lastWanted = cutoff.lastWanted();
     // A sweep reads the whole heap, so it waits until takes have paid for it, or nothing is wanted.
@@ -210,6 +222,7 @@ final class Backlog extends WordLock {
 
   // These two seldom change, and testing first saves the fence of a volatile store.
 
+  @GuardedBy("this")
   private void publishQuickHeapState() {
     if (heapHasEntries != (heap.size() > 0)) {
       heapHasEntries = heap.size() > 0;

@@ -10,7 +10,7 @@ final class BatchLimit {
    * ago. The limit then halves, and otherwise it creeps back up.
    */
 
-  /** In place of a size: the batch follows the heap. */
+  /** Instead of a size: the batch follows the heap. */
   static final int ADAPTIVE = 0;
 
   private static final int LARGEST_ADAPTIVE = 256;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A fixed number of places for entries. An entry is a key with either a number or an object, so
+ * A fixed number of positions for entries. An entry is a key with either a number or an object, so
  * that one implementation serves both loops.
  */
 final class Entries {
@@ -16,21 +16,21 @@ final class Entries {
     objects = holdsObjects ? new Object[capacity] : null;
   }
 
-  long key(int place) {
-    return pairs[2 * place];
+  long key(int position) {
+    return pairs[2 * position];
   }
 
-  long number(int place) {
-    return pairs[2 * place + 1];
+  long number(int position) {
+    return pairs[2 * position + 1];
   }
 
   /** Returns the object, if the entries have any, and lets go of it. */
-  @Nullable Object removeObject(int place) {
+  @Nullable Object removeObject(int position) {
     if (objects == null) {
       return null;
     }
-    Object object = objects[place];
-    objects[place] = null;
+    Object object = objects[position];
+    objects[position] = null;
     return object;
   }
 
@@ -40,11 +40,11 @@ final class Entries {
     }
   }
 
-  void set(int place, long key, long number, @Nullable Object object) {
-    pairs[2 * place] = key;
-    pairs[2 * place + 1] = number;
+  void set(int position, long key, long number, @Nullable Object object) {
+    pairs[2 * position] = key;
+    pairs[2 * position + 1] = number;
     if (objects != null) {
-      objects[place] = object;
+      objects[position] = object;
     }
   }
 }

@@ -3,7 +3,8 @@ package io.concurrentpq.worklist.internal;
 import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.internal.Backoff;
-import io.concurrentpq.internal.Headroom;
+import io.concurrentpq.internal.StackCheck;
+import io.concurrentpq.internal.Throwables;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -33,6 +34,7 @@ public final class Lifecycle {
   private static final long JOINING_NANOS = 100_000_000;
 
   private final int workers;
+  private final long joiningNanos;
   private final AtomicInteger workingHelpers = new AtomicInteger();
   private final AtomicInteger idle = new AtomicInteger();
   private final ReentrantLock watch = new ReentrantLock();
@@ -54,7 +56,13 @@ public final class Lifecycle {
   private final AtomicInteger failed = new AtomicInteger();
 
   public Lifecycle(int workers) {
+    this(workers, JOINING_NANOS);
+  }
+
+  /** For a test, which makes the caller's sleep so long that a missed wake-up shows. */
+  Lifecycle(int workers, long joiningNanos) {
     this.workers = workers;
+    this.joiningNanos = joiningNanos;
     this.tasks = new long[workers];
     this.failures = new Throwable[workers];
     // Resolves the classes for ending and joining, which must not be the first to need them.
@@ -68,8 +76,8 @@ public final class Lifecycle {
    * @param work is given a worker's index, and returns how many tasks that worker ran
    */
   public long run(ThreadFactory factory, IntToLongFunction work) throws InterruptedException {
-    // From here on, only a task can overflow the stack.
-    Headroom.deep();
+    // Worker 0 may have to put a batch back into its queue, through that queue's own check.
+    StackCheck.ensureRoomForNestedCall();
     @Nullable Thread[] helpers = new Thread[workers];
     try {
       // Busy workers slow each start down, so hundreds take seconds.
@@ -92,7 +100,7 @@ public final class Lifecycle {
       for (Throwable other : failures) {
         suppress(first, other);
       }
-      Lifecycle.<RuntimeException>rethrow(first);
+      throw Throwables.rethrow(first);
     }
     if (Thread.currentThread().isInterrupted()) {
       // The flag stays set if there is no room for the exception.
@@ -113,9 +121,14 @@ public final class Lifecycle {
     LockSupport.unpark(watcher);
   }
 
-  /** Returns whether the run is over. Worker 0 ends it here if its thread is interrupted. */
+  /**
+   * Returns whether the run is over. Worker 0 ends it here if its thread is interrupted. Any other
+   * worker clears its interrupt flag, so that one task's interrupt does not reach the next.
+   */
   public boolean mustEnd(int worker) {
-    if (worker == 0 && Thread.currentThread().isInterrupted()) {
+    if (worker != 0) {
+      Thread.interrupted();
+    } else if (Thread.currentThread().isInterrupted()) {
       end();
     }
     return ended;
@@ -203,7 +216,7 @@ public final class Lifecycle {
       while (helper != null && helper.isAlive()) {
         int next = Backoff.pause(attempt);
         if (next == attempt && workingHelpers.get() > 0) {
-          Backoff.park(JOINING_NANOS);
+          Backoff.park(joiningNanos);
           next = workingHelpers.get() > 0 ? attempt : 0;
         }
         attempt = next;
@@ -222,11 +235,5 @@ public final class Lifecycle {
     } catch (OutOfMemoryError e) {
       // The first failure matters more than the list of the others.
     }
-  }
-
-  // Other JVM languages throw checked exceptions freely; the caller gets the very one thrown.
-  @SuppressWarnings("unchecked")
-  private static <T extends Throwable> void rethrow(Throwable thrown) throws T {
-    throw (T) thrown;
   }
 }

@@ -103,15 +103,15 @@ final class QuickHeap {
     front = least;
     openGaps(count);
     for (int i = 0; i < count; i++) {
-      int place = tails[leafOf[i]]++;
-      pairs[2 * place] = source.key(from + i);
-      pairs[2 * place + 1] = source.number(from + i);
+      int position = tails[leafOf[i]]++;
+      pairs[2 * position] = source.key(from + i);
+      pairs[2 * position + 1] = source.number(from + i);
     }
     Arrays.fill(tails, 0, lowest + 1, 0);
     size += count;
   }
 
-  /** Makes room behind each leaf, and turns {@code tails} from its length into its place. */
+  /** Makes room behind each leaf, and turns {@code tails} from its length into its position. */
   private void openGaps(int total) {
     int shift = total;
     int end = size;
@@ -157,11 +157,11 @@ final class QuickHeap {
   /** Drops the entries whose keys are greater. It takes one pass, and leaves one leaf. */
   void dropAbove(long key) {
     int kept = 0;
-    for (int place = 0; place < size; place++) {
-      if (pairs[2 * place] <= key) {
-        swap(pairs, place, kept++);
+    for (int position = 0; position < size; position++) {
+      if (pairs[2 * position] <= key) {
+        swap(pairs, position, kept++);
       } else {
-        removeObject(place);
+        removeObject(position);
       }
     }
     size = kept;
@@ -180,19 +180,19 @@ final class QuickHeap {
   private void splitLowest(int end) {
     mergeSmallLeaves(end);
     int start = starts[lowest];
-    int pivotPlace = medianOfThree(start, end - start);
-    long pivot = pairs[2 * pivotPlace];
+    int pivotPosition = medianOfThree(start, end - start);
+    long pivot = pairs[2 * pivotPosition];
     long[] all = pairs;
     int highEnd = start;
     // Ties before the pivot stay high. Neither loop branches on a key, which is unpredictable.
-    for (int place = start; place < pivotPlace; place++) {
-      int high = 1 - less(all[2 * place], pivot);
-      swap(all, place, highEnd);
+    for (int position = start; position < pivotPosition; position++) {
+      int high = 1 - less(all[2 * position], pivot);
+      swap(all, position, highEnd);
       highEnd += high;
     }
-    for (int place = pivotPlace; place < end; place++) {
-      int high = less(pivot, all[2 * place]);
-      swap(all, place, highEnd);
+    for (int position = pivotPosition; position < end; position++) {
+      int high = less(pivot, all[2 * position]);
+      swap(all, position, highEnd);
       highEnd += high;
     }
     if (highEnd > start) {
@@ -243,26 +243,26 @@ final class QuickHeap {
     long[] resized = Arrays.copyOf(pairs, 2 * capacity);
     if (objects != null) {
       @Nullable Object[] table = new Object[capacity];
-      for (int place = 0; place < capacity; place++) {
-        table[place] = place < size ? objects[slotAt(place)] : null;
-        resized[2 * place + 1] = place;
+      for (int position = 0; position < capacity; position++) {
+        table[position] = position < size ? objects[slotAt(position)] : null;
+        resized[2 * position + 1] = position;
       }
       objects = table;
     }
     pairs = resized;
   }
 
-  private @Nullable Object removeObject(int place) {
+  private @Nullable Object removeObject(int position) {
     if (objects == null) {
       return null;
     }
-    Object object = objects[slotAt(place)];
-    objects[slotAt(place)] = null;
+    Object object = objects[slotAt(position)];
+    objects[slotAt(position)] = null;
     return object;
   }
 
-  private int slotAt(int place) {
-    return (int) pairs[2 * place + 1];
+  private int slotAt(int position) {
+    return (int) pairs[2 * position + 1];
   }
 
   private static void swap(long[] pairs, int a, int b) {

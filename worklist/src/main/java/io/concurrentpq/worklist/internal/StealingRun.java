@@ -12,10 +12,10 @@ public final class StealingRun {
   final Backlog[] backlogs;
   private int dealtTo;
 
-  public StealingRun(Settings settings, boolean holdsObjects) {
-    lifecycle = new Lifecycle(settings.workers());
-    backlogs = new Backlog[settings.workers()];
-    Arrays.setAll(backlogs, index -> new Backlog(cutoff, settings.batchSize(), holdsObjects));
+  public StealingRun(Options options, boolean holdsObjects) {
+    lifecycle = new Lifecycle(options.workers());
+    backlogs = new Backlog[options.workers()];
+    Arrays.setAll(backlogs, index -> new Backlog(cutoff, options.batchSize(), holdsObjects));
   }
 
   /** Deals a first entry to the next worker in turn. No worker may have started. */

@@ -109,11 +109,11 @@ public abstract class StealingWorker {
 
   /** Runs one task, unless the batch is used up. */
   public final boolean runNext() {
-    for (int place = own.claim(); place >= 0; place = own.claim()) {
-      long key = own.batch.key(place);
-      Object object = own.batch.removeObject(place);
+    for (int position = own.claim(); position >= 0; position = own.claim()) {
+      long key = own.batch.key(position);
+      Object object = own.batch.removeObject(position);
       if (key <= cutoff.lastWanted()) {
-        runTask(key, own.batch.number(place), object);
+        runTask(key, own.batch.number(position), object);
         return true;
       }
     }

@@ -74,14 +74,14 @@ class QuickHeapTest {
     }
 
     private void add(int from, int to) {
-      for (int place = from; place < to; place++) {
+      for (int position = from; position < to; position++) {
         Item item = new Item(shape.key(nextId), nextId++);
         model.add(item);
-        entries.set(place, item.key, objects ? 0 : item.id, item);
+        entries.set(position, item.key, objects ? 0 : item.id, item);
       }
       heap.addAll(entries, from, to);
-      for (int place = from; place < to; place++) {
-        assertNull(entries.removeObject(place));
+      for (int position = from; position < to; position++) {
+        assertNull(entries.removeObject(position));
       }
     }
 
@@ -90,10 +90,10 @@ class QuickHeapTest {
       int count = heap.take(entries, most);
       assertTrue(least <= count && count <= most, count + " of " + most);
       long greatest = Long.MIN_VALUE;
-      for (int place = 0; place < count; place++) {
-        long id = objects ? ((Item) entries.removeObject(place)).id : entries.number(place);
-        assertTrue(model.remove(new Item(entries.key(place), id)));
-        greatest = Math.max(greatest, entries.key(place));
+      for (int position = 0; position < count; position++) {
+        long id = objects ? ((Item) entries.removeObject(position)).id : entries.number(position);
+        assertTrue(model.remove(new Item(entries.key(position), id)));
+        greatest = Math.max(greatest, entries.key(position));
       }
       assertTrue(model.isEmpty() || greatest <= model.first().key);
     }

@@ -6,10 +6,10 @@ import io.concurrentpq.internal.Checks;
 import java.util.concurrent.ThreadFactory;
 
 /** The options of a stealing loop. */
-public record Settings(int workers, int batchSize, ThreadFactory threads) {
+public record Options(int workers, int batchSize, ThreadFactory threads) {
 
-  public static Settings defaults() {
-    return new Settings(
+  public static Options defaults() {
+    return new Options(
         Runtime.getRuntime().availableProcessors(),
         BatchLimit.ADAPTIVE,
         task -> new Thread(task, "stealing-loop"));
@@ -22,16 +22,16 @@ public record Settings(int workers, int batchSize, ThreadFactory threads) {
     }
   }
 
-  public Settings withWorkers(int count) {
-    return new Settings(
+  public Options withWorkers(int count) {
+    return new Options(
         Checks.between("workers", count, 1, Lifecycle.MAX_WORKERS), batchSize, threads);
   }
 
-  public Settings withBatchSize(int size) {
-    return new Settings(workers, Checks.between("batchSize", size, 1, 1 << 20), threads);
+  public Options withBatchSize(int size) {
+    return new Options(workers, Checks.between("batchSize", size, 1, 1 << 20), threads);
   }
 
-  public Settings withThreads(ThreadFactory factory) {
-    return new Settings(workers, batchSize, requireNonNull(factory, "threadFactory is null"));
+  public Options withThreads(ThreadFactory factory) {
+    return new Options(workers, batchSize, requireNonNull(factory, "threadFactory is null"));
   }
 }
