@@ -1,6 +1,6 @@
 package io.concurrentpq.benchmarks.searches;
 
-import io.concurrentpq.worklist.internal.Settings;
+import io.concurrentpq.worklist.internal.Options;
 import io.concurrentpq.worklist.internal.StealingRun;
 import io.concurrentpq.worklist.internal.StealingWorker;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ final class SimulatedStealing implements LockStep.Structure {
   private long stolenEntries;
 
   SimulatedStealing(int count) {
-    run = new StealingRun(Settings.defaults().withWorkers(count), true);
+    run = new StealingRun(Options.defaults().withWorkers(count), true);
     workers = new Simulated[count];
   }
 

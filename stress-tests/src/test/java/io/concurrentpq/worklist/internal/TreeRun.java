@@ -15,7 +15,7 @@ public final class TreeRun {
 
   /** Worker 0 has the roots. The children of node n are {@code roots + 2n} and the next. */
   public TreeRun(int workers, int batchSize, int roots, int nodes) {
-    this.run = new StealingRun(new Settings(workers, batchSize, Thread::new), true);
+    this.run = new StealingRun(new Options(workers, batchSize, Thread::new), true);
     this.runs = new int[nodes];
     this.roots = roots;
     for (int root = 0; root < roots; root++) {
