@@ -10,6 +10,7 @@ import io.concurrentpq.contract.Rounds;
 import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.internal.Headroom;
 import io.concurrentpq.internal.Positions;
+import io.concurrentpq.internal.StackCheck;
 import io.concurrentpq.internal.ThreadCells;
 import java.util.ArrayList;
 import java.util.List;
@@ -131,6 +132,7 @@ final class Linearizability {
             ScalarKernel.class.getName(),
             Headroom.class.getName(),
             Positions.class.getName(),
+            StackCheck.class.getName(),
             ThreadCells.class.getName());
     var whole =
         forClasses(
