@@ -12,7 +12,8 @@ public enum Kernel {
   /** The Vector API. It needs {@code --add-modules jdk.incubator.vector}. */
   VECTOR;
 
-  private static final String PROPERTY = "io.concurrentpq.kernel";
+  // Not one literal, which a tool that relocates our packages would take for a name and change.
+  private static final String PROPERTY = String.join(".", "io", "concurrentpq", "kernel");
 
   /**
    * Returns the kernel that a new heap uses unless its builder names one. That is {@link #VECTOR}

@@ -21,8 +21,11 @@ class KernelTest {
   private static final List<String> FLAGS =
       ManagementFactory.getRuntimeMXBean().getInputArguments();
 
-  public static void main(String[] args) {
-    System.out.print(BatchedHeap.create().kernel());
+  /** A class of its own, as it must run without the management modules. */
+  static final class PrintKernel {
+    public static void main(String[] args) {
+      System.out.print(BatchedHeap.create().kernel());
+    }
   }
 
   @Test
@@ -47,15 +50,24 @@ class KernelTest {
     assertEquals(wide ? Kernel.VECTOR : Kernel.SCALAR, Kernel.preferred());
   }
 
+  @Test
+  void theChoiceIsTheSameWithoutTheManagementModules() throws Exception {
+    assertEquals(
+        Jvm.run(List.of(VECTORS), PrintKernel.class),
+        Jvm.run(List.of(VECTORS, "--limit-modules=jdk.incubator.vector"), PrintKernel.class));
+  }
+
   @ParameterizedTest
   @CsvSource({
     "-Xint,SCALAR",
     "-XX:TieredStopAtLevel=3,SCALAR",
+    "--limit-modules=jdk.incubator.vector -Xint,SCALAR",
+    "--limit-modules=jdk.incubator.vector -XX:TieredStopAtLevel=1,SCALAR",
     "-Dio.concurrentpq.kernel=scalar,SCALAR",
     "-Xint -Dio.concurrentpq.kernel=vector,VECTOR"
   })
   void theChoiceFollowsTheCompilerUnlessOverridden(String flags, String expected) throws Exception {
-    String output = Jvm.run(List.of((VECTORS + " " + flags).split(" ")), KernelTest.class);
+    String output = Jvm.run(List.of((VECTORS + " " + flags).split(" ")), PrintKernel.class);
     assertTrue(output.endsWith(expected), output);
   }
 }

@@ -81,8 +81,10 @@ public final class Kernels {
           && (option("TieredCompilation", "true").equals("false")
               || option("TieredStopAtLevel", "4").equals("4"));
     } catch (LinkageError | SecurityException e) {
-      // Without jdk.management we cannot tell, and scalar is the safe guess.
-      return false;
+      // A runtime image may lack jdk.management. C2 is then the likely compiler, unless the JVM
+      // only interprets or has the interface that another compiler needs.
+      return !System.getProperty("java.vm.info", "").contains("interpreted")
+          && ModuleLayer.boot().findModule("jdk.internal.vm.ci").isEmpty();
     }
   }
 
