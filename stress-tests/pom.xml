@@ -11,6 +11,9 @@
   <description>Lincheck, jcstress and long-history checks</description>
 
   <properties>
+    <bnd.skip>true</bnd.skip>
+    <bundle.manifest/>
+    <maven.deploy.skip>true</maven.deploy.skip>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <!-- A race needs the cores to itself. -->
@@ -46,6 +49,11 @@
     </dependency>
     <dependency>
       <groupId>io.concurrentpq</groupId>
+      <artifactId>concurrentpq-spring</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.concurrentpq</groupId>
       <artifactId>concurrentpq-champ</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -74,6 +82,12 @@
       <groupId>org.jetbrains.lincheck</groupId>
       <artifactId>lincheck</artifactId>
       <version>3.7</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+      <version>9.9.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -1,5 +1,7 @@
 package io.concurrentpq;
 
+import io.concurrentpq.internal.LockWaitsIntegration;
+
 /** Maps other priorities onto {@code long} keys of the same order, and back. */
 public final class Keys {
 
@@ -38,5 +40,13 @@ public final class Keys {
   // A double is a sign and a magnitude, so the bits of negative ones run the wrong way.
   private static long mirrorNegatives(long bits) {
     return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
+  }
+
+  /**
+   * Never called. It does what its namesake in {@code Checks} does, for a program with no queue.
+   */
+  @SuppressWarnings("UnusedMethod")
+  private static Class<?> keptInMinimizedJars() {
+    return LockWaitsIntegration.class;
   }
 }

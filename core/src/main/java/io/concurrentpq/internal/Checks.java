@@ -55,4 +55,13 @@ public final class Checks {
         ? new NullPointerException("handle is null")
         : new IllegalArgumentException("handle belongs to another queue: " + handle);
   }
+
+  /**
+   * Never called. A tool that minimizes a jar keeps our service file for BlockHound, so it must
+   * also find a reference to the class that the file names. Every queue uses this class.
+   */
+  @SuppressWarnings("UnusedMethod")
+  private static Class<?> keptInMinimizedJars() {
+    return LockWaitsIntegration.class;
+  }
 }
