@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<project xmlns="http://maven.apache.org/POM/4.0.0">
+<project xmlns="http://maven.apache.org/POM/4.0.0" child.project.url.inherit.append.path="false">
   <modelVersion>4.0.0</modelVersion>
 
   <groupId>io.concurrentpq</groupId>
@@ -9,12 +9,23 @@
 
   <name>ConcurrentPQ</name>
   <description>Concurrent priority queues for Java</description>
+  <url>${release.url}</url>
   <licenses>
     <license>
       <name>Apache-2.0</name>
       <url>https://www.apache.org/licenses/LICENSE-2.0</url>
     </license>
   </licenses>
+  <developers>
+    <developer>
+      <name>${release.developer.name}</name>
+      <email>${release.developer.email}</email>
+    </developer>
+  </developers>
+  <scm child.scm.url.inherit.append.path="false" child.scm.connection.inherit.append.path="false">
+    <url>${release.url}</url>
+    <connection>scm:git:${release.git.url}</connection>
+  </scm>
 
   <modules>
     <module>core</module>
@@ -56,6 +67,13 @@
     <!-- Lengthens the random and stress tests, through Rounds. -->
     <test.effort>1</test.effort>
     <mutation.skip>true</mutation.skip>
+    <!-- Modules that are not published leave this empty, and skip bnd. -->
+    <bundle.manifest>${project.build.directory}/bundle/MANIFEST.MF</bundle.manifest>
+    <!-- The owner sets these four for a release. See docs/contributing.md. -->
+    <release.url/>
+    <release.git.url/>
+    <release.developer.name/>
+    <release.developer.email/>
   </properties>
 
   <dependencyManagement>
@@ -113,12 +131,26 @@
           <version>3.1.4</version>
         </plugin>
         <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
           <configuration>
             <!-- The shade plugin must start from a fresh jar. -->
             <forceCreation>true</forceCreation>
           </configuration>
+          <executions>
+            <execution>
+              <id>default-jar</id>
+              <configuration>
+                <archive>
+                  <manifestFile>${bundle.manifest}</manifestFile>
+                </archive>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
@@ -191,6 +223,40 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <!-- Writes the OSGi headers. It exports what module-info.java exports. -->
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+        <version>7.1.0</version>
+        <configuration>
+          <!-- Not among the classes, where the next build would read it and write other bytes. -->
+          <manifestPath>${bundle.manifest}</manifestPath>
+          <bnd><![CDATA[
+            Bundle-SymbolicName: ${replacestring;${project.artifactId};concurrentpq-;io.concurrentpq.}
+            Bundle-Developers:
+            -exportcontents: io.concurrentpq.(internal|partition.internal);x-internal:=true, \
+              !*.internal*, io.concurrentpq*
+            Import-Package: io.concurrentpq*.internal;version="[${project.version},${project.version}]", \
+              (com.sun.management|jdk.incubator.vector|reactor.blockhound*);resolution:=optional, \
+              !org.jspecify*, *
+            -fixupmessages: "Unused*", "Export * private references"
+            -noextraheaders: true
+            -noimportjava: true
+            -nosubstitution: true
+            -removeheaders: Bundle-Developers, Bundle-DocURL, Bundle-SCM, Private-Package
+          ]]></bnd>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>bnd-process</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -299,6 +365,74 @@
               <execution>
                 <goals>
                   <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Writes the properties' values into the published POM. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>flatten-maven-plugin</artifactId>
+            <version>1.7.3</version>
+            <configuration>
+              <flattenMode>ossrh</flattenMode>
+              <updatePomFile>true</updatePomFile>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>flatten</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- The parent is built first, so one check stops the whole release. -->
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.6.2</version>
+            <inherited>false</inherited>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <skip>${gpg.skip}</skip>
+                  <rules>
+                    <requireProperty>
+                      <property>release.url</property>
+                      <regex>.+</regex>
+                      <regexMessage>Set release.url for a signed release: see docs/contributing.md.</regexMessage>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>release.git.url</property>
+                      <regex>.+</regex>
+                      <regexMessage>Set release.git.url for a signed release: see docs/contributing.md.</regexMessage>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>release.developer.name</property>
+                      <regex>.+</regex>
+                      <regexMessage>Set release.developer.name for a signed release: see docs/contributing.md.</regexMessage>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>release.developer.email</property>
+                      <regex>.+</regex>
+                      <regexMessage>Set release.developer.email for a signed release: see docs/contributing.md.</regexMessage>
+                    </requireProperty>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.8</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>sign</goal>
                 </goals>
               </execution>
             </executions>

@@ -11,6 +11,9 @@
   <description>JMH benchmarks of the queues beside their peers</description>
 
   <properties>
+    <bnd.skip>true</bnd.skip>
+    <bundle.manifest/>
+    <maven.deploy.skip>true</maven.deploy.skip>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <runnable.name>benchmarks</runnable.name>

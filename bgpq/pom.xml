@@ -8,6 +8,7 @@
   </parent>
 
   <artifactId>concurrentpq-bgpq</artifactId>
+  <name>ConcurrentPQ Batched Heap</name>
   <description>The batched SIMD heap</description>
 
   <properties>

@@ -8,6 +8,7 @@
   </parent>
 
   <artifactId>concurrentpq-blocking</artifactId>
+  <name>ConcurrentPQ Blocking</name>
   <description>Replacements for the JDK's blocking priority and delay queues, and the pools over them</description>
 
   <properties>

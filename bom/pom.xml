@@ -7,7 +7,33 @@
   <artifactId>concurrentpq-bom</artifactId>
   <version>0.1.0</version>
   <packaging>pom</packaging>
+  <name>ConcurrentPQ BOM</name>
   <description>Matching versions of the ConcurrentPQ libraries</description>
+  <url>${release.url}</url>
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0</url>
+    </license>
+  </licenses>
+  <developers>
+    <developer>
+      <name>${release.developer.name}</name>
+      <email>${release.developer.email}</email>
+    </developer>
+  </developers>
+  <scm>
+    <url>${release.url}</url>
+    <connection>scm:git:${release.git.url}</connection>
+  </scm>
+
+  <properties>
+    <!-- The owner sets these four for a release. See docs/contributing.md. -->
+    <release.url/>
+    <release.git.url/>
+    <release.developer.name/>
+    <release.developer.email/>
+  </properties>
 
   <dependencyManagement>
     <dependencies>
@@ -63,4 +89,56 @@
       </dependency>
     </dependencies>
   </dependencyManagement>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-deploy-plugin</artifactId>
+        <version>3.1.4</version>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <!-- Writes the properties' values into the published POM. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>flatten-maven-plugin</artifactId>
+            <version>1.7.3</version>
+            <configuration>
+              <flattenMode>bom</flattenMode>
+              <updatePomFile>true</updatePomFile>
+              <pomElements>
+                <dependencyManagement>resolve</dependencyManagement>
+                <properties>remove</properties>
+              </pomElements>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>flatten</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.8</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>sign</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

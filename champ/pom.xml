@@ -8,6 +8,7 @@
   </parent>
 
   <artifactId>concurrentpq-champ</artifactId>
+  <name>ConcurrentPQ CHAMP Heap</name>
   <description>Heaps with a lock per slot: CHAMP, with mutable priorities, and Hunt's</description>
 
   <dependencies>

@@ -8,6 +8,7 @@
   </parent>
 
   <artifactId>concurrentpq-core</artifactId>
+  <name>ConcurrentPQ Core</name>
   <description>The interfaces, key mappings and waiting policy that every queue shares</description>
 
   <dependencies>

@@ -11,6 +11,9 @@
   <description>Solvers that use the queues, and the cpq command</description>
 
   <properties>
+    <bnd.skip>true</bnd.skip>
+    <bundle.manifest/>
+    <maven.deploy.skip>true</maven.deploy.skip>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <failOnWarning>${incubator.failOnWarning}</failOnWarning>

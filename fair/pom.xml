@@ -8,6 +8,7 @@
   </parent>
 
   <artifactId>concurrentpq-fair</artifactId>
+  <name>ConcurrentPQ Fair Executor</name>
   <description>An executor with order per key, fair shares, limits and expiry</description>
 
   <properties>

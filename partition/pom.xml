@@ -8,6 +8,7 @@
   </parent>
 
   <artifactId>concurrentpq-partition</artifactId>
+  <name>ConcurrentPQ Partition Heap</name>
   <description>The partition heap: a double-ended queue that distributes its entries</description>
 
   <properties>

@@ -8,6 +8,7 @@
   </parent>
 
   <artifactId>concurrentpq-skiplist</artifactId>
+  <name>ConcurrentPQ Skip Lists</name>
   <description>Lock-free priority queues on skip lists</description>
 
   <dependencies>

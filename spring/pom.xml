@@ -8,6 +8,7 @@
   </parent>
 
   <artifactId>concurrentpq-spring</artifactId>
+  <name>ConcurrentPQ Spring</name>
   <description>Spring's task executor and task scheduler, with priorities</description>
 
   <properties>

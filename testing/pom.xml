@@ -8,6 +8,7 @@
   </parent>
 
   <artifactId>concurrentpq-testing</artifactId>
+  <name>ConcurrentPQ Testing</name>
   <description>A scheduler in manual time, for testing timed code without sleeping</description>
 
   <properties>

@@ -8,6 +8,7 @@
   </parent>
 
   <artifactId>concurrentpq-worklist</artifactId>
+  <name>ConcurrentPQ Worklists</name>
   <description>Relaxed priority queues, FIFO worklists and parallel loops</description>
 
   <dependencies>

@@ -7,4 +7,7 @@ module consumer {
   requires io.concurrentpq.skiplist;
   requires io.concurrentpq.testing;
   requires io.concurrentpq.worklist;
+  // Static, because jlink cannot put jars without descriptors, such as these, into an image.
+  requires static io.concurrentpq.spring;
+  requires static reactor.blockhound;
 }
