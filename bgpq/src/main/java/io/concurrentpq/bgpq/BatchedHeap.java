@@ -4,6 +4,7 @@ import io.concurrentpq.Consistency;
 import io.concurrentpq.Entry;
 import io.concurrentpq.Handle;
 import io.concurrentpq.MutablePQ;
+import io.concurrentpq.bgpq.internal.Batches;
 import io.concurrentpq.bgpq.internal.TableHandle;
 import io.concurrentpq.bgpq.internal.ValueHeap;
 import io.concurrentpq.internal.Checks;
@@ -14,23 +15,27 @@ import org.jspecify.annotations.Nullable;
  * A linearizable heap whose nodes hold sorted batches of entries (BGPQ: Chen, Hua, Jin and Zhang,
  * 2021).
  *
- * <p>A batch call of up to {@link #nodeCapacity()} entries is atomic, and a batch delete comes out
- * ascending. Ties leave in any order. The limit is 2<sup>29</sup> entries.
+ * <p>A batch call of up to {@link #nodeCapacity()} entries is atomic. A longer one is a series of
+ * such calls, and other threads' calls can take effect between them. The entries of a batch delete
+ * of any length are in ascending order. Ties leave in any order. The limit is 2<sup>29</sup>
+ * entries.
  *
- * <p>Every call but {@code size} takes amortised O(log n) time. Most touch only the root; about one
- * in {@code nodeCapacity} also merges a batch along one path of the tree, beside other calls. A
- * call that leaves more cancelled entries than live ones, or the storage nearly empty, compacts it
- * in O(n), and holds up the others meanwhile. {@code PartitionHeap} has no such pause.
+ * <p>Every call but {@code size} takes amortised O(log n) time for each entry. Most single calls
+ * touch only the root; about one in {@code nodeCapacity} also merges a batch along one path of the
+ * tree, while other calls go on. A removal or a key change leaves a cancelled entry behind. Later
+ * calls clear those away a node at a time, and a delete skips any that are ahead of its entry.
  *
  * @param <V> the type of the values
  */
 public final class BatchedHeap<V> implements MutablePQ<V> {
   private final Options options;
   private final ValueHeap<V> heap;
+  private final Batches<V[]> batches;
 
   private BatchedHeap(Options options) {
     this.options = options;
     this.heap = new ValueHeap<>(options.newEngine());
+    this.batches = Batches.of(heap);
   }
 
   /** Returns an empty heap with the default options. */
@@ -59,18 +64,7 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
   public void insertAll(long[] keys, V[] values, int offset, int length) {
     StackCheck.ensureRoom();
     Checks.batch(keys, values, offset, length);
-    for (int next = offset, end = offset + length; next < end; ) {
-      int count = Math.min(end - next, nodeCapacity());
-      heap.engine.lock();
-      try {
-        Checks.room(heap.size(), count);
-        for (int stop = next + count; next < stop; next++) {
-          heap.insert(keys[next], values[next]);
-        }
-      } finally {
-        heap.engine.unlock();
-      }
-    }
+    batches.insertAll(keys, values, offset, length);
   }
 
   @Override
@@ -83,34 +77,7 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
   public int deleteMin(long[] keys, V[] values, int offset, int max) {
     StackCheck.ensureRoom();
     Checks.range(keys.length, values.length, offset, max);
-    if (isPlainlyEmpty()) {
-      return 0;
-    }
-    int count = 0;
-    heap.engine.lock();
-    try {
-      if (max > 1) {
-        heap.reserveDeletes();
-      }
-      for (; count < max; count++) {
-        V value = heap.minValue();
-        if (value == null) {
-          break;
-        }
-        values[offset + count] = value;
-        keys[offset + count] = heap.minKey();
-        heap.dropMin();
-      }
-      return count;
-    } catch (OutOfMemoryError e) {
-      // Without the count, the entries already taken would be lost.
-      if (count == 0) {
-        throw e;
-      }
-      return count;
-    } finally {
-      heap.engine.unlock();
-    }
+    return isPlainlyEmpty() ? 0 : batches.deleteMin(keys, values, offset, max);
   }
 
   @Override
@@ -163,13 +130,11 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
 
   @Override
   public int size() {
-    StackCheck.ensureRoom();
     return heap.engine.rootLock.sizeOf(heap);
   }
 
   @Override
   public boolean isEmpty() {
-    StackCheck.ensureRoom();
     return isPlainlyEmpty() || size() == 0;
   }
 
@@ -241,7 +206,7 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
     private Builder() {}
 
     /**
-     * Sets the number of entries in a node. The default is 256.
+     * Sets the number of entries in a node. The default is 1,024.
      *
      * @throws IllegalArgumentException unless it is a power of two from 2 to 4,096
      */

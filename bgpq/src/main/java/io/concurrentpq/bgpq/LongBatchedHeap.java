@@ -2,6 +2,7 @@ package io.concurrentpq.bgpq;
 
 import io.concurrentpq.ConcurrentPQ;
 import io.concurrentpq.Consistency;
+import io.concurrentpq.bgpq.internal.Batches;
 import io.concurrentpq.bgpq.internal.Engine;
 import io.concurrentpq.internal.Checks;
 import io.concurrentpq.internal.StackCheck;
@@ -11,16 +12,20 @@ import org.jspecify.annotations.Nullable;
  * A {@link BatchedHeap} of {@code long} values, which holds no references and needs about 16 bytes
  * an entry. Its methods keep the contracts of their namesakes in {@link ConcurrentPQ}.
  *
- * <p>It is linearizable. A batch call of up to {@link #nodeCapacity()} entries is atomic, and a
- * batch delete comes out ascending. Ties leave in any order. The limit is 2<sup>29</sup> entries.
+ * <p>It is linearizable. A batch call of up to {@link #nodeCapacity()} entries is atomic. A longer
+ * one is a series of such calls, and other threads' calls can take effect between them. The entries
+ * of a batch delete of any length are in ascending order. Ties leave in any order. The limit is
+ * 2<sup>29</sup> entries.
  */
 public final class LongBatchedHeap {
   private final Options options;
   private final Engine engine;
+  private final Batches<long[]> batches;
 
   private LongBatchedHeap(Options options) {
     this.options = options;
     this.engine = options.newEngine();
+    this.batches = Batches.of(engine);
   }
 
   /** Returns an empty heap with the default options. */
@@ -50,19 +55,7 @@ public final class LongBatchedHeap {
   public void insertAll(long[] keys, long[] values, int offset, int length) {
     StackCheck.ensureRoom();
     Checks.range(keys.length, values.length, offset, length);
-    for (int next = offset, end = offset + length; next < end; ) {
-      int count = Math.min(end - next, nodeCapacity());
-      engine.lock();
-      try {
-        Checks.room(engine.size(), count);
-        for (int stop = next + count; next < stop; next++) {
-          engine.reserve();
-          engine.add(keys[next], values[next]);
-        }
-      } finally {
-        engine.unlock();
-      }
-    }
+    batches.insertAll(keys, values, offset, length);
   }
 
   /** Removes and returns an entry with the smallest key, or returns null if the heap is empty. */
@@ -75,30 +68,7 @@ public final class LongBatchedHeap {
   public int deleteMin(long[] keys, long[] values, int offset, int max) {
     StackCheck.ensureRoom();
     Checks.range(keys.length, values.length, offset, max);
-    if (isPlainlyEmpty()) {
-      return 0;
-    }
-    int count = 0;
-    engine.lock();
-    try {
-      if (max > engine.ready()) {
-        engine.reserveRefills();
-      }
-      for (; count < max && engine.exposeMin(); count++) {
-        keys[offset + count] = engine.key(0);
-        values[offset + count] = engine.payload(0);
-        engine.dropMin();
-      }
-      return count;
-    } catch (OutOfMemoryError e) {
-      // Without the count, the entries already taken would be lost.
-      if (count == 0) {
-        throw e;
-      }
-      return count;
-    } finally {
-      engine.unlock();
-    }
+    return isPlainlyEmpty() ? 0 : batches.deleteMin(keys, values, offset, max);
   }
 
   /** Returns an entry with the smallest key and leaves it queued, or null if the heap is empty. */
@@ -109,13 +79,11 @@ public final class LongBatchedHeap {
 
   /** Returns the number of entries. */
   public int size() {
-    StackCheck.ensureRoom();
     return engine.rootLock.sizeOf(engine);
   }
 
   /** Returns whether the heap is empty. */
   public boolean isEmpty() {
-    StackCheck.ensureRoom();
     return isPlainlyEmpty() || size() == 0;
   }
 
@@ -171,7 +139,7 @@ public final class LongBatchedHeap {
     private Builder() {}
 
     /**
-     * Sets the number of entries in a node. The default is 256.
+     * Sets the number of entries in a node. The default is 1,024.
      *
      * @throws IllegalArgumentException unless it is a power of two from 2 to 4,096
      */

@@ -59,7 +59,7 @@ class LongBatchedHeapTest extends QueueContract {
     LongBatchedHeap heap = LongBatchedHeap.builder().kernel(Kernel.SCALAR).build();
     SplittableRandom random = new SplittableRandom(1);
     // Near a full level, where careless shrinking would thrash.
-    random.longs(128 * 256 - 60, 0, 1 << 20).forEach(key -> heap.insert(key, key));
+    random.longs(32 * heap.nodeCapacity() - 60, 0, 1 << 20).forEach(key -> heap.insert(key, key));
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long[] keys = new long[128];
     long[] values = new long[128];

@@ -5,7 +5,10 @@ import static io.concurrentpq.stress.Scenarios.deep;
 import static io.concurrentpq.stress.Scenarios.nearlyEmpty;
 import static io.concurrentpq.stress.Scenarios.withHandles;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
 
 class BatchedHeapLincheckTest extends LincheckSuite {
 
@@ -25,18 +28,51 @@ class BatchedHeapLincheckTest extends LincheckSuite {
         .scenario(
             flushDue(Subject.TINY_BOTTOM_UP),
             List.of(List.of(call("insert", 23)), List.of(call("deleteTwo"))))
-        .random(9, deep(Subject.TINY_TOP_DOWN), Scenarios::batch)
-        .random(6, withHandles(Subject.TINY_TOP_DOWN), Scenarios::handle)
+        // The same for a block that enters the tree whole.
+        .scenario(
+            flushDue(Subject.TINY_TOP_DOWN),
+            List.of(
+                List.of(call("insertTwo", 23, 1)), List.of(call("deleteTwo"), call("deleteTwo"))))
+        .random(7, deep(Subject.TINY_TOP_DOWN), Scenarios::batch)
+        .random(2, unsettled(Subject.TINY_TOP_DOWN), Scenarios::batch)
+        .random(3, withHandles(Subject.TINY_TOP_DOWN), Scenarios::handle)
+        .random(3, compacting(Subject.TINY_TOP_DOWN), Scenarios::handle)
         .random(2, nearlyEmpty(Subject.TINY_TOP_DOWN), Scenarios::single)
-        .random(9, deep(Subject.TINY_BOTTOM_UP), Scenarios::batch)
-        .random(2, withHandles(Subject.TINY_BOTTOM_UP), Scenarios::handle)
-        .random(4, deep(Subject.TINY_LONG_VALUES), Scenarios::batch)
+        .random(7, deep(Subject.TINY_BOTTOM_UP), Scenarios::batch)
+        .random(1, withHandles(Subject.TINY_BOTTOM_UP), Scenarios::handle)
+        .random(1, compacting(Subject.TINY_BOTTOM_UP), Scenarios::handle)
+        .random(3, deep(Subject.TINY_LONG_VALUES), Scenarios::batch)
+        // With nodes of four, a batch of two is a partial block.
+        .random(2, deep(Subject.SMALL_LONG_VALUES), Scenarios::batch)
         .random(2, nearlyEmpty(Subject.TINY_LONG_VALUES), Scenarios::single);
   }
 
   /** An empty root, four levels, and a full buffer that holds the two smallest keys. */
   private static List<Linearizability.Call> flushDue(Subject subject) {
     return List.of(
-        call("open", subject), call("prefill", 16), call("deleteTwo"), call("insertTwo", 0, 0));
+        call("open", subject),
+        call("prefill", 16),
+        call("deleteTwo"),
+        call("insert", 0),
+        call("insert", 0));
+  }
+
+  /** The root has four entries, and the buffer has one that belongs among the last of them. */
+  private static Function<Random, List<Linearizability.Call>> unsettled(Subject subject) {
+    return random -> {
+      List<Linearizability.Call> calls = new ArrayList<>(flushDue(subject));
+      calls.addAll(List.of(call("peek"), call("insert", 1)));
+      return calls;
+    };
+  }
+
+  /** A compaction begins with 33 more dead entries than live ones: just before or after this. */
+  private static Function<Random, List<Linearizability.Call>> compacting(Subject subject) {
+    return random ->
+        List.of(
+            call("open", subject),
+            call("prefill", 6),
+            call("addHandles"),
+            call("cancelSome", random.nextInt(41, 46)));
   }
 }

@@ -63,6 +63,18 @@ public class Calls {
     }
   }
 
+  /** Adds and removes entries, most of them behind all the others. */
+  public void cancelSome(int count) {
+    untrackedCancel(count);
+  }
+
+  private void untrackedCancel(int count) {
+    MutablePQ<Long> mutable = (MutablePQ<Long>) queue;
+    for (int i = 0; i < count; i++) {
+      mutable.remove(mutable.add(50L * (i * 7 % count), -1L));
+    }
+  }
+
   /** A handle's key is its own, so which entry a delete takes never depends on a tie. */
   private static long handleKey(int handle, int key) {
     return 10L * key + handle + 1;

@@ -3,6 +3,7 @@ package io.concurrentpq.stress;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
 import io.concurrentpq.bgpq.internal.kernel.BlockMerge;
+import io.concurrentpq.bgpq.internal.kernel.RadixSort;
 import io.concurrentpq.bgpq.internal.kernel.Run;
 import io.concurrentpq.bgpq.internal.kernel.ScalarKernel;
 import io.concurrentpq.bgpq.internal.kernel.SortSplit;
@@ -129,6 +130,7 @@ final class Linearizability {
             Run.class.getName(),
             SortSplit.class.getName(),
             BlockMerge.class.getName(),
+            RadixSort.class.getName(),
             ScalarKernel.class.getName(),
             Headroom.class.getName(),
             Positions.class.getName(),

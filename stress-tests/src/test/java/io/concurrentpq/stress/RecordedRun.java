@@ -10,6 +10,7 @@ import io.concurrentpq.Consistency;
 import io.concurrentpq.Entry;
 import io.concurrentpq.Handle;
 import io.concurrentpq.MutablePQ;
+import io.concurrentpq.bgpq.BatchedHeap;
 import io.concurrentpq.contract.Threads;
 import java.util.ArrayList;
 import java.util.List;
@@ -138,6 +139,9 @@ final class RecordedRun {
       for (int i = 0; i < count; i++) {
         exits.add(new Event(batch[i], keys[i], start, end));
         looks.add(new History.Look(keys[i], start, end));
+      }
+      if (queue instanceof BatchedHeap || queue instanceof LongValues) {
+        IntStream.range(1, count).forEach(i -> assertTrue(keys[i - 1] <= keys[i], "not ascending"));
       }
       if (count < max) {
         looks.add(new History.Look(null, start, end));

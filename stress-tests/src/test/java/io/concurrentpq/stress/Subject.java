@@ -20,6 +20,7 @@ public enum Subject {
   TINY_TOP_DOWN,
   TINY_BOTTOM_UP,
   TINY_LONG_VALUES,
+  SMALL_LONG_VALUES,
   PARTITION,
   TINY_PARTITION,
   CHAMP,
@@ -41,6 +42,7 @@ public enum Subject {
       case TINY_BOTTOM_UP ->
           BatchedHeap.builder().nodeCapacity(2).insertion(Insertion.BOTTOM_UP).build();
       case TINY_LONG_VALUES -> new LongValues(LongBatchedHeap.builder().nodeCapacity(2).build());
+      case SMALL_LONG_VALUES -> new LongValues(LongBatchedHeap.builder().nodeCapacity(4).build());
       case LINDEN_JONSSON -> LindenJonssonQueue.create();
       case EAGER_LINDEN_JONSSON -> LindenJonssonQueue.builder().prefixBound(1).build();
       case LOTAN_SHAVIT -> LotanShavitQueue.create();

@@ -47,7 +47,7 @@ final class BottomUpInserter implements Inserter {
   }
 
   @Override
-  public void beforeRefill() {
+  public void awaitBatchesInFlight() {
     Backoff.awaitZero(tree.inserts);
   }
 

@@ -1,48 +1,96 @@
 package io.concurrentpq.bgpq.internal;
 
-import io.concurrentpq.bgpq.internal.kernel.Run;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 
-/** Rewrites the tree and the buffer in place, closing the gaps that dropped entries leave. */
-final class Compaction {
+/**
+ * Drops a {@link ValueHeap}'s dead entries and shrinks its value table, one node in each call.
+ *
+ * <p>A compaction retires the whole tree. Each step then takes the last retired node, which leaves
+ * the others in order, and inserts its live entries afresh. Refills draw on both the retired nodes
+ * and the new ones, and so can carry a few entries past the compaction. The next one finds them.
+ */
+final class Compaction implements Rewriter {
 
-  private Compaction() {}
+  /** Spares a tiny heap a compaction at every other removal. */
+  private static final int TOLERATED_DEAD = 32;
 
-  /** The caller holds the root lock, and the tree is still. Allocates nothing. */
-  static void run(Root root, Tree tree, Deletion deletion, Rewriter rewriter, long[] scratch) {
-    int capacity = Run.capacity(root.buffer());
-    int nodes = tree.count();
-    int filled = 0;
-    int waiting = 0;
-    boolean shifted = false;
-    for (int i = 0; i <= nodes; i++) {
-      long[] source = i < nodes ? tree.nth(i).run() : root.buffer();
-      int length = i < nodes ? capacity : root.buffered();
-      int kept = rewriter.filter(source, 0, length, scratch, waiting);
-      shifted |= i < nodes && kept < length;
-      waiting += kept;
-      if (waiting >= capacity && filled < nodes) {
-        Run.copy(scratch, 0, tree.nth(filled++).run(), 0, capacity);
-        waiting -= capacity;
-        Run.copy(scratch, capacity, scratch, 0, waiting);
-      }
+  /** A delete skips so many dead entries in about a millisecond. */
+  private static final int QUICKLY_SKIPPED = 1 << 15;
+
+  private static final int CALLS_BETWEEN_LOOKS = 1024;
+
+  private final Engine engine;
+  private final ValueTable table;
+  private int callsSinceLook;
+
+  Compaction(Engine engine, ValueTable table) {
+    this.engine = engine;
+    this.table = table;
+  }
+
+  /** Returns whether a call that has removed or changed an entry should take a {@link #step}. */
+  @GuardedBy("engine")
+  boolean isDue(int live) {
+    int dead = engine.size() - live;
+    return engine.hasRetiredNodes()
+        || wastesMemory(live)
+        || (dead > QUICKLY_SKIPPED && dead > live / 16 && ++callsSinceLook >= CALLS_BETWEEN_LOOKS);
+  }
+
+  /** No decrease may be waiting, because its index could be freed or changed. */
+  @GuardedBy("engine")
+  void step(int live) {
+    callsSinceLook = 0;
+    if (engine.hasRetiredNodes()) {
+      engine.rewriteRetiredNode(this);
+    } else if (wastesMemory(live) || (skipDeadFront() && frontIsNearlyAllDead())) {
+      table.beginShrinkIfSparse();
+      engine.beginRewrite(this);
     }
-    Run.copy(scratch, 0, root.buffer(), 0, waiting);
-    root.setBuffered(waiting);
-    while (tree.count() > filled) {
-      tree.removeLast().take();
-    }
-    if (shifted) {
-      heapify(tree, deletion, scratch);
+    if (!engine.hasRetiredNodes()) {
+      table.finishShrink();
     }
   }
 
-  /** Floyd's construction, with a node for an element. */
-  private static void heapify(Tree tree, Deletion deletion, long[] scratch) {
-    for (int i = tree.count() - 1; i >= 0; i--) {
-      Node node = tree.nth(i);
-      tree.kernel.sort(node.run(), Run.capacity(node.run()), scratch);
-      node.lock();
-      deletion.siftDown(node, scratch);
+  @Override
+  public long rewrite(long payload) {
+    int index = Payload.index(payload);
+    int dead = table.freeIfVacated(index);
+    if (table.isBeyondCapacity(index) && dead == 0) {
+      return relocate(payload);
     }
+    // All ones is DROP. Half of the entries are dead, so a branch on that would be unpredictable.
+    return payload | -dead;
+  }
+
+  private boolean wastesMemory(int live) {
+    return engine.size() - live > live + TOLERATED_DEAD || table.isSparse();
+  }
+
+  /** Drops dead entries faster than calls can make them. Returns whether it met a live one. */
+  @GuardedBy("engine")
+  private boolean skipDeadFront() {
+    for (int i = 0; i < 2 * CALLS_BETWEEN_LOOKS && engine.exposeMin(); i++) {
+      if (table.freeIfVacated(Payload.index(engine.payload(0))) == 0) {
+        return true;
+      }
+      engine.dropMin();
+    }
+    return false;
+  }
+
+  /** If it is, then one later delete might have to skip all of the heap's dead entries. */
+  @GuardedBy("engine")
+  private boolean frontIsNearlyAllDead() {
+    int dead = engine.countInTopNode(payload -> table.isVacated(Payload.index(payload)));
+    return 8 * dead > 7 * engine.nodeCapacity;
+  }
+
+  private long relocate(long payload) {
+    int index = table.relocate(Payload.index(payload));
+    if (Payload.hasHandle(payload)) {
+      ((TableHandle<?>) table.get(index)).index = index;
+    }
+    return Payload.withIndex(payload, index);
   }
 }

@@ -13,9 +13,10 @@ final class Deletion {
     this.tree = tree;
   }
 
-  /** Under the root lock, removes the last node and returns its run, or that of its insert. */
-  long[] takeLast() {
-    Node last = tree.removeLast();
+  /**
+   * Under the root lock, returns the run of a node that was just removed, or that of its insert.
+   */
+  long[] take(Node last) {
     last.lock();
     if (last.state == Node.TARGET) {
       last.state = Node.MARKED;
@@ -38,8 +39,8 @@ final class Deletion {
    * @return the child that may now be out of order with its own children, locked, or null
    */
   @Nullable Node step(Node node, long[] scratch) {
-    Node left = lockIfAvailable(2 * node.position);
-    Node right = lockIfAvailable(2 * node.position + 1);
+    Node left = tree.lockIfAvailable(2 * node.position);
+    Node right = tree.lockIfAvailable(2 * node.position + 1);
     Node child = left == null ? right : left;
     if (left != null && right != null) {
       child = mergeSiblings(node, left, right, scratch);
@@ -78,18 +79,5 @@ final class Deletion {
     }
     high.unlock();
     return low;
-  }
-
-  private @Nullable Node lockIfAvailable(int position) {
-    Node node = tree.find(position);
-    if (node == null) {
-      return null;
-    }
-    node.lock();
-    if (node.state == Node.AVAILABLE) {
-      return node;
-    }
-    node.unlock();
-    return null;
   }
 }

@@ -1,6 +1,6 @@
 package io.concurrentpq.bgpq.internal;
 
-/** A way to bring a full batch from the partial buffer into the tree. */
+/** A way to bring a full batch into the tree. */
 interface Inserter {
 
   /** Does the part that needs the root lock, for a target that was just added. */
@@ -9,6 +9,6 @@ interface Inserter {
   /** Sorts the batch and stores it. Needs no root lock, and allocates nothing. */
   void finish(Node target, long[] batch, long[] scratch);
 
-  /** Under the root lock, waits until a refill of the root cannot miss an entry in flight. */
-  void beforeRefill();
+  /** Under the root lock, waits until a node can be taken without missing an entry in flight. */
+  void awaitBatchesInFlight();
 }

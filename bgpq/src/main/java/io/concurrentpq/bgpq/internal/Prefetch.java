@@ -15,6 +15,7 @@ final class Prefetch {
    * Touches the indexes of the smallest entries, then the values or handles in them, then those
    * handles' values. The caller must store the result, or the loads are optimised away.
    */
+  @SuppressWarnings("GuardedBy") // The caller holds the root lock.
   static int front(Engine engine, ValueTable table) {
     int count = Math.min(engine.ready(), ENTRIES);
     int sink = 0;

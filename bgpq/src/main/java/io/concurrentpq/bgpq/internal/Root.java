@@ -7,15 +7,23 @@ import io.concurrentpq.bgpq.internal.kernel.SortSplit;
 /**
  * The root and its partial buffer, guarded by the root lock.
  *
- * <p>The root is a sorted run with a moving head, and no entry elsewhere precedes any of its
+ * <p>The root is a sorted run with a moving head, and no entry in the tree precedes any of its
  * entries. It may be empty while the heap is not. The buffer holds up to k entries in any order.
- * The root has room for 2k, so that it can take new smallest keys, or a whole buffer, without
- * shifting each time.
+ * The root's array has room for 2k, so that its head can move back for new smallest keys.
+ *
+ * <pre>
+ *   head           fence          tail
+ *    |    ready      |  unsettled  |
+ * </pre>
+ *
+ * <p>A new entry that belongs near the head is shifted in. One that belongs deep in the root goes
+ * to the buffer instead, and the entries that it may precede are then unsettled. One sort-split of
+ * the root and the buffer {@linkplain #settle settles} them all.
  */
 final class Root {
 
-  /** Up to this distance, shifting entry by entry beats a binary search and a block copy. */
-  private static final int SHORT_SHIFT = 16;
+  /** Beyond this distance, shifting in one entry costs more than its share of a settling. */
+  private static final int LONGEST_SHIFT = 384;
 
   /** Until the heap first outgrows this, it has a short root and no buffer. */
   private static final int STARTER = 16;
@@ -23,13 +31,15 @@ final class Root {
   private final SortSplit kernel;
   private final int nodeCapacity;
   private final int starter;
+  private final int longestShift;
   private long[] run;
   private int head;
+  private int fence;
   private int tail;
 
   /**
-   * From this size on, a new entry pushes out the largest. It is small until the first refill,
-   * because a short root lets most keys of a filling heap go straight to the buffer.
+   * From this size on, a new entry evicts the largest to the buffer. It is small until the first
+   * refill, because a short root lets most keys of a filling heap go straight to the buffer.
    */
   private int limit;
 
@@ -40,12 +50,18 @@ final class Root {
     this.kernel = kernel;
     this.nodeCapacity = nodeCapacity;
     this.starter = Math.min(nodeCapacity, STARTER);
+    this.longestShift = Math.min(nodeCapacity, LONGEST_SHIFT);
     this.run = Run.allocate(2 * starter);
     this.buffer = Run.allocate(nodeCapacity > STARTER ? 0 : nodeCapacity);
   }
 
-  int size() {
-    return tail - head;
+  /** Returns how many entries at the head are known to be the heap's smallest. */
+  int ready() {
+    return fence - head;
+  }
+
+  boolean isSettled() {
+    return fence == tail;
   }
 
   long key(int rank) {
@@ -56,24 +72,34 @@ final class Root {
     return Run.payload(run, head + rank);
   }
 
-  void dropFirst() {
-    head++;
+  void copyFirst(long[] keys, long[] payloads, int offset, int count) {
+    System.arraycopy(run, head, keys, offset, count);
+    System.arraycopy(run, Run.capacity(run) + head, payloads, offset, count);
+  }
+
+  void drop(int count) {
+    head += count;
   }
 
   boolean hasRoom() {
-    return buffer.length == 0 ? size() < STARTER : buffered < nodeCapacity;
+    return buffer.length == 0 ? size() < STARTER : buffered < Run.capacity(buffer);
   }
 
-  /** Gives the root and the buffer their full size. Returns false if they have it already. */
+  /** Enlarges the root and the buffer. Returns false if they have their full size already. */
   boolean grow() {
-    if (buffer.length > 0) {
+    int capacity = Run.capacity(buffer);
+    if (capacity == nodeCapacity) {
       return false;
     }
-    long[] longer = Run.allocate(2 * nodeCapacity);
-    Run.copy(run, head, longer, head, size());
-    buffer = Run.allocate(nodeCapacity);
-    run = longer;
+    resize(Math.min(nodeCapacity, 4 * Math.max(capacity, STARTER)));
     return true;
+  }
+
+  /** Gives the root and the buffer their full size, which they need once there is a tree. */
+  void growFully() {
+    if (Run.capacity(buffer) < nodeCapacity) {
+      resize(nodeCapacity);
+    }
   }
 
   /**
@@ -84,108 +110,176 @@ final class Root {
   void add(long key, long payload, int heapSize) {
     int size = size();
     if (size > 0 && key < run[tail - 1]) {
-      if (size >= limit) {
-        Run.move(run, tail - 1, buffer, buffered);
-        tail--;
-        buffered++;
-      }
-      shiftIn(key, payload);
+      addBeforeLargest(key, payload);
     } else if (size == heapSize && size < starter) {
       limit = starter;
       if (tail == Run.capacity(run)) {
         centre();
       }
       Run.set(run, tail, key, payload);
-      tail++;
+      fence = ++tail;
     } else {
-      Run.set(buffer, buffered, key, payload);
-      buffered++;
+      Run.set(buffer, buffered++, key, payload);
     }
   }
 
-  /** Returns the full buffer, and goes on with the given run as an empty one. */
-  long[] swapBuffer(long[] empty) {
+  /**
+   * Adds entries from the start of the range, and returns how many. Those that belong in the buffer
+   * are copied there together.
+   */
+  int addSome(long[] keys, long[] payloads, int start, int end, int heapSize) {
+    long largest = size() > 0 ? run[tail - 1] : Long.MIN_VALUE;
+    int most = Math.min(end - start, Run.capacity(buffer) - buffered);
+    int count = 0;
+    while (count < most && keys[start + count] >= largest) {
+      count++;
+    }
+    if (count <= 1) {
+      add(keys[start], payloads[start], heapSize);
+      return 1;
+    }
+    System.arraycopy(keys, start, buffer, buffered, count);
+    System.arraycopy(payloads, start, buffer, Run.capacity(buffer) + buffered, count);
+    buffered += count;
+    return count;
+  }
+
+  /** Sort-splits the root, which keeps its size, with the first entries of a sorted run. */
+  void keepSmallest(long[] other, int count, long[] scratch) {
+    BlockMerge.split(run, head, tail, other, count, scratch);
+  }
+
+  /** Sort-splits the root with the buffer, so that both keep their sizes. */
+  void settle(long[] scratch) {
+    keepSmallest(buffer, sortEarly(scratch), scratch);
+    fence = tail;
+  }
+
+  /**
+   * Settles the root for deletes. If there is room before the head, the root takes the buffer's
+   * early entries and evicts none, which would only have to be sorted again.
+   */
+  void settleAndGrow(long[] scratch) {
+    int early = sortEarly(scratch);
+    if (early > head) {
+      keepSmallest(buffer, early, scratch);
+    } else {
+      BlockMerge.growFront(run, head, tail, buffer, early);
+      head -= early;
+      int moved = Math.min(early, buffered - early);
+      Run.copy(buffer, buffered - moved, buffer, 0, moved);
+      buffered -= early;
+    }
+    fence = tail;
+  }
+
+  /**
+   * Moves the last of a run's {@code count} entries to the buffer until that is full, and returns
+   * how many are left. None of them may precede an entry in the root.
+   */
+  int fillBufferFrom(long[] other, int count) {
+    int moved = Math.min(count, nodeCapacity - buffered);
+    Run.copy(other, count - moved, buffer, buffered, moved);
+    buffered += moved;
+    return count - moved;
+  }
+
+  /**
+   * Returns the full buffer of a settled root, and goes on with the given run, which has {@code
+   * count} entries.
+   */
+  long[] swapBuffer(long[] next, int count) {
     long[] full = buffer;
-    buffer = empty;
-    buffered = 0;
+    buffer = next;
+    buffered = count;
     return full;
   }
 
   /** Fills the empty root from the buffer, when there is no tree. */
   void refillFromBuffer() {
     kernel.sort(buffer, buffered, run);
-    tail = Run.capacity(run);
-    head = tail - buffered;
-    limit = Math.max(limit, buffered);
-    Run.copy(buffer, 0, run, head, buffered);
+    fill(buffer, buffered);
     buffered = 0;
   }
 
-  /**
-   * Fills the empty root with the tree's k smallest entries and the buffered ones that belong among
-   * them. Those are usually few, so the buffer as a whole is not sorted.
-   */
+  /** Fills the empty root with the tree's k smallest entries and the buffered ones among them. */
   void refill(long[] smallest, long[] scratch) {
-    int early = 0;
-    for (int i = buffered - 1; i >= 0; i--) {
-      if (buffer[i] < smallest[nodeCapacity - 1]) {
-        Run.move(buffer, i, scratch, early++);
-        Run.move(buffer, --buffered, buffer, i);
-      }
-    }
-    kernel.sort(scratch, early, run);
+    fill(smallest, nodeCapacity);
+    settleAndGrow(scratch);
+  }
+
+  /** Rewrites a settled root and its buffer, and returns how many entries were dropped. */
+  int rewrite(Rewriter rewriter) {
+    int before = size() + buffered;
+    tail = head + rewriter.filter(run, head, tail);
+    fence = tail;
+    buffered = rewriter.filter(buffer, 0, buffered);
+    return before - size() - buffered;
+  }
+
+  private int size() {
+    return tail - head;
+  }
+
+  private void fill(long[] sorted, int count) {
     tail = Run.capacity(run);
-    head = tail - nodeCapacity - early;
-    limit = nodeCapacity;
-    Run.copy(smallest, 0, run, head + early, nodeCapacity);
-    BlockMerge.growFront(run, head + early, scratch, early);
+    fence = tail;
+    head = tail - count;
+    limit = Math.max(limit, count);
+    Run.copy(sorted, 0, run, head, count);
   }
 
-  /** Applies the rewriter to the root, but not the buffer. */
-  void rewrite(Rewriter rewriter) {
-    tail = head + rewriter.filter(run, head, tail, run, head);
+  /**
+   * Sorts the buffered entries that precede the root's largest to the start of the buffer, and
+   * returns how many they are. They are usually few, so the buffer as a whole is not sorted.
+   */
+  private int sortEarly(long[] scratch) {
+    long largest = run[tail - 1];
+    int early = 0;
+    for (int i = 0; i < buffered; i++) {
+      scratch[early] = i;
+      early += buffer[i] < largest ? 1 : 0;
+    }
+    for (int i = 0; i < early; i++) {
+      Run.swap(buffer, i, (int) scratch[i]);
+    }
+    kernel.sort(buffer, early, scratch);
+    return early;
   }
 
-  long[] buffer() {
-    return buffer;
-  }
-
-  int buffered() {
-    return buffered;
-  }
-
-  void setBuffered(int count) {
-    buffered = count;
-  }
-
-  private void shiftIn(long key, long payload) {
+  private void addBeforeLargest(long key, long payload) {
+    int reach = Math.min(fence, head + longestShift);
+    if (reach == head || key >= run[reach - 1]) {
+      fence = reach;
+      Run.set(buffer, buffered++, key, payload);
+      return;
+    }
+    if (size() >= limit) {
+      Run.move(run, --tail, buffer, buffered++);
+      fence = Math.min(fence, tail);
+    }
     if (head == 0) {
       centre();
     }
-    long[] run = this.run;
-    int half = Run.capacity(run);
-    int next = head;
-    // Searches that meet the smallest key again and again need not shift past its equals.
-    if (key > run[head]) {
-      if (size() > SHORT_SHIFT && run[head + SHORT_SHIFT] <= key) {
-        next = BlockMerge.firstAbove(run, head, tail, key);
-        Run.copy(run, head, run, head - 1, next - head);
-      }
-      for (; next < tail && run[next] <= key; next++) {
-        run[next - 1] = run[next];
-        run[half + next - 1] = run[half + next];
-      }
-    }
-    run[next - 1] = key;
-    run[half + next - 1] = payload;
+    int index = BlockMerge.moveDownBelow(run, head, Math.min(fence, head + longestShift), key, 1);
+    Run.set(run, index - 1, key, payload);
     head--;
   }
 
   private void centre() {
-    int size = size();
-    int start = (Run.capacity(run) - size + 1) / 2;
-    Run.copy(run, head, run, start, size);
-    head = start;
-    tail = start + size;
+    int distance = (Run.capacity(run) - size() + 1) / 2 - head;
+    Run.copy(run, head, run, head + distance, size());
+    head += distance;
+    fence += distance;
+    tail += distance;
+  }
+
+  private void resize(int bufferCapacity) {
+    long[] longerRun = Run.allocate(2 * bufferCapacity);
+    long[] longerBuffer = Run.allocate(bufferCapacity);
+    Run.copy(run, head, longerRun, head, size());
+    Run.copy(buffer, 0, longerBuffer, 0, buffered);
+    run = longerRun;
+    buffer = longerBuffer;
   }
 }

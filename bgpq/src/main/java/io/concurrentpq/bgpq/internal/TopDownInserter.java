@@ -43,7 +43,7 @@ final class TopDownInserter implements Inserter {
   }
 
   @Override
-  public void beforeRefill() {}
+  public void awaitBatchesInFlight() {}
 
   private Node onPath(Node target, int level) {
     return tree.at(target.position >> (Positions.level(target.position) - level));

@@ -3,14 +3,19 @@ package io.concurrentpq.bgpq.internal;
 import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.bgpq.internal.kernel.BlockMerge;
+import io.concurrentpq.bgpq.internal.kernel.Run;
 import io.concurrentpq.bgpq.internal.kernel.SortSplit;
-import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.internal.Positions;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The nodes below the root, in one array per level, so that growing and shrinking move nothing.
+ * The nodes below the root, in one array for each level, so that growing and shrinking move
+ * nothing.
+ *
+ * <p>Each child of the root is the top of a complete binary tree. New nodes go to the active one.
+ * The other has the nodes that a {@link Compaction} has retired, and is empty at all other times.
  *
  * <p>The root lock guards the shape. Calls further down read it without that lock: a node that they
  * miss, or find on a dropped level, is empty, and whatever fills it comes after them.
@@ -25,17 +30,33 @@ final class Tree {
 
   final SortSplit kernel;
 
-  private final @Nullable Node[] @Nullable [] levels = new Node[Integer.SIZE][];
+  private final @Nullable Node[] @Nullable [] levels = new Node[Integer.SIZE + 2][];
   private final boolean bitReversed;
-  private int count;
+
+  /** The position of the active subtree's top node: 2 or 3. */
+  private int activeTop = 2;
+
+  private int activeNodes;
+  private int retiredNodes;
 
   Tree(SortSplit kernel, boolean bitReversed) {
     this.kernel = kernel;
     this.bitReversed = bitReversed;
   }
 
-  int count() {
-    return count;
+  boolean isEmpty() {
+    return activeNodes + retiredNodes == 0;
+  }
+
+  boolean hasRetired() {
+    return retiredNodes > 0;
+  }
+
+  /** Retires the active subtree, and starts an empty one. No node may be retired already. */
+  void retireAll() {
+    retiredNodes = activeNodes;
+    activeNodes = 0;
+    activeTop ^= 1;
   }
 
   @Nullable Node find(int position) {
@@ -48,36 +69,65 @@ final class Tree {
     return requireNonNull(find(position));
   }
 
-  /** Returns the node that was added {@code index}-th, from 0. */
-  Node nth(int index) {
-    return at(position(index));
+  /** Returns the node, locked, if it exists and holds a run that is in order with its parent's. */
+  @SuppressWarnings("LockNotBeforeTry") // The caller unlocks it.
+  @Nullable Node lockIfAvailable(int position) {
+    Node node = find(position);
+    if (node == null) {
+      return null;
+    }
+    node.lock();
+    if (node.state == Node.AVAILABLE) {
+      return node;
+    }
+    node.unlock();
+    return null;
   }
 
-  /** Adds a node as a target. If an allocation fails, the tree is as it was. */
-  Node addTarget() {
-    int position = position(count);
+  /** Allocates the node that {@link #addTarget} adds next. */
+  void reserveTarget() {
+    int position = position(activeTop, activeNodes + 1);
     int level = Positions.level(position);
     @Nullable Node[] nodes = levels[level];
     if (nodes == null) {
       nodes = new Node[1 << level];
       levels[level] = nodes;
     }
-    Node node = nodes[position - (1 << level)];
-    if (node == null) {
-      node = new Node(position);
-      nodes[position - (1 << level)] = node;
+    if (nodes[position - (1 << level)] == null) {
+      nodes[position - (1 << level)] = new Node(position);
     }
+  }
+
+  Node addTarget() {
+    Node node = at(position(activeTop, ++activeNodes));
     node.state = Node.TARGET;
-    count++;
     return node;
   }
 
-  /** Takes the last node out of the count. The caller empties it. */
+  /** Takes the last node out of the tree's shape. The caller empties it. */
   Node removeLast() {
-    Node last = nth(--count);
-    // One spare level stays, so that a size near a boundary does not allocate over and over.
-    levels[Positions.level(last.position) + 2] = null;
-    return last;
+    return activeNodes > 0 ? remove(position(activeTop, activeNodes--)) : removeLastRetired();
+  }
+
+  Node removeLastRetired() {
+    return remove(position(activeTop ^ 1, retiredNodes--));
+  }
+
+  /** Returns how many payloads of the active subtree's top node match. */
+  int countInTopNode(LongPredicate matches) {
+    Node top = lockIfAvailable(activeTop);
+    if (top == null) {
+      return 0;
+    }
+    try {
+      int count = 0;
+      for (int i = 0; i < Run.capacity(top.run()); i++) {
+        count += matches.test(Run.payload(top.run(), i)) ? 1 : 0;
+      }
+      return count;
+    } finally {
+      top.unlock();
+    }
   }
 
   /**
@@ -107,13 +157,18 @@ final class Tree {
     }
   }
 
-  /** Waits for every call in the tree to finish. The root lock keeps new ones out. */
-  void awaitStill() {
-    Backoff.awaitZero(inserts);
-    Backoff.awaitZero(sifts);
+  private Node remove(int position) {
+    // One spare level stays, so that a size near a boundary does not allocate over and over.
+    int deepest = 1 + Positions.level(Math.max(activeNodes, retiredNodes) + 1);
+    levels[deepest + 2] = null;
+    return at(position);
   }
 
-  private int position(int index) {
-    return bitReversed ? Positions.bitReversed(index + 2) : index + 2;
+  /**
+   * Returns the position of the {@code ordinal}-th node, from 1, of the subtree under a top node.
+   */
+  private int position(int top, int ordinal) {
+    int inSubtree = bitReversed ? Positions.bitReversed(ordinal) : ordinal;
+    return inSubtree + ((top - 1) << Positions.level(ordinal));
   }
 }

@@ -1,9 +1,11 @@
 package io.concurrentpq.bgpq.internal;
 
 import static io.concurrentpq.bgpq.internal.Payload.index;
+import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.concurrentpq.Handle;
+import io.concurrentpq.bgpq.internal.kernel.Run;
 import io.concurrentpq.internal.Checks;
 import io.concurrentpq.internal.Sized;
 import org.jspecify.annotations.Nullable;
@@ -17,18 +19,16 @@ import org.jspecify.annotations.Nullable;
 public final class ValueHeap<V> implements Sized {
   /*
    * Removing an entry vacates its index and leaves it in the heap; changing a key does that and
-   * inserts afresh. Dead entries are skipped at the root, and purged once they outnumber the living.
+   * inserts afresh. Dead entries are skipped at the root, and dropped by a Compaction.
    *
    * A decrease takes effect at once, but its entry moves later: before anything that it precedes is read
-   * or skipped at the front, and before a purge. So no waiting index is ever freed or renumbered.
+   * or skipped at the front, and before each step of a compaction. So no waiting index is ever freed or renumbered.
    */
-
-  /** Spares a tiny heap a purge at every other removal. */
-  private static final int TOLERATED_DEAD = 32;
 
   public final Engine engine;
   private final ValueTable table = new ValueTable();
   private final Decreases decreases = new Decreases();
+  private final Compaction compaction;
   private int size;
 
   /** How many more entries are read before the next {@link Prefetch}. */
@@ -40,6 +40,7 @@ public final class ValueHeap<V> implements Sized {
 
   public ValueHeap(Engine engine) {
     this.engine = engine;
+    this.compaction = new Compaction(engine, table);
   }
 
   @Override
@@ -52,6 +53,20 @@ public final class ValueHeap<V> implements Sized {
     Checks.room(size, 1);
     store(key, value, false);
     size++;
+  }
+
+  /** Takes over a full, sorted run whose payloads are indexes into {@code values}. */
+  @GuardedBy("engine")
+  void insertNode(long[] run, V[] values) {
+    int count = Run.capacity(run);
+    Checks.room(size, count);
+    table.reserve(count);
+    engine.reserveNode();
+    for (int i = count; i < 2 * count; i++) {
+      run[i] = Payload.of(false, table.put(values[(int) run[i]]));
+    }
+    engine.addNode(run);
+    size += count;
   }
 
   /** Returns a handle that is not yet queued. Needs no lock. */
@@ -87,18 +102,7 @@ public final class ValueHeap<V> implements Sized {
       decreases.add(handle.index, key);
     }
     handle.setKey(key);
-    try {
-      tidy();
-    } catch (OutOfMemoryError e) {
-      // The change is done and must be reported. A later call tidies up.
-    }
-  }
-
-  /** Allocates now what {@link #minValue} could need, for a call that must not fail half way. */
-  @GuardedBy("engine")
-  public void reserveDeletes() {
-    applyDecreases();
-    engine.reserveRefills();
+    tidy();
   }
 
   /** Removes a queued entry. */
@@ -107,11 +111,7 @@ public final class ValueHeap<V> implements Sized {
     table.vacate(handle.index);
     handle.index = TableHandle.GONE;
     size--;
-    try {
-      tidy();
-    } catch (OutOfMemoryError e) {
-      // As in changeKey.
-    }
+    tidy();
   }
 
   /**
@@ -150,20 +150,38 @@ public final class ValueHeap<V> implements Sized {
 
   @GuardedBy("engine")
   public void dropMin() {
+    dropFront();
+    tidy();
+  }
+
+  /** Moves up to {@code max} of the smallest entries to the arrays, and returns how many. */
+  @GuardedBy("engine")
+  int deleteMin(long[] keys, V[] values, int offset, int max) {
+    if (max > 1) {
+      // Nothing may be allocated once an entry has been taken.
+      applyDecreases();
+      engine.reserveRefills();
+    }
+    int count = Math.min(max, size);
+    for (int i = offset; i < offset + count; i++) {
+      values[i] = requireNonNull(minValue());
+      keys[i] = minKey();
+      dropFront();
+    }
+    tidy();
+    return count;
+  }
+
+  @GuardedBy("engine")
+  private void dropFront() {
     long payload = engine.payload(0);
     int index = index(payload);
-    TableHandle<V> handle = Payload.hasHandle(payload) ? handle(index) : null;
+    if (Payload.hasHandle(payload)) {
+      handle(index).index = TableHandle.GONE;
+    }
+    table.free(index);
     engine.dropMin();
     size--;
-    if (handle != null) {
-      handle.index = TableHandle.GONE;
-    }
-    try {
-      table.free(index);
-      tidy();
-    } catch (OutOfMemoryError e) {
-      // As in changeKey.
-    }
   }
 
   @GuardedBy("engine")
@@ -200,40 +218,19 @@ public final class ValueHeap<V> implements Sized {
     decreases.clear();
   }
 
-  /** Purges dead entries and shrinks the table, if it is time to. */
+  /** Takes a step of compaction, if one is due, after a change that has been made. */
   @GuardedBy("engine")
+  @SuppressWarnings("GuardedBy") // The compaction has the same engine.
   private void tidy() {
-    if (engine.size() - size > size + TOLERATED_DEAD || table.isSparse()) {
-      reclaim();
+    if (!compaction.isDue(size)) {
+      return;
     }
-  }
-
-  @GuardedBy("engine")
-  private void reclaim() {
-    applyDecreases();
-    engine.reserveRefills();
-    if (engine.size() > size) {
-      engine.rewrite(this::dropIfDead);
+    try {
+      applyDecreases();
+      compaction.step(size);
+    } catch (OutOfMemoryError e) {
+      // The change is done and must be reported. A later call takes the step.
     }
-    if (table.isSparse()) {
-      Rewriter relocator = this::relocate;
-      table.beginShrink();
-      engine.rewrite(relocator);
-      table.trim();
-    }
-  }
-
-  private long dropIfDead(long key, long payload) {
-    // All ones is DROP. Half the entries are dead, so a branch here would be a coin toss.
-    return payload | -table.freeIfVacated(index(payload));
-  }
-
-  private long relocate(long key, long payload) {
-    int index = table.relocate(index(payload));
-    if (Payload.hasHandle(payload)) {
-      handle(index).index = index;
-    }
-    return Payload.withIndex(payload, index);
   }
 
   @SuppressWarnings("unchecked")

@@ -27,7 +27,11 @@ final class ValueTable {
   /** A bit for each index that is empty but still spoken for. */
   private long[] vacated = new long[1];
 
+  private int allocated = BLOCK;
+
+  /** Values are stored below this index. It is less than {@link #allocated} during a shrink. */
   private int capacity = BLOCK;
+
   private int used;
 
   /**
@@ -37,15 +41,16 @@ final class ValueTable {
 
   private long freeInBlock = -1;
 
-  int capacity() {
-    return capacity;
+  /** Makes sure that the next {@code count} calls of {@link #put} allocate nothing. */
+  void reserve(int count) {
+    while (isCrowded(used + count)) {
+      grow();
+    }
   }
 
   int put(Object value) {
     if (freeInBlock == 0) {
-      if (used > capacity - capacity / 3) {
-        grow();
-      }
+      reserve(0);
       sweep();
     }
     int index = store(value);
@@ -89,24 +94,35 @@ final class ValueTable {
     return bit;
   }
 
+  boolean isVacated(int index) {
+    return (vacated[index / BLOCK] & 1L << index) != 0;
+  }
+
   boolean isSparse() {
-    return used < capacity >> 4 && capacity > SMALL;
+    return used < allocated >> 4 && allocated > SMALL;
   }
 
   /**
-   * Lowers the capacity, when no index is vacated. The caller then {@link #relocate}s every index
-   * in use, and {@link #trim}s.
+   * Lowers the capacity of a sparse table. The caller then {@link #relocate}s the values beyond it,
+   * while the table stays in use, and calls {@link #finishShrink}.
    */
-  void beginShrink() {
+  void beginShrinkIfSparse() {
+    if (!isSparse()) {
+      return;
+    }
     int wanted = Math.max(3 * used, SMALL);
     capacity = wanted < PAGE ? Integer.highestOneBit(wanted - 1) << 1 : (wanted + PAGE - 1) & -PAGE;
     block = 0;
     freeInBlock = 0;
   }
 
-  /** Moves the index's value below the capacity if it is not there, and returns where it is. */
+  boolean isBeyondCapacity(int index) {
+    return index >= capacity;
+  }
+
+  /** Moves a value below the capacity, unless room has run short there, and returns its index. */
   int relocate(int index) {
-    if (index < capacity) {
+    if (isCrowded(used)) {
       return index;
     }
     Object value = get(index);
@@ -117,12 +133,31 @@ final class ValueTable {
     return store(value);
   }
 
-  void trim() {
-    vacated = new long[capacity / BLOCK];
-    pages = Arrays.copyOf(pages, (capacity + PAGE - 1) >> PAGE_BITS);
-    if (capacity < PAGE) {
-      pages[0] = Arrays.copyOf(pages[0], capacity);
+  /** Lets go of the storage beyond the capacity, if no index there is in use. */
+  void finishShrink() {
+    if (capacity == allocated || usedBelowCapacity() < used) {
+      return;
     }
+    long[] fewerBits = Arrays.copyOf(vacated, capacity / BLOCK);
+    @Nullable Object[][] fewerPages = Arrays.copyOf(pages, (capacity + PAGE - 1) >> PAGE_BITS);
+    if (capacity < PAGE) {
+      fewerPages[0] = Arrays.copyOf(pages[0], capacity);
+    }
+    vacated = fewerBits;
+    pages = fewerPages;
+    allocated = capacity;
+  }
+
+  private boolean isCrowded(int count) {
+    return count > capacity - capacity / 3;
+  }
+
+  private int usedBelowCapacity() {
+    int count = capacity;
+    for (int start = 0; start < capacity; start += BLOCK) {
+      count -= Long.bitCount(freeIn(start));
+    }
+    return count;
   }
 
   private int store(Object value) {
@@ -136,31 +171,45 @@ final class ValueTable {
     long free = 0;
     while (free == 0) {
       block = block + BLOCK < capacity ? block + BLOCK : 0;
-      @Nullable Object[] page = pages[block >> PAGE_BITS];
-      int start = block & (PAGE - 1);
-      for (int i = BLOCK - 1; i >= 0; i--) {
-        free = 2 * free + (page[start + i] == null ? 1 : 0);
-      }
-      free &= ~vacated[block / BLOCK];
+      free = freeIn(block);
     }
     freeInBlock = free;
   }
 
+  /** Returns a bit for each free index of the block that starts at {@code first}. */
+  private long freeIn(int first) {
+    @Nullable Object[] page = pages[first >> PAGE_BITS];
+    int start = first & (PAGE - 1);
+    long empty = 0;
+    for (int i = BLOCK - 1; i >= 0; i--) {
+      empty = 2 * empty + (page[start + i] == null ? 1 : 0);
+    }
+    return empty & ~vacated[first / BLOCK];
+  }
+
+  /** Gives up a shrink if one is under way, and otherwise allocates. */
   private void grow() {
-    int blocks = (capacity + Math.min(capacity, PAGE)) / BLOCK;
+    if (capacity == allocated) {
+      allocateMore();
+    }
+    capacity = allocated;
+  }
+
+  private void allocateMore() {
+    int more = Math.min(allocated, PAGE);
+    int blocks = (allocated + more) / BLOCK;
     if (vacated.length < blocks) {
       vacated = Arrays.copyOf(vacated, blocks + blocks / 2);
     }
-    if (capacity < PAGE) {
-      pages[0] = Arrays.copyOf(pages[0], 2 * capacity);
-      capacity *= 2;
-      return;
+    if (allocated < PAGE) {
+      pages[0] = Arrays.copyOf(pages[0], 2 * allocated);
+    } else {
+      int count = allocated >> PAGE_BITS;
+      if (count == pages.length) {
+        pages = Arrays.copyOf(pages, 2 * count);
+      }
+      pages[count] = new Object[PAGE];
     }
-    int count = capacity >> PAGE_BITS;
-    if (count == pages.length) {
-      pages = Arrays.copyOf(pages, 2 * count);
-    }
-    pages[count] = new Object[PAGE];
-    capacity += PAGE;
+    allocated += more;
   }
 }

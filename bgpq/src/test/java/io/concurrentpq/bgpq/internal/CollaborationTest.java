@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
@@ -28,13 +29,13 @@ class CollaborationTest {
 
     @Override
     public void merge(
-        long[] from, int start, int length, long[] low, int lowStart, long[] high, int highStart) {
+        long[] low, int lowStart, long[] high, int highStart, int length, long[] scratch) {
       if (Thread.currentThread() == victim) {
         victim = null;
         arrived.release();
         proceed.acquireUninterruptibly();
       }
-      ScalarKernel.INSTANCE.merge(from, start, length, low, lowStart, high, highStart);
+      ScalarKernel.INSTANCE.merge(low, lowStart, high, highStart, length, scratch);
     }
   }
 
@@ -46,15 +47,15 @@ class CollaborationTest {
   @SuppressWarnings("LockNotBeforeTry") // The test stands for a holder that has stalled.
   void deleterTakesTheBatchOfAnInsertInFlight() throws Exception {
     prefill(false);
-    // Position 8 is the target, by way of 2 and 4. The insert stalls at 2.
+    // Position 11 is the target, by way of 2 and 5. The insert stalls at 2.
     Threads.Running<?> inserter = stalledInsert(45, 55, 405, 505, 999);
-    Node target = engine.tree().at(8);
+    Node target = engine.tree().at(11);
     assertEquals(Node.TARGET, target.state);
 
     Threads.Running<List<Long>> deleter = Threads.start(() -> delete(K + 1));
     Threads.await(() -> target.state == Node.MARKED);
-    // With node 4 shut, the insert can finish only by breaking off to hand its batch over.
-    Node next = engine.tree().at(4);
+    // With node 5 shut, the insert can finish only by breaking off to hand its batch over.
+    Node next = engine.tree().at(5);
     next.lock();
     kernel.proceed.release();
     inserter.get();
@@ -68,22 +69,23 @@ class CollaborationTest {
   @Test
   void aBatchThatWasHandedOffIsHiddenFromSiftDowns() {
     prefill(false);
+    engine.tree().reserveTarget();
     Node target = engine.tree().addTarget();
     Inserter inserter = new TopDownInserter(engine.tree());
     inserter.begin(target);
     target.state = Node.MARKED;
     inserter.finish(target, Run.allocate(K), Run.allocate(2 * K));
-    assertNull(new Deletion(engine.tree()).step(engine.tree().at(4), Run.allocate(2 * K)));
+    assertNull(new Deletion(engine.tree()).step(engine.tree().at(5), Run.allocate(2 * K)));
   }
 
   @Test
   void twoInsertsWorkInTheTreeAtOnce() throws Exception {
     prefill(false);
-    insert(300, 310, 320, 330, 340, 350, 360, 370, 380, 390, 400, 410);
-    // This insert stalls in node 2, on its way to 11. The next goes to 12, through node 3.
-    Threads.Running<?> inserter = stalledInsert(45, 55, 505, 515, 999);
-    insert(85, 95, 600, 610);
-    assertEquals(Node.AVAILABLE, engine.tree().at(12).state);
+    insert(300, 310, 320, 330, 340, 350, 360, 370, 380, 390, 400, 410, 420, 430, 440, 450);
+    // This insert stalls in node 4, on its way to 19. The next goes to 20, through node 5.
+    Threads.Running<?> inserter = stalledInsert(85, 95, 505, 515, 999);
+    insert(125, 135, 600, 610);
+    assertEquals(Node.AVAILABLE, engine.tree().at(20).state);
     assertEquals(List.of(0L, 10L), delete(2));
     assertFalse(inserter.result().isDone());
     kernel.proceed.release();
@@ -102,10 +104,59 @@ class CollaborationTest {
     assertRestComesOutInOrder(K + 1);
   }
 
-  /** Fills the root, positions 2 to 7 and nothing else, with 0, 10, 20 and so on. */
+  @Test
+  void aLongDeleteLetsGoOfTheRootBetweenBlocksAndStillAscends() throws Exception {
+    engine = new Engine(K, kernel, false);
+    insert(LongStream.range(0, 16 * K).map(i -> 10 * (i * 37 % (16 * K))).toArray());
+    long[] keys = new long[1 + 5 * K];
+    long[] values = new long[1 + 5 * K];
+    flushBuffer();
+    // The second block refills the root, and its sift-down then waits for this node.
+    Node below = engine.tree().at(4);
+    Threads.Running<Integer> deleter;
+    below.lock();
+    try {
+      deleter = Threads.start(() -> Batches.of(engine).deleteMin(keys, values, 1, 5 * K)).parked();
+      assertEquals(14 * K, engine.rootLock.sizeOf(engine));
+      insert(5, -5, 15);
+    } finally {
+      below.unlock();
+    }
+
+    assertEquals(5 * K, deleter.get());
+    List<Long> expected = inserted.stream().sorted().limit(5 * K).toList();
+    assertEquals(expected, Arrays.stream(keys).skip(1).boxed().toList());
+    assertEquals(expected, Arrays.stream(values).skip(1).mapToObj(value -> -value).toList());
+  }
+
+  @Test
+  void aLongInsertLetsGoOfTheRootBetweenBlocks() throws Exception {
+    prefill(false);
+    long[] keys = {45, 55, 405, 505, 1, 2, 3, 4};
+    long[] values = Arrays.stream(keys).map(key -> -key).toArray();
+    Arrays.stream(keys).forEach(inserted::add);
+    Threads.Running<?> inserter =
+        stalled(
+            () -> {
+              Batches.of(engine).insertAll(keys, values, 0, 2 * K);
+              return null;
+            });
+
+    assertEquals(8 * K, engine.rootLock.sizeOf(engine));
+    assertEquals(List.of(0L), delete(1));
+    kernel.proceed.release();
+    inserter.get();
+    assertRestComesOutInOrder(1);
+  }
+
+  /** Fills the root and positions 2, 4, 5, 8, 9 and 10, with 0, 10, 20 and so on. */
   private void prefill(boolean bottomUp) {
     engine = new Engine(K, kernel, bottomUp);
     insert(LongStream.range(0, 7 * K).map(i -> 10 * i).toArray());
+    flushBuffer();
+  }
+
+  private void flushBuffer() {
     engine.lock();
     try {
       engine.reserve();
@@ -116,15 +167,23 @@ class CollaborationTest {
 
   private Threads.Running<?> stalledInsert(long... keys) throws InterruptedException {
     insert(Arrays.copyOf(keys, K));
-    Threads.Running<?> inserter =
+    return stalled(
+        () -> {
+          insert(keys[K]);
+          return null;
+        });
+  }
+
+  /** Starts the call, and returns once it has stalled in its first merge. */
+  private <T> Threads.Running<T> stalled(Supplier<T> call) throws InterruptedException {
+    Threads.Running<T> running =
         Threads.start(
             () -> {
               kernel.victim = Thread.currentThread();
-              insert(keys[K]);
-              return null;
+              return call.get();
             });
     kernel.arrived.acquire();
-    return inserter;
+    return running;
   }
 
   private void insert(long... keys) {

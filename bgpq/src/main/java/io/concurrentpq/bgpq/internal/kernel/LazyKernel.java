@@ -20,8 +20,8 @@ final class LazyKernel extends SortSplit {
 
   @Override
   public void merge(
-      long[] from, int start, int length, long[] low, int lowStart, long[] high, int highStart) {
-    chosen.merge(from, start, length, low, lowStart, high, highStart);
+      long[] low, int lowStart, long[] high, int highStart, int length, long[] scratch) {
+    chosen.merge(low, lowStart, high, highStart, length, scratch);
   }
 
   boolean isSettled() {

@@ -29,6 +29,13 @@ public final class Run {
     set(to, toIndex, from[fromIndex], payload(from, fromIndex));
   }
 
+  public static void swap(long[] run, int first, int second) {
+    long key = run[first];
+    long payload = payload(run, first);
+    move(run, second, run, first);
+    set(run, second, key, payload);
+  }
+
   public static void copy(long[] from, int fromIndex, long[] to, int toIndex, int count) {
     System.arraycopy(from, fromIndex, to, toIndex, count);
     System.arraycopy(from, capacity(from) + fromIndex, to, capacity(to) + toIndex, count);

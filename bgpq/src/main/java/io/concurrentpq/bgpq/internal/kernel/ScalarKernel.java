@@ -13,9 +13,18 @@ public final class ScalarKernel extends SortSplit {
 
   @Override
   public void merge(
-      long[] from, int start, int length, long[] low, int lowStart, long[] high, int highStart) {
-    int firstA = start;
-    int firstB = start + length;
+      long[] low, int lowStart, long[] high, int highStart, int length, long[] scratch) {
+    // Copying in, not back, fetches a cold node as one stream before the merge's dependent loads.
+    Run.copy(low, lowStart, scratch, 0, length);
+    Run.copy(high, highStart, scratch, length, length);
+    mergeFrom(scratch, length, low, lowStart, high, highStart);
+  }
+
+  /** Merges the two stretches that lie side by side at the start of {@code from}. */
+  static void mergeFrom(
+      long[] from, int length, long[] low, int lowStart, long[] high, int highStart) {
+    int firstA = 0;
+    int firstB = length;
     int lastA = firstB - 1;
     int lastB = lastA + length;
     for (int done = 0; done < length; done++) {

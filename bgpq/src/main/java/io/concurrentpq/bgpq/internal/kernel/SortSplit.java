@@ -9,12 +9,12 @@ public abstract class SortSplit {
   private static final int GROUP = 4;
 
   /**
-   * Merges two sorted stretches of {@code length} entries, which lie side by side in {@code from}
-   * at {@code start}. The smaller half goes to {@code low} and the larger to {@code high}, both
-   * sorted. These two have one capacity, and neither is {@code from}.
+   * Merges two sorted stretches of {@code length} entries, and leaves the smaller half in the first
+   * and the larger in the second. The two runs have one capacity, and may be the same run. {@code
+   * scratch} has room for both stretches.
    */
   public abstract void merge(
-      long[] from, int start, int length, long[] low, int lowStart, long[] high, int highStart);
+      long[] low, int lowStart, long[] high, int highStart, int length, long[] scratch);
 
   /** Is told, with no lock held, that a batch has passed through a heap of about this size. */
   public void suit(int entries, int batch) {}
@@ -40,46 +40,29 @@ public abstract class SortSplit {
         && high[capacity - settled - BLOCK] >= low[capacity - 1]) {
       settled += BLOCK;
     }
-    // Copying in, not back, fetches a cold node as one stream before the merge's dependent loads.
-    int length = capacity - settled;
-    Run.copy(low, settled, scratch, 0, length);
-    Run.copy(high, 0, scratch, length, length);
-    merge(scratch, 0, length, low, settled, high, 0);
+    merge(low, settled, high, 0, capacity - settled, scratch);
   }
 
-  /** Sorts the first {@code count} entries of the run. {@code spare} has room for as many. */
+  /** Sorts the first {@code count} entries of the run. {@code spare} has room for twice as many. */
   public final void sort(long[] run, int count, long[] spare) {
-    if (isSorted(run, count)) {
-      return;
+    if (!isSorted(run, count) && !RadixSort.trySort(run, count, spare)) {
+      mergeSort(run, count, spare);
     }
+  }
+
+  private void mergeSort(long[] run, int count, long[] spare) {
     sortGroups(run, count, spare);
-    long[] from = spare;
-    long[] to = run;
+    Run.copy(spare, 0, run, 0, count);
     for (int width = GROUP; width < count; width *= 2) {
       int start = 0;
       for (; start + 2 * width <= count; start += 2 * width) {
-        merge(from, start, width, to, start, to, start + width);
+        merge(run, start, run, start + width, width, spare);
       }
-      mergeUneven(from, start, Math.min(start + width, count), count, to);
-      long[] emptied = from;
-      from = to;
-      to = emptied;
-    }
-    if (from != run) {
-      Run.copy(from, 0, run, 0, count);
-    }
-  }
-
-  /** Merges the sorted stretches on the two sides of {@code middle}, whatever their lengths. */
-  private void mergeUneven(long[] from, int start, int middle, int end, long[] to) {
-    int left = start;
-    int right = middle;
-    int out = start;
-    while (left < middle && right < end) {
-      Run.move(from, from[right] < from[left] ? right++ : left++, to, out++);
-    }
-    if (out < end) {
-      Run.copy(from, left < middle ? left : right, to, out, end - out);
+      int rest = count - start - width;
+      if (rest > 0) {
+        Run.copy(run, start + width, spare, 0, rest);
+        BlockMerge.growBack(run, start, start + width, spare, rest);
+      }
     }
   }
 

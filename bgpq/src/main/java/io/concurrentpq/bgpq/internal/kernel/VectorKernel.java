@@ -12,10 +12,11 @@ import jdk.incubator.vector.VectorSpecies;
  * A streaming merge on the Vector API, for 2, 4 or 8 lanes. Only {@link Kernels} may name this
  * class, which cannot load without the incubator module.
  *
- * <p>A step loads a vector from each stretch and reverses one. The lane-wise minima are then the
- * next entries of the merge, as a bitonic sequence that log2(lanes) exchanges sort; the
- * comparison's bit count says how far each stretch advances. The high half mirrors this from the
- * ends.
+ * <p>One stretch is copied in reverse, and a step loads a vector from each. The lane-wise minima
+ * are then the next entries of the merge, as a bitonic sequence that log2(lanes) exchanges sort;
+ * the comparison's bit count says how far each stretch advances. The high half mirrors this from
+ * the ends. Reversing at each step instead would add a quarter to the time for which the next step
+ * waits.
  */
 final class VectorKernel extends SortSplit {
 
@@ -53,53 +54,77 @@ final class VectorKernel extends SortSplit {
 
   @Override
   public void merge(
-      long[] from, int start, int length, long[] low, int lowStart, long[] high, int highStart) {
-    if (length % LANES == 0) {
-      try {
-        mergeVectors(from, start, length, low, lowStart, high, highStart);
-        return;
-      } catch (VirtualMachineError | LinkageError e) {
-        // Until C2 has compiled the loop, vectors are objects and their calls go deep. The input is
-        // intact, so start again.
-      }
+      long[] low, int lowStart, long[] high, int highStart, int length, long[] scratch) {
+    if (length % LANES != 0 || !tryCopyReversed(high, highStart, length, scratch)) {
+      ScalarKernel.INSTANCE.merge(low, lowStart, high, highStart, length, scratch);
+      return;
     }
-    ScalarKernel.INSTANCE.merge(from, start, length, low, lowStart, high, highStart);
+    Run.copy(low, lowStart, scratch, 0, length);
+    try {
+      mergeVectors(scratch, length, low, lowStart, high, highStart);
+    } catch (VirtualMachineError | LinkageError e) {
+      // Until C2 has compiled the loop, vectors are objects and their calls go deep. The copies are
+      // intact, so the scalar kernel can start again.
+      for (int i = 0; i < length / 2; i++) {
+        Run.swap(scratch, length + i, 2 * length - 1 - i);
+      }
+      ScalarKernel.mergeFrom(scratch, length, low, lowStart, high, highStart);
+    }
+  }
+
+  /** Copies a stretch backwards to the second {@code length} entries of the scratch run. */
+  private static boolean tryCopyReversed(long[] from, int start, int length, long[] scratch) {
+    int end = 2 * length;
+    try {
+      copyReversed(from, start, scratch, end, length);
+      copyReversed(from, Run.capacity(from) + start, scratch, Run.capacity(scratch) + end, length);
+      return true;
+    } catch (VirtualMachineError | LinkageError e) {
+      return false;
+    }
+  }
+
+  private static void copyReversed(long[] from, int start, long[] to, int end, int length) {
+    for (int i = 0; i < length; i += LANES) {
+      LongVector.fromArray(SPECIES, from, start + i)
+          .rearrange(REVERSE)
+          .intoArray(to, end - LANES - i);
+    }
   }
 
   // The exchanges are written out: a vector that crosses a call which is not inlined is allocated.
   // Loads come before their comparison: C2 repacks a mask that outlives a bounds check, which costs
   // a quarter of the speed on AVX2.
   private static void mergeVectors(
-      long[] from, int start, int length, long[] low, int lowStart, long[] high, int highStart) {
+      long[] from, int length, long[] low, int lowStart, long[] high, int highStart) {
     int fromPayloads = Run.capacity(from);
     int toPayloads = Run.capacity(low);
-    int firstA = start;
-    int firstB = start + length;
-    int lastA = firstB - LANES;
-    int lastB = lastA + length;
+    int firstA = 0;
+    int firstB = 2 * length - LANES;
+    int lastA = length - LANES;
+    int lastB = length;
     for (int done = 0; done < length; done += LANES) {
       LongVector a = LongVector.fromArray(SPECIES, from, firstA);
-      LongVector b = LongVector.fromArray(SPECIES, from, firstB).rearrange(REVERSE);
+      LongVector b = LongVector.fromArray(SPECIES, from, firstB);
       LongVector aPayloads = LongVector.fromArray(SPECIES, from, fromPayloads + firstA);
-      LongVector bPayloads =
-          LongVector.fromArray(SPECIES, from, fromPayloads + firstB).rearrange(REVERSE);
+      LongVector bPayloads = LongVector.fromArray(SPECIES, from, fromPayloads + firstB);
       VectorMask<Long> takeB = b.lt(a);
       LongVector lowKeys = a.blend(b, takeB);
       LongVector lowPayloads = aPayloads.blend(bPayloads, takeB);
       int takenB = takeB.trueCount();
       firstA += LANES - takenB;
-      firstB += takenB;
+      firstB -= takenB;
 
       a = LongVector.fromArray(SPECIES, from, lastA);
-      b = LongVector.fromArray(SPECIES, from, lastB).rearrange(REVERSE);
+      b = LongVector.fromArray(SPECIES, from, lastB);
       aPayloads = LongVector.fromArray(SPECIES, from, fromPayloads + lastA);
-      bPayloads = LongVector.fromArray(SPECIES, from, fromPayloads + lastB).rearrange(REVERSE);
+      bPayloads = LongVector.fromArray(SPECIES, from, fromPayloads + lastB);
       VectorMask<Long> takeA = b.lt(a);
       LongVector highKeys = b.blend(a, takeA);
       LongVector highPayloads = bPayloads.blend(aPayloads, takeA);
       int takenA = takeA.trueCount();
       lastA -= takenA;
-      lastB -= LANES - takenA;
+      lastB += LANES - takenA;
 
       VectorMask<Long> swap;
       if (LANES == 8) {

@@ -38,6 +38,26 @@ class DifferentialKernelTest {
     }
   }
 
+  /** The spare run is long enough for the radix sort, which must leave clustered keys alone. */
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void sortsLongRunsHoweverTheirKeysAreSpread(SortSplit kernel) {
+    for (int round = 0; round < 300; round++) {
+      int count = random.nextInt(50, 1025);
+      long[] run = randomRun(1024);
+      if (round % 2 == 0) {
+        long base = random.nextLong();
+        int shift = random.nextInt(Long.SIZE);
+        for (int i = 0; i < count; i++) {
+          run[i] = base + (random.nextLong() >>> shift);
+        }
+      }
+      List<LongEntry> before = entries(run, count);
+      kernel.sort(run, count, Run.allocate(2048));
+      assertSorted(before, entries(run, count));
+    }
+  }
+
   @ParameterizedTest
   @MethodSource("kernels")
   void splitsAtEveryCapacity(SortSplit kernel) {

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 
 class LazyKernelTest {
   private final LazyKernel kernel = new LazyKernel();
-  private final Engine engine = new Engine(Engine.DEFAULT_NODE_CAPACITY, kernel, false);
+  private final Engine engine = new Engine(256, kernel, false);
   private final SplittableRandom random = new SplittableRandom(1);
 
   @Test
