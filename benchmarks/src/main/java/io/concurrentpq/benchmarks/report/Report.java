@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "cpq report",
     description =
-        "Runs the benchmarks on this machine, and writes tables and charts. Run nothing else meanwhile. With --millis 300 it takes about 35 minutes.",
+        "Runs the benchmarks on this machine, and writes tables and charts. Run nothing else meanwhile. With --millis 300 it takes about 45 minutes.",
     footerHeading = "%nExamples:%n",
     footer = {"  cpq report --quick", "  cpq report --only timers --forks 5 --out results"})
 public final class Report implements Callable<Integer> {
@@ -52,7 +52,7 @@ public final class Report implements Callable<Integer> {
       split = ",",
       paramLabel = "PAGE",
       description =
-          "Any of queues, pools, timers, searches and fair. A part of queues: targets (the job workload), features, matrix or behaviour. A part of searches: applications.")
+          "Any of queues, batches, pools, timers, searches and fair. A part of queues: targets (the job workload), features, matrix or behaviour. A part of searches: applications.")
   private @Nullable List<Topic> only;
 
   @Option(

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ReportTest {
   private static final Set<String> PAGES =
-      Set.of("queues.md", "pools.md", "timers.md", "searches.md", "fair.md");
+      Set.of("queues.md", "batches.md", "pools.md", "timers.md", "searches.md", "fair.md");
 
   @TempDir Path folder;
   private final FakeInstruments instruments = new FakeInstruments();
@@ -54,6 +54,23 @@ class ReportTest {
 
     assertEquals(Set.of(4), Set.copyOf(instruments.forks.values()));
     assertEquals(2, instruments.observations);
+  }
+
+  @Test
+  void theBatchesPageSaysSoIfOneTbbIsMissing() throws IOException {
+    FakeInstruments withoutTbb =
+        new FakeInstruments() {
+          @Override
+          public List<Double> observe(Observation observation) {
+            return List.of();
+          }
+        };
+
+    assertEquals(0, run(withoutTbb, "--only", "batches"));
+    assertEquals(Set.of("batches.md"), pages());
+    String text = Files.readString(folder.resolve("batches.md"));
+    assertTrue(text.contains("oneTBB was not run"), text);
+    assertRowsFitTheirTables(text);
   }
 
   @Test

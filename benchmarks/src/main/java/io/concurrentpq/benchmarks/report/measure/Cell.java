@@ -40,6 +40,6 @@ public record Cell(String benchmark, int threads, Map<String, String> params, bo
   /** Only the batched heap's JVMs get the flag for the Vector API. */
   boolean needsVectors() {
     return benchmark.startsWith("RootLockShare.")
-        || (queue().startsWith("bgpq") && !queue().equals("bgpq-scalar"));
+        || (queue().startsWith("bgpq") && !queue().endsWith("-scalar"));
   }
 }

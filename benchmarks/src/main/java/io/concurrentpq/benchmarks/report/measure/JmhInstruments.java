@@ -23,9 +23,9 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs cells through JMH, and logs each fork. */
 public final class JmhInstruments implements Instruments {
-  /** These time single shots, and say for themselves how many. */
+  /** These time long operations, and say for themselves how many. */
   private static final String OWN_ITERATIONS =
-      "(ColdStart|Pauses|Firing|Crowd|ManualTimers|LightKey)\\..*";
+      "(FillAndDrain|ColdStart|Pauses|Firing|Crowd|ManualTimers|LightKey)\\..*";
 
   /** These start threads that JMH does not count. */
   private static final String OWN_THREADS = "(Tasks|OrderPerKey)\\..*|.*\\.solve";

@@ -57,6 +57,16 @@ public final class Measurements {
     return new Score(List.copyOf(taken));
   }
 
+  /** Takes an observation as often as a cell gets a fork, and returns all of its values so far. */
+  public List<Double> repeated(String name, Instruments.Observation observation)
+      throws InterruptedException {
+    List<Double> values = new ArrayList<>();
+    for (int run = 1; run <= Math.min(round, usualForks); run++) {
+      values.addAll(once(name + ", run " + run, observation));
+    }
+    return values;
+  }
+
   /** Takes an observation only the first time that its name is seen. */
   public List<Double> once(String name, Instruments.Observation observation)
       throws InterruptedException {

@@ -16,6 +16,9 @@ final class Names {
       case "bgpq" -> "BatchedHeap, vectors";
       case "bgpq-scalar" -> "BatchedHeap, scalar";
       case "bgpq-long" -> "LongBatchedHeap, vectors";
+      case "bgpq-long-scalar" -> "LongBatchedHeap, scalar";
+      case "onetbb" -> "oneTBB";
+      case "arrays-sort" -> "Arrays.sort";
       case "champ" -> "ChampHeap";
       case "hunt" -> "HuntHeap";
       case "linden-jonsson" -> "LindenJonssonQueue";

@@ -8,6 +8,7 @@ import java.util.Locale;
 /** The pages that the report can write. */
 public enum Topic {
   QUEUES("Queues"),
+  BATCHES("Batches"),
   POOLS("Pools"),
   TIMERS("Timers"),
   SEARCHES("Searches"),
@@ -21,7 +22,8 @@ public enum Topic {
   APPLICATIONS("Searches on each queue");
 
   /** Between them, these have every table. */
-  public static final List<Topic> WHOLE_REPORT = List.of(QUEUES, POOLS, TIMERS, SEARCHES, FAIR);
+  public static final List<Topic> WHOLE_REPORT =
+      List.of(QUEUES, BATCHES, POOLS, TIMERS, SEARCHES, FAIR);
 
   private final String title;
 
@@ -44,6 +46,7 @@ public enum Topic {
         }
         BEHAVIOUR.write(measurements, page);
       }
+      case BATCHES -> new BatchTables(measurements, page).write();
       case POOLS -> new PoolTables(measurements, page).write();
       case TIMERS -> new TimerTables(measurements, page).write();
       case SEARCHES -> {
