@@ -515,6 +515,7 @@
                   <exclude>io.concurrentpq.partition.internal</exclude>
                   <exclude>io.concurrentpq.blocking.internal</exclude>
                   <exclude>io.concurrentpq.fair.internal</exclude>
+                  <exclude>io.concurrentpq.worklist.internal</exclude>
                   <!-- Public only as a member of an interface, which is itself hidden. -->
                   <exclude>io.concurrentpq.blocking.Store$Queued</exclude>
                 </excludes>
