@@ -1,6 +1,6 @@
 /** An executor with order per key, fair shares, limits and expiry. */
 module io.concurrentpq.fair {
-  requires io.concurrentpq.blocking;
+  requires transitive io.concurrentpq.blocking;
   requires io.concurrentpq.partition;
   requires static com.google.errorprone.annotations;
   requires static org.jspecify;

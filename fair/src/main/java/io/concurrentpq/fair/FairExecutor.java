@@ -3,18 +3,30 @@ package io.concurrentpq.fair;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import io.concurrentpq.fair.Task.Kind;
+import io.concurrentpq.blocking.Permit;
+import io.concurrentpq.blocking.RejectedException;
+import io.concurrentpq.fair.internal.dispatch.Dispatcher;
+import io.concurrentpq.fair.internal.dispatch.Options;
+import io.concurrentpq.fair.internal.policy.Limits;
+import io.concurrentpq.fair.internal.tasks.Submitter;
+import io.concurrentpq.fair.internal.tasks.Terms;
+import io.concurrentpq.fair.internal.tracking.Ending;
+import io.concurrentpq.fair.internal.tracking.Statistics;
 import io.concurrentpq.internal.Checks;
+import io.concurrentpq.internal.Wrapping;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeoutException;
 import java.util.function.LongSupplier;
 import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,158 +37,324 @@ import org.jspecify.annotations.Nullable;
  * try (FairExecutor<String> accounts = FairExecutor.<String>builder().concurrencyPerKey(1).build()) {
  *   accounts.submit("alice", () -> deposit(100));
  *   accounts.submit("alice", () -> withdraw(30)); // after the deposit
- *   accounts.submit("bob", () -> deposit(5));     // beside them
+ *   accounts.submit("bob", () -> deposit(5));     // in parallel with them
  * }
  * }</pre>
  *
- * <p>A task needs one of a fixed number of <i>places</i>. Within a key, the smallest priority
- * starts first, and equals in the order of their submission. Between keys, the next free place goes
- * to the key that has used the least time for its share, counting tasks that still run. An idle key
- * earns no credit, and going idle for a moment wipes no debt. A key that is at its limit, spaced or
- * held takes no thread and delays no other. Keys are compared by {@code equals}, and none is kept
- * once it is idle.
+ * <p>At most {@link Builder#concurrency concurrency} tasks run at once, each in one <i>slot</i>.
+ * Within a key, the task with the smallest priority starts first, and tasks of equal priority start
+ * in the order of their submission. Between keys, the next free slot goes to the key that has used
+ * the least time for its share, including the time of its running tasks. A key that is at its
+ * limit, spaced, held or paused takes no thread and delays no other key. Keys are compared by
+ * {@code equals}.
+ *
+ * <p>Time that a key uses while no other key waits is not held against it later, and a key that
+ * asks for less than its share earns no credit.
+ *
+ * <p>A {@link Request} adds a cost, a deadline of its own, rejections that state their reason, and
+ * permits for work that the caller does itself.
  *
  * <h2>Futures</h2>
  *
  * <p>Every accepted task runs once, or has its future failed or cancelled. Cancelling a future, or
  * completing it in any other way, takes a task that has not started out of the queue. As with any
- * {@link CompletableFuture}, it does not interrupt one that has, which keeps its place to its end.
+ * {@link CompletableFuture}, it does not interrupt a running task, which keeps its slot until it
+ * ends.
  *
- * <p>Futures complete outside any lock, and their callbacks may call this executor. Callbacks run
- * before the task gives up its place, so one that is slow, or that waits for another task, belongs
- * in an {@code Async} method such as {@code thenApplyAsync}.
+ * <p>Futures complete outside any lock, and their callbacks may call this executor. The thread that
+ * ends a task completes its future before it frees the slot. So a callback that is slow, or that
+ * waits for another task, belongs in a method such as {@code thenApplyAsync}. A callback can also
+ * be run by any thread that joins the future, and can then overlap the key's next task. Work that
+ * must precede that task belongs in the task itself.
  *
- * <p>A submission happens-before its task. At one task a key, each task happens-before the next.
+ * <h2>Thread safety</h2>
+ *
+ * <p>This class is thread-safe. A submission <i>happens-before</i> its task. While a key runs one
+ * task at a time, each of its tasks <i>happens-before</i> the next.
  *
  * @param <K> the type of the keys
  */
 public final class FairExecutor<K> implements AutoCloseable {
-  static {
-    WarmUp.run();
-  }
-
   private final Dispatcher dispatcher;
-  private final ToIntFunction<? super K> shares;
+  private final Submitter<K> submitter;
+  private final Terms terms;
+  private final Terms requestTerms;
 
-  private FairExecutor(Settings settings, ToIntFunction<? super K> shares) {
-    this.dispatcher = new Dispatcher(settings);
-    this.shares = shares;
+  private FairExecutor(Builder<K> builder) {
+    Limits limits = builder.limits();
+    dispatcher = new Dispatcher(limits, builder.options());
+    submitter = new Submitter<>(builder.share, builder.wrapping);
+    terms = new Terms(dispatcher, limits, 1, builder.maximumWait, false);
+    requestTerms = terms.forRequest();
   }
 
-  /** Returns a builder with one place per processor, equal shares and no other limit. */
+  /**
+   * Returns a builder with one slot per processor, equal shares and no other limit.
+   *
+   * @param <K> the type of the keys
+   * @return a new builder
+   */
   public static <K> Builder<K> builder() {
     return new Builder<>();
   }
 
-  /** As {@link #submit(Object, long, Callable)}, at priority 0. */
+  /**
+   * Queues a task at priority 0, as {@link #submit(Object, long, Callable)} does.
+   *
+   * @param key the key that the task belongs to
+   * @param task the task
+   * @param <T> the type of the result
+   * @return the task's future
+   * @throws NullPointerException if the key or the task is null
+   */
   public <T> CompletableFuture<T> submit(K key, Callable<T> task) {
     return submit(key, 0, task);
   }
 
   /**
-   * Queues a task. If the key or the share function throws, so does this, and the task is not
-   * accepted.
+   * Queues a task. If the key, the share function or the wrapper throws, so does this method, and
+   * the task is not accepted.
    *
-   * @param priority the smallest starts first, among the tasks of this key
+   * @param key the key that the task belongs to
+   * @param priority the task's priority; the smallest starts first
+   * @param task the task
+   * @param <T> the type of the result
    * @return a future that fails with {@link RejectedExecutionException} if the queue is full or the
    *     executor is shut down, and with {@link TimeoutException} if the task waits too long
+   * @throws NullPointerException if the key or the task is null
    */
   public <T> CompletableFuture<T> submit(K key, long priority, Callable<T> task) {
-    return submit(key, priority, Kind.CALLABLE, task);
+    return submitter.call(checkKey(key), priority, terms, task);
   }
 
-  /** As {@link #submitAsync(Object, long, Callable)}, at priority 0. */
+  /**
+   * Queues an async task at priority 0, as {@link #submitAsync(Object, long, Callable)} does.
+   *
+   * @param key the key that the task belongs to
+   * @param task starts the work, and returns a stage that completes when it is done
+   * @param <T> the type of the result
+   * @return a future with the outcome of the stage
+   * @throws NullPointerException if the key or the task is null
+   */
   public <T> CompletableFuture<T> submitAsync(K key, Callable<? extends CompletionStage<T>> task) {
     return submitAsync(key, 0, task);
   }
 
   /**
-   * As {@link #submit(Object, long, Callable)}, for a task that holds its place, but no thread,
-   * until the stage that it returns completes. A null stage fails the future.
+   * Queues a task that holds its slot, but no thread, until the stage that it returns completes. A
+   * null stage fails the future. The stage must not wait for a task that needs this slot, or for
+   * this executor to terminate.
+   *
+   * @param key the key that the task belongs to
+   * @param priority the task's priority; the smallest starts first
+   * @param task starts the work, and returns a stage that completes when it is done
+   * @param <T> the type of the result
+   * @return a future with the outcome of the stage, which can also fail like that of {@link
+   *     #submit(Object, long, Callable)}
+   * @throws NullPointerException if the key or the task is null
    */
   public <T> CompletableFuture<T> submitAsync(
       K key, long priority, Callable<? extends CompletionStage<T>> task) {
-    return submit(key, priority, Kind.ASYNC, task);
+    return submitter.callAsync(checkKey(key), priority, terms, task);
   }
 
   /**
-   * Returns a view that submits under this key, at priority 0. It throws {@link
-   * RejectedExecutionException} to refuse a task. Its tasks have no future to tell, so they are
-   * never pushed out and never expire, and their failures go to the uncaught-exception handler.
+   * Returns a request for this key, with priority 0, a cost of 1 and the builder's maximum wait.
+   *
+   * @param key the key that the request's tasks belong to
+   * @return an immutable request, which can be kept and shared
+   * @throws NullPointerException if the key is null
+   */
+  public Request request(K key) {
+    return new KeyRequest<>(submitter, checkKey(key), 0, requestTerms);
+  }
+
+  /**
+   * Returns a view that submits tasks under this key, at priority 0. It throws {@link
+   * RejectedExecutionException} to reject a task. Its tasks have no future to tell, so they are
+   * never evicted and never expire, and their failures go to the uncaught-exception handler.
+   *
+   * @param key the key that the view's tasks belong to
+   * @return an executor for the key
+   * @throws NullPointerException if the key is null
    */
   public Executor forKey(K key) {
-    requireNonNull(key, "key is null");
-    return task ->
-        dispatcher.submit(
-            key, shareOf(key), new Task(0, Kind.RUNNABLE, requireNonNull(task, "task is null")));
+    checkKey(key);
+    return task -> submitter.execute(key, terms, task);
   }
 
   /**
-   * Gives the key no new place for so long. It does not shorten an earlier hold, and tasks that
-   * already have a place go on.
+   * Gives the key no new slot for a time. This does not shorten an earlier hold, and tasks that
+   * already have a slot go on.
+   *
+   * @param key the key to hold
+   * @param time how long to hold it
+   * @throws IllegalArgumentException if the time is negative
+   * @throws NullPointerException if the key or the time is null
    */
   public void hold(K key, Duration time) {
-    dispatcher.hold(requireNonNull(key, "key is null"), nanos("time", time));
+    int hash = checkKey(key).hashCode();
+    long nanos = nanos("time", time);
+    dispatcher.configure(queue -> queue.hold(key, hash, nanos));
   }
 
-  /** Returns how many tasks wait for a place. */
+  /**
+   * Gives the key no new slot until it is {@linkplain #resume resumed}. Its tasks wait in order,
+   * and can still expire. A shutdown resumes every key, and this method then does nothing.
+   *
+   * @param key the key to pause, which is kept until it is resumed
+   * @throws NullPointerException if the key is null
+   */
+  public void pause(K key) {
+    dispatcher.pause(checkKey(key));
+  }
+
+  /**
+   * Ends the key's {@linkplain #pause pause} and its {@linkplain #hold hold}, if it has either.
+   *
+   * @param key the key to resume
+   * @throws NullPointerException if the key is null
+   */
+  public void resume(K key) {
+    int hash = checkKey(key).hashCode();
+    dispatcher.configure(queue -> queue.resume(key, hash));
+  }
+
+  /**
+   * Changes how many tasks run at once in all. Raising the limit starts waiting tasks at once.
+   * Lowering it interrupts nothing.
+   *
+   * @param tasks the new limit
+   * @throws IllegalArgumentException if the limit is less than 1
+   */
+  public void setConcurrency(int tasks) {
+    dispatcher.setConcurrency(atLeastOne("concurrency", tasks));
+  }
+
+  /**
+   * Gives one key its own limit instead of {@link Builder#concurrencyPerKey concurrencyPerKey}.
+   * Lowering the limit interrupts nothing.
+   *
+   * @param key the key, which is kept until its limit is {@linkplain #resetConcurrency reset}
+   * @param tasks how many of its tasks run at once
+   * @throws IllegalArgumentException if the limit is less than 1
+   * @throws NullPointerException if the key is null
+   */
+  public void setConcurrency(K key, int tasks) {
+    int hash = checkKey(key).hashCode();
+    atLeastOne("concurrency", tasks);
+    dispatcher.configure(queue -> queue.setConcurrency(key, hash, tasks));
+  }
+
+  /**
+   * Makes {@link Builder#concurrencyPerKey concurrencyPerKey} apply to the key again.
+   *
+   * @param key the key
+   * @throws NullPointerException if the key is null
+   */
+  public void resetConcurrency(K key) {
+    int hash = checkKey(key).hashCode();
+    dispatcher.configure(queue -> queue.resetConcurrency(key, hash));
+  }
+
+  /**
+   * Returns how many tasks are waiting for a slot.
+   *
+   * @return the number of queued tasks, including requests for permits
+   */
   public int queued() {
-    return dispatcher.counts().queued();
+    return dispatcher.status().queued();
   }
 
-  /** Returns how many of this key's tasks wait for a place. */
+  /**
+   * Returns how many of this key's tasks are waiting for a slot.
+   *
+   * @param key the key
+   * @return the number of its queued tasks, including requests for permits
+   * @throws NullPointerException if the key is null
+   */
   public int queued(K key) {
-    int hash = requireNonNull(key, "key is null").hashCode();
-    return dispatcher.counts().queued(key, hash);
+    int hash = checkKey(key).hashCode();
+    return dispatcher.status().queued(key, hash);
   }
 
-  /** Returns how many tasks have been given a place, and have not ended. */
+  /**
+   * Returns how many tasks have been given a slot and have not ended.
+   *
+   * @return the number of running tasks, including open permits
+   */
   public int running() {
-    return dispatcher.counts().running();
+    return dispatcher.status().running();
   }
 
-  /** Refuses new tasks. Those that are queued still run, under the same rules. */
+  /**
+   * Returns the totals since this executor was built.
+   *
+   * @return a snapshot, which does not change
+   */
+  public Stats stats() {
+    return dispatcher.status().readStatistics(Stats::new);
+  }
+
+  /**
+   * Rejects new tasks, and resumes every paused key. The queued tasks still run, under the same
+   * limits and holds.
+   */
   public void shutdown() {
     dispatcher.shutdown();
   }
 
   /**
-   * Refuses new tasks, cancels those that have not started, and interrupts those that run. The
-   * stage of an async task is left to complete.
+   * Rejects new tasks, cancels those that have not started, and interrupts those that are running.
+   * The stage of an async task is left to complete, and an open permit to be closed.
    */
   public void shutdownNow() {
     dispatcher.shutdownNow();
   }
 
-  /** Returns whether new tasks are refused. */
+  /**
+   * Returns whether this executor has been shut down.
+   *
+   * @return true if new tasks are rejected
+   */
   public boolean isShutdown() {
-    return dispatcher.counts().isShutDown();
-  }
-
-  /** Returns whether it is shut down, every task has ended, and every future is done. */
-  public boolean isTerminated() {
-    return dispatcher.counts().isTerminated();
+    return dispatcher.status().isShutDown();
   }
 
   /**
-   * Waits until it is shut down, every task has ended, and every future is done.
+   * Returns whether this executor has terminated.
+   *
+   * @return true if it is shut down, every task has ended, and every future is done
+   */
+  public boolean isTerminated() {
+    return dispatcher.status().isTerminated();
+  }
+
+  /**
+   * Waits until this executor has {@linkplain #isTerminated terminated}.
    *
    * @param time how long to wait, by the system's clock
    * @return false if the time ran out
+   * @throws InterruptedException if the thread is interrupted while it has to wait
+   * @throws NullPointerException if the time is null
    */
   public boolean awaitTermination(Duration time) throws InterruptedException {
     return dispatcher.awaitTermination(NANOSECONDS.convert(requireNonNull(time, "time is null")));
   }
 
   /**
-   * Shuts down, and waits for every task. An interrupt turns that into {@link #shutdownNow}, and is
-   * kept. From a task or its callback it does not wait, as it would be waiting for itself.
+   * Shuts down, and waits for every task to end and every permit to be closed. An interrupt turns
+   * that into {@link #shutdownNow}, and the interrupt flag is kept.
+   *
+   * <p>When a task or a callback of its future calls this, it does not wait, as it would be waiting
+   * for itself. It cannot tell that of a permit's holder or of an async task's stage, which should
+   * call {@link #shutdown} instead.
    */
   @Override
   public void close() {
     shutdown();
     boolean interrupted = false;
-    boolean ended = dispatcher.isCalledBack();
+    boolean ended = dispatcher.isInsideTask();
     while (!ended) {
       try {
         ended = dispatcher.awaitTermination(Long.MAX_VALUE);
@@ -196,21 +374,19 @@ public final class FairExecutor<K> implements AutoCloseable {
         .formatted(running(), queued(), isShutdown() ? ", shut down" : "");
   }
 
-  private <T> CompletableFuture<T> submit(K key, long priority, Kind kind, Callable<?> body) {
-    requireNonNull(key, "key is null");
-    Task task = new Task(priority, kind, requireNonNull(body, "task is null"));
-    TaskFuture<T> future = new TaskFuture<>(dispatcher, task);
-    task.future = future;
-    dispatcher.submit(key, shareOf(key), task);
-    return future;
-  }
-
-  private int shareOf(K key) {
-    return atLeastOne("share", shares.applyAsInt(key));
+  private static <K> K checkKey(K key) {
+    return requireNonNull(key, "key is null");
   }
 
   private static int atLeastOne(String name, int value) {
     return Checks.between(name, value, 1, Integer.MAX_VALUE);
+  }
+
+  private static long atLeastOne(String name, long value) {
+    if (value < 1) {
+      throw new IllegalArgumentException(name + " must be at least 1, but is " + value);
+    }
+    return value;
   }
 
   private static long nanos(String name, Duration time) {
@@ -220,84 +396,468 @@ public final class FairExecutor<K> implements AutoCloseable {
     return NANOSECONDS.convert(time);
   }
 
+  private static long positiveNanos(String name, Duration time) {
+    long nanos = nanos(name, time);
+    if (nanos == 0) {
+      throw new IllegalArgumentException(name + " must be more than zero, but is " + time);
+    }
+    return nanos;
+  }
+
   /**
-   * The options of a {@link FairExecutor}. Each works with every other.
+   * A key with the priority, cost and maximum wait of its tasks. A request is immutable, so it can
+   * be kept, shared between threads, and used for any number of tasks.
+   *
+   * <pre>{@code
+   * CompletableFuture<Reply> reply =
+   *     gateway.request(tenant)
+   *         .priority(isChat ? 0 : 10)
+   *         .cost(tokens)
+   *         .maximumWait(Duration.ofSeconds(2))
+   *         .submitAsync(() -> model.complete(prompt));
+   * }</pre>
+   *
+   * <p>Its futures fail with {@link RejectedException} if the task is rejected or evicted, and with
+   * {@link TimeoutException} if it waits too long. {@link FairExecutor#shutdownNow} cancels those
+   * whose tasks have not started.
+   */
+  public interface Request {
+    /**
+     * Returns a request like this one with another priority.
+     *
+     * @param priority the priority; the smallest starts first
+     * @return the new request
+     */
+    Request priority(long priority);
+
+    /**
+     * Returns a request like this one with another cost, which counts for {@link Builder#rate rate}
+     * and {@link Builder#chargeByCost chargeByCost}.
+     *
+     * @param units the cost of each task
+     * @return the new request
+     * @throws IllegalArgumentException if the cost is less than 1
+     */
+    Request cost(long units);
+
+    /**
+     * Returns a request like this one with its own maximum wait instead of the builder's.
+     *
+     * @param time how long a task may wait to start, from its submission
+     * @return the new request
+     * @throws IllegalArgumentException if the time is zero or negative
+     * @throws NullPointerException if the time is null
+     */
+    Request maximumWait(Duration time);
+
+    /**
+     * Queues a task.
+     *
+     * @param task the task
+     * @param <T> the type of the result
+     * @return the task's future
+     * @throws NullPointerException if the task is null
+     */
+    <T> CompletableFuture<T> submit(Callable<T> task);
+
+    /**
+     * Queues a task that has no result.
+     *
+     * @param task the task
+     * @return the task's future
+     * @throws NullPointerException if the task is null
+     */
+    CompletableFuture<Void> run(Runnable task);
+
+    /**
+     * Queues a task that holds its slot, but no thread, until the stage that it returns completes.
+     * Cancelling the future after the task has started calls {@code cancel(true)} on that stage, if
+     * it is a {@link Future}.
+     *
+     * @param task starts the work, and returns a stage that completes when it is done
+     * @param <T> the type of the result
+     * @return a future with the outcome of the stage
+     * @throws NullPointerException if the task is null
+     */
+    <T> CompletableFuture<T> submitAsync(Callable<? extends CompletionStage<T>> task);
+
+    /**
+     * Waits for a slot, so that the caller can do the work on its own thread. The permit counts as
+     * a running task until it is closed.
+     *
+     * @return the permit, which the caller must close
+     * @throws InterruptedException if the thread is interrupted before or while it waits
+     * @throws RejectedException if the request is rejected or evicted, or {@link
+     *     FairExecutor#shutdownNow} is called while it waits
+     * @throws TimeoutException if the maximum wait has passed
+     */
+    Permit acquire() throws InterruptedException, TimeoutException;
+
+    /**
+     * Asks for a slot without waiting. To give up, cancel or complete the returned future itself,
+     * not one that depends on it. If that is too late, the future has the permit, and the caller
+     * must close it.
+     *
+     * @return a future of the permit. Its callbacks run on the thread that frees the slot.
+     */
+    CompletableFuture<Permit> acquireAsync();
+  }
+
+  private static final class KeyRequest<K> implements Request {
+    private final Submitter<K> submitter;
+    private final K key;
+    private final long priority;
+    private final Terms terms;
+
+    KeyRequest(Submitter<K> submitter, K key, long priority, Terms terms) {
+      this.submitter = submitter;
+      this.key = key;
+      this.priority = priority;
+      this.terms = terms;
+    }
+
+    @Override
+    public Request priority(long priority) {
+      return new KeyRequest<>(submitter, key, priority, terms);
+    }
+
+    @Override
+    public Request cost(long units) {
+      return new KeyRequest<>(submitter, key, priority, terms.withCost(atLeastOne("cost", units)));
+    }
+
+    @Override
+    public Request maximumWait(Duration time) {
+      long nanos = positiveNanos("maximumWait", time);
+      return new KeyRequest<>(submitter, key, priority, terms.withMaximumWait(nanos));
+    }
+
+    @Override
+    public <T> CompletableFuture<T> submit(Callable<T> task) {
+      return submitter.call(key, priority, terms, task);
+    }
+
+    @Override
+    public CompletableFuture<Void> run(Runnable task) {
+      return submitter.run(key, priority, terms, task);
+    }
+
+    @Override
+    public <T> CompletableFuture<T> submitAsync(Callable<? extends CompletionStage<T>> task) {
+      return submitter.callAsync(key, priority, terms, task);
+    }
+
+    @Override
+    public Permit acquire() throws InterruptedException, TimeoutException {
+      return submitter.acquire(key, priority, terms);
+    }
+
+    @Override
+    public CompletableFuture<Permit> acquireAsync() {
+      return submitter.acquireAsync(key, priority, terms);
+    }
+  }
+
+  /**
+   * An executor's totals at one moment. Each submitted task or requested permit is counted in
+   * exactly one of them, when it ends.
+   */
+  public static final class Stats {
+    private final long completed;
+    private final long failed;
+    private final long rejected;
+    private final long expired;
+    private final long cancelled;
+    private final Duration totalWait;
+
+    private Stats(Statistics totals) {
+      completed = totals.sum(Ending.RETURNED);
+      failed = totals.sum(Ending.THREW);
+      rejected =
+          totals.sum(
+              Ending.QUEUE_FULL,
+              Ending.KEY_QUEUE_FULL,
+              Ending.EVICTED,
+              Ending.SHUT_DOWN,
+              Ending.REFUSED);
+      expired = totals.sum(Ending.EXPIRED);
+      cancelled = totals.sum(Ending.WITHDRAWN, Ending.ABANDONED, Ending.STOPPED);
+      totalWait = totals.totalWait();
+    }
+
+    /**
+     * Returns how many tasks have ended normally.
+     *
+     * @return the count, including permits that have been closed
+     */
+    public long completed() {
+      return completed;
+    }
+
+    /**
+     * Returns how many tasks have failed while they ran.
+     *
+     * @return the count of tasks that threw, or whose stage failed
+     */
+    public long failed() {
+      return failed;
+    }
+
+    /**
+     * Returns how many tasks have been rejected.
+     *
+     * @return the count, including tasks that were evicted, or refused by the executor or timers
+     */
+    public long rejected() {
+      return rejected;
+    }
+
+    /**
+     * Returns how many tasks have expired.
+     *
+     * @return the count of tasks that did not start within their maximum wait
+     */
+    public long expired() {
+      return expired;
+    }
+
+    /**
+     * Returns how many tasks have been cancelled.
+     *
+     * @return the count of tasks that {@code shutdownNow} cancelled, or whose future was cancelled
+     *     or completed by its holder before the task ended
+     */
+    public long cancelled() {
+      return cancelled;
+    }
+
+    /**
+     * Returns how long the tasks that have started had to wait.
+     *
+     * @return the sum of their times from submission to start
+     */
+    public Duration totalWait() {
+      return totalWait;
+    }
+
+    @Override
+    public String toString() {
+      return "Stats[completed=%d, failed=%d, rejected=%d, expired=%d, cancelled=%d, totalWait=%s]"
+          .formatted(completed, failed, rejected, expired, cancelled, totalWait);
+    }
+  }
+
+  /**
+   * The options of a {@link FairExecutor}. Each works with every other. A builder is not
+   * thread-safe.
    *
    * @param <K> the type of the keys
    */
   public static final class Builder<K> {
     private int concurrency = Runtime.getRuntime().availableProcessors();
-    private int concurrencyPerKey = Settings.UNLIMITED;
-    private int queueCapacity = Settings.UNLIMITED;
-    private int queueCapacityPerKey = Settings.UNLIMITED;
+    private int concurrencyPerKey = Limits.UNLIMITED;
+    private int queueCapacity = Limits.UNLIMITED;
+    private int queueCapacityPerKey = Limits.UNLIMITED;
     private long spacing;
     private long maximumWait = Long.MAX_VALUE;
+    private boolean priorityAcrossKeys;
+    private boolean chargeByCost;
+    private Limits.@Nullable Rate rate;
     private ToIntFunction<? super K> share = key -> 1;
+    private Wrapping wrapping = Wrapping.NONE;
+    private @Nullable ThreadFactory threadFactory;
     private @Nullable Executor executor;
     private @Nullable ScheduledExecutorService timers;
     private LongSupplier nanoTime = System::nanoTime;
 
     private Builder() {}
 
-    /** Sets how many tasks run at once, in all. The default is one per processor. */
+    /**
+     * Sets how many tasks run at once in all. The default is one per processor.
+     *
+     * @param tasks the number of slots
+     * @return this builder
+     * @throws IllegalArgumentException if the number is less than 1
+     */
     public Builder<K> concurrency(int tasks) {
       concurrency = atLeastOne("concurrency", tasks);
       return this;
     }
 
-    /** Sets how many tasks of one key run at once. 1 gives order per key. No limit by default. */
+    /**
+     * Sets how many tasks of one key run at once. By default there is no limit.
+     *
+     * @param tasks the limit; 1 makes each key's tasks run one after another
+     * @return this builder
+     * @throws IllegalArgumentException if the limit is less than 1
+     */
     public Builder<K> concurrencyPerKey(int tasks) {
       concurrencyPerKey = atLeastOne("concurrencyPerKey", tasks);
       return this;
     }
 
     /**
-     * Gives keys time in proportion to this number, which is at least 1, and by default 1. It is
-     * asked at each submission, on that thread, and the latest answer counts.
+     * Gives each key time in proportion to its share. By default every share is 1.
+     *
+     * @param share returns a key's share, which is at least 1. It is called each time a task is
+     *     submitted, on that thread, and its latest result counts.
+     * @return this builder
+     * @throws NullPointerException if the function is null
      */
     public Builder<K> share(ToIntFunction<? super K> share) {
       this.share = requireNonNull(share, "share is null");
       return this;
     }
 
-    /** Sets the least time between two starts of a key. None by default. */
+    /**
+     * Makes the most urgent task of any key that may start go first. Shares then decide only among
+     * tasks of equal priority. By default, a priority orders only the tasks of its own key.
+     *
+     * <p>A full queue then evicts its least urgent task for a strictly more urgent one. Among the
+     * tasks of one priority, it follows the rule of {@link #queueCapacity}.
+     *
+     * @return this builder
+     */
+    public Builder<K> priorityAcrossKeys() {
+      priorityAcrossKeys = true;
+      return this;
+    }
+
+    /**
+     * Divides the tasks' {@linkplain Request#cost cost} between the keys, instead of their time. A
+     * task's cost is charged when it gets its slot.
+     *
+     * @return this builder
+     */
+    public Builder<K> chargeByCost() {
+      chargeByCost = true;
+      return this;
+    }
+
+    /**
+     * Limits the {@linkplain Request#cost cost} of the tasks that start, over all keys, by a token
+     * bucket. The bucket is full at first, and refills evenly. By default there is no limit.
+     *
+     * <p>The next task waits until the bucket has its cost, and only a more urgent task can pass
+     * it. A task that costs more than the whole bucket starts when the bucket is full, and leaves
+     * it in debt. Without {@link #priorityAcrossKeys}, only a task of the same key is more urgent,
+     * and that key then competes with the others anew.
+     *
+     * @param units the size of the bucket
+     * @param period how long an empty bucket takes to fill
+     * @return this builder
+     * @throws IllegalArgumentException if the size or the period is zero or negative
+     * @throws NullPointerException if the period is null
+     */
+    public Builder<K> rate(long units, Duration period) {
+      rate = new Limits.Rate(atLeastOne("units", units), positiveNanos("period", period));
+      return this;
+    }
+
+    /**
+     * Sets the least time between two starts of one key. By default there is none.
+     *
+     * @param gap the time
+     * @return this builder
+     * @throws IllegalArgumentException if the time is negative
+     * @throws NullPointerException if the time is null
+     */
     public Builder<K> spacing(Duration gap) {
       spacing = nanos("spacing", gap);
       return this;
     }
 
     /**
-     * Refuses a task that would have to wait while so many do. But if another key has at least two
-     * more queued, the last submitted task of the longest key is refused instead, so that one flood
-     * cannot shut the others out. No limit by default.
+     * Sets how many tasks may wait for a slot. By default there is no limit.
+     *
+     * <p>When the queue is full, a new task evicts the newest task of the key with the most queued
+     * tasks, so that one key cannot shut the others out. It does so only if its own key has at
+     * least two fewer. Otherwise the new task is rejected.
+     *
+     * @param tasks the capacity
+     * @return this builder
+     * @throws IllegalArgumentException if the capacity is less than 1
      */
     public Builder<K> queueCapacity(int tasks) {
       queueCapacity = atLeastOne("queueCapacity", tasks);
       return this;
     }
 
-    /** Refuses a task that would have to wait while so many of its key do. No limit by default. */
+    /**
+     * Sets how many tasks of one key may wait for a slot. A further task is rejected, whatever its
+     * priority. By default there is no limit.
+     *
+     * @param tasks the capacity
+     * @return this builder
+     * @throws IllegalArgumentException if the capacity is less than 1
+     */
     public Builder<K> queueCapacityPerKey(int tasks) {
       queueCapacityPerKey = atLeastOne("queueCapacityPerKey", tasks);
       return this;
     }
 
     /**
-     * Fails a task with {@link TimeoutException} once it has waited this long to start, which is
-     * more than zero. No limit by default.
+     * Fails a task with {@link TimeoutException} once it has waited this long to start. By default
+     * there is no limit.
+     *
+     * @param time the longest wait
+     * @return this builder
+     * @throws IllegalArgumentException if the time is zero or negative
+     * @throws NullPointerException if the time is null
      */
     public Builder<K> maximumWait(Duration time) {
-      if (nanos("maximumWait", time) == 0) {
-        throw new IllegalArgumentException("maximumWait must be more than zero, but is " + time);
-      }
-      maximumWait = NANOSECONDS.convert(time);
+      maximumWait = positiveNanos("maximumWait", time);
       return this;
     }
 
     /**
-     * Hands each task to this executor as it gets a place. What the executor throws is that task's
-     * failure, and it is never shut down. By default there are threads of its own, which start when
-     * needed, end when idle, and are no daemons.
+     * Carries context, such as a trace or a tenant's identity, from the submitting thread to each
+     * task. The wrapper covers the task, but not its stage or the callbacks of its future.
+     *
+     * @param wrapper is called once for each task, on the submitting thread, and returns what to
+     *     run instead. If that swallows the exception of a {@code Callable}, the future still
+     *     fails.
+     * @return this builder
+     * @throws NullPointerException if the wrapper is null
+     */
+    public Builder<K> wrapping(UnaryOperator<Runnable> wrapper) {
+      wrapping = Wrapping.by(wrapper);
+      return this;
+    }
+
+    /**
+     * Sets the factory for every thread that the executor starts itself: its workers, its timer
+     * thread, and the thread that hands tasks to the executor of {@link #runOn runOn}.
+     *
+     * <p>By default they are not daemons, have normal priority, inherit no thread-local values, and
+     * have the context class loader of the thread that calls {@link #build}. They start when they
+     * are needed, and end after about ten idle seconds.
+     *
+     * @param threads the factory
+     * @return this builder
+     * @throws NullPointerException if the factory is null
+     */
+    public Builder<K> threadFactory(ThreadFactory threads) {
+      threadFactory = requireNonNull(threads, "threads is null");
+      return this;
+    }
+
+    /**
+     * Runs the tasks on this executor, which cannot carry context to them: use {@link #wrapping}
+     * for that. A task that had to wait is handed over by a thread other than its submitter, so an
+     * executor that copies its caller's context gives it none, or that of another task.
+     *
+     * <p>Each task is handed over when it gets a slot. The executor may have a limit of its own, at
+     * which it blocks or throws {@link RejectedExecutionException}. A rejected task keeps its slot
+     * and is offered again. Tasks fail with the executor's exception if it is of another class, if
+     * the executor is shut down, or once it has rejected for two seconds while it has none of them.
+     *
+     * <p>An interrupt that a task leaves on the executor's thread is cleared, and one that the
+     * thread had before is kept. The executor is never shut down.
+     *
+     * @param executor the executor, instead of threads of its own
+     * @return this builder
+     * @throws NullPointerException if the executor is null
      */
     public Builder<K> runOn(Executor executor) {
       this.executor = requireNonNull(executor, "executor is null");
@@ -305,9 +865,14 @@ public final class FairExecutor<K> implements AutoCloseable {
     }
 
     /**
-     * Sets the timers for spacing, holds and expiry, and the clock that they follow. The timers are
-     * never shut down. If they refuse, tasks that are spaced or held fail with what they threw. By
-     * default there is one thread of its own, started when first needed.
+     * Sets the timers for spacing, holds, expiry, the rate and retries, and the clock that they
+     * follow. By default there is one thread of its own, which starts when it is first needed.
+     *
+     * @param timers the timers, which are never shut down. If they refuse, the tasks that are
+     *     waiting for a time fail with what they threw.
+     * @param nanoTime the clock, like {@link System#nanoTime}
+     * @return this builder
+     * @throws NullPointerException if the timers or the clock is null
      */
     public Builder<K> time(ScheduledExecutorService timers, LongSupplier nanoTime) {
       requireNonNull(timers, "timers is null");
@@ -316,20 +881,29 @@ public final class FairExecutor<K> implements AutoCloseable {
       return this;
     }
 
-    /** Returns a new executor. It has started no thread. */
+    /**
+     * Returns a new executor with these options.
+     *
+     * @return the executor, which has started no thread yet
+     */
     public FairExecutor<K> build() {
-      return new FairExecutor<>(
-          new Settings(
-              concurrency,
-              concurrencyPerKey,
-              queueCapacity,
-              queueCapacityPerKey,
-              spacing,
-              maximumWait,
-              executor,
-              timers,
-              nanoTime),
-          share);
+      return new FairExecutor<>(this);
+    }
+
+    private Limits limits() {
+      return new Limits(
+          concurrency,
+          concurrencyPerKey,
+          queueCapacity,
+          queueCapacityPerKey,
+          spacing,
+          priorityAcrossKeys,
+          chargeByCost,
+          rate);
+    }
+
+    private Options options() {
+      return new Options(executor, timers, nanoTime, threadFactory);
     }
   }
 }

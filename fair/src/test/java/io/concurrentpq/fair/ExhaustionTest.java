@@ -3,16 +3,21 @@ package io.concurrentpq.fair;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.concurrentpq.blocking.Permit;
 import io.concurrentpq.contract.FullHeap;
 import io.concurrentpq.contract.Overflow;
 import io.concurrentpq.contract.Threads;
+import io.concurrentpq.testing.ManualScheduler;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -32,6 +37,97 @@ class ExhaustionTest {
     FullHeap.inSmallJvm(Probe.class, threads);
   }
 
+  @Test
+  void holdsThatAreSetOnAFullHeapEndOnTime() throws Exception {
+    FullHeap.inSmallJvm(Holds.class, "holds");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"direct", "own"})
+  void theFirstTasksOfAJvmEndOnAFullHeap(String threads) throws Exception {
+    FullHeap.inSmallJvm(FirstEndings.class, threads);
+  }
+
+  /** The first use of a class allocates, which must not happen halfway through a step. */
+  @SuppressWarnings("FutureReturnValueIgnored")
+  static final class FirstEndings {
+    private FirstEndings() {}
+
+    public static void main(String[] args) throws Exception {
+      var builder = FairExecutor.<Integer>builder().concurrency(1).rate(99, Duration.ofNanos(1));
+      var executor = (args[0].equals("direct") ? builder.runOn(Runnable::run) : builder).build();
+      RuntimeException fault = new IllegalStateException();
+      Probe.Stage stage = new Probe.Stage();
+      Callable<Probe.Stage> failing =
+          () -> {
+            throw fault;
+          };
+      List<CompletableFuture<?>> futures = new ArrayList<>();
+      futures.add(executor.submitAsync(0, () -> stage));
+      for (int key = 0; key < 3; key++) {
+        futures.add(executor.submit(key, () -> "done"));
+        futures.add(executor.submit(key, failing));
+        futures.add(executor.submitAsync(key, failing));
+        futures.add(executor.request(key).acquireAsync().thenAccept(Permit::close));
+      }
+      Threads.await(() -> stage.action != null);
+      BiConsumer<Object, ? super Throwable> callback = stage.action;
+      // A stage calls back only once, even if that throws.
+      Runnable end = () -> callback.accept(fault, null);
+      Runnable look = executor::queued;
+      FullHeap.during(8, call -> (call == 0 ? end : look).run());
+      executor.shutdown();
+      assertTrue(executor.awaitTermination(Duration.ofSeconds(5)), executor::toString);
+      assertTrue(futures.stream().allMatch(CompletableFuture::isDone));
+      assertEquals(7, executor.stats().completed());
+      assertEquals(6, executor.stats().failed());
+      System.out.print("intact");
+    }
+  }
+
+  /** Keys are ranked as their tasks end, when there is no caller to throw an error to. */
+  static final class Holds {
+    private static final int KEYS = 60;
+
+    private Holds() {}
+
+    @SuppressWarnings("FutureReturnValueIgnored")
+    public static void main(String[] args) {
+      ManualScheduler time = new ManualScheduler();
+      FairExecutor<Integer> executor =
+          FairExecutor.<Integer>builder()
+              .concurrency(KEYS)
+              .concurrencyPerKey(1)
+              .runOn(Runnable::run)
+              .time(time, time::nanoTime)
+              .build();
+      long[] starts = new long[KEYS];
+      Probe.Stage[] stages = new Probe.Stage[KEYS];
+      for (int i = 0; i < KEYS; i++) {
+        int key = i;
+        stages[key] = new Probe.Stage();
+        executor.submitAsync(key, () -> stages[key]);
+        executor.submit(key, () -> starts[key] = time.nanoTime());
+        executor.hold(key, Duration.ofNanos(endOfHold(key)));
+      }
+      for (int key = 0; key < KEYS / 2; key++) {
+        stages[key].action.accept("done", null);
+      }
+      FullHeap.during(KEYS / 2, i -> stages[KEYS / 2 + i].action.accept("done", null));
+      assertEquals(KEYS, executor.queued());
+      time.advance(Duration.ofSeconds(1));
+      for (int key = 0; key < KEYS; key++) {
+        assertEquals(endOfHold(key), starts[key], "key " + key);
+      }
+      System.out.print("intact");
+    }
+
+    /** The later keys' holds end between those of the earlier ones. */
+    private static long endOfHold(int key) {
+      return key < KEYS / 2 ? 10 + 10L * key : 15 + 10L * (key - KEYS / 2);
+    }
+  }
+
   @SuppressWarnings("FutureReturnValueIgnored")
   static final class Probe {
     private static final int TASKS = 200;
@@ -39,6 +135,7 @@ class ExhaustionTest {
     private final FairExecutor<Integer> executor;
     private final AtomicIntegerArray runs = new AtomicIntegerArray(TASKS);
     private final CompletableFuture<?>[] futures = new CompletableFuture<?>[TASKS];
+    private final CompletableFuture<?>[] permits = new CompletableFuture<?>[TASKS];
     private final Stage[] stages = new Stage[TASKS];
     private final Runnable[] calls = new Runnable[TASKS];
 
@@ -59,8 +156,9 @@ class ExhaustionTest {
               .concurrency(3)
               .concurrencyPerKey(1)
               .queueCapacity(30)
+              .rate(100, Duration.ofMillis(1))
               .maximumWait(Duration.ofHours(1));
-      executor = (direct ? builder.runOn(Runnable::run) : builder).build();
+      executor = (direct ? builder.runOn(Runnable::run).priorityAcrossKeys() : builder).build();
       Random random = new Random(1);
       for (int i = 0; i < TASKS; i++) {
         calls[i] = call(i, random);
@@ -114,11 +212,14 @@ class ExhaustionTest {
             return stage;
           };
       Duration moment = Duration.ofMillis(1);
-      return switch (random.nextInt(10)) {
+      return switch (random.nextInt(13)) {
         case 0 -> () -> executor.hold(key, moment);
         case 1 -> () -> cancel(futures[earlier]);
         case 2, 3 -> () -> endAStage(priority < 5 ? fault : null);
         case 4, 5, 6 -> () -> futures[id] = executor.submitAsync(key, priority, task);
+        case 7 -> () -> permits[id] = executor.request(key).priority(priority).acquireAsync();
+        case 8 -> this::closeAPermit;
+        case 9 -> priority < 3 ? () -> executor.pause(key) : () -> executor.resume(key);
         default -> () -> futures[id] = executor.submit(key, priority, task);
       };
     }
@@ -139,12 +240,25 @@ class ExhaustionTest {
       }
     }
 
+    private void closeAPermit() {
+      for (int id = 0; id < TASKS; id++) {
+        if (permits[id] != null && permits[id].isDone()) {
+          if (!permits[id].isCompletedExceptionally()) {
+            ((Permit) permits[id].join()).close();
+          }
+          permits[id] = null;
+          return;
+        }
+      }
+    }
+
     private void account() {
       executor.shutdown();
       long start = System.nanoTime();
       Threads.await(
           () -> {
             endAStage(null);
+            closeAPermit();
             if (System.nanoTime() - start > 60e9) {
               System.out.println("stuck: " + executor);
               System.exit(1);

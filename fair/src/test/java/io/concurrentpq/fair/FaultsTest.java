@@ -6,6 +6,7 @@ import static java.time.Duration.ofSeconds;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -22,6 +23,7 @@ import java.util.Queue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
@@ -73,6 +75,21 @@ class FaultsTest {
     assertNamed("task is null", () -> executor.forKey(1).execute(null));
     assertNamed("time is null", () -> executor.awaitTermination(null));
     assertNamed("failure is null", () -> executor.submit(1, ok).completeExceptionally(null));
+    assertNamed("wrapper is null", () -> builder.wrapping(null));
+    assertNamed("threads is null", () -> builder.threadFactory(null));
+    assertNamed("units must be at least 1, but is 0", () -> builder.rate(0, ofSeconds(1)));
+    assertNamed("period must", () -> builder.rate(1, Duration.ZERO));
+    assertNamed("period is null", () -> builder.rate(1, null));
+    assertNamed("cost must be at least 1, but is 0", () -> executor.request(1).cost(0));
+    assertNamed("maximumWait must", () -> executor.request(1).maximumWait(Duration.ZERO));
+    assertNamed("task is null", () -> executor.request(1).run(null));
+    assertNamed("concurrency must", () -> executor.setConcurrency(0));
+    assertNamed("concurrency must", () -> executor.setConcurrency(1, 0));
+    assertNamed("key is null", () -> executor.request(null));
+    assertNamed("key is null", () -> executor.pause(null));
+    assertNamed("key is null", () -> executor.resume(null));
+    assertNamed("key is null", () -> executor.setConcurrency(null, 1));
+    assertNamed("key is null", () -> executor.resetConcurrency(null));
     assertNamed("share must", () -> builder.share(key -> 0).build().submit(1, ok));
   }
 
@@ -83,7 +100,7 @@ class FaultsTest {
     CompletableFuture<?> last = executor.submit("flood", ok);
     assertRefused("queueCapacityPerKey is 2", executor.submit("flood", ok));
     CompletableFuture<?> light = executor.submit("light", ok);
-    assertRefused("pushed out", last);
+    assertRefused("evicted", last);
     assertRefused("full: queueCapacity is 2", executor.submit("third", ok));
     assertEquals("FairExecutor[1 running, 2 queued]", executor.toString());
     executor.shutdownNow();
@@ -93,7 +110,7 @@ class FaultsTest {
   }
 
   @Test
-  void aTaskThatFailsFreesItsPlace() {
+  void aTaskThatFailsFreesItsSlot() {
     FairExecutor<Object> executor = builder.build();
     assertSame(fault, failureOf(executor.submit(1, this::fail)));
     assertSame(fault, failureOf(executor.submitAsync(1, this::fail)));
@@ -103,6 +120,41 @@ class FaultsTest {
     gate.completeExceptionally(fault);
     assertSame(fault, failureOf(dependent));
     assertIdle(executor);
+  }
+
+  @Test
+  void aTaskThatThrowsACancellationHasFailedAsWithSupplyAsync() {
+    FairExecutor<Object> executor = builder.build();
+    gate.cancel(false);
+    for (CompletableFuture<String> future :
+        List.of(
+            CompletableFuture.supplyAsync(gate::join, Runnable::run),
+            executor.submit(1, gate::join),
+            executor.submitAsync(1, () -> gate),
+            executor.submitAsync(1, () -> gate.thenApply(x -> x)))) {
+      assertFalse(future.isCancelled());
+      assertInstanceOf(
+          CancellationException.class,
+          assertThrows(ExecutionException.class, future::get).getCause());
+    }
+    assertEquals(3, executor.stats().failed());
+  }
+
+  @Test
+  void aWrapperThatThrowsOrSwallowsLosesNothing() {
+    FairExecutor<Object> throwing = builder.wrapping(task -> fail()).build();
+    assertSame(fault, assertThrows(Throwable.class, () -> throwing.submit(1, ok)));
+    assertEquals(0, throwing.queued() + throwing.running());
+
+    FairExecutor<Object> swallowing =
+        builder.wrapping(task -> new FutureTask<>(task, null)).build();
+    assertSame(fault, failureOf(swallowing.submit(1, this::fail)));
+    assertNull(swallowing.request(1).run(this::fail).join());
+    swallowing.pause(1);
+    FutureTask<String> stopped = new FutureTask<>(ok);
+    swallowing.forKey(1).execute(stopped);
+    swallowing.shutdownNow();
+    assertTrue(stopped.isCancelled());
   }
 
   @Test
@@ -245,13 +297,13 @@ class FaultsTest {
                     broken.get() ? overflow() : method.invoke(time, arguments));
     FairExecutor<Object> executor = builder.time(timers, time::nanoTime).build();
     executor.hold("another", ofSeconds(100));
-    for (boolean mendedInTime : new boolean[] {true, false}) {
+    for (boolean recoveredInTime : new boolean[] {true, false}) {
       broken.set(true);
       executor.hold(1, ofSeconds(1));
       CompletableFuture<String> future = executor.submit(1, ok);
       broken.set(false);
-      time.advance(ofSeconds(mendedInTime ? 0 : 1));
-      assertEquals(mendedInTime ? 1 : 0, executor.queued());
+      time.advance(ofSeconds(recoveredInTime ? 0 : 1));
+      assertEquals(recoveredInTime ? 1 : 0, executor.queued());
       time.advance(ofSeconds(1));
       assertEquals("ok", future.getNow(null));
     }
@@ -370,7 +422,7 @@ class FaultsTest {
   }
 
   @Test
-  void anEarlyCompletionDoesNotWaitForTheTaskThatGetsItsPlace() {
+  void anEarlyCompletionDoesNotWaitForTheTaskThatGetsItsSlot() {
     AtomicBoolean first = new AtomicBoolean(true);
     FairExecutor<Object> executor =
         builder
@@ -381,9 +433,9 @@ class FaultsTest {
                   }
                 })
             .build();
-    CompletableFuture<String> placed = executor.submit(1, ok);
-    CompletableFuture<String> next = executor.submit(2, () -> placed.getNow("not done"));
-    assertTrue(placed.complete("early"));
+    CompletableFuture<String> granted = executor.submit(1, ok);
+    CompletableFuture<String> next = executor.submit(2, () -> granted.getNow("not done"));
+    assertTrue(granted.complete("early"));
     assertEquals("early", next.getNow("not run"));
     assertIdle(executor);
   }

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -54,6 +55,64 @@ class MemoryTest {
       futures.add(executor.submit(key, key::hashCode));
     }
     futures.get(futures.size() - 1).cancel(false);
+  }
+
+  @Test
+  void aClosedExecutorKeepsNoKey() {
+    FairExecutor<Object> executor = FairExecutor.builder().build();
+    List<Reference<?>> references = new ArrayList<>();
+    restrictNewKeys(executor, references);
+    executor.close();
+    restrictNewKeys(executor, references);
+    Memory.assertCollected(references);
+    assertTrue(executor.isTerminated());
+  }
+
+  private static void restrictNewKeys(
+      FairExecutor<Object> executor, List<Reference<?>> references) {
+    for (int i = 0; i < 300; i++) {
+      Object key = new Object();
+      references.add(new WeakReference<>(key));
+      switch (i % 3) {
+        case 0 -> executor.hold(key, Duration.ofMillis(500L * i));
+        case 1 -> executor.pause(key);
+        default -> executor.setConcurrency(key, 1);
+      }
+    }
+  }
+
+  @Test
+  @Tag("own-jvm")
+  void memoryComesBackWhenAllKeysButOneHaveGone() throws Exception {
+    Jvm.run(FLAGS, AllButOne.class);
+  }
+
+  static final class AllButOne {
+    private AllButOne() {}
+
+    public static void main(String[] args) {
+      FairExecutor<Long> executor =
+          FairExecutor.<Long>builder()
+              .concurrency(1)
+              .priorityAcrossKeys()
+              .queueCapacity(1 << 20)
+              .build();
+      executor.request(-1L).acquireAsync();
+      long before = Memory.used();
+      // These keys all have the hash code 0, and each has a priority of its own.
+      var futures =
+          new ArrayList<>(
+              LongStream.range(0, 80_000)
+                  .mapToObj(i -> executor.submit(i << 32 | i, i, TASK))
+                  .toList());
+      while (futures.size() > 1) {
+        futures.remove(futures.size() - 2).cancel(false);
+      }
+      futures.trimToSize();
+      long left = Memory.used() - before;
+      assertEquals(1, executor.queued());
+      assertTrue(left < 200_000, left + " bytes");
+    }
   }
 
   @Test

@@ -4,18 +4,21 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.concurrentpq.blocking.Permit;
 import io.concurrentpq.testing.ManualScheduler;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Who gets the places, in manual time. */
+/** Who gets the slots, in manual time. */
 @SuppressWarnings("FutureReturnValueIgnored")
 class SharesTest {
   private final ManualScheduler time = new ManualScheduler();
@@ -25,16 +28,16 @@ class SharesTest {
 
   @ParameterizedTest
   @CsvSource({"1,1,1", "1,9,20", "2,1,1", "2,1,20", "2,9,20", "4,2,20", "4,9,20", "24,99,40"})
-  void sharesHoldWhicheverKeysHaveTheLongTasks(int places, int perKey, int backlog) {
+  void sharesHoldWhicheverKeysHaveTheLongTasks(int slots, int perKey, int backlog) {
     int[] shares = {1, 1, 2};
-    builder.concurrency(places).concurrencyPerKey(perKey).share(key -> shares[(int) key]);
+    builder.concurrency(slots).concurrencyPerKey(perKey).share(key -> shares[(int) key]);
     for (int longOnes = 0; longOnes < 8; longOnes++) {
       FairExecutor<Object> executor = builder.build();
       long[] used = new long[3];
       for (int i = 0; i < 3 * backlog; i++) {
         keepBusy(executor, i % 3, (longOnes >> (i % 3) & 1) == 1 ? 25 : 1, used);
       }
-      time.advance(Duration.ofMillis(places > 4 ? 1_000 : 3_000));
+      time.advance(Duration.ofMillis(slots > 4 ? 1_000 : 3_000));
       executor.shutdownNow();
       for (int key = 0; key < 3; key++) {
         double due = LongStream.of(used).sum() * shares[key] / 4.0;
@@ -44,7 +47,7 @@ class SharesTest {
   }
 
   @Test
-  void aLightKeyStartsAtTheNextFreePlace() {
+  void aLightKeyStartsAtTheNextFreeSlot() {
     FairExecutor<Object> executor = builder.build();
     for (int i = 0; i < 100_000; i++) {
       submit(executor, "flood", 1);
@@ -115,14 +118,46 @@ class SharesTest {
 
   @ParameterizedTest
   @CsvSource({"1,other", "1000,hog"})
-  void aDebtOutlastsAMomentWithNoWorkButNotAnAge(int idleMillis, String second) {
+  void aDebtOutlastsAMomentOfIdlenessButNotTheOthersBacklog(int idleMillis, String next) {
     FairExecutor<Object> executor = builder.build();
     submit(executor, "hog", 100);
+    for (int i = 0; i < 50; i++) {
+      submit(executor, "other", 1);
+    }
     time.advance(Duration.ofMillis(100 + idleMillis));
-    starts.clear();
     List.of("gate", "hog", "other").forEach(key -> submit(executor, key, 1));
-    time.advance(Duration.ofMillis(1));
-    assertEquals(List.of("gate", second), starts);
+    time.advance(Duration.ofMillis(5));
+    assertEquals(next, starts.get(starts.indexOf("gate") + 1));
+  }
+
+  @Test
+  void sharesOfCostHoldAtEachPriority() {
+    builder.chargeByCost().priorityAcrossKeys().share(key -> key.equals("paying") ? 3 : 1);
+    FairExecutor<Object> executor = builder.build();
+    Map<String, Integer> tokens = new TreeMap<>();
+    Permit permit = executor.request("gate").acquireAsync().join();
+    for (int i = 0; i < 1_000; i++) {
+      Map.of("free", 20, "paying", 2)
+          .forEach(
+              (key, cost) ->
+                  executor
+                      .request(key)
+                      .priority(1)
+                      .cost(cost)
+                      .submitAsync(
+                          () -> {
+                            tokens.merge(key, cost, Integer::sum);
+                            // Heavy urgent work in between must not even out the shares of the
+                            // rest.
+                            executor.request("chat").cost(1_000).run(() -> starts.add("chat"));
+                            return after(1);
+                          }));
+    }
+    permit.close();
+    time.advance(Duration.ofMillis(620));
+    assertEquals(620, starts.size());
+    assertEquals(400, tokens.get("free"), 20);
+    assertEquals(1_200, tokens.get("paying"), 20);
   }
 
   @Test
@@ -159,10 +194,14 @@ class SharesTest {
         key,
         () -> {
           starts.add(key);
-          CompletableFuture<Object> stage = new CompletableFuture<>();
-          time.schedule(() -> stage.complete(key), millis, MILLISECONDS);
-          return stage;
+          return after(millis);
         });
+  }
+
+  private CompletableFuture<Object> after(int millis) {
+    CompletableFuture<Object> stage = new CompletableFuture<>();
+    time.schedule(() -> stage.complete(null), millis, MILLISECONDS);
+    return stage;
   }
 
   private void keepBusy(FairExecutor<Object> executor, int key, int millis, long[] used) {

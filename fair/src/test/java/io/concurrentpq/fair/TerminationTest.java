@@ -1,104 +1,111 @@
 package io.concurrentpq.fair;
 
+import static java.time.Duration.ofDays;
+import static java.time.Duration.ofMillis;
+import static java.time.Duration.ofSeconds;
+import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.concurrentpq.contract.Rounds;
 import io.concurrentpq.contract.Threads;
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.Proxy;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.ScheduledFuture;
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import org.junit.jupiter.api.Test;
 
-/** Stops a cancellation after the last task has left the queue, and before its future is done. */
+/** Shutting down, and waiting for the end. */
+@SuppressWarnings("FutureReturnValueIgnored")
 class TerminationTest {
-  private final AtomicBoolean stopped = new AtomicBoolean();
+  private final FairExecutor<Integer> executor = FairExecutor.<Integer>builder().build();
   private final CompletableFuture<Void> resume = new CompletableFuture<>();
-  private final FairExecutor<Integer> executor =
-      FairExecutor.<Integer>builder().time(timersThatStopAtCancel(), () -> 0).build();
-  private CompletableFuture<String> future;
-
-  @BeforeEach
-  void stopACancellationHalfWay() {
-    executor.hold(1, Duration.ofDays(1));
-    future = executor.submit(1, () -> "never");
-    executor.shutdown();
-    Threads.start(() -> future.cancel(false));
-    Threads.await(stopped::get);
-    assertEquals(0, executor.queued());
-    assertFalse(future.isDone());
-  }
-
-  @AfterEach
-  void letItGoOn() {
-    resume.complete(null);
-  }
 
   @Test
-  void itHasNotTerminatedUntilTheFutureIsDone() throws Exception {
-    executor.shutdown();
-    assertFalse(executor.awaitTermination(Duration.ofMillis(1)));
+  void itHasNotTerminatedUntilEveryFutureIsDone() throws Exception {
+    List<CompletableFuture<String>> futures = stopInTheFirstCallback();
+    assertEquals(0, executor.queued());
+    assertFalse(futures.get(1).isDone());
+    assertFalse(executor.awaitTermination(ofMillis(1)));
     assertFalse(executor.isTerminated());
     resume.complete(null);
-    assertTrue(executor.awaitTermination(Duration.ofDays(1)));
-    assertTrue(future.isCancelled());
+    assertTrue(executor.awaitTermination(ofDays(1)));
+    assertTrue(futures.get(1).isCancelled());
     assertTrue(executor.isTerminated());
   }
 
   @Test
-  void closeWaitsForTheFuture() throws Exception {
-    var doneAfterClose = Threads.start(this::closeAndLook).parked();
+  void aCancellationThatRacesTheEndIsDoneBeforeIt() throws Exception {
+    for (int round = 0; round < Rounds.of(200); round++) {
+      FairExecutor<Integer> racing = FairExecutor.<Integer>builder().build();
+      racing.hold(1, Duration.ofSeconds(Long.MAX_VALUE));
+      CompletableFuture<String> future = racing.submit(1, () -> "never");
+      racing.shutdown();
+      Threads.start(() -> future.cancel(false));
+      while (!racing.isTerminated()) {
+        Thread.onSpinWait();
+      }
+      assertTrue(future.isCancelled());
+    }
+  }
+
+  @Test
+  void closeWaitsForTheLastTask() throws Exception {
+    CompletableFuture<Void> future = executor.submitAsync(1, () -> resume);
+    var doneAfterClose = Threads.start(() -> closeAndLookAt(future)).parked();
     resume.complete(null);
     assertTrue(doneAfterClose.get());
   }
 
   @Test
-  void anInterruptEndsTheWaitForTheFuture() {
+  void anInterruptEndsTheWait() {
+    executor.submitAsync(1, () -> resume);
     executor.shutdown();
-    var wait = Threads.start(() -> executor.awaitTermination(Duration.ofDays(1))).parked();
+    var wait = Threads.start(() -> executor.awaitTermination(ofDays(1))).parked();
     wait.thread().interrupt();
     assertInstanceOf(
         InterruptedException.class, assertThrows(ExecutionException.class, wait::get).getCause());
+    resume.complete(null);
   }
 
   @Test
-  void theFuturesOwnCallbackMayClose() {
-    CompletableFuture<Boolean> doneAfterClose = future.handle((value, e) -> closeAndLook());
-    resume.complete(null);
-    assertTrue(doneAfterClose.join());
+  void anInterruptedThreadLearnsOfTerminationAsFromTheJdksPool() throws Exception {
+    ExecutorService jdk = Executors.newFixedThreadPool(1);
+    jdk.shutdown();
+    executor.shutdown();
+    Thread.currentThread().interrupt();
+    assertTrue(jdk.awaitTermination(1, SECONDS));
+    assertTrue(executor.awaitTermination(ofSeconds(1)));
+    assertTrue(Thread.interrupted());
   }
 
-  private boolean closeAndLook() {
+  @Test
+  void theCallbackOfACancelledFutureMayClose() {
+    executor.hold(1, ofDays(1));
+    CompletableFuture<String> future = executor.submit(1, () -> "never");
+    CompletableFuture<Boolean> doneAfterClose = future.handle((value, e) -> closeAndLookAt(future));
+    future.cancel(false);
+    assertTrue(doneAfterClose.join());
+    assertTrue(executor.isTerminated());
+  }
+
+  /** Lets another thread call shutdownNow, and stops it in the first of two tasks' callbacks. */
+  private List<CompletableFuture<String>> stopInTheFirstCallback() {
+    executor.pause(1);
+    var futures = List.of(executor.submit(1, () -> "never"), executor.submit(1, () -> "never"));
+    futures.get(0).whenComplete((value, e) -> resume.join());
+    Threads.start(Executors.callable(executor::shutdownNow));
+    Threads.await(futures.get(0)::isDone);
+    return futures;
+  }
+
+  private boolean closeAndLookAt(CompletableFuture<?> future) {
     executor.close();
     return future.isDone();
-  }
-
-  /** The executor cancels its timer as the last task leaves. The first such call waits. */
-  private ScheduledExecutorService timersThatStopAtCancel() {
-    ScheduledFuture<?> timer =
-        proxy(
-            ScheduledFuture.class,
-            (self, method, arguments) -> {
-              if (!stopped.getAndSet(true)) {
-                resume.join();
-              }
-              return true;
-            });
-    return proxy(ScheduledExecutorService.class, (self, method, arguments) -> timer);
-  }
-
-  private static <T> T proxy(Class<T> type, InvocationHandler handler) {
-    return type.cast(
-        Proxy.newProxyInstance(
-            TerminationTest.class.getClassLoader(), new Class<?>[] {type}, handler));
   }
 }

@@ -1,31 +1,34 @@
 package io.concurrentpq.fair;
 
+import static io.concurrentpq.fair.Outcome.assertFails;
 import static io.concurrentpq.fair.Outcome.failureOf;
+import static java.time.Duration.ofDays;
+import static java.time.Duration.ofHours;
 import static java.time.Duration.ofMillis;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
-import static org.junit.jupiter.api.Assertions.assertNotSame;
-import static org.junit.jupiter.api.Assertions.assertSame;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.concurrentpq.contract.Threads;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.CyclicBarrier;
-import java.util.concurrent.Phaser;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** On real threads and in real time. */
@@ -61,7 +64,7 @@ class ThreadsTest {
   }
 
   @Test
-  void everyPlaceGetsAThreadAndAllEndWithTheExecutor() throws Exception {
+  void everySlotGetsAThreadAndAllEndWithTheExecutor() throws Exception {
     Set<Thread> threads = ConcurrentHashMap.newKeySet();
     CyclicBarrier together = new CyclicBarrier(6);
     try (FairExecutor<Integer> executor = builder.concurrency(6).build()) {
@@ -169,53 +172,97 @@ class ThreadsTest {
   }
 
   @Test
-  void anIdleThreadEndsAndOneThatFailsIsReplaced() throws Exception {
-    AtomicBoolean broken = new AtomicBoolean(true);
-    Error fault = new OutOfMemoryError("no more threads");
-    CompletableFuture<Thread> died = new CompletableFuture<>();
-    OwnThreads threads =
-        new OwnThreads(
-            job -> {
-              if (broken.getAndSet(false)) {
-                throw fault;
-              }
-              Thread thread = new Thread(job);
-              thread.setUncaughtExceptionHandler((dead, e) -> died.complete(dead));
-              return thread;
-            },
-            1,
-            1_000_000);
-    assertSame(fault, assertThrows(Error.class, () -> threads.execute(() -> {})));
-    threads.execute(
+  @SuppressWarnings("ThreadPriorityCheck")
+  void itsThreadsTakeNothingFromTheFirstSubmitter() throws Exception {
+    InheritableThreadLocal<String> inherited = new InheritableThreadLocal<>();
+    ClassLoader loader = new ClassLoader() {};
+    FairExecutor<Integer> executor =
+        Threads.start(
+                () -> {
+                  Thread.currentThread().setContextClassLoader(loader);
+                  return builder.build();
+                })
+            .get();
+    Callable<List<Object>> look =
         () -> {
-          throw fault;
+          Thread thread = Thread.currentThread();
+          return Arrays.asList(
+              thread.getContextClassLoader(), thread.getPriority(), inherited.get());
+        };
+    Threads.run(
+        1,
+        index -> {
+          Thread.currentThread().setPriority(Thread.MIN_PRIORITY);
+          inherited.set("the submitter's");
+          assertEquals(
+              Arrays.asList(loader, Thread.NORM_PRIORITY, null), executor.submit(1, look).get());
         });
-    Thread last = died.join();
-    for (int i = 0; i < 3; i++) {
-      last.join();
-      Thread next = CompletableFuture.supplyAsync(Thread::currentThread, threads).join();
-      assertNotSame(last, next);
-      last = next;
+    executor.close();
+  }
+
+  @Test
+  void everyThreadComesFromTheFactory() {
+    builder.threadFactory(job -> new Thread(job, "given")).maximumWait(ofMillis(50));
+    try (FairExecutor<Integer> executor = builder.build()) {
+      CompletableFuture<String> timer = new CompletableFuture<>();
+      executor.pause(1);
+      Thread caller = Thread.currentThread();
+      while (!timer.isDone()) {
+        CompletableFuture<Thread> thread =
+            executor.submit(1, () -> 1).handle((v, e) -> Thread.currentThread());
+        if (thread.join() != caller) {
+          timer.complete(thread.join().getName());
+        }
+      }
+      assertEquals("given", timer.join());
+      var worker = executor.request(2).maximumWait(ofDays(1)).submit(Thread::currentThread);
+      assertEquals("given", worker.join().getName());
     }
   }
 
   @Test
-  void aThreadDoesNotRetireWhileAJobCountsOnIt() throws Exception {
-    int keepAliveNanos = 200_000;
-    OwnThreads threads = new OwnThreads(OwnThreads.named("retiring-"), 1_000, keepAliveNanos);
-    Random random = new Random(1);
-    for (int round = 0; round < 1_000; round++) {
-      Phaser together = new Phaser(4);
-      for (int i = 0; i < 4; i++) {
-        threads.execute(together::arriveAndAwaitAdvance);
-      }
-      try {
-        assertEquals(1, together.awaitAdvanceInterruptibly(0, 1, TimeUnit.MINUTES));
-      } finally {
-        together.forceTermination();
-      }
-      LockSupport.parkNanos(random.nextInt(2 * keepAliveNanos));
+  void aFactoryThatMakesNoThreadFailsTheTask() {
+    try (FairExecutor<Integer> executor = builder.threadFactory(job -> null).build()) {
+      assertFails(RejectedExecutionException.class, "factory", executor.submit(1, () -> 1));
     }
+  }
+
+  @Test
+  void raisingTheConcurrencyAddsThreads() {
+    CyclicBarrier together = new CyclicBarrier(3);
+    try (FairExecutor<Integer> executor = builder.concurrency(1).build()) {
+      var futures =
+          Stream.generate(() -> executor.submit(1, () -> together.await())).limit(3).toList();
+      executor.setConcurrency(3);
+      assertEquals(3, futures.stream().map(CompletableFuture::join).distinct().count());
+    }
+  }
+
+  @Test
+  @Tag("heavy")
+  void withNothingQueuedEveryThreadEndsThoughItIsNeverClosed() throws Exception {
+    Queue<Thread> threads = new ConcurrentLinkedQueue<>();
+    builder
+        .maximumWait(ofHours(1))
+        .threadFactory(
+            job -> {
+              Thread thread = new Thread(job);
+              threads.add(thread);
+              return thread;
+            });
+    FairExecutor<Integer> executor = builder.build();
+    executor.hold(1, ofHours(1));
+    assertEquals(List.of(), List.copyOf(threads));
+    executor.submit(1, () -> 1).cancel(false);
+    executor.submit(2, () -> 2).join();
+    assertEquals(2, threads.size());
+    for (Thread thread : threads) {
+      thread.join(60_000);
+      assertFalse(thread.isAlive());
+    }
+    executor.submit(1, () -> 1);
+    assertEquals(1, executor.queued(), "the key is still held");
+    executor.shutdownNow();
   }
 
   private static void awaitIdle(Set<Thread> threads) {

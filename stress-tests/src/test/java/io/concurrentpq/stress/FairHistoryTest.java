@@ -7,10 +7,12 @@ import io.concurrentpq.contract.Rounds;
 import io.concurrentpq.contract.Threads;
 import io.concurrentpq.fair.FairExecutor;
 import java.time.Duration;
+import java.util.List;
 import java.util.Queue;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -43,7 +45,7 @@ class FairHistoryTest {
   private static final class Run {
     private final int seed;
     private final ExecutorService pool;
-    private final int places;
+    private final int slots;
     private final int perKey;
     private final FairExecutor<Integer> executor;
 
@@ -61,11 +63,11 @@ class FairHistoryTest {
       this.seed = seed;
       this.pool = pool;
       Random random = new Random(seed * 7919L);
-      places = random.nextInt(2, 7);
+      slots = random.nextInt(2, 7);
       perKey = seed % 4 == 3 ? 2 : 1;
       FairExecutor.Builder<Integer> builder =
           FairExecutor.<Integer>builder()
-              .concurrency(places)
+              .concurrency(slots)
               .concurrencyPerKey(perKey)
               .share(key -> 1 + key);
       if (random.nextInt(3) == 0) {
@@ -78,7 +80,12 @@ class FairHistoryTest {
         builder.spacing(Duration.ofNanos(2_000));
       }
       if (random.nextInt(3) == 0) {
-        builder.runOn(random.nextBoolean() ? pool : Runnable::run);
+        builder.runOn(
+            List.<Executor>of(pool, Executors.unconfigurableExecutorService(pool), Runnable::run)
+                .get(random.nextInt(3)));
+      }
+      if (random.nextInt(5) == 0) {
+        builder.priorityAcrossKeys().chargeByCost().rate(100, Duration.ofNanos(100_000));
       }
       executor = builder.build();
     }
@@ -88,6 +95,10 @@ class FairHistoryTest {
       executor.shutdown();
       assertTrue(executor.awaitTermination(Duration.ofMinutes(1)), executor::toString);
       assertEquals(0, executor.running() + executor.queued());
+      FairExecutor.Stats stats = executor.stats();
+      assertEquals(
+          futures.length,
+          stats.completed() + stats.rejected() + stats.expired() + stats.cancelled());
       assertEquals(null, faults.peek());
       for (int id = 0; id < futures.length; id++) {
         assertTrue(futures[id].isDone(), "a task was lost");
@@ -134,7 +145,7 @@ class FairHistoryTest {
     private void enter(int key, int id) {
       runs.incrementAndGet(id);
       int inAll = running.incrementAndGet();
-      if (runningByKey.incrementAndGet(key) > perKey || inAll > places) {
+      if (runningByKey.incrementAndGet(key) > perKey || inAll > slots) {
         faults.add("task " + id + " passed a limit");
       }
       if (perKey == 1 && latest[key][id / TASKS_EACH] > id) {

@@ -55,6 +55,22 @@ class FairLincheckTest extends LincheckSuite {
             });
   }
 
+  /** Keeps what it is given, for the scenario to run. */
+  static final class Collector extends ScheduledThreadPoolExecutor {
+    private final Queue<Runnable> jobs;
+
+    Collector(Queue<Runnable> jobs) {
+      super(0);
+      this.jobs = jobs;
+    }
+
+    @Override
+    public ScheduledFuture<?> schedule(Runnable job, long delay, TimeUnit unit) {
+      jobs.add(job);
+      return null;
+    }
+  }
+
   public static final class Actual {
     private static final int TASKS = 16;
 
@@ -70,21 +86,9 @@ class FairLincheckTest extends LincheckSuite {
             .concurrency(1)
             .queueCapacity(2)
             .maximumWait(Duration.ofNanos(1))
-            .runOn(handedOver::add)
-            .time(new Timers(), () -> now)
+            .runOn(new Collector(handedOver))
+            .time(new Collector(alarms), () -> now)
             .build();
-
-    private final class Timers extends ScheduledThreadPoolExecutor {
-      Timers() {
-        super(0);
-      }
-
-      @Override
-      public ScheduledFuture<?> schedule(Runnable alarm, long delay, TimeUnit unit) {
-        alarms.add(alarm);
-        return null;
-      }
-    }
 
     public void submit(int id) {
       futures.set(id, executor.submit(id % 2, () -> runs.incrementAndGet(id)));

@@ -36,12 +36,15 @@ class ManualPagesTest {
         Path.of("../docs/fair-execution.md"),
         folder,
         "com.sun.net.httpserver",
+        "io.concurrentpq.blocking",
         "io.concurrentpq.fair",
         "io.concurrentpq.testing",
         "io.micrometer.core.instrument",
         "io.micrometer.core.instrument.simple",
+        "java.io",
         "java.net",
-        "java.net.http");
+        "java.net.http",
+        "java.util.function");
   }
 
   /**

@@ -1,0 +1,204 @@
+package io.concurrentpq.fair.internal.policy;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shares the slots between the keys that compete at one priority. The next slot goes to the waiting
+ * account with the least usage.
+ */
+final class Level<T extends Item<T>> extends Ranking.Entry<Level<T>> {
+  /*
+   * Usage counts only within a busy period, during which some account has always been waiting. When
+   * time passes with none waiting, every key has had all that it asked for, and all usage is forgotten.
+   *
+   * Within a period, a new account enters at the floor, so a key earns no credit while it is idle. The
+   * floor rises in three ways:
+   *
+   * 1. With whatever the least-used waiting account uses. Nobody had a better claim to that time, so it
+   *    is not held against the account when another key arrives.
+   * 2. To the usage of each account that gets a slot.
+   * 3. To any debt that the table of debts has to forget. Otherwise an endless stream of new keys would
+   *    all enter at the same floor, and starve every older one.
+   *
+   * An account that is held, or at its own limit, falls behind the floor. It needs some of that credit:
+   * one long task puts another key far ahead, and a key that can use only one slot takes as long to catch
+   * up. So it keeps as much as the largest recent lead of any account, and loses the rest. It is ranked
+   * no lower than the floor, so that a new key is still next.
+   *
+   * An account's usage grows while it holds slots, so its rank is only a lower bound. Ranks are brought
+   * up to date as they reach the front.
+   */
+
+  /** Bounds the work of one call when thousands of waiting keys also hold slots. */
+  private static final int MAX_RERANKED = 64;
+
+  /** The rank of an account whose turn has come, and which keeps it until its item can start. */
+  private static final long FIRST = Long.MIN_VALUE;
+
+  /** Boxed, so that removing it from a map needs no memory. */
+  final Long priority;
+
+  int accounts;
+  Evictions.@Nullable Tier<T> tier;
+
+  private final boolean chargeByCost;
+  private final Ranking<Account<T>> waiting = new Ranking<>();
+  private final Debts debts = new Debts();
+  private int waitingCount;
+  private double floor;
+  private long periodStart;
+
+  /** How far above the floor an account has recently been at the end of a task. */
+  private double largestLead;
+
+  /** The floor at which that lead is no longer recent. */
+  private double leadExpiry;
+
+  private long now;
+
+  Level(Long priority, boolean chargeByCost) {
+    this.priority = priority;
+    this.chargeByCost = chargeByCost;
+  }
+
+  boolean hasWaiting() {
+    return waitingCount > 0;
+  }
+
+  void open(Account<T> account, long time) {
+    advanceTo(time);
+    account.usage = Math.max(floor, debts.take(account.owner.hash));
+    account.chargedUntil = now;
+    accounts++;
+  }
+
+  /** Forgets an account that has no items left, but not its debt to those that wait. */
+  void close(Account<T> account, long time) {
+    advanceTo(time);
+    charge(account);
+    accounts--;
+    if (hasWaiting() && account.usage > floor) {
+      floor = Math.max(floor, debts.put(account.owner.hash, account.usage));
+    }
+  }
+
+  void setShare(Account<T> account, int share, long time) {
+    if (account.share != share) {
+      advanceTo(time);
+      charge(account);
+      account.share = share;
+    }
+  }
+
+  /** Makes the account compete for a slot. If it already does, it keeps its position. */
+  void startWaiting(Account<T> account, boolean first, long time) {
+    if (waiting.holds(account) && first == (account.rank == FIRST)) {
+      return;
+    }
+    stopWaiting(account, time);
+    advanceTo(time);
+    charge(account);
+    account.usage = Math.max(account.usage, floor - largestLead);
+    waiting.insertWithoutFailing(account, first ? FIRST : rankOf(Math.max(account.usage, floor)));
+    waitingCount++;
+  }
+
+  void stopWaiting(Account<T> account, long time) {
+    if (waiting.holds(account)) {
+      advanceTo(time);
+      waiting.delete(account);
+      waitingCount--;
+    }
+  }
+
+  /** Returns the waiting account whose turn it is. There must be one. */
+  Account<T> next(long time) {
+    advanceTo(time);
+    return leastUsed();
+  }
+
+  /** Gives a slot to the account that {@link #next} has just returned, which stops waiting. */
+  void acquireSlot(Account<T> account, long cost) {
+    stopWaiting(account, now);
+    charge(account);
+    // Just below, so that an account that is ranked at the floor goes before this one's equals.
+    floor = Math.max(floor, Math.nextDown(account.usage));
+    // A start costs at least a nanosecond, so that keys take turns while the clock stands still.
+    double price = (chargeByCost ? (double) cost : 1) / account.share;
+    account.usage = Math.max(account.usage + price, Math.nextUp(account.usage));
+    if (!hasWaiting()) {
+      floor += price;
+    }
+    account.slots++;
+  }
+
+  void releaseSlot(Account<T> account, long time) {
+    advanceTo(time);
+    charge(account);
+    account.slots--;
+    double lead = Math.max(0, account.usage - floor);
+    if (lead >= largestLead || floor > leadExpiry) {
+      largestLead = lead;
+      leadExpiry = floor + 2 * lead;
+    }
+  }
+
+  /** Must come before any change to who waits, or to who holds slots. */
+  private void advanceTo(long time) {
+    long elapsed = time - now;
+    if (elapsed == 0) {
+      return;
+    }
+    now = time;
+    Account<T> front = waiting.peek();
+    if (front == null) {
+      periodStart = time;
+      floor = 0;
+      largestLead = 0;
+      debts.clear();
+    } else if (front.slots > 0 && !chargeByCost) {
+      Account<T> least = leastUsed();
+      floor = Math.max(floor, Math.min(floor + usageOver(elapsed, least), least.usage));
+    }
+  }
+
+  private Account<T> leastUsed() {
+    Account<T> best = null;
+    for (int reranked = 0; reranked < MAX_RERANKED; reranked++) {
+      Account<T> account = requireNonNull(waiting.peek());
+      charge(account);
+      if (account.rank == FIRST || account.rank >= rankOf(account.usage)) {
+        return account;
+      }
+      waiting.delete(account);
+      waiting.insertWithoutFailing(account, rankOf(account.usage));
+      if (best == null || account.usage < best.usage) {
+        best = account;
+      }
+    }
+    return requireNonNull(best);
+  }
+
+  /** Brings the account's usage up to the present. */
+  private void charge(Account<T> account) {
+    if (account.chargedUntil < periodStart) {
+      account.usage = 0;
+      account.chargedUntil = periodStart;
+    }
+    if (!chargeByCost) {
+      account.usage += usageOver(now - account.chargedUntil, account);
+    }
+    account.chargedUntil = now;
+  }
+
+  private static double usageOver(long nanos, Account<?> account) {
+    return (double) nanos * account.slots / account.share;
+  }
+
+  /** Usage is never negative, so its bits have its order. */
+  private static long rankOf(double usage) {
+    return Double.doubleToRawLongBits(usage);
+  }
+}
