@@ -4,14 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.blocking.internal.monitor.BulkOperations;
 import io.concurrentpq.blocking.internal.monitor.Monitor;
-import io.concurrentpq.blocking.internal.monitor.SnapshotIterator;
+import io.concurrentpq.blocking.internal.monitor.Sleeper;
 import io.concurrentpq.blocking.internal.monitor.SnapshotSpliterator;
-import io.concurrentpq.blocking.internal.queue.AsyncTake;
 import io.concurrentpq.blocking.internal.queue.LockedQueue;
+import io.concurrentpq.blocking.internal.queue.OfferWatch;
 import io.concurrentpq.blocking.internal.queue.Options;
-import io.concurrentpq.blocking.internal.queue.QueueSnapshot;
-import io.concurrentpq.blocking.internal.queue.Settings;
 import io.concurrentpq.internal.Checks;
+import io.concurrentpq.internal.StackCheck;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -76,6 +75,8 @@ import org.jspecify.annotations.Nullable;
 public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>, Serializable {
   @Serial private static final long serialVersionUID = 1;
 
+  private static final OfferWatch OFFERS = new OfferWatch();
+
   /** Not final, for deserialization; volatile, so that a racily shared queue is still whole. */
   private transient volatile LockedQueue<E> lockedQueue;
 
@@ -101,7 +102,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    */
   public BlockingPQ(int initialCapacity, @Nullable Comparator<? super E> comparator) {
     Checks.between("initialCapacity", initialCapacity, 1, Integer.MAX_VALUE);
-    lockedQueue = new LockedQueue<>(Settings.comparing(comparator));
+    lockedQueue = new LockedQueue<>(Options.comparing(comparator));
   }
 
   /**
@@ -112,19 +113,19 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
   public BlockingPQ(Collection<? extends E> elements) {
     LockedQueue<E> filled;
     if (elements instanceof BlockingPQ<? extends E> queue) {
-      filled = new LockedQueue<>(queue.lockedQueue().settings.orderAlone());
-      filled.copyFrom(queue.lockedQueue());
+      filled = new LockedQueue<>(queue.lockedQueue.options.orderAlone());
+      filled.copyFrom(queue.enter());
     } else {
-      filled = new LockedQueue<>(Settings.orderOf(elements));
+      filled = new LockedQueue<>(Options.orderOf(elements));
       for (E element : BulkOperations.<E>snapshot(elements)) {
-        filled.preload(filled.keyOf(element), element, 0);
+        filled.preload(filled.options.keyOf(element), element, 0);
       }
     }
     lockedQueue = filled;
   }
 
-  BlockingPQ(Settings<E> settings) {
-    lockedQueue = new LockedQueue<>(settings);
+  BlockingPQ(Options<E> options) {
+    lockedQueue = new LockedQueue<>(options);
   }
 
   /** Starts a queue that orders its elements with the comparator. */
@@ -142,9 +143,9 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
 
   /** Returns the comparator, one of the keys for a keyed queue, or null for the natural order. */
   public @Nullable Comparator<? super E> comparator() {
-    Settings<E> settings = lockedQueue().settings;
-    ToLongFunction<? super E> keyFunction = settings.keyFunction();
-    return keyFunction == null ? settings.comparator() : Comparator.<E>comparingLong(keyFunction);
+    Options<E> options = lockedQueue.options;
+    ToLongFunction<? super E> keyFunction = options.keyFunction();
+    return keyFunction == null ? options.comparator() : Comparator.<E>comparingLong(keyFunction);
   }
 
   /**
@@ -154,7 +155,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * @throws IllegalStateException if the queue is full, or {@link QueueClosedException}
    */
   public Ticket<E> enqueue(E element) {
-    return lockedQueue().enqueue(element);
+    return enter().enqueue(element);
   }
 
   /**
@@ -162,17 +163,17 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * Without FIFO ties, equal elements may stand in another order than they would leave in.
    */
   public List<E> toSortedList() {
-    return QueueSnapshot.of(lockedQueue()).sorted();
+    return enter().snapshot().sorted();
   }
 
   /** Returns an element that would leave last and leaves it queued, or null if there is none. */
   public @Nullable E peekLast() {
-    return lockedQueue().peekLast();
+    return enter().peekLast();
   }
 
   /** Removes and returns an element that would leave last, or returns null if there is none. */
   public @Nullable E pollLast() {
-    return lockedQueue().pollLast();
+    return enter().pollLast();
   }
 
   /**
@@ -181,7 +182,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * @throws IllegalStateException unless the queue was built with {@link Builder#distinctBy}
    */
   public @Nullable E getById(Object id) {
-    return lockedQueue().withIds().getById(id);
+    return enter().getById(id);
   }
 
   /**
@@ -190,12 +191,12 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * @throws IllegalStateException unless the queue was built with {@link Builder#distinctBy}
    */
   public @Nullable E removeById(Object id) {
-    return lockedQueue().withIds().removeById(id);
+    return enter().removeById(id);
   }
 
   /** Returns the sum of the weights, or 0 without a {@linkplain Builder#maximumWeight weigher}. */
   public long weight() {
-    return lockedQueue().weight();
+    return enter().weight();
   }
 
   /**
@@ -204,11 +205,11 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * @param capacity at least 1; {@code Integer.MAX_VALUE} is no bound
    */
   public void setCapacity(int capacity) {
-    lockedQueue().setCapacity(Checks.between("capacity", capacity, 1, Settings.UNBOUNDED));
+    enter().setCapacity(Checks.between("capacity", capacity, 1, Options.UNBOUNDED));
   }
 
   /**
-   * Refuses further elements, for good. Both {@code offer} methods then return false, and every
+   * Rejects further elements, for good. Both {@code offer} methods then return false, and every
    * other insertion throws {@link QueueClosedException}; waiting producers wake and do the same.
    * What is queued can still be taken. After that {@link #take} and {@link #takeAsync} fail with
    * that exception, and a timed {@code poll} returns null at once.
@@ -217,12 +218,12 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * would die of that exception, and be replaced without end. Shut the pool down instead.
    */
   public void close() {
-    lockedQueue().close();
+    enter().close();
   }
 
   /** Returns whether {@link #close} has been called. */
   public boolean isClosed() {
-    return lockedQueue().isClosed();
+    return lockedQueue.isClosed();
   }
 
   /**
@@ -242,36 +243,43 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    * element. If an element came first, that attempt returns false and the future has the element.
    */
   public CompletableFuture<E> takeAsync() {
-    return AsyncTake.start(lockedQueue());
+    return enter().takeAsync();
   }
 
   /**
-   * Returns what {@link #offer(Object)} does, unless the queue refused the element.
+   * Returns what {@link #offer(Object)} does, unless the queue rejected the element.
    *
    * @throws IllegalStateException if the queue is full, or {@link QueueClosedException}
    */
   @Override
   public boolean add(E element) {
-    LockedQueue<E> queue = lockedQueue();
-    int refusals = queue.refusals();
-    if (offer(element)) {
+    if (isSubclass()) {
+      StackCheck.ensureRoom();
+      try (OfferWatch.Watch watch = OFFERS.open(this)) {
+        boolean added = offer(element);
+        if (added || !(watch.foundNoRoom() || lockedQueue.isClosed())) {
+          return added;
+        }
+      }
+    } else if (offer(element)) {
       return true;
-    } else if (queue.isClosed() || queue.refusals() != refusals) {
-      throw queue.refusal();
     }
-    return false;
+    throw lockedQueue.rejection();
   }
 
   @Override
   public boolean offer(E element) {
-    LockedQueue<E> queue = lockedQueue();
-    return queue.offer(queue.keyOf(element), element, null);
+    boolean added = enter().offer(element);
+    if (!added && isSubclass()) {
+      OFFERS.reportNoRoom(this);
+    }
+    return added;
   }
 
   @Override
   public boolean offer(E element, long timeout, TimeUnit unit) throws InterruptedException {
     // As PriorityBlockingQueue does, an unbounded queue ignores the unit.
-    return insert(element, unit == null && !lockedQueue().isBounded() ? 0 : unit.toNanos(timeout));
+    return insert(element, unit == null && !lockedQueue.isBounded() ? 0 : unit.toNanos(timeout));
   }
 
   /**
@@ -281,19 +289,19 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    */
   @Override
   public void put(E element) throws InterruptedException {
-    if (!insert(element, Monitor.FOREVER) && lockedQueue().isClosed()) {
+    if (!insert(element, Monitor.FOREVER) && lockedQueue.isClosed()) {
       throw new QueueClosedException();
     }
   }
 
   @Override
   public @Nullable E poll() {
-    return lockedQueue().poll();
+    return enter().poll();
   }
 
   @Override
   public @Nullable E poll(long timeout, TimeUnit unit) throws InterruptedException {
-    return lockedQueue().take(unit.toNanos(timeout));
+    return enter().take(unit.toNanos(timeout));
   }
 
   /**
@@ -303,7 +311,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    */
   @Override
   public E take() throws InterruptedException {
-    E first = lockedQueue().take(Monitor.FOREVER);
+    E first = enter().take(Monitor.FOREVER);
     if (first == null) {
       throw new QueueClosedException();
     }
@@ -312,19 +320,21 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
 
   @Override
   public @Nullable E peek() {
-    return lockedQueue().peek();
+    return enter().peek();
   }
 
   @Override
   public int size() {
-    return lockedQueue().size();
+    return enter().contents.size();
   }
 
-  /** Counts places only: a weight may run out sooner. */
+  /** Counts only elements. A bound on weight may be reached sooner. */
   @Override
   public int remainingCapacity() {
-    int capacity = lockedQueue().capacity();
-    return capacity == Settings.UNBOUNDED ? capacity : Math.max(0, capacity - lockedQueue().size());
+    int capacity = lockedQueue.capacity();
+    return capacity == Options.UNBOUNDED
+        ? capacity
+        : Math.max(0, capacity - enter().contents.size());
   }
 
   @Override
@@ -334,28 +344,28 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
 
   @Override
   public int drainTo(Collection<? super E> target, int maxElements) {
-    return lockedQueue().drainTo(BulkOperations.checkTarget(this, target), maxElements);
+    return enter().drainTo(BulkOperations.checkTarget(this, target), maxElements);
   }
 
   @Override
   public boolean contains(@Nullable Object wanted) {
-    return wanted != null && lockedQueue().contains(wanted);
+    return wanted != null && enter().contents.contains(wanted);
   }
 
   /** Removes one equal element, in O(n) time unless it is the head. A {@link Ticket} is quicker. */
   @Override
   public boolean remove(@Nullable Object wanted) {
-    return wanted != null && lockedQueue().remove(wanted, false);
+    return wanted != null && enter().contents.remove(wanted);
   }
 
   @Override
   public boolean removeAll(Collection<?> unwanted) {
-    return lockedQueue().removeIf(BulkOperations.membership(unwanted));
+    return enter().contents.removeIf(BulkOperations.membership(unwanted));
   }
 
   @Override
   public boolean retainAll(Collection<?> wanted) {
-    return lockedQueue().removeIf(BulkOperations.membership(wanted).negate());
+    return enter().contents.removeIf(BulkOperations.membership(wanted).negate());
   }
 
   /**
@@ -364,27 +374,28 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    */
   @Override
   public boolean removeIf(Predicate<? super E> filter) {
-    return lockedQueue().removeIf(requireNonNull(filter, "filter is null"));
+    return enter().contents.removeIf(requireNonNull(filter, "filter is null"));
   }
 
   @Override
   public void forEach(Consumer<? super E> action) {
-    BulkOperations.forEach(lockedQueue(), action);
+    requireNonNull(action, "action is null");
+    enter().contents.snapshot().forEach(action);
   }
 
   @Override
   public void clear() {
-    lockedQueue().clear();
+    enter().contents.clear();
   }
 
   @Override
   public Object[] toArray() {
-    return lockedQueue().toArray();
+    return enter().contents.toArray();
   }
 
   @Override
   public <T> T[] toArray(T[] array) {
-    return BulkOperations.toArray(lockedQueue(), array);
+    return enter().contents.snapshot().toArray(array);
   }
 
   /**
@@ -392,7 +403,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
    */
   @Override
   public Iterator<E> iterator() {
-    return new SnapshotIterator<>(lockedQueue(), toArray());
+    return lockedQueue.contents.iterator(toArray());
   }
 
   @Override
@@ -400,33 +411,38 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
     return new SnapshotSpliterator<>(this);
   }
 
-  final LockedQueue<E> lockedQueue() {
+  /** Starts a public call that locks the queue. */
+  final LockedQueue<E> enter() {
+    StackCheck.ensureRoom();
     return lockedQueue.filled();
   }
 
-  private boolean insertWhenThereIsRoom(E element, long nanos) throws InterruptedException {
-    LockedQueue<E> queue = lockedQueue();
-    return queue.put(queue.keyOf(element), element, nanos);
+  private boolean isSubclass() {
+    return getClass() != BlockingPQ.class;
   }
 
   private boolean insert(E element, long nanos) throws InterruptedException {
-    LockedQueue<E> queue = lockedQueue();
-    if (queue.isBounded() && Thread.interrupted()) {
-      throw new InterruptedException();
-    } else if (getClass() == BlockingPQ.class) {
-      return insertWhenThereIsRoom(element, nanos);
+    LockedQueue<E> queue = enter();
+    if (queue.isBounded()) {
+      Sleeper.throwIfInterrupted();
     }
-    int refusals = queue.refusals();
-    return offer(element)
-        || (queue.refusals() != refusals && insertWhenThereIsRoom(element, nanos));
+    if (isSubclass()) {
+      try (OfferWatch.Watch watch = OFFERS.open(this)) {
+        boolean added = offer(element);
+        if (added || !watch.foundNoRoom()) {
+          return added;
+        }
+      }
+    }
+    return queue.put(element, nanos);
   }
 
-  // The proxy is written inside the queue, not in place of it by writeReplace, which would break
+  // The proxy is written inside the queue, not instead of it by writeReplace, which would break
   // subclasses and elements that refer to their queue.
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
-    out.writeObject(new SerialForm<>(lockedQueue()));
+    out.writeObject(new SerialForm<>(enter()));
   }
 
   @Serial
@@ -439,7 +455,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
     lockedQueue = (LockedQueue<E>) form.restore();
     // An element or function that refers to this queue may still lack its fields. So it is not
     // asked for an id or an order until the whole graph is read, or the queue is used.
-    in.registerValidation(this::lockedQueue, 0);
+    in.registerValidation(this::enter, 0);
   }
 
   /**
@@ -450,7 +466,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
   public static final class Builder<E> {
     private final @Nullable Comparator<? super E> comparator;
     private final @Nullable ToLongFunction<? super E> keyFunction;
-    private int capacity = Settings.UNBOUNDED;
+    private int capacity = Options.UNBOUNDED;
     private boolean fifoTies;
     private long maximumWeight;
     private @Nullable ToLongFunction<? super E> weigher;
@@ -467,7 +483,7 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
 
     /** Bounds the queue at this many elements, at least 1. By default it has no bound. */
     public Builder<E> capacity(int capacity) {
-      this.capacity = Checks.between("capacity", capacity, 1, Settings.UNBOUNDED);
+      this.capacity = Checks.between("capacity", capacity, 1, Options.UNBOUNDED);
       return this;
     }
 
@@ -506,8 +522,9 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
     }
 
     /**
-     * Keeps at most one element per id. A second one is accepted and needs no new place: whichever
-     * ranks first stays, or the queued one on a tie. Any weight that it adds must still fit.
+     * Keeps at most one element per id. A second one is accepted and does not count against the
+     * capacity: whichever ranks first stays, or the queued one on a tie. Any weight that it adds
+     * must still fit.
      *
      * @param id gives a non-null id with a stable {@code equals} and {@code hashCode}
      */
@@ -532,8 +549,17 @@ public class BlockingPQ<E> extends AbstractQueue<E> implements BlockingQueue<E>,
 
     /** Returns an empty queue. */
     public BlockingPQ<E> build() {
-      Options<E> options = new Options<>(maximumWeight, weigher, listener, id, merge);
-      return new BlockingPQ<>(new Settings<>(comparator, keyFunction, capacity, fifoTies, options));
+      return new BlockingPQ<>(
+          new Options<>(
+              comparator,
+              keyFunction,
+              fifoTies,
+              capacity,
+              maximumWeight,
+              weigher,
+              listener,
+              id,
+              merge));
     }
   }
 }

@@ -4,14 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.blocking.internal.monitor.BulkOperations;
 import io.concurrentpq.blocking.internal.monitor.Monitor;
-import io.concurrentpq.blocking.internal.monitor.SnapshotIterator;
 import io.concurrentpq.blocking.internal.monitor.SnapshotSpliterator;
 import io.concurrentpq.blocking.internal.timer.Clock;
-import io.concurrentpq.blocking.internal.timer.DelayTicket;
-import io.concurrentpq.blocking.internal.timer.DelayedTimetable;
-import io.concurrentpq.blocking.internal.timer.ElementTimetable;
-import io.concurrentpq.blocking.internal.timer.KeyedTimetable;
-import io.concurrentpq.blocking.internal.timer.Timetable;
+import io.concurrentpq.blocking.internal.timer.DelayedElements;
+import io.concurrentpq.internal.StackCheck;
 import java.util.AbstractQueue;
 import java.util.Collection;
 import java.util.Iterator;
@@ -49,25 +45,23 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of the elements
  */
 public class DelayPQ<E> extends AbstractQueue<E> implements BlockingQueue<E> {
-  private final ElementTimetable<E> arrivals;
-  private final Timetable<E> timetable;
+  private final DelayedElements<E> queue;
 
   /** Creates an empty queue, whose elements must be {@link Delayed}. */
   public DelayPQ() {
-    this(new DelayedTimetable<>());
+    this(DelayedElements.<E>ofDelayed());
   }
 
   /** Creates a queue of the given elements, which must be {@link Delayed}. */
   public DelayPQ(Collection<? extends E> elements) {
     this();
     for (E element : BulkOperations.snapshot(elements)) {
-      arrivals.offer(element, null);
+      queue.offer(element);
     }
   }
 
-  private DelayPQ(ElementTimetable<E> arrivals) {
-    this.arrivals = arrivals;
-    timetable = arrivals.timetable();
+  private DelayPQ(DelayedElements<E> queue) {
+    this.queue = queue;
   }
 
   /**
@@ -84,41 +78,37 @@ public class DelayPQ<E> extends AbstractQueue<E> implements BlockingQueue<E> {
    * @throws QueueClosedException if the queue is closed
    */
   public Ticket<E> enqueue(E element) {
-    DelayTicket<E> ticket = new DelayTicket<>(arrivals);
-    if (!arrivals.offer(element, ticket)) {
-      throw new QueueClosedException();
-    }
-    return ticket;
+    return enter().enqueue(element);
   }
 
   /**
-   * Refuses further elements, for good. Both {@code offer} methods then return false, and every
+   * Rejects further elements, for good. Both {@code offer} methods then return false, and every
    * other insertion throws {@link QueueClosedException}. What is queued can still be taken, when it
    * is due. After that {@link #take} throws that exception, and a timed {@code poll} returns null
    * at once. As with {@link BlockingPQ#close}, do not close the queue of a thread pool.
    */
   public void close() {
-    timetable.close();
+    enter().timetable.close();
   }
 
   /** Returns whether {@link #close} has been called. */
   public boolean isClosed() {
-    return timetable.isClosed();
+    return queue.timetable.isClosed();
   }
 
   @Override
   public boolean add(E element) {
-    return refuseIfClosed(offer(element));
+    return rejectIfClosed(offer(element));
   }
 
   @Override
   public void put(E element) {
-    refuseIfClosed(offer(element));
+    rejectIfClosed(offer(element));
   }
 
   @Override
   public boolean offer(E element) {
-    return arrivals.offer(element, null);
+    return enter().offer(element);
   }
 
   /** Never waits, as the queue has no bound. */
@@ -129,12 +119,12 @@ public class DelayPQ<E> extends AbstractQueue<E> implements BlockingQueue<E> {
 
   @Override
   public @Nullable E poll() {
-    return timetable.poll();
+    return enter().timetable.poll();
   }
 
   @Override
   public @Nullable E poll(long timeout, TimeUnit unit) throws InterruptedException {
-    return timetable.take(unit.toNanos(timeout));
+    return enter().timetable.take(unit.toNanos(timeout));
   }
 
   /**
@@ -144,7 +134,7 @@ public class DelayPQ<E> extends AbstractQueue<E> implements BlockingQueue<E> {
    */
   @Override
   public E take() throws InterruptedException {
-    E due = timetable.take(Monitor.FOREVER);
+    E due = enter().timetable.take(Monitor.FOREVER);
     if (due == null) {
       throw new QueueClosedException();
     }
@@ -154,12 +144,12 @@ public class DelayPQ<E> extends AbstractQueue<E> implements BlockingQueue<E> {
   /** Returns what {@code poll} would or, if nothing is due, an element that will be due first. */
   @Override
   public @Nullable E peek() {
-    return timetable.peek();
+    return enter().timetable.peek();
   }
 
   @Override
   public int size() {
-    return timetable.size();
+    return enter().contents.size();
   }
 
   @Override
@@ -174,54 +164,54 @@ public class DelayPQ<E> extends AbstractQueue<E> implements BlockingQueue<E> {
 
   @Override
   public int drainTo(Collection<? super E> target, int maxElements) {
-    return timetable.drainTo(BulkOperations.checkTarget(this, target), maxElements);
+    return enter().timetable.drainTo(BulkOperations.checkTarget(this, target), maxElements);
   }
 
   @Override
   public boolean contains(@Nullable Object wanted) {
-    return wanted != null && timetable.contains(wanted);
+    return wanted != null && enter().contents.contains(wanted);
   }
 
   /** Removes one equal element, due or not, in O(n) time. A {@link Ticket} is quicker. */
   @Override
   public boolean remove(@Nullable Object wanted) {
-    return wanted != null && timetable.remove(wanted, false);
+    return wanted != null && enter().contents.remove(wanted);
   }
 
   @Override
   public boolean removeAll(Collection<?> unwanted) {
-    return timetable.removeIf(BulkOperations.membership(unwanted));
+    return enter().contents.removeIf(BulkOperations.membership(unwanted));
   }
 
   @Override
   public boolean retainAll(Collection<?> wanted) {
-    return timetable.removeIf(BulkOperations.membership(wanted).negate());
+    return enter().contents.removeIf(BulkOperations.membership(wanted).negate());
   }
 
   /** As {@link BlockingPQ#removeIf}. */
   @Override
   public boolean removeIf(Predicate<? super E> filter) {
-    return timetable.removeIf(requireNonNull(filter, "filter is null"));
+    return enter().contents.removeIf(requireNonNull(filter, "filter is null"));
   }
 
   @Override
   public void clear() {
-    timetable.clear();
+    enter().contents.clear();
   }
 
   @Override
   public Object[] toArray() {
-    return timetable.toArray();
+    return enter().contents.toArray();
   }
 
   @Override
   public <T> T[] toArray(T[] array) {
-    return BulkOperations.toArray(timetable, array);
+    return enter().contents.snapshot().toArray(array);
   }
 
   @Override
   public Iterator<E> iterator() {
-    return new SnapshotIterator<>(timetable, toArray());
+    return queue.contents.iterator(toArray());
   }
 
   @Override
@@ -229,8 +219,14 @@ public class DelayPQ<E> extends AbstractQueue<E> implements BlockingQueue<E> {
     return new SnapshotSpliterator<>(this);
   }
 
-  private boolean refuseIfClosed(boolean added) {
-    if (!added && timetable.isClosed()) {
+  /** Starts a public call that locks the queue. */
+  private DelayedElements<E> enter() {
+    StackCheck.ensureRoom();
+    return queue;
+  }
+
+  private boolean rejectIfClosed(boolean added) {
+    if (!added && queue.timetable.isClosed()) {
       throw new QueueClosedException();
     }
     return added;
@@ -268,10 +264,7 @@ public class DelayPQ<E> extends AbstractQueue<E> implements BlockingQueue<E> {
 
     /** Returns an empty queue. */
     public DelayPQ<E> build() {
-      Clock clock = new Clock(nanoTime);
-      ToLongFunction<? super E> timeOf = time;
-      return new DelayPQ<>(
-          new KeyedTimetable<E>(clock, element -> clock.at(timeOf.applyAsLong(element)), priority));
+      return new DelayPQ<>(DelayedElements.<E>dueAt(new Clock(nanoTime), time, priority));
     }
   }
 }

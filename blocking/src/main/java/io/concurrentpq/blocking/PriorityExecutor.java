@@ -11,9 +11,9 @@ import io.concurrentpq.blocking.internal.executor.ExecutorWorkerQueue;
 import io.concurrentpq.blocking.internal.executor.PriorityTask;
 import io.concurrentpq.blocking.internal.executor.ReadyTasks;
 import io.concurrentpq.blocking.internal.executor.Submission;
-import io.concurrentpq.blocking.internal.queue.Settings;
 import io.concurrentpq.blocking.internal.timer.Clock;
 import io.concurrentpq.internal.Checks;
+import io.concurrentpq.internal.StackCheck;
 import io.concurrentpq.internal.Wrapping;
 import java.time.Duration;
 import java.util.Collection;
@@ -51,6 +51,13 @@ import org.jspecify.annotations.Nullable;
  * tasks.
  */
 public class PriorityExecutor extends ThreadPoolExecutor {
+  /*
+   * A task's way: submit wraps it in a PriorityTask. execute(priority, task) opens a Submission, and calls
+   * the JDK pool's execute. That starts a thread with the task, or offers it to ExecutorWorkerQueue, where
+   * the submission supplies the priority and adds it to ReadyTasks, or rejects it, and ExecutorQueue calls
+   * the policy. The JDK's workers take from ReadyTasks through ExecutorWorkerQueue, and run what they get.
+   */
+
   private static final ThreadFactory NO_THREADS = worker -> null;
 
   private final ReadyTasks tasks;
@@ -58,7 +65,7 @@ public class PriorityExecutor extends ThreadPoolExecutor {
   private volatile RejectedExecutionHandler policy;
 
   /**
-   * Creates an executor with the builder's settings, for a subclass.
+   * Creates an executor with the builder's options, for a subclass.
    *
    * @throws IllegalArgumentException if the maximum size is below the core size
    */
@@ -86,7 +93,7 @@ public class PriorityExecutor extends ThreadPoolExecutor {
     return builder().corePoolSize(Checks.between("threads", threads, 1, Integer.MAX_VALUE)).build();
   }
 
-  /** Returns a builder with the default settings. */
+  /** Returns a builder with the default options. */
   public static Builder builder() {
     return new Builder();
   }
@@ -99,6 +106,7 @@ public class PriorityExecutor extends ThreadPoolExecutor {
 
   /** As {@link #execute(Runnable)}, with a priority. Every task passes through this method. */
   public void execute(long priority, Runnable task) {
+    StackCheck.ensureRoomForNestedCall();
     Runnable entry = queue.entryFor(requireNonNull(task, "task is null"));
     Submission submission = queue.open(priority, task);
     try {
@@ -130,14 +138,14 @@ public class PriorityExecutor extends ThreadPoolExecutor {
 
   /** As {@link #submit(Runnable)}, with a priority. */
   public PriorityFuture<?> submit(long priority, Runnable task) {
-    PriorityTask<Void> future = new PriorityTask<>(queue, priority, task, null);
+    PriorityTask<Void> future = queue.newTask(priority, task, null);
     execute(priority, future);
     return future;
   }
 
   /** As {@link #submit(Callable)}, with a priority. */
   public <T> PriorityFuture<T> submit(long priority, Callable<T> task) {
-    PriorityTask<T> future = new PriorityTask<>(queue, priority, task);
+    PriorityTask<T> future = queue.newTask(priority, task);
     execute(priority, future);
     return future;
   }
@@ -169,7 +177,8 @@ public class PriorityExecutor extends ThreadPoolExecutor {
    * @param tasks at least 1; {@code Integer.MAX_VALUE} is no bound
    */
   public void setQueueCapacity(int tasks) {
-    this.tasks.setCapacity(Checks.between("queueCapacity", tasks, 1, Settings.UNBOUNDED));
+    StackCheck.ensureRoom();
+    this.tasks.setCapacity(Checks.between("queueCapacity", tasks, 1, Integer.MAX_VALUE));
   }
 
   /**
@@ -177,11 +186,13 @@ public class PriorityExecutor extends ThreadPoolExecutor {
    * the queue, and are rejected if that is full. After a shutdown this does nothing.
    */
   public void pause() {
-    tasks.pauseUnless(super::isShutdown);
+    StackCheck.ensureRoom();
+    tasks.setPaused(() -> !super.isShutdown());
   }
 
   /** Lets waiting tasks start again, most urgent first. */
   public void resume() {
+    StackCheck.ensureRoomForNestedCall();
     unpause();
   }
 
@@ -193,6 +204,7 @@ public class PriorityExecutor extends ThreadPoolExecutor {
   /** Also resumes the executor, so that its waiting tasks run. */
   @Override
   public void shutdown() {
+    StackCheck.ensureRoomForNestedCall();
     super.shutdown();
     afterShutdown();
   }
@@ -200,6 +212,7 @@ public class PriorityExecutor extends ThreadPoolExecutor {
   /** Interrupts the running tasks, and returns the waiting ones, most urgent first. */
   @Override
   public List<Runnable> shutdownNow() {
+    StackCheck.ensureRoomForNestedCall();
     List<Runnable> waiting = super.shutdownNow();
     afterShutdown();
     return waiting;
@@ -247,13 +260,13 @@ public class PriorityExecutor extends ThreadPoolExecutor {
   /** Final, as the futures must be {@link PriorityFuture}s. See {@link Builder#wrapping}. */
   @Override
   protected final <T> RunnableFuture<T> newTaskFor(Callable<T> task) {
-    return new PriorityTask<>(queue, 0, task);
+    return queue.newTask(0, task);
   }
 
   /** As {@link #newTaskFor(Callable)}. */
   @Override
   protected final <T> RunnableFuture<T> newTaskFor(Runnable task, T result) {
-    return new PriorityTask<>(queue, 0, task, result);
+    return queue.newTask(0, task, result);
   }
 
   private void afterShutdown() {
@@ -262,7 +275,7 @@ public class PriorityExecutor extends ThreadPoolExecutor {
   }
 
   private void unpause() {
-    tasks.resume();
+    tasks.setPaused(() -> false);
     // Core threads may have timed out meanwhile.
     for (int waiting = queue.size(); waiting > 0 && super.prestartCoreThread(); ) {
       waiting--;
@@ -283,7 +296,7 @@ public class PriorityExecutor extends ThreadPoolExecutor {
 
     @Override
     public void endIfDrained() {
-      if (isShutdown() && tasks.size() == 0) {
+      if (isShutdown() && queue.isEmpty()) {
         // Purging an empty queue does nothing but make the JDK's pool check whether it has ended.
         PriorityExecutor.super.purge();
       }
@@ -301,7 +314,7 @@ public class PriorityExecutor extends ThreadPoolExecutor {
 
     private int core = UNSET;
     private int maximum = UNSET;
-    private int capacity = Settings.UNBOUNDED;
+    private int capacity = Integer.MAX_VALUE;
     private Duration keepAlive = Duration.ofMinutes(1);
     private long nanosPerLevel;
     private LongSupplier clock = System::nanoTime;
@@ -327,7 +340,7 @@ public class PriorityExecutor extends ThreadPoolExecutor {
 
     /** Bounds the number of waiting tasks. By default there is no bound. */
     public Builder queueCapacity(int tasks) {
-      capacity = Checks.between("queueCapacity", tasks, 1, Settings.UNBOUNDED);
+      capacity = Checks.between("queueCapacity", tasks, 1, Integer.MAX_VALUE);
       return this;
     }
 
@@ -380,9 +393,9 @@ public class PriorityExecutor extends ThreadPoolExecutor {
     }
 
     /**
-     * Runs what the wrapper makes of each task in its place, so that a task can carry its caller's
-     * context. The wrapper is called once, on the submitting thread, and again if a rejected task
-     * without a future is handed back. The queue and the policy still show the caller's own task.
+     * Runs what the wrapper makes of each task, so that a task can carry its caller's context. The
+     * wrapper is called once, on the submitting thread, and again if a rejected task without a
+     * future is handed back. The queue and the policy still show the caller's own task.
      */
     public Builder wrapping(UnaryOperator<Runnable> wrapper) {
       wrapping = Wrapping.by(wrapper);

@@ -3,18 +3,16 @@ package io.concurrentpq.blocking;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import io.concurrentpq.blocking.internal.pages.Timers;
+import io.concurrentpq.blocking.internal.pages.Repetition;
 import io.concurrentpq.blocking.internal.pool.Race;
-import io.concurrentpq.blocking.internal.queue.Settings;
 import io.concurrentpq.blocking.internal.scheduler.Hooks;
+import io.concurrentpq.blocking.internal.scheduler.Invocation;
 import io.concurrentpq.blocking.internal.scheduler.Options;
-import io.concurrentpq.blocking.internal.scheduler.Periods;
 import io.concurrentpq.blocking.internal.scheduler.SchedulerView;
 import io.concurrentpq.blocking.internal.scheduler.Scheduling;
-import io.concurrentpq.blocking.internal.scheduler.TimedTask;
 import io.concurrentpq.blocking.internal.scheduler.Workers;
-import io.concurrentpq.blocking.internal.timer.Clock;
 import io.concurrentpq.internal.Checks;
+import io.concurrentpq.internal.StackCheck;
 import io.concurrentpq.internal.Wrapping;
 import java.time.Duration;
 import java.util.Collection;
@@ -62,7 +60,7 @@ import org.jspecify.annotations.Nullable;
 public class PriorityScheduler extends ScheduledThreadPoolExecutor
     implements PriorityScheduledExecutorService {
   /*
-   * The inherited pool takes no other queue, so it never runs. It only checks and keeps the settings:
+   * The inherited pool takes no other queue, so it never runs. It only checks and keeps the options:
    * sizes, the thread factory and the policies. Every other method is overridden.
    */
 
@@ -86,19 +84,15 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
   /** Creates a scheduler with this many threads from the factory, and a rejection policy. */
   public PriorityScheduler(
       int corePoolSize, ThreadFactory threadFactory, RejectedExecutionHandler handler) {
-    this(corePoolSize, threadFactory, handler, Options.NONE, System::nanoTime);
+    this(corePoolSize, threadFactory, handler, Options.NONE);
   }
 
   @SuppressWarnings("this-escape") // No hook is called before there is a task or a shutdown.
   private PriorityScheduler(
-      int threads,
-      ThreadFactory factory,
-      RejectedExecutionHandler handler,
-      Options options,
-      LongSupplier nanoTime) {
+      int threads, ThreadFactory factory, RejectedExecutionHandler handler, Options options) {
     super(Checks.between("corePoolSize", threads, 0, Integer.MAX_VALUE), factory, handler);
     super.setRemoveOnCancelPolicy(true);
-    scheduling = new Scheduling(new Timers(new Clock(nanoTime)), options, new OwnHooks());
+    scheduling = new Scheduling(this, new OwnHooks(), options);
     resizeWorkers();
   }
 
@@ -109,49 +103,61 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
 
   @Override
   public <T> ScheduledTask<T> schedule(long priority, Callable<T> task, Duration delay) {
-    return start(priority, task, NANOSECONDS.convert(delay));
+    return scheduling.schedule(priority, task, NANOSECONDS.convert(delay));
   }
 
   @Override
   public ScheduledTask<?> schedule(long priority, Runnable task, Duration delay) {
-    return start(priority, task, NANOSECONDS.convert(delay), 0);
+    return scheduling.schedule(priority, task, NANOSECONDS.convert(delay), null);
   }
 
   @Override
   public ScheduledTask<?> scheduleAtFixedRate(
       long priority, Runnable task, Duration delay, Duration period) {
-    return start(
-        priority, task, NANOSECONDS.convert(delay), Periods.rate(NANOSECONDS.convert(period)));
+    return scheduling.schedule(
+        priority,
+        task,
+        NANOSECONDS.convert(delay),
+        Repetition.atFixedRate(NANOSECONDS.convert(period)));
   }
 
   @Override
   public ScheduledTask<?> scheduleWithFixedDelay(
       long priority, Runnable task, Duration delay, Duration gap) {
-    return start(
-        priority, task, NANOSECONDS.convert(delay), Periods.gap("gap", NANOSECONDS.convert(gap)));
+    return scheduling.schedule(
+        priority,
+        task,
+        NANOSECONDS.convert(delay),
+        Repetition.withFixedDelay("gap", NANOSECONDS.convert(gap)));
   }
 
   @Override
   public ScheduledFuture<?> schedule(Runnable task, long delay, TimeUnit unit) {
-    return start(0, task, unit.toNanos(delay), 0).decorated();
+    return scheduling.schedule(0, task, unit.toNanos(delay), null).decorated();
   }
 
   @Override
   public <T> ScheduledFuture<T> schedule(Callable<T> task, long delay, TimeUnit unit) {
-    return start(0, task, unit.toNanos(delay)).decorated();
+    return scheduling.schedule(0, task, unit.toNanos(delay)).decorated();
   }
 
   @Override
   public ScheduledFuture<?> scheduleAtFixedRate(
       Runnable task, long initialDelay, long period, TimeUnit unit) {
-    return start(0, task, unit.toNanos(initialDelay), Periods.rate(unit.toNanos(period)))
+    return scheduling
+        .schedule(0, task, unit.toNanos(initialDelay), Repetition.atFixedRate(unit.toNanos(period)))
         .decorated();
   }
 
   @Override
   public ScheduledFuture<?> scheduleWithFixedDelay(
       Runnable task, long initialDelay, long delay, TimeUnit unit) {
-    return start(0, task, unit.toNanos(initialDelay), Periods.gap("delay", unit.toNanos(delay)))
+    return scheduling
+        .schedule(
+            0,
+            task,
+            unit.toNanos(initialDelay),
+            Repetition.withFixedDelay("delay", unit.toNanos(delay)))
         .decorated();
   }
 
@@ -162,11 +168,8 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
   @Override
   @SuppressWarnings("FutureReturnValueIgnored")
   public void execute(Runnable task) {
-    TimedTask<?> refused = scheduling.refusedTimer(task);
-    if (refused == null) {
+    if (!scheduling.retry(task)) {
       schedule(task, 0, NANOSECONDS);
-    } else if (!scheduling.readmit(refused)) {
-      reject(refused);
     }
   }
 
@@ -199,28 +202,19 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
 
   @Override
   public ScheduledExecutorService atPriority(long priority) {
-    return new SchedulerView(this, scheduling) {
-      @Override
-      protected TimedTask<?> start(Runnable task, long delay, long period) {
-        return PriorityScheduler.this.start(priority, task, delay, period);
-      }
-
-      @Override
-      protected <T> TimedTask<T> start(Callable<T> task, long delay) {
-        return PriorityScheduler.this.start(priority, task, delay);
-      }
-    };
+    return new SchedulerView(this, scheduling, priority);
   }
 
   /**
    * Rejects new tasks while this many are waiting, due or not. Lowering it drops none, and a
-   * periodic task always gets its place back. A policy that would run a task early, or finds no due
+   * periodic task is always queued again. A policy that would run a task early, or finds no due
    * task to drop for it, ends in a {@link RejectedExecutionException}.
    *
    * @param tasks at least 1; {@code Integer.MAX_VALUE}, the default, is no bound
    */
   public void setQueueCapacity(int tasks) {
-    scheduling.timers.setCapacity(Checks.between("queueCapacity", tasks, 1, Settings.UNBOUNDED));
+    StackCheck.ensureRoom();
+    scheduling.timers.setCapacity(Checks.between("queueCapacity", tasks, 1, Integer.MAX_VALUE));
   }
 
   @Override
@@ -360,8 +354,8 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
   }
 
   /**
-   * Returns what is queued and run in the place of a new task. The standard methods return it too,
-   * and those with a priority the task itself. Its delay is read each time that it is queued.
+   * Returns what is queued and run instead of a new task. The standard methods return it too, and
+   * those with a priority the task itself. Its delay is read each time that it is queued.
    */
   @Override
   protected <T> RunnableScheduledFuture<T> decorateTask(
@@ -376,32 +370,8 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
     return task;
   }
 
-  private TimedTask<?> start(long priority, Runnable action, long delay, long period) {
-    long now = scheduling.now();
-    TimedTask<?> task =
-        scheduling.newTask(action, Clock.after(now, Math.max(delay, 0)), priority, period);
-    if (!scheduling.admit(task, decorateTask(action, task), now)) {
-      reject(task);
-    }
-    return task;
-  }
-
-  private <T> TimedTask<T> start(long priority, Callable<T> callable, long delay) {
-    long now = scheduling.now();
-    TimedTask<T> task =
-        scheduling.newTask(callable, Clock.after(now, Math.max(delay, 0)), priority);
-    if (!scheduling.admit(task, decorateTask(callable, task), now)) {
-      reject(task);
-    }
-    return task;
-  }
-
   private <T> Future<T> enterRace(Callable<T> task, Consumer<Future<T>> whenDone) {
-    return Scheduling.enterRace(this, newTaskFor(task), whenDone);
-  }
-
-  private void reject(TimedTask<?> task) {
-    scheduling.reject(this, super.getRejectedExecutionHandler(), task);
+    return Invocation.enterRace(this, newTaskFor(task), whenDone);
   }
 
   private void applyShutdownPolicies() {
@@ -411,6 +381,7 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
   }
 
   private void resizeWorkers() {
+    StackCheck.ensureRoomForNestedCall();
     scheduling.workers.resize(
         () ->
             new Workers.Sizes(
@@ -422,8 +393,15 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
 
   private final class OwnHooks implements Hooks {
     @Override
-    public @Nullable Thread newThread(Runnable worker) {
-      return getThreadFactory().newThread(worker);
+    public <T> RunnableScheduledFuture<T> decorate(
+        Runnable action, RunnableScheduledFuture<T> task) {
+      return decorateTask(action, task);
+    }
+
+    @Override
+    public <T> RunnableScheduledFuture<T> decorate(
+        Callable<T> callable, RunnableScheduledFuture<T> task) {
+      return decorateTask(callable, task);
     }
 
     @Override
@@ -442,25 +420,15 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
     }
 
     @Override
-    public boolean removesOnCancel() {
-      return getRemoveOnCancelPolicy();
-    }
-
-    @Override
-    public boolean keepsPeriodicTasks() {
-      return getContinueExistingPeriodicTasksAfterShutdownPolicy();
-    }
-
-    @Override
-    public boolean keepsDelayedTasks() {
-      return getExecuteExistingDelayedTasksAfterShutdownPolicy();
+    public RejectedExecutionHandler rejectionPolicy() {
+      return PriorityScheduler.super.getRejectedExecutionHandler();
     }
   }
 
   /** Configures a {@link PriorityScheduler}. */
   public static final class Builder {
     private int threads = 1;
-    private int capacity = Settings.UNBOUNDED;
+    private int capacity = Integer.MAX_VALUE;
     private @Nullable ThreadFactory factory;
     private @Nullable Executor runOn;
     private Consumer<? super Throwable> onFailure = Options.NONE.onFailure();
@@ -485,7 +453,7 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
 
     /** As {@link PriorityScheduler#setQueueCapacity}. By default there is no bound. */
     public Builder queueCapacity(int tasks) {
-      capacity = Checks.between("queueCapacity", tasks, 1, Settings.UNBOUNDED);
+      capacity = Checks.between("queueCapacity", tasks, 1, Integer.MAX_VALUE);
       return this;
     }
 
@@ -532,8 +500,8 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
     }
 
     /**
-     * Runs what the wrapper makes of each task in its place, so that a task can carry its caller's
-     * context. The wrapper is called once, on the scheduling thread, even for a periodic task.
+     * Runs what the wrapper makes of each task, so that a task can carry its caller's context. The
+     * wrapper is called once, on the scheduling thread, even for a periodic task.
      */
     public Builder wrapping(UnaryOperator<Runnable> wrapper) {
       wrapping = Wrapping.by(wrapper);
@@ -553,8 +521,7 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
               threads,
               factory == null ? Executors.defaultThreadFactory() : factory,
               new AbortPolicy(),
-              new Options(runOn, onFailure, repeatAfterFailure, skipMissedRuns, wrapping),
-              clock);
+              new Options(runOn, onFailure, repeatAfterFailure, skipMissedRuns, wrapping, clock));
       scheduler.setQueueCapacity(capacity);
       return scheduler;
     }

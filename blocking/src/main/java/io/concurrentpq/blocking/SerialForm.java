@@ -3,7 +3,6 @@ package io.concurrentpq.blocking;
 import io.concurrentpq.blocking.internal.queue.LockedQueue;
 import io.concurrentpq.blocking.internal.queue.Options;
 import io.concurrentpq.blocking.internal.queue.QueueSnapshot;
-import io.concurrentpq.blocking.internal.queue.Settings;
 import java.io.InvalidObjectException;
 import java.io.Serial;
 import java.io.Serializable;
@@ -16,7 +15,7 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a serialized {@link BlockingPQ} holds: its settings and elements, and nothing of their
+ * What a serialized {@link BlockingPQ} holds: its options and elements, and nothing of their
  * layout. Released versions must stay readable, so this class's name and fields may only be added
  * to.
  */
@@ -49,20 +48,20 @@ final class SerialForm<E> implements Serializable {
   private final long @Nullable [] weights;
 
   SerialForm(LockedQueue<E> queue) {
-    Settings<E> settings = queue.settings;
-    QueueSnapshot<E> snapshot = QueueSnapshot.of(queue);
+    Options<E> options = queue.options;
+    QueueSnapshot<E> snapshot = queue.snapshot();
     version = VERSION;
-    comparator = settings.comparator();
-    keyFunction = settings.keyFunction();
+    comparator = options.comparator();
+    keyFunction = options.keyFunction();
     capacity = snapshot.capacity;
-    fifoTies = settings.fifoTies();
+    fifoTies = options.fifoTies();
     elements = snapshot.elements;
     keys = keyFunction == null ? new long[0] : snapshot.keys;
-    maximumWeight = settings.options().maximumWeight();
-    weigher = settings.options().weigher();
-    listener = settings.options().listener();
-    id = settings.options().id();
-    merge = settings.options().merge();
+    maximumWeight = options.maximumWeight();
+    weigher = options.weigher();
+    listener = options.listener();
+    id = options.id();
+    merge = options.merge();
     closed = snapshot.closed;
     weights = weigher == null ? null : snapshot.weights;
   }
@@ -82,11 +81,20 @@ final class SerialForm<E> implements Serializable {
         || keys.length != (keyFunction == null ? 0 : elements.length)
         || Arrays.asList(elements).contains(null)
         || !weightsFit()) {
-      throw new InvalidObjectException("the stored queue's elements do not fit its settings");
+      throw new InvalidObjectException("the stored queue's elements do not fit its options");
     }
-    Options<E> options = new Options<>(maximumWeight, weigher, listener, id, merge);
     LockedQueue<E> queue =
-        new LockedQueue<>(new Settings<>(comparator, keyFunction, capacity, fifoTies, options));
+        new LockedQueue<>(
+            new Options<>(
+                comparator,
+                keyFunction,
+                fifoTies,
+                capacity,
+                maximumWeight,
+                weigher,
+                listener,
+                id,
+                merge));
     if (closed) {
       queue.close();
     }
@@ -99,7 +107,7 @@ final class SerialForm<E> implements Serializable {
     // Past the bounds, as the capacity may have been lowered below the size.
     for (int i = 0; i < elements.length; i++) {
       E element = (E) elements[i];
-      long key = keyFunction == null ? queue.keyOf(element) : keys[i];
+      long key = keyFunction == null ? queue.options.keyOf(element) : keys[i];
       queue.preload(key, element, weights == null ? 0 : weights[i]);
     }
   }

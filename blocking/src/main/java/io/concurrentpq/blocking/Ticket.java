@@ -13,16 +13,16 @@ public interface Ticket<E> {
   boolean cancel();
 
   /**
-   * Atomically puts a new element, and so a new priority, in this one's place. The ticket then
-   * names the new element, which counts as the latest arrival among ties. Returns false, adding
-   * nothing, if the old element had already left.
+   * Atomically replaces the element, and so its priority. The ticket then names the new element,
+   * which counts as the latest arrival among ties. Returns false, adding nothing, if the old
+   * element had already left.
    *
    * <p>The new element may be the old one, changed in place. In a queue that compares, that is safe
    * if no other element has changed, and no other call on the queue came between the change and
    * this one. Otherwise the order may be wrong, though nothing is lost.
    *
-   * <p>The new element's weight and id take the place of the old one's. This never waits or merges,
-   * but an evicting queue evicts for it. If it throws, the old element stays.
+   * <p>The new element's weight and id replace the old one's. This never waits or merges, but an
+   * evicting queue evicts for it. If it throws, the old element stays.
    *
    * @throws IllegalStateException if the added weight does not fit, or {@link QueueClosedException}
    * @throws IllegalArgumentException if another queued element has the new id

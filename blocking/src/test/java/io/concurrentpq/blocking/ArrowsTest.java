@@ -13,8 +13,6 @@ import com.tngtech.archunit.core.domain.JavaField;
 import com.tngtech.archunit.core.domain.JavaFieldAccess;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import io.concurrentpq.internal.TurnLock;
-import io.concurrentpq.internal.WordLock;
 import io.concurrentpq.partition.internal.Node;
 import java.util.Set;
 import org.junit.jupiter.api.Tag;
@@ -28,12 +26,8 @@ class ArrowsTest {
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("io.concurrentpq.blocking");
 
-  /** Each is written where a call could overflow the stack: to unlock, or as a node leaves. */
-  private static final Set<String> PLAIN_STORES =
-      Set.of(
-          TurnLock.class.getName() + ".state",
-          WordLock.class.getName() + ".held",
-          Node.class.getName() + ".value");
+  /** A node clears its own value as it leaves. */
+  private static final String NODE_VALUE = Node.class.getName() + ".value";
 
   @Test
   void theInternalPackagesHaveNoCycle() {
@@ -77,20 +71,21 @@ class ArrowsTest {
         .check(MODULE);
   }
 
-  /** An initialiser that first runs on a full stack or heap fails for good. */
+  /** An initialiser that first runs on a full heap fails for good. */
   @Test
   void onlyClassesThatAreLoadedWithTheirQueueHaveAnInitialiser() {
     assertEquals(
         Set.of(
-            "Delivery",
+            "Admission",
+            "BlockingPQ",
             "Options",
             "PriorityExecutor",
-            "ReadyTasks",
             "Reason",
             "Rejection",
+            "Scheduling",
             "Stripes",
             "Submission",
-            "TimedTask"),
+            "Takers"),
         MODULE.stream()
             .filter(type -> type.getStaticInitializer().isPresent())
             .map(JavaClass::getSimpleName)
@@ -101,6 +96,6 @@ class ArrowsTest {
     // The target's own owner is only the type of the reference, which may have inherited the field.
     JavaField field = write.getTarget().resolveMember().orElseThrow();
     return !field.getOwner().getPackageName().equals(write.getOriginOwner().getPackageName())
-        && !PLAIN_STORES.contains(field.getFullName());
+        && !field.getFullName().equals(NODE_VALUE);
   }
 }

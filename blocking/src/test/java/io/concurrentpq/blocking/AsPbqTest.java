@@ -17,11 +17,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.PriorityBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -330,5 +333,71 @@ class AsPbqTest {
       assertEquals(queue.toSortedList(), Kind.drain(new BlockingPQ<>(queue)));
       assertEquals(queue.toSortedList(), Kind.drain(queue));
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aPredicateMayPollAndIsToldWhenTheQueueIsFull(Kind kind) {
+    BlockingPQ<Integer> queue = kind.ofInts(1);
+    queue.add(1);
+    List<Object> answers = new ArrayList<>();
+    queue.removeIf(job -> !answers.addAll(List.of(queue.offer(2), queue.poll(), queue.offer(3))));
+    assertEquals(List.of(false, 1, true), answers);
+    assertEquals(List.of(3), Kind.drain(queue));
+  }
+
+  @Test
+  void anUnboundedQueueIgnoresTheUnitAndADrainCounts() throws Exception {
+    BlockingPQ<Integer> queue = Kind.KEYED.ofInts();
+    assertTrue(queue.offer(1, 1, null));
+    assertEquals(1, queue.drainTo(new ArrayList<>()));
+    assertThrows(NullPointerException.class, () -> Kind.KEYED.ofInts(1).offer(1, 1, null));
+  }
+
+  @Test
+  void threadsThatClaimOneIdAreToldApart() throws Exception {
+    BlockingPQ<Integer> queue = Kind.KEYED.ofInts();
+    queue.add(1);
+    List<FutureTask<Integer>> polls = new ArrayList<>();
+    Function<Runnable, Thread> twin =
+        task ->
+            new Thread(task) {
+              @Override
+              @SuppressWarnings("deprecation")
+              public long getId() {
+                return 7;
+              }
+            };
+    Predicate<Integer> startsAPoll =
+        job -> {
+          polls.add(new FutureTask<>(queue::poll));
+          Thread other = twin.apply(polls.get(0));
+          other.start();
+          new Threads.Running<>(other, polls.get(0)).parked();
+          return true;
+        };
+    Threads.run(twin::apply, 1, index -> assertTrue(queue.removeIf(startsAPoll)));
+    assertNull(polls.get(0).get());
+  }
+
+  @Test
+  void anElementThatASubclassDeclinesStaysOutWhileAnotherThreadFindsNoRoom() throws Exception {
+    BlockingPQ<Integer> queue =
+        new BlockingPQ<>() {
+          @Override
+          public boolean offer(Integer job) {
+            if (job < 0) {
+              Threads.run(1, index -> assertFalse(offer(2)));
+              clear();
+            }
+            return job >= 0 && super.offer(job);
+          }
+        };
+    queue.setCapacity(1);
+    queue.add(1);
+    assertFalse(queue.add(-1));
+    queue.add(1);
+    queue.put(-1);
+    assertEquals(List.of(), Kind.drain(queue));
   }
 }

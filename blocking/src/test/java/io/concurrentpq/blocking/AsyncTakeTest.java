@@ -309,4 +309,36 @@ class AsyncTakeTest {
     assertSame(failure, assertThrows(ExecutionException.class, future::get).getCause());
     assertEquals(9, queue.size());
   }
+
+  @Test
+  void anElementThatIsPromisedToAThreadGoesToNoLaterFuture() throws Exception {
+    BlockingPQ<Integer> queue = Kind.KEYED.ofInts();
+    for (int round = 0; round < 3; round++) {
+      Threads.Running<Integer> first = Threads.start(queue::take).parked();
+      CompletableFuture<Integer> second = queue.takeAsync();
+      queue.add(1);
+      assertEquals(1, first.get());
+      assertFalse(second.isDone());
+      queue.add(2);
+      assertEquals(2, second.getNow(null));
+    }
+  }
+
+  @Test
+  void aFutureThatHasItsElementKeepsIt() {
+    BlockingPQ<Integer> queue = Kind.KEYED.ofInts();
+    CompletableFuture<Integer> served = queue.takeAsync();
+    queue.add(1);
+    assertFalse(served.cancel(false) || served.complete(2));
+    assertFalse(served.completeExceptionally(new ArithmeticException()));
+    assertEquals(1, served.join());
+    assertTrue(queue.takeAsync().complete(2));
+    assertTrue(queue.takeAsync().completeExceptionally(new ArithmeticException()));
+    CompletableFuture<Integer> forced = queue.takeAsync();
+    forced.obtrudeValue(3);
+    assertEquals(3, forced.getNow(null));
+    forced.obtrudeException(new ArithmeticException());
+    assertTrue(forced.isCompletedExceptionally());
+    assertSame(forced, forced.completeAsync(() -> 4, Runnable::run));
+  }
 }

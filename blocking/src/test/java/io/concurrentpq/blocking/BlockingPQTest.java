@@ -27,6 +27,7 @@ import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Random;
 import java.util.Set;
+import java.util.Spliterator;
 import java.util.TreeSet;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -356,5 +357,59 @@ class BlockingPQTest {
     assertEquals(
         new PriorityBlockingQueue<>().spliterator().characteristics(),
         queue.spliterator().characteristics());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aCopyOfAQueueWithTicketsHasItsOrderAndNoneOfItsTickets(Kind kind) {
+    BlockingPQ<Integer> queue = kind.<Integer>builder(job -> -job).capacity(3).build();
+    List<Ticket<Integer>> tickets = List.of(queue.enqueue(1), queue.enqueue(3), queue.enqueue(2));
+    BlockingPQ<Integer> copy = new BlockingPQ<>(queue);
+    assertTrue(tickets.stream().allMatch(Ticket::cancel) && copy.offer(4));
+    assertEquals(List.of(4, 3, 2, 1), Kind.drain(copy));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aDrainTargetSeesBothEndsAndGetsNoMoreThanItsShare(Kind kind) {
+    BlockingPQ<Integer> queue = kind.ofInts();
+    queue.addAll(List.of(2, 4, 1, 3));
+    List<Integer> ends =
+        new ArrayList<>() {
+          @Override
+          public boolean add(Integer job) {
+            return addAll(List.of(queue.peek(), queue.peekLast()));
+          }
+        };
+    assertEquals(2, queue.drainTo(ends, 2));
+    assertEquals(List.of(1, 4, 2, 4), ends);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void anIteratorRemovesTheVeryElementsThatItGave(Kind kind) {
+    BlockingPQ<List<Integer>> queue = kind.<List<Integer>>builder(job -> job.get(0)).build();
+    IntStream.range(0, 3000).forEach(i -> queue.add(new ArrayList<>(List.of(i * 7 % 100))));
+    List<List<Integer>> kept = new ArrayList<>();
+    Random random = new Random(1);
+    for (Iterator<List<Integer>> jobs = queue.iterator(); jobs.hasNext(); ) {
+      List<Integer> job = jobs.next();
+      if (random.nextBoolean()) {
+        jobs.remove();
+      } else {
+        kept.add(job);
+      }
+    }
+    IntStream.range(0, kept.size()).forEach(i -> kept.get(i).add(i));
+    assertEquals(kept.size(), queue.size());
+    assertTrue(queue.stream().allMatch(job -> job.size() == 2));
+  }
+
+  @Test
+  void aSpliteratorSplitsItsSnapshot() {
+    Spliterator<Integer> rest = new BlockingPQ<>(List.of(1, 2, 3, 4)).spliterator();
+    assertTrue(rest.hasCharacteristics(Spliterator.SIZED | Spliterator.NONNULL));
+    assertEquals(2, rest.trySplit().estimateSize());
+    assertEquals(2, rest.estimateSize());
   }
 }

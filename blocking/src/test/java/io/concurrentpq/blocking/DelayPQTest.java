@@ -206,7 +206,7 @@ class DelayPQTest {
     Timer later = in(2 * HOUR, 0);
     int before = readings.get();
     queue.add(later);
-    assertTrue(Threads.cpuShare(takers.stream().map(Threads.Running::thread).toList()) < 0.05);
+    Threads.assertAsleep(takers.stream().map(Threads.Running::thread).toList());
     assertEquals(before, readings.get());
     for (Threads.Running<Timer> taker : takers) {
       Timer soon = in(2_000_000, 0);

@@ -8,6 +8,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.concurrentpq.contract.FullHeap;
@@ -52,6 +53,8 @@ class ErrorsTest {
   private Integer taken;
   private Ticket<Integer> ticket;
   private ScheduledTask<?> timer;
+  private Future<?> future;
+  private List<Runnable> returned;
   private boolean done;
 
   @ParameterizedTest
@@ -144,14 +147,14 @@ class ErrorsTest {
     BlockingPQ<Integer> queue = Kind.KEYED.ofInts();
     queue.add(queue.size());
     Integer zero = queue.poll();
-    CompletableFuture<Integer> future = queue.takeAsync();
+    CompletableFuture<Integer> take = queue.takeAsync();
     // Not a FutureTask, whose own first completion would need memory.
     Thread taker = new Thread(() -> assertDoesNotThrow(queue::take));
     taker.start();
     Threads.await(() -> taker.getState() == Thread.State.WAITING);
     assertEquals(0, FullHeap.during(2, call -> queue.offer(zero)));
     taker.join();
-    assertTrue(future.isDone() && queue.isEmpty());
+    assertTrue(take.isDone() && queue.isEmpty());
   }
 
   /** Reading the size mostly takes no lock, so its other path is first run when it is needed. */
@@ -212,16 +215,28 @@ class ErrorsTest {
     PriorityScheduler scheduler = new PriorityScheduler(1);
     AtomicInteger ran = new AtomicInteger();
     Runnable task = ran::incrementAndGet;
-    // These fall due while the heap is full.
+    // The worker waits while the heap fills, or it would free memory meanwhile.
+    AtomicBoolean full = new AtomicBoolean();
+    Runnable awaitFullHeap =
+        () -> {
+          while (!full.get()) {
+            LockSupport.parkNanos(100_000);
+          }
+        };
+    assertNull(assertDoesNotThrow(() -> scheduler.schedule(() -> {}, 5, MILLISECONDS).get()));
+    scheduler.execute(awaitFullHeap);
     int[] accepted = {2000};
     for (int i = 0; i < accepted[0]; i++) {
       assertNotNull(scheduler.schedule(task, i / 4, MILLISECONDS));
     }
-    Threads.await(() -> ran.get() > 20);
+    Threads.await(() -> scheduler.getQueue().size() == accepted[0]);
     int failures =
         FullHeap.during(
             60,
-            call -> accepted[0] += scheduler.schedule(task, call, MILLISECONDS) == null ? 0 : 1);
+            call -> {
+              full.set(true);
+              accepted[0] += scheduler.schedule(task, call, MILLISECONDS) == null ? 0 : 1;
+            });
     scheduler.shutdown();
     assertTrue(scheduler.awaitTermination(1, MINUTES) && failures > 0);
     assertEquals(accepted[0], ran.get());
@@ -343,7 +358,10 @@ class ErrorsTest {
       int steps = shallow ? 250 : 5_000;
       switch (subject) {
         case "waiters" -> wakeWaiters(steps / 3);
-        case "executor" -> execute(steps / 3);
+        case "executor" -> {
+          execute(steps / 3);
+          cancelAndShutDown(shallow ? 8 : 30);
+        }
         case "scheduler" -> schedule(shallow ? steps : steps / 2);
         default -> followModel(open(subject), steps, subject.equals("COMPARING_FIFO"));
       }
@@ -411,9 +429,12 @@ class ErrorsTest {
       Threads.Running<Boolean> putter = Threads.start(() -> queue.offer(2, 9, MINUTES)).parked();
       call(() -> taken = queue.poll());
       assertTrue(putter.get() && taken == 1 && queue.poll() == 2);
-      var future = queue.takeAsync();
+      call(() -> future = queue.takeAsync());
+      call(() -> done = future.cancel(false));
+      assertTrue(done);
+      call(() -> future = queue.takeAsync());
       call(() -> queue.offer(zero));
-      assertEquals(0, future.getNow(null));
+      assertEquals(0, future.get(0, MINUTES));
       Threads.Running<Integer> leader = Threads.start(timers::take).parked();
       call(() -> timers.offer(zero));
       assertEquals(0, leader.get());
@@ -440,5 +461,35 @@ class ErrorsTest {
     }
     executor.shutdown();
     assertTrue(executor.awaitTermination(1, MINUTES));
+  }
+
+  /**
+   * These calls pass through the JDK's pool, which calls our queue again further down the stack.
+   */
+  private void cancelAndShutDown(int rounds) throws InterruptedException {
+    for (int round = 0; round < rounds; round++) {
+      ThreadPoolExecutor pool =
+          round % 2 == 0 ? PriorityExecutor.create(1) : new PriorityScheduler(1);
+      pool.setThreadFactory(worker -> null);
+      Runnable nothing = () -> {};
+      List<Future<?>> futures = new ArrayList<>();
+      for (int i = 0; i < 3; i++) {
+        call(() -> future = pool.submit(nothing));
+        futures.add(future);
+      }
+      call(() -> done = futures.get(0).cancel(false));
+      assertTrue(done && pool.getQueue().size() == 2);
+      call(pool::shutdown);
+      call(() -> done = pool.remove((Runnable) futures.get(1)));
+      assertTrue(done);
+      if (round % 4 < 2) {
+        call(() -> done = futures.get(2).cancel(false));
+        assertTrue(done);
+      } else {
+        call(() -> returned = pool.shutdownNow());
+        assertEquals(List.of(futures.get(2)), returned);
+      }
+      assertTrue(pool.awaitTermination(0, MINUTES));
+    }
   }
 }

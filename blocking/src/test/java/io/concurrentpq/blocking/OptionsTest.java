@@ -13,7 +13,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.concurrentpq.contract.Memory;
 import io.concurrentpq.contract.Threads;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
@@ -376,5 +378,46 @@ class OptionsTest {
       taken.add(queue.poll());
     }
     assertEquals(List.of("a", "hhh", "b"), taken);
+  }
+
+  @Test
+  void everyIdIsFoundWhileItsTableGrowsAndShrinks() {
+    BlockingPQ<Long> queue = Kind.KEYED.builder(Long::longValue).distinctBy(job -> job).build();
+    // Each two share a hash code.
+    List<Long> jobs = new ArrayList<>();
+    IntStream.range(0, 1500).forEach(i -> jobs.addAll(List.of(i + 1L, (i + 1L) << 32)));
+    for (int round = 0; round < 2; round++) {
+      queue.addAll(jobs);
+      Collections.shuffle(jobs, new Random(round));
+      for (Long job : jobs) {
+        assertEquals(job, queue.removeById(job));
+        assertNull(queue.getById(job));
+      }
+      assertTrue(queue.isEmpty());
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aReplacementThatEvictsTellsTheListener(Kind kind) {
+    List<Integer> evicted = new ArrayList<>();
+    BlockingPQ<Integer> queue =
+        kind.builder(Integer::longValue)
+            .maximumWeight(10, job -> job)
+            .evicting(evicted::add)
+            .build();
+    queue.add(7);
+    assertTrue(queue.enqueue(1).replace(4));
+    assertEquals(List.of(7), evicted);
+  }
+
+  @Test
+  void theLastRoomIsKeptForAProducerThatWaitsForWeight() throws Exception {
+    BlockingPQ<Integer> queue =
+        Kind.KEYED.builder(Integer::longValue).capacity(3).maximumWeight(10, job -> job).build();
+    queue.add(6);
+    Threads.Running<Boolean> heavy = Threads.start(() -> queue.offer(9, 1, DAYS)).parked();
+    assertEquals(List.of(true, false), List.of(queue.offer(0), queue.offer(0)));
+    assertTrue(queue.remove(6) && heavy.get());
   }
 }

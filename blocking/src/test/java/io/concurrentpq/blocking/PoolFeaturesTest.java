@@ -1,5 +1,6 @@
 package io.concurrentpq.blocking;
 
+import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -66,7 +67,9 @@ class PoolFeaturesTest {
                 .keepAlive(Duration.ZERO)
                 .threadFactory(task -> add(threads, new Thread(task))));
     IntStream.of(3, 1, 2).forEach(priority -> executor.execute(priority, note(priority)));
-    assertTrue(Threads.cpuShare(threads) < 0.2);
+    Threads.await(
+        () -> threads.stream().allMatch(thread -> thread.getState() != Thread.State.RUNNABLE));
+    Threads.assertAsleep(threads);
     assertEquals(List.of(), ran);
     assertTrue(executor.isPaused());
     assertEquals(3, executor.getQueue().size());
@@ -333,5 +336,25 @@ class PoolFeaturesTest {
       executor.purge();
       assertTrue(executor.isTerminated());
     }
+  }
+
+  @Test
+  void extremePrioritiesKeepTheirOrderUnderAgeing() throws Exception {
+    PriorityExecutor pool =
+        PriorityExecutor.builder().maximumPoolSize(1).ageing(Duration.ofDays(1)).build();
+    pool.pause();
+    long limit = Long.MAX_VALUE / 2 / DAYS.toNanos(1);
+    List<Long> rising =
+        LongStream.of(Long.MIN_VALUE, -limit - 2, -2, limit - 1, Long.MAX_VALUE - 3)
+            .flatMap(first -> LongStream.of(first, first + 1, first + 2, first + 3))
+            .boxed()
+            .toList();
+    for (int i = rising.size() - 1; i >= 0; i--) {
+      assertTrue(
+          pool.submit(rising.get(i * 7 % rising.size()), note(rising.get(i)))
+              .reprioritize(rising.get(i)));
+    }
+    finish(pool);
+    assertEquals(rising, ran);
   }
 }

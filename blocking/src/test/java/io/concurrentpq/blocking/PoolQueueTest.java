@@ -1,27 +1,36 @@
 package io.concurrentpq.blocking;
 
 import static java.util.concurrent.TimeUnit.DAYS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.concurrentpq.contract.Threads;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What users do through a pool's {@code getQueue()}. */
-class PoolQueueTest {
+class PoolQueueTest extends BusyPoolFixture {
   private static final ThreadFactory NO_THREADS = worker -> null;
 
   private record Job(int id) implements Runnable {
@@ -125,5 +134,147 @@ class PoolQueueTest {
     assertFalse(scheduler.prestartCoreThread());
     assertEquals(0, scheduler.prestartAllCoreThreads());
     assertEquals(0, scheduler.getPoolSize());
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void codeThatTheQueueCallsHoldsNoLock(boolean scheduler) throws Exception {
+    ThreadPoolExecutor pool = busy(scheduler);
+    List<Future<?>> futures =
+        IntStream.range(0, 4).<Future<?>>mapToObj(i -> pool.submit(note(i))).toList();
+    pool.shutdown();
+    Runnable askElsewhere =
+        () ->
+            assertDoesNotThrow(
+                () ->
+                    Threads.start(() -> pool.getTaskCount() + pool.getQueue().toArray().length)
+                        .get());
+    Object curious =
+        new Object() {
+          @Override
+          public boolean equals(Object other) {
+            askElsewhere.run();
+            return false;
+          }
+
+          @Override
+          public int hashCode() {
+            return 0;
+          }
+        };
+    assertFalse(pool.getQueue().contains(curious) || pool.getQueue().remove(curious));
+    List<Runnable> target =
+        new AbstractList<>() {
+          @Override
+          public boolean add(Runnable task) {
+            askElsewhere.run();
+            return ((Future<?>) task).cancel(false);
+          }
+
+          @Override
+          public Runnable get(int index) {
+            throw new IndexOutOfBoundsException();
+          }
+
+          @Override
+          public int size() {
+            return 0;
+          }
+        };
+    assertEquals(1, pool.getQueue().drainTo(target, 1));
+    pool.getQueue().removeIf(task -> target.add(task));
+    finish(pool);
+    assertTrue(ran.isEmpty() && futures.stream().allMatch(Future::isCancelled));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aDrainThatItsTargetRefusesLosesNothing(boolean scheduler) throws Exception {
+    ThreadPoolExecutor pool = busy(scheduler);
+    pool.execute(note(1));
+    Future<?> second = pool.submit(note(2));
+    Future<?> third = pool.submit(note(3));
+    assertThrows(
+        IllegalStateException.class, () -> pool.getQueue().drainTo(new ArrayBlockingQueue<>(1)));
+    assertEquals(Set.of(second, third), Set.copyOf(pool.getQueue()));
+    assertTrue(second.cancel(false) && pool.getQueue().size() == 1);
+    finish(pool);
+    assertEquals(List.of(3), ran);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aPoolDoesNotEndWhileADrainMayPutATaskBack(boolean scheduler) throws Exception {
+    ThreadPoolExecutor pool = busy(scheduler);
+    pool.execute(note(1));
+    pool.shutdown();
+    @SuppressWarnings("serial")
+    List<Runnable> refusing =
+        new ArrayList<>() {
+          @Override
+          public boolean add(Runnable task) {
+            gate.release();
+            assertFalse(assertDoesNotThrow(() -> pool.awaitTermination(50, MILLISECONDS)));
+            throw new IllegalStateException();
+          }
+        };
+    assertThrows(IllegalStateException.class, () -> pool.getQueue().drainTo(refusing));
+    finish(pool);
+    assertEquals(List.of(1), ran);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aTaskThatADrainPutsBackAfterShutdownNowStaysInTheQueue(boolean scheduler) throws Exception {
+    ThreadPoolExecutor pool = busy(scheduler);
+    pool.execute(note(1));
+    Runnable waiting = pool.getQueue().peek();
+    @SuppressWarnings("serial")
+    List<Runnable> refusing =
+        new ArrayList<>() {
+          @Override
+          public boolean add(Runnable task) {
+            assertEquals(List.of(), pool.shutdownNow());
+            assertDoesNotThrow(() -> finish(pool));
+            throw new IllegalStateException();
+          }
+        };
+    assertThrows(IllegalStateException.class, () -> pool.getQueue().drainTo(refusing));
+    assertEquals(List.of(), ran);
+    assertEquals(List.of(waiting), List.copyOf(pool.getQueue()));
+  }
+
+  @Test
+  void removingTheFirstTaskAsksEqualsOnce() {
+    record Named(int name, AtomicInteger questions) implements Runnable {
+      @Override
+      public void run() {}
+
+      @Override
+      public boolean equals(Object other) {
+        return questions.incrementAndGet() > 0 && other instanceof Named that && that.name == name;
+      }
+
+      @Override
+      public int hashCode() {
+        return name;
+      }
+    }
+    AtomicInteger questions = new AtomicInteger();
+    PriorityExecutor pool =
+        PriorityExecutor.builder().wrapping(task -> new FutureTask<>(task, null)).build();
+    pool.pause();
+    IntStream.range(0, 5000).forEach(i -> pool.execute(i, new Named(i, questions)));
+    IntStream.range(0, 5000).forEach(i -> assertTrue(pool.remove(new Named(i, questions))));
+    assertEquals(5000, questions.get());
+    assertEquals(List.of(), pool.shutdownNow());
+  }
+
+  @Test
+  void aTaskThatWasAddedToTheQueueOfAPoolWithoutThreadsRunsAtTheShutdown() throws Exception {
+    PriorityExecutor pool = PriorityExecutor.create(1);
+    pool.getQueue().add(note(1));
+    finish(pool);
+    assertEquals(List.of(1), ran);
   }
 }

@@ -13,15 +13,18 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.concurrentpq.contract.Memory;
 import io.concurrentpq.contract.Threads;
 import java.lang.ref.WeakReference;
+import java.lang.reflect.Method;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -203,5 +206,31 @@ class PrioritySchedulerTest {
     scheduler.execute(note("first"));
     scheduler.execute(note("second"));
     assertEquals(List.of(false), accepted);
+  }
+
+  @Test
+  void theSchedulerOverridesAllThatTheInheritedPoolWouldAnswerWrongly() throws Exception {
+    Set<String> settings =
+        Set.of(
+            "getRemoveOnCancelPolicy",
+            "setRemoveOnCancelPolicy",
+            "getContinueExistingPeriodicTasksAfterShutdownPolicy",
+            "getExecuteExistingDelayedTasksAfterShutdownPolicy",
+            "getCorePoolSize",
+            "getMaximumPoolSize",
+            "getKeepAliveTime",
+            "allowsCoreThreadTimeOut",
+            "getThreadFactory",
+            "setThreadFactory",
+            "getRejectedExecutionHandler",
+            "setRejectedExecutionHandler");
+    List<String> inherited = new ArrayList<>();
+    for (Method method : PriorityScheduler.class.getMethods()) {
+      if (ThreadPoolExecutor.class.isAssignableFrom(method.getDeclaringClass())
+          && method.getDeclaringClass() != PriorityScheduler.class) {
+        inherited.add(method.getName());
+      }
+    }
+    assertEquals(settings, Set.copyOf(inherited));
   }
 }

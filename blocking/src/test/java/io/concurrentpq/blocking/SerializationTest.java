@@ -198,7 +198,7 @@ class SerializationTest {
             Map.entry("elements", new Object[2]),
             Map.entry("capacity", 0),
             Map.entry("version", 0))) {
-      SerialForm<Job> form = new SerialForm<>(sampleWithOptions().get(1).lockedQueue());
+      SerialForm<Job> form = new SerialForm<>(sampleWithOptions().get(1).enter());
       var field = SerialForm.class.getDeclaredField(damage.getKey());
       field.setAccessible(true);
       field.set(form, damage.getValue());
@@ -220,7 +220,7 @@ class SerializationTest {
 
   @Test
   void aLaterFormatIsRefusedByName() throws Exception {
-    SerialForm<Integer> form = new SerialForm<>(new BlockingPQ<Integer>().lockedQueue());
+    SerialForm<Integer> form = new SerialForm<>(new BlockingPQ<Integer>().enter());
     var version = SerialForm.class.getDeclaredField("version");
     version.setAccessible(true);
     version.set(form, 3);

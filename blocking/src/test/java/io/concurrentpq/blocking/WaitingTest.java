@@ -187,8 +187,15 @@ class WaitingTest {
                 return null;
               });
       Threads.await(() -> waiting.get() == 5_000);
-      double share = Threads.cpuShare(Thread.getAllStackTraces().keySet());
-      assertTrue(share < 0.2, "waiting used " + share + " of a CPU");
+      // The carrier has run every taker by now, so it sleeps once the last one has parked.
+      List<Thread> carriers =
+          Thread.getAllStackTraces().keySet().stream()
+              .filter(thread -> thread.getClass().getSimpleName().equals("CarrierThread"))
+              .toList();
+      assertEquals(1, carriers.size());
+      Threads.await(() -> carriers.get(0).getState() != Thread.State.RUNNABLE);
+      Threads.assertAsleep(carriers);
+
       Threads.run(Threads.virtual(), 5_000, queue::put);
       takers.get();
     }

@@ -97,7 +97,7 @@ class TimerPagesLincheckTest extends LincheckSuite {
     }
 
     private void untrackedFill(int capacity, int millis) {
-      timers = new Timers(new Clock(() -> now));
+      timers = new Timers(new Clock(() -> now), (timer, delay) -> true);
       List<Numbered> others = new ArrayList<>();
       for (int id = 0; id < 257; id++) {
         Numbered timer = new Numbered(id, id < KNOWN ? nanos(100 + id, 0) : nanos(100, 1));
@@ -129,15 +129,15 @@ class TimerPagesLincheckTest extends LincheckSuite {
     }
 
     public Integer poll() {
-      return timers.poll() instanceof Numbered timer ? timer.id : null;
+      return timers.timetable.poll() instanceof Numbered timer ? timer.id : null;
     }
 
     public Integer peek() {
-      return timers.peek() instanceof Numbered timer ? timer.id : null;
+      return timers.timetable.peek() instanceof Numbered timer ? timer.id : null;
     }
 
     public int size() {
-      return timers.total();
+      return timers.size();
     }
 
     public void stop() {

@@ -3,8 +3,10 @@ package io.concurrentpq.blocking.internal.executor;
 import io.concurrentpq.blocking.internal.pool.PoolQueue;
 import io.concurrentpq.blocking.internal.pool.Rejection;
 import io.concurrentpq.blocking.internal.pool.Wrapped;
+import io.concurrentpq.internal.StackCheck;
 import io.concurrentpq.internal.Wrapping;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.RejectedExecutionHandler;
 import java.util.concurrent.ThreadPoolExecutor;
 import org.jspecify.annotations.Nullable;
@@ -25,12 +27,29 @@ public final class ExecutorQueue extends PoolQueue {
     Submission.load();
   }
 
+  public <T> PriorityTask<T> newTask(long priority, Callable<T> task) {
+    // The first future in a JVM initialises classes, which an overflow would break for good.
+    StackCheck.ensureRoom();
+    return new PriorityTask<>(this, priority, task);
+  }
+
+  public <T> PriorityTask<T> newTask(long priority, Runnable task, @Nullable T result) {
+    StackCheck.ensureRoom();
+    return new PriorityTask<>(this, priority, task, result);
+  }
+
   /** Returns the priority of a task that came without one, and ends its rejection if it had one. */
   public long claimPriority(Runnable task) {
     // A subclass may have wrapped what the policy retries.
     Rejection retried = Rejection.inProgress(this);
     Runnable known = retried != null && retried.hasPolled() ? retried.source() : task;
-    return known instanceof PriorityTask<?> future ? future.priority : rejected.claim(known);
+    if (known instanceof PriorityTask<?> future) {
+      return future.priority;
+    } else if (rejected.isEmpty()) {
+      return 0;
+    }
+    StackCheck.ensureRoomForNestedCall();
+    return rejected.claim(known);
   }
 
   /** Starts a call of the JDK pool's {@code execute}. */
@@ -40,8 +59,8 @@ public final class ExecutorQueue extends PoolQueue {
       future.priority = priority;
     }
     Rejection retried = tasks.isOverfull() ? Rejection.inProgress(this) : null;
-    boolean replacing = retried != null && retried.claimFreedPlace();
-    return new Submission(this, priority, placeOf(task), replacing);
+    boolean replacing = retried != null && retried.claimFreedRoom();
+    return new Submission(this, priority, nodeOf(task), replacing);
   }
 
   /** Calls the policy, and keeps the task's priority in case that hands it back. */
@@ -77,7 +96,7 @@ public final class ExecutorQueue extends PoolQueue {
   protected boolean insert(Runnable task, long nanos) throws InterruptedException {
     long priority =
         task instanceof PriorityTask<?> future ? future.priority : rejected.priorityOf(task);
-    boolean queued = tasks.put(priority, entryFor(task), placeOf(task), nanos);
+    boolean queued = tasks.put(priority, entryFor(task), nodeOf(task), nanos);
     if (queued) {
       rejected.claim(task);
     }
@@ -85,8 +104,8 @@ public final class ExecutorQueue extends PoolQueue {
   }
 
   @Override
-  public int size() {
-    return tasks.size();
+  protected int count() {
+    return tasks.contents.size();
   }
 
   @Override
@@ -96,7 +115,7 @@ public final class ExecutorQueue extends PoolQueue {
 
   @Override
   protected List<Runnable> entries() {
-    return tasks.snapshot();
+    return tasks.contents.snapshot();
   }
 
   @Override
@@ -116,17 +135,19 @@ public final class ExecutorQueue extends PoolQueue {
 
   @Override
   protected boolean removeSame(Runnable entry) {
-    ReadyTasks.Place place = placeOf(entry);
-    if (place != null) {
-      return tasks.remove(place) || tasks.remove(entry, true);
+    TaskNode node = nodeOf(entry);
+    if (node != null) {
+      return tasks.remove(node) || tasks.contents.removeSame(entry);
     }
     boolean isEntry = wrapping == Wrapping.NONE || entry instanceof Wrapped;
-    return tasks.remove(isEntry ? entry : Wrapped.keyFor(entry), isEntry);
+    return isEntry
+        ? tasks.contents.removeSame(entry)
+        : tasks.contents.remove(Wrapped.keyFor(entry));
   }
 
   @Override
   protected List<Runnable> removeEach(List<Runnable> entries) {
-    return removeFrom(tasks, entries);
+    return tasks.contents.removeEach(entries);
   }
 
   /** Returns what is queued and run for a task. A future has wrapped its own task already. */
@@ -134,9 +155,9 @@ public final class ExecutorQueue extends PoolQueue {
     return ownFuture(task) != null ? task : Wrapped.entryFor(task, wrapping);
   }
 
-  private ReadyTasks.@Nullable Place placeOf(Runnable task) {
+  private @Nullable TaskNode nodeOf(Runnable task) {
     PriorityTask<?> future = ownFuture(task);
-    return future == null ? null : future.place;
+    return future == null ? null : future.node;
   }
 
   private @Nullable PriorityTask<?> ownFuture(Runnable task) {

@@ -29,12 +29,12 @@ public final class ExecutorView extends PoolView {
 
   @Override
   protected <T> RunnableFuture<T> newTaskFor(Callable<T> task) {
-    return new PriorityTask<>(queue, priority, task);
+    return queue.newTask(priority, task);
   }
 
   @Override
   protected <T> RunnableFuture<T> newTaskFor(Runnable task, T result) {
-    return new PriorityTask<>(queue, priority, task, result);
+    return queue.newTask(priority, task, result);
   }
 
   @Override

@@ -1,23 +1,24 @@
 package io.concurrentpq.blocking.internal.executor;
 
 import io.concurrentpq.blocking.PriorityFuture;
+import io.concurrentpq.internal.StackCheck;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 
-/** A submitted task. It knows its priority, and its place in the queue. */
+/** A submitted task. It knows its priority, and its node in the queue. */
 public class PriorityTask<T> extends FutureTask<T> implements PriorityFuture<T> {
   final ExecutorQueue queue;
-  final ReadyTasks.Place place = new ReadyTasks.Place();
+  final TaskNode node = new TaskNode();
   volatile long priority;
 
-  public PriorityTask(ExecutorQueue queue, long priority, Callable<T> task) {
+  PriorityTask(ExecutorQueue queue, long priority, Callable<T> task) {
     super(queue.wrapping.around(task));
     this.queue = queue;
     this.priority = priority;
   }
 
-  public PriorityTask(ExecutorQueue queue, long priority, Runnable task, @Nullable T result) {
+  PriorityTask(ExecutorQueue queue, long priority, Runnable task, @Nullable T result) {
     super(queue.wrapping.around(task), result);
     this.queue = queue;
     this.priority = priority;
@@ -25,14 +26,16 @@ public class PriorityTask<T> extends FutureTask<T> implements PriorityFuture<T> 
 
   @Override
   public final boolean reprioritize(long newPriority) {
+    StackCheck.ensureRoom();
     priority = newPriority;
-    return !isDone() && queue.tasks.move(place, newPriority);
+    return !isDone() && queue.tasks.move(node, newPriority);
   }
 
   @Override
   public final boolean cancel(boolean mayInterruptIfRunning) {
+    StackCheck.ensureRoomForNestedCall();
     boolean cancelled = super.cancel(mayInterruptIfRunning);
-    if (cancelled && queue.tasks.remove(place)) {
+    if (cancelled && queue.tasks.remove(node)) {
       queue.afterRemoval();
     }
     return cancelled;

@@ -1,73 +1,56 @@
 package io.concurrentpq.blocking.internal.executor;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import io.concurrentpq.blocking.internal.monitor.Contents;
 import io.concurrentpq.blocking.internal.monitor.Monitor;
 import io.concurrentpq.blocking.internal.monitor.Sleeper;
-import io.concurrentpq.blocking.internal.monitor.Step;
+import io.concurrentpq.blocking.internal.monitor.WakePolicy;
 import io.concurrentpq.blocking.internal.pool.PoolQueue;
 import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.partition.internal.KeyedPartition;
-import io.concurrentpq.partition.internal.Node;
 import io.concurrentpq.partition.internal.Partition;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An executor's waiting entries by priority, with its bound, its pause and its idle workers. */
-public final class ReadyTasks extends Monitor<Runnable> {
+public final class ReadyTasks implements WakePolicy {
   /*
-   * One idle worker is woken at a time, and its exit wakes another if work is left. Waking one for each
-   * task would cost more than a short task does. It is the one that has been idle for the shortest time:
-   * it may still be spinning, and the others can time out.
+   * One idle worker is woken at a time, and its unlock wakes another if work is left. Waking one for each
+   * task would cost more than a short task does. The worker that has been idle for the shortest time is
+   * chosen, because it may still be spinning, and so that the others can time out.
    */
 
   /** A pool's last thread polls until the queue is empty, so a pause must not let it spin. */
-  private static final long SHORTEST_PAUSED_POLL = MILLISECONDS.toNanos(100);
+  private static final long SHORTEST_PAUSED_POLL_NANOS = 100_000_000;
 
+  final Contents<Runnable> contents;
+
+  private final Monitor monitor = new Monitor(this);
   private final Ageing ageing;
-  private final List<Partition<Runnable>> bands;
 
-  /** Null under ageing. Going through the list measured a twentieth slower on short tasks. */
-  private final @Nullable Partition<Runnable> onlyBand;
+  /** There is one band, or three under {@link Ageing}. All of one band leave before the next. */
+  @GuardedBy("monitor")
+  private final Partition<Runnable>[] bands;
 
-  /** One for each band. */
-  private final Insertion[] insertions;
-
-  private final Poll poll = new Poll();
-
+  // These three are written under the lock.
   private volatile int capacity;
   private volatile boolean paused;
-  private boolean waking;
 
-  /** From a bound that is set below the size, until a task next finds room. */
+  /** Set from when the capacity is lowered below the size until a task next finds room. */
   private volatile boolean overfull;
 
-  /** Where the entry of a future lies. */
-  static final class Place extends Node<Runnable> {
-    private int band;
-
-    private Runnable entry() {
-      return requireNonNull(value);
-    }
-
-    @Override
-    protected void leave() {
-      value = null;
-    }
-  }
-
+  @SuppressWarnings("unchecked")
   public ReadyTasks(Ageing ageing, int capacity) {
     this.ageing = ageing;
     this.capacity = capacity;
-    bands =
-        Stream.<Partition<Runnable>>generate(KeyedPartition::new).limit(ageing.bands()).toList();
-    onlyBand = bands.size() == 1 ? bands.get(0) : null;
-    insertions = new Insertion[bands.size()];
-    Arrays.setAll(insertions, Insertion::new);
+    bands = (Partition<Runnable>[]) new Partition<?>[ageing.bands()];
+    for (int band = 0; band < bands.length; band++) {
+      bands[band] = new KeyedPartition<>();
+    }
+    contents = new Contents<>(monitor, List.of(bands), null);
   }
 
   public int capacity() {
@@ -75,16 +58,13 @@ public final class ReadyTasks extends Monitor<Runnable> {
   }
 
   public void setCapacity(int tasks) {
-    change(
-        () -> {
-          capacity = tasks;
-          overfull = count() > tasks;
-          return true;
-        });
-  }
-
-  boolean isOverfull() {
-    return overfull;
+    monitor.lock();
+    try {
+      capacity = tasks;
+      overfull = count() > tasks;
+    } finally {
+      monitor.unlock();
+    }
   }
 
   public boolean isPaused() {
@@ -92,152 +72,180 @@ public final class ReadyTasks extends Monitor<Runnable> {
   }
 
   /** Asks under the lock, so that a pause cannot outlive a shutdown that races it. */
-  public void pauseUnless(BooleanSupplier shutDown) {
-    change(() -> paused = !shutDown.getAsBoolean());
+  public void setPaused(BooleanSupplier pause) {
+    monitor.lock();
+    try {
+      paused = pause.getAsBoolean();
+    } finally {
+      monitor.unlock();
+    }
   }
 
-  public void resume() {
-    change(() -> paused = false);
+  @Override
+  @GuardedBy("monitor")
+  public @Nullable Sleeper takerToWake() {
+    return paused || count() == 0 ? null : requireNonNull(monitor.takers.last()).asSleeper();
   }
 
-  /** Above a lowered bound, a task that is {@code replacing} a dropped one needs no room. */
-  boolean offer(long priority, Runnable entry, @Nullable Place place, boolean replacing) {
+  @Override
+  @GuardedBy("monitor")
+  public @Nullable Sleeper putterToWake() {
+    return hasRoom() ? monitor.putters.firstSleeper() : null;
+  }
+
+  boolean isOverfull() {
+    return overfull;
+  }
+
+  /** Above a lowered capacity, a task that is {@code replacing} a dropped one needs no room. */
+  boolean offer(long priority, Runnable entry, @Nullable TaskNode node, boolean replacing) {
     int band = ageing.band(priority);
     long key = ageing.key(priority);
-    return replacing
-        ? change(() -> (hasRoom() || overfull) && add(band, key, entry, place))
-        : change(insertions[band], key, entry, place) != null;
+    monitor.lock();
+    try {
+      if (!hasRoom() && !(replacing && overfull)) {
+        return false;
+      }
+      add(band, key, entry, node);
+      return true;
+    } finally {
+      monitor.unlock();
+    }
   }
 
-  boolean put(long priority, Runnable entry, @Nullable Place place, long nanos)
+  boolean put(long priority, Runnable entry, @Nullable TaskNode node, long nanos)
       throws InterruptedException {
-    return awaitRoom(
-        nanos, () -> hasRoom() && add(ageing.band(priority), ageing.key(priority), entry, place));
+    monitor.lock();
+    try (Sleeper putter = new Sleeper(monitor.putters, nanos)) {
+      while (!hasRoom()) {
+        if (!putter.await()) {
+          return false;
+        }
+      }
+      add(ageing.band(priority), ageing.key(priority), entry, node);
+      return true;
+    } finally {
+      monitor.unlock();
+    }
   }
 
-  boolean move(Place place, long priority) {
+  /** Returns the first entry once there is one and no pause, or null if the time runs out. */
+  @Nullable Runnable take(long nanos) throws InterruptedException {
+    Sleeper.throwIfInterrupted();
+    monitor.lock();
+    try {
+      Runnable entry = pollUnlessPaused();
+      return entry != null
+          ? entry
+          : await(paused ? Math.max(nanos, SHORTEST_PAUSED_POLL_NANOS) : nanos);
+    } finally {
+      monitor.unlock();
+    }
+  }
+
+  boolean move(TaskNode node, long priority) {
     int band = ageing.band(priority);
     long key = ageing.key(priority);
-    return change(
-        () -> {
-          if (!place.isQueued()) {
-            return false;
-          } else if (band == place.band) {
-            bands.get(band).replace(place, key, place.entry());
-          } else {
-            bands.get(place.band).moveTo(bands.get(band), place, key, place.entry());
-            place.band = band;
-          }
-          return true;
-        });
+    monitor.lock();
+    try {
+      if (!node.isQueued()) {
+        return false;
+      } else if (band == node.band) {
+        bands[band].replace(node, key, node.entry());
+      } else {
+        bands[node.band].moveTo(bands[band], node, key, node.entry());
+        node.band = band;
+      }
+      return true;
+    } finally {
+      monitor.unlock();
+    }
   }
 
-  boolean remove(Place place) {
-    return change(
-        () -> {
-          boolean queued = place.isQueued();
-          if (queued) {
-            Partition<Runnable> home = partitionOf(place);
-            home.removeAt(home.positionOf(place));
-          }
-          return queued;
-        });
+  boolean remove(TaskNode node) {
+    monitor.lock();
+    try {
+      boolean queued = node.isQueued();
+      if (queued) {
+        bands[node.band].removeAt(bands[node.band].positionOf(node));
+      }
+      return queued;
+    } finally {
+      monitor.unlock();
+    }
   }
 
   @Nullable Runnable peek() {
-    return this.<@Nullable Runnable>change(
-        () -> {
-          Partition<Runnable> band = bands.get(firstBand());
-          return band.size() == 0 ? null : band.valueAt(band.first());
-        });
+    monitor.lock();
+    try {
+      Partition<Runnable> band = bands[firstBand()];
+      return band.size() == 0 ? null : band.valueAt(band.first());
+    } finally {
+      monitor.unlock();
+    }
   }
 
-  /** Ignores a pause. */
+  /** Removes the first entry, even during a pause. */
   PoolQueue.@Nullable Removal removeFirst() {
-    return this.<PoolQueue.@Nullable Removal>change(
-        () -> {
-          int index = firstBand();
-          Partition<Runnable> band = bands.get(index);
-          if (band.size() == 0) {
-            return null;
-          }
-          long first = band.first();
-          long key = band.keyAt(first);
-          Runnable entry = band.valueAt(first);
-          Place place = band.nodeAt(first) instanceof Place own ? own : null;
-          var removal =
-              new PoolQueue.Removal() {
-                @Override
-                public Runnable entry() {
-                  return entry;
-                }
-
-                @Override
-                public void undo() {
-                  change(() -> add(index, key, entry, place));
-                }
-              };
-          band.removeAt(first);
-          return removal;
-        });
-  }
-
-  /** Returns null if the time runs out. */
-  @Nullable Runnable take(long nanos) throws InterruptedException {
-    if (Thread.interrupted()) {
-      throw new InterruptedException();
+    monitor.lock();
+    try {
+      int index = firstBand();
+      Partition<Runnable> band = bands[index];
+      if (band.size() == 0) {
+        return null;
+      }
+      long first = band.first();
+      Removed removed =
+          new Removed(
+              this,
+              index,
+              band.keyAt(first),
+              band.valueAt(first),
+              band.nodeAt(first) instanceof TaskNode node ? node : null);
+      band.removeAt(first);
+      return removed;
+    } finally {
+      monitor.unlock();
     }
-    // A guess without the lock, which spares the producers a visit. The taker looks for certain.
-    Runnable entry = count() > 0 ? change(poll, 0, null, null) : null;
-    return entry != null
-        ? entry
-        : await(new Taker(paused ? Math.max(nanos, SHORTEST_PAUSED_POLL) : nanos));
   }
 
-  @Override
-  public int count() {
-    if (onlyBand != null) {
-      return onlyBand.size();
+  private void restore(Removed removed) {
+    monitor.lock();
+    try {
+      add(removed.band, removed.key, removed.entry, removed.node);
+    } finally {
+      monitor.unlock();
     }
-    int count = 0;
-    for (int band = 0; band < bands.size(); band++) {
-      count += bands.get(band).size();
+  }
+
+  @GuardedBy("monitor")
+  private @Nullable Runnable await(long nanos) throws InterruptedException {
+    // It spins for longer than usual, as the next task often comes within microseconds of the last.
+    try (Sleeper worker = new Sleeper(monitor.takers, nanos, Backoff.SPINNING_ATTEMPTS)) {
+      Runnable entry = null;
+      while (entry == null && worker.await()) {
+        entry = pollUnlessPaused();
+      }
+      return entry;
     }
-    return count;
   }
 
-  @Override
-  protected List<Partition<Runnable>> partitions() {
-    return bands;
+  @GuardedBy("monitor")
+  private @Nullable Runnable pollUnlessPaused() {
+    return paused ? null : bands[firstBand()].poll();
   }
 
-  @Override
-  protected Partition<Runnable> partitionOf(Node<Runnable> node) {
-    return bands.get(node instanceof Place place ? place.band : 0);
-  }
-
-  @Override
-  protected boolean mayWake() {
-    return !waking || !putters.isEmpty();
-  }
-
-  @Override
-  protected @Nullable Thread signalTaker() {
-    Sleeper<?> latest = waking || paused || count() == 0 ? null : takers.lastSleeper();
-    if (latest == null) {
-      return null;
+  /** A future that is executed twice has its node for only one of its entries. */
+  @GuardedBy("monitor")
+  private void add(int band, long key, Runnable entry, @Nullable TaskNode node) {
+    TaskNode free = node == null || node.isQueued() ? null : node;
+    bands[band].add(key, entry, free);
+    if (free != null) {
+      free.band = band;
     }
-    Thread thread = latest.signal();
-    waking = true;
-    return thread;
   }
 
-  @Override
-  protected @Nullable Thread signalPutter() {
-    Sleeper<?> first = putters.firstUnsignalled();
-    return first != null && hasRoom() ? first.signal() : null;
-  }
-
+  @GuardedBy("monitor")
   private boolean hasRoom() {
     boolean room = count() < capacity;
     if (room && overfull) {
@@ -246,69 +254,28 @@ public final class ReadyTasks extends Monitor<Runnable> {
     return room;
   }
 
-  /** A future that is executed twice has its place for one of the entries. Returns true. */
-  private boolean add(int band, long key, Runnable entry, @Nullable Place place) {
-    Place free = place == null || place.isQueued() ? null : place;
-    (onlyBand != null ? onlyBand : bands.get(band)).add(key, entry, free);
-    if (free != null) {
-      free.band = band;
-    }
-    return true;
+  @GuardedBy("monitor")
+  private int count() {
+    return bands.length == 1
+        ? bands[0].size()
+        : bands[0].size() + bands[1].size() + bands[2].size();
   }
 
+  @GuardedBy("monitor")
   private int firstBand() {
     int band = 0;
-    while (band < bands.size() - 1 && bands.get(band).size() == 0) {
+    while (band < bands.length - 1 && bands[band].size() == 0) {
       band++;
     }
     return band;
   }
 
-  private @Nullable Runnable pollUnlessPaused() {
-    return paused ? null : (onlyBand != null ? onlyBand : bands.get(firstBand())).poll();
-  }
-
-  private final class Insertion implements Step<Runnable, Place> {
-    private final int band;
-
-    Insertion(int band) {
-      this.band = band;
-    }
-
+  private record Removed(
+      ReadyTasks tasks, int band, long key, Runnable entry, @Nullable TaskNode node)
+      implements PoolQueue.Removal {
     @Override
-    public @Nullable Runnable apply(long key, @Nullable Runnable entry, @Nullable Place place) {
-      return hasRoom() && add(band, key, requireNonNull(entry), place) ? entry : null;
-    }
-  }
-
-  private final class Poll implements Step<Runnable, Void> {
-    @Override
-    public @Nullable Runnable apply(long key, @Nullable Runnable none, @Nullable Void place) {
-      return pollUnlessPaused();
-    }
-  }
-
-  private final class Taker extends Sleeper<Runnable> {
-    Taker(long nanos) {
-      super(takers, nanos);
-    }
-
-    /**
-     * The next task often comes from a thread that the last one has woken, some microseconds on.
-     */
-    @Override
-    protected int spinningAttempts() {
-      return Backoff.SPINNING_ATTEMPTS;
-    }
-
-    @Override
-    protected void answerSignal() {
-      waking = false;
-    }
-
-    @Override
-    protected @Nullable Runnable attempt() {
-      return pollUnlessPaused();
+    public void undo() {
+      tasks.restore(this);
     }
   }
 }

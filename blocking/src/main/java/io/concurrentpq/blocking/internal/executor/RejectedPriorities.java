@@ -1,12 +1,12 @@
 package io.concurrentpq.blocking.internal.executor;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.concurrentpq.internal.WordLock;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +22,14 @@ final class RejectedPriorities {
 
   private final WordLock lock = new WordLock();
   private final ReferenceQueue<Runnable> dropped = new ReferenceQueue<>();
+
+  @GuardedBy("lock")
   private Map<Identity, Rejected> rejected = new HashMap<>();
+
+  @GuardedBy("lock")
   private int peak;
+
+  @GuardedBy("lock")
   private boolean sweeping;
 
   /** Spares the usual call the lock. */
@@ -37,15 +43,20 @@ final class RejectedPriorities {
     for (Reference<?> gone = dropped.poll(); gone != null; gone = dropped.poll()) {
       forget(gone);
     }
-    boolean needsSweeper =
-        locked(
-            () -> {
-              rejected.merge(
-                  new Identity(task, dropped),
-                  new Rejected(priority, 1),
-                  (old, latest) -> new Rejected(priority, old.times + 1));
-              return !sweeping && reviewSweeping();
-            });
+    boolean needsSweeper;
+    lock.lock();
+    try {
+      rejected.merge(
+          new Identity(task, dropped),
+          new Rejected(priority, 1),
+          (old, latest) -> new Rejected(priority, old.times + 1));
+      reviewSize();
+      needsSweeper = !sweeping && rejected.size() > SWEPT_FROM;
+      sweeping |= needsSweeper;
+    } finally {
+      lock.unlock();
+    }
+
     if (needsSweeper) {
       Thread sweeper = new Thread(null, this::sweep, "concurrentpq-rejected-tasks", 0, false);
       sweeper.setDaemon(true);
@@ -55,36 +66,50 @@ final class RejectedPriorities {
     }
   }
 
+  boolean isEmpty() {
+    return empty;
+  }
+
   /** Returns 0 for a task that was not rejected. */
   long priorityOf(Runnable task) {
-    Rejected earlier = empty ? null : locked(() -> rejected.get(new Identity(task, null)));
-    return earlier == null ? 0 : earlier.priority;
+    return empty ? 0 : find(task, false);
   }
 
   /** As {@link #priorityOf}, for a rejection that has ended, in a retry or for good. */
   long claim(Runnable task) {
-    if (empty) {
-      return 0;
-    }
-    return locked(
-        () -> {
-          Identity identity = new Identity(task, null);
-          Rejected earlier = rejected.get(identity);
-          rejected.computeIfPresent(
-              identity,
-              (same, old) -> old.times == 1 ? null : new Rejected(old.priority, old.times - 1));
-          return earlier == null ? 0 : earlier.priority;
-        });
+    return empty ? 0 : find(task, true);
   }
 
   void clear() {
-    if (!empty) {
-      locked(() -> rejected = new HashMap<>());
+    lock.lock();
+    try {
+      rejected.clear();
+      reviewSize();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private long find(Runnable task, boolean claiming) {
+    Identity identity = new Identity(task, null);
+    lock.lock();
+    try {
+      Rejected earlier = rejected.get(identity);
+      if (earlier != null && claiming) {
+        rejected.compute(
+            identity,
+            (same, old) ->
+                earlier.times == 1 ? null : new Rejected(earlier.priority, earlier.times - 1));
+        reviewSize();
+      }
+      return earlier == null ? 0 : earlier.priority;
+    } finally {
+      lock.unlock();
     }
   }
 
   private void sweep() {
-    while (locked(this::reviewSweeping)) {
+    while (keepsSweeping()) {
       try {
         Reference<?> gone = dropped.remove(SWEEPER_PATIENCE_MILLIS);
         if (gone != null) {
@@ -96,24 +121,27 @@ final class RejectedPriorities {
     }
   }
 
-  private boolean reviewSweeping() {
-    sweeping = rejected.size() > SWEPT_FROM;
-    return sweeping;
+  private boolean keepsSweeping() {
+    lock.lock();
+    try {
+      sweeping = rejected.size() > SWEPT_FROM;
+      return sweeping;
+    } finally {
+      lock.unlock();
+    }
   }
 
   private void forget(Reference<?> gone) {
-    locked(() -> rejected.remove((Identity) gone) != null);
+    lock.lock();
+    try {
+      rejected.remove((Identity) gone);
+      reviewSize();
+    } finally {
+      lock.unlock();
+    }
   }
 
-  private <R extends @Nullable Object> R locked(Supplier<R> step) {
-    return lock.<R>holding(
-        () -> {
-          R result = step.get();
-          reviewSize();
-          return result;
-        });
-  }
-
+  @GuardedBy("lock")
   private void reviewSize() {
     int size = rejected.size();
     empty = size == 0;

@@ -18,7 +18,7 @@ public final class Submission {
   private final @Nullable Submission outer = CURRENT.get();
   private final ExecutorQueue queue;
   private final long priority;
-  private final ReadyTasks.@Nullable Place place;
+  private final @Nullable TaskNode node;
   private final boolean replacing;
 
   /** What the pool has queued: the entry, or an agent's wrapper round it. */
@@ -27,16 +27,15 @@ public final class Submission {
   /** Whether a pause kept the pool from starting a thread with this task. */
   private boolean owesThread;
 
-  Submission(
-      ExecutorQueue queue, long priority, ReadyTasks.@Nullable Place place, boolean replacing) {
+  Submission(ExecutorQueue queue, long priority, @Nullable TaskNode node, boolean replacing) {
     this.queue = queue;
     this.priority = priority;
-    this.place = place;
+    this.node = node;
     this.replacing = replacing;
     CURRENT.set(this);
   }
 
-  /** Runs the initialiser now. It would fail for good if a call on a full stack were first. */
+  /** Runs the initialiser now. It would fail for good if a call on a full heap were first. */
   static void load() {}
 
   static @Nullable Submission inProgress(ExecutorQueue queue) {
@@ -68,7 +67,7 @@ public final class Submission {
 
   /** Takes the task back if it is queued. Returns false if it has already been taken from there. */
   public boolean withdraw() {
-    if (queued != null && queue.tasks.remove(queued, true)) {
+    if (queued != null && queue.tasks.contents.removeSame(queued)) {
       queued = null;
       queue.afterRemoval();
     }
@@ -76,7 +75,7 @@ public final class Submission {
   }
 
   boolean offer(Runnable entry) {
-    if (!queue.tasks.offer(priority, entry, place, replacing)) {
+    if (!queue.tasks.offer(priority, entry, node, replacing)) {
       return false;
     }
     queued = entry;

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /** The parts of the collection methods that run without the lock. */
@@ -21,7 +20,7 @@ public final class BulkOperations {
     return target;
   }
 
-  /** Asks once, so a thread-safe collection may be changed meanwhile. Iterating would fail. */
+  /** Copies a collection in one call, so a thread-safe one may be changed meanwhile. */
   @SuppressWarnings("unchecked")
   public static <E> List<E> snapshot(Collection<? extends E> source) {
     return (List<E>) Arrays.asList(requireNonNull(source, "elements is null").toArray());
@@ -33,14 +32,5 @@ public final class BulkOperations {
     return collection instanceof BlockingQueue<?>
         ? snapshot(collection)::contains
         : collection::contains;
-  }
-
-  public static <E> void forEach(Monitor<E> queue, Consumer<? super E> action) {
-    requireNonNull(action, "action is null");
-    queue.snapshot().forEach(action);
-  }
-
-  public static <T> T[] toArray(Monitor<?> queue, T[] array) {
-    return Arrays.asList(queue.toArray()).toArray(array);
   }
 }

@@ -2,151 +2,142 @@ package io.concurrentpq.blocking.internal.monitor;
 
 import io.concurrentpq.internal.Backoff;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A call that may wait: it tries under the lock, and sleeps in a line between tries. It is made
- * before it joins the line, so that it needs no memory to leave it.
+ * One call's wait in a {@link Line}. It is used under the monitor's lock, as a {@code Condition}
+ * would be, but it keeps its position in the line until it is closed:
  *
- * @param <R> the type of the result
+ * <pre>{@code
+ * try (Sleeper putter = new Sleeper(monitor.putters, nanos)) {
+ *   while (!hasRoom() && putter.await()) {}
+ * }
+ * }</pre>
  */
-public abstract class Sleeper<R> extends Waiter implements Supplier<@Nullable R> {
+public class Sleeper extends Waiter implements AutoCloseable {
   private final Thread thread = Thread.currentThread();
-  private final Waiters line;
+  private final Line line;
+  private final int spinningAttempts;
   private final boolean timed;
   private final long deadline;
   private boolean expired;
+  private boolean hasLetGo;
+
+  // Both flags are volatile, so either the sleeper sees the signal or its sender sees it park.
   private volatile boolean signalled;
   private volatile boolean parking;
 
-  /** How long the next sleep lasts at most, if no signal comes. */
-  private long napNanos = Monitor.FOREVER;
+  /** Starts a wait of at most this long in all, which may be {@link Monitor#FOREVER}. */
+  public Sleeper(Line line, long nanos) {
+    this(line, nanos, Backoff.SPINNING_ATTEMPTS / 2);
+  }
 
-  private @Nullable R handed;
-
-  /** Whether a sleep has thrown, so that all that is left is to leave the line. */
-  boolean abandoned;
-
-  protected Sleeper(Waiters line, long nanos) {
+  /** Starts a wait that spins for so many of {@link Backoff}'s attempts before it parks. */
+  public Sleeper(Line line, long nanos, int spinningAttempts) {
     this.line = line;
+    this.spinningAttempts = spinningAttempts;
     timed = nanos != Monitor.FOREVER;
     expired = nanos <= 0;
     deadline = timed ? System.nanoTime() + Math.max(nanos, 0) : 0;
   }
 
-  /** Under the lock, returns the result, or null to wait. */
-  protected abstract @Nullable R attempt();
-
-  /** Called under the lock, before anything else, if the sleeper had been signalled. */
-  protected void answerSignal() {}
-
-  /** Called under the lock when the sleeper is done, however that came about. */
-  protected void finish() {}
-
-  /** Returns for how many of {@link Backoff}'s attempts it looks for a signal before it parks. */
-  protected int spinningAttempts() {
-    return Backoff.SPINNING_ATTEMPTS / 2;
-  }
-
-  /** Lets an attempt limit the sleep that follows it. */
-  protected final void retryIn(long nanos) {
-    napNanos = nanos;
-  }
-
-  /** Makes the attempt that is in progress the last. */
-  protected final void giveUp() {
-    expired = true;
-  }
-
-  /** Makes the attempt that is in progress not the last, even if the time has run out. */
-  protected final void persist() {
-    expired = false;
-  }
-
-  /** Returns whether a try without a result is the last. Only its own thread changes that. */
-  final boolean hasGivenUp() {
-    return abandoned || expired;
-  }
-
-  /** Tries once, under the lock. It is then in line, unless it has a result or has given up. */
-  @Override
-  public final @Nullable R get() {
-    if (signalled) {
-      answerSignal();
-      signalled = false;
-    }
-    boolean waiting = false;
-    try {
-      R result = handed != null || abandoned ? handed : attempt();
-      waiting = result == null && !hasGivenUp();
-      return result;
-    } finally {
-      if (waiting) {
-        line.join(this);
-      } else {
-        line.leave(this);
-        finish();
-      }
-    }
-  }
-
-  /** Returns when signalled or out of time. Holds no lock. */
-  final void sleep() throws InterruptedException {
-    // A sleeper that waits for a time has no reason to expect a signal soon.
-    int spins = napNanos == Monitor.FOREVER ? spinningAttempts() : 0;
-    for (int attempt = 0; attempt < spins && !signalled; ) {
-      attempt = Backoff.pause(attempt);
-    }
-    // Both flags are volatile, so either we see the signal or its sender sees that we park.
-    parking = true;
-    boolean interrupted = false;
-    long start = napNanos == Monitor.FOREVER ? 0 : System.nanoTime();
-    while (!signalled && !interrupted) {
-      if (!timed && napNanos == Monitor.FOREVER) {
-        LockSupport.park(this);
-      } else {
-        long now = System.nanoTime();
-        long napLeft = napNanos == Monitor.FOREVER ? napNanos : napNanos - (now - start);
-        long left = Math.min(timed ? deadline - now : Monitor.FOREVER, napLeft);
-        if (left <= 0) {
-          break;
-        }
-        LockSupport.parkNanos(this, left);
-      }
-      interrupted = Thread.interrupted();
-    }
-    parking = false;
-    if (interrupted || Thread.interrupted()) {
+  /** Clears the caller's interrupt flag, and throws if it was set. */
+  public static void throwIfInterrupted() throws InterruptedException {
+    if (Thread.interrupted()) {
       throw new InterruptedException();
     }
-    expired = timed && deadline - System.nanoTime() <= 0;
   }
 
-  public final boolean isSignalled() {
-    return signalled;
+  /** Returns whether nobody stands ahead of this in the line, or would if it joined now. */
+  public final boolean isFirst() {
+    return line.isEmpty() || line.first() == this;
   }
 
-  /** Returns the thread if it needs unparking, which is better done without the lock. */
+  /**
+   * Releases the lock and sleeps until it is signalled or its time runs out. It may also return for
+   * no reason. It holds the lock again when it returns or throws.
+   *
+   * @return false, without sleeping, if the time had already run out
+   */
+  public final boolean await() throws InterruptedException {
+    return await(Monitor.FOREVER);
+  }
+
+  /** As {@link #await()}, but this sleep lasts at most {@code napNanos}. */
+  public final boolean await(long napNanos) throws InterruptedException {
+    if (expired) {
+      return false;
+    }
+    if (line.monitor.isReentered() && !hasLetGo) {
+      // What a predicate has inserted may go to futures. Their callbacks run on this thread and
+      // must
+      // not find it in line, so a predicate first releases the lock once without joining.
+      hasLetGo = true;
+      yieldLock();
+    } else {
+      line.join(this);
+      line.monitor.releaseDuringSleep(this, napNanos);
+      answerSignal();
+    }
+    return true;
+  }
+
+  /** Lets other calls have the lock for a moment. */
+  public final void yieldLock() throws InterruptedException {
+    line.monitor.releaseDuringSleep(null, 0);
+    answerSignal();
+  }
+
+  /** Leaves the line. */
+  @Override
+  public final void close() {
+    answerSignal();
+    line.leave(this);
+  }
+
+  /** Ends the sleep, and returns the thread if it needs unparking. */
   public final @Nullable Thread signal() {
     signalled = true;
     return parking ? thread : null;
   }
 
-  /** Under the lock, ends the wait with this result, and otherwise acts as {@link #signal}. */
-  public final @Nullable Thread hand(R result) {
-    handed = result;
-    line.leave(this);
-    return signal();
-  }
-
   @Override
-  public final Sleeper<R> asSleeper() {
+  public final Sleeper asSleeper() {
     return this;
   }
 
-  @Override
-  protected boolean isCostlyToWake() {
-    return parking;
+  /** Returns when it is signalled or out of time. It is called without the lock. */
+  final void sleep(long napNanos) throws InterruptedException {
+    boolean napping = napNanos != Monitor.FOREVER;
+    // A sleeper that waits for a due time has no reason to expect a signal soon.
+    for (int attempt = 0; !napping && attempt < spinningAttempts && !signalled; ) {
+      attempt = Backoff.pause(attempt);
+    }
+    parking = true;
+    long start = napping ? System.nanoTime() : 0;
+    while (!signalled) {
+      throwIfInterrupted();
+      if (!timed && !napping) {
+        LockSupport.park(this);
+        continue;
+      }
+      long now = System.nanoTime();
+      long napLeft = napping ? napNanos - (now - start) : Monitor.FOREVER;
+      long left = timed ? Math.min(deadline - now, napLeft) : napLeft;
+      if (left <= 0) {
+        break;
+      }
+      LockSupport.parkNanos(this, left);
+    }
+    parking = false;
+    throwIfInterrupted();
+    expired = timed && deadline - System.nanoTime() <= 0;
+  }
+
+  private void answerSignal() {
+    if (line.awake == this) {
+      line.awake = null;
+      signalled = false;
+    }
   }
 }

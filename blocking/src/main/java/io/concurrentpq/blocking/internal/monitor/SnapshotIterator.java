@@ -1,6 +1,6 @@
 package io.concurrentpq.blocking.internal.monitor;
 
-import java.util.Arrays;
+import io.concurrentpq.internal.StackCheck;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -23,12 +23,6 @@ public final class SnapshotIterator<E> implements Iterator<E> {
     this.removal = removal;
   }
 
-  /** For a queue whose entries are its elements. */
-  @SuppressWarnings("unchecked")
-  public SnapshotIterator(Monitor<E> queue, Object[] elements) {
-    this((List<E>) Arrays.asList(elements), same -> same, element -> queue.remove(element, true));
-  }
-
   @Override
   public boolean hasNext() {
     return next < entries.size();
@@ -47,6 +41,7 @@ public final class SnapshotIterator<E> implements Iterator<E> {
     if (next == removedUpTo) {
       throw new IllegalStateException("remove() must follow next()");
     }
+    StackCheck.ensureRoomForNestedCall();
     removal.accept(entries.get(next - 1));
     removedUpTo = next;
   }

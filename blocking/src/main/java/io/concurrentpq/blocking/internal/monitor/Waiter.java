@@ -1,22 +1,14 @@
 package io.concurrentpq.blocking.internal.monitor;
 
+import io.concurrentpq.internal.IntrusiveList;
 import org.jspecify.annotations.Nullable;
 
-/** A thread or a future in a line of {@link Waiters}. The queue's lock guards its links. */
-public abstract class Waiter {
-  @Nullable Waiter previous;
-  @Nullable Waiter next;
-  boolean linked;
+/** A thread or a future that waits in a {@link Line}. The monitor's lock guards it. */
+public abstract class Waiter extends IntrusiveList.Link<Waiter> {
+  boolean inLine;
 
-  public final @Nullable Waiter next() {
-    return next;
-  }
-
-  /** Returns null for a future. A type test could load a class, which an exit must not risk. */
-  public @Nullable Sleeper<?> asSleeper() {
+  /** Returns null for a future. A type test could load a class, which fails on a full heap. */
+  public @Nullable Sleeper asSleeper() {
     return null;
   }
-
-  /** Returns whether waking it would go deep into the JDK, or into user code. */
-  protected abstract boolean isCostlyToWake();
 }

@@ -7,7 +7,8 @@ import io.concurrentpq.blocking.internal.timer.TimedNode;
 import java.util.concurrent.RunnableScheduledFuture;
 
 /**
- * The lasting place of a decorated timer. Such a timer is always ranked, by its decorator's time.
+ * The node of a decorated timer. Such a timer is never paged, and is ranked by its decorator's
+ * time.
  */
 final class Decoration extends TimedNode<Runnable> {
   final RunnableScheduledFuture<?> decorator;

@@ -1,14 +1,14 @@
 package io.concurrentpq.blocking.internal.pages;
 
-import static io.concurrentpq.blocking.internal.pages.Page.SLOT_BITS;
+import static io.concurrentpq.blocking.internal.pages.Page.INDEX_BITS;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The slots of a page whose timers are all due, by time and then by arrival. It leaves out those
- * with the latest time. They may tie with the first of the next page, and only ranking keeps such
- * ties in order.
+ * The order in which the timers of a page leave, once all are due: by time and then by arrival. It
+ * leaves out those with the latest time. They may tie with the first of the next page, and only
+ * ranking keeps such ties in order.
  */
 final class FiringOrder {
 
@@ -17,7 +17,7 @@ final class FiringOrder {
 
   private final long origin;
 
-  /** Each is a time since the origin, above a slot. */
+  /** Each is a time since the origin, above an index in the page. */
   private final long[] entries;
 
   final int length;
@@ -34,35 +34,35 @@ final class FiringOrder {
   /** Returns null if a timer is not due, if all tie, or if the times are too old to be packed. */
   static @Nullable FiringOrder of(Page page, long now) {
     long origin = page.key();
-    if ((now - origin) >>> (Long.SIZE - 1 - SLOT_BITS) != 0) {
+    if ((now - origin) >>> (Long.SIZE - 1 - INDEX_BITS) != 0) {
       return null;
     }
     page.fetch();
     long[] entries = new long[page.live];
     int count = 0;
-    for (int slot = 0; slot < page.end; slot++) {
-      Timer<?> timer = page.slots[slot];
+    for (int index = 0; index < page.end; index++) {
+      Timer<?> timer = page.timers[index];
       if (timer != null) {
         if (timer.time > now) {
           return null;
         }
-        entries[count++] = (timer.time - origin) << SLOT_BITS | slot;
+        entries[count++] = (timer.time - origin) << INDEX_BITS | index;
       }
     }
     Arrays.sort(entries);
-    long latest = entries[count - 1] >>> SLOT_BITS;
-    while (count > 0 && entries[count - 1] >>> SLOT_BITS == latest) {
+    long latest = entries[count - 1] >>> INDEX_BITS;
+    while (count > 0 && entries[count - 1] >>> INDEX_BITS == latest) {
       count--;
     }
     return count == 0 ? null : new FiringOrder(origin, entries, count);
   }
 
-  long timeAt(int index) {
-    return origin + (entries[index] >>> SLOT_BITS);
+  long timeAt(int turn) {
+    return origin + (entries[turn] >>> INDEX_BITS);
   }
 
-  int slotAt(int index) {
-    return (int) entries[index] & (Page.MOST_SLOTS - 1);
+  int indexAt(int turn) {
+    return (int) entries[turn] & (Page.MAX_LENGTH - 1);
   }
 
   /** Now and then, loads the timers that leave next. */
@@ -71,8 +71,8 @@ final class FiringOrder {
       return;
     }
     int sum = 0;
-    for (int index = next; index < Math.min(next + FETCHED, length); index++) {
-      Timer<?> timer = page.slots[slotAt(index)];
+    for (int turn = next; turn < Math.min(next + FETCHED, length); turn++) {
+      Timer<?> timer = page.timers[indexAt(turn)];
       sum += timer == null ? 0 : timer.touch();
     }
     page.stripe.sink = sum;

@@ -6,12 +6,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Timers of one stripe, in order of arrival. Its key is no later than any of their times, and is
- * ranked in their stead. The stripe's lock guards it, and changing the key takes both locks.
+ * ranked instead of them. The stripe's lock guards it, and changing the key takes both locks.
  */
 final class Page extends Node<Page> {
-  static final int SLOT_BITS = 8;
-  static final int MOST_SLOTS = 1 << SLOT_BITS;
-  static final int FEWEST_SLOTS = 4;
+  static final int INDEX_BITS = 8;
+  static final int MAX_LENGTH = 1 << INDEX_BITS;
+  static final int MIN_LENGTH = 4;
 
   /** A closed page with so few timers costs more than they do, and passes them on. */
   private static final int TOO_FEW = 4;
@@ -21,9 +21,9 @@ final class Page extends Node<Page> {
   /** The class of delays that it was opened for. */
   final int kind;
 
-  @Nullable Timer<?>[] slots;
+  @Nullable Timer<?>[] timers;
 
-  /** The next free slot. */
+  /** The first index that has not been used. */
   int end;
 
   int live;
@@ -31,7 +31,10 @@ final class Page extends Node<Page> {
   /** Whether its stripe still appends to it. */
   boolean open = true;
 
-  /** Set while its timers leave straight from here. Moving one, in time or slot, voids it. */
+  /**
+   * Set while its timers leave straight from here. It is dropped if a timer gets another time or
+   * index.
+   */
   @Nullable FiringOrder order;
 
   /** A page is sorted only once, or each move of a timer could cost another sort. */
@@ -40,72 +43,75 @@ final class Page extends Node<Page> {
   Page(Stripe stripe, int kind, int size) {
     this.stripe = stripe;
     this.kind = kind;
-    slots = new Timer<?>[size];
+    timers = new Timer<?>[size];
   }
 
   /** Returns whether a timer can be added, having closed gaps or grown if that is worthwhile. */
   boolean makeRoom() {
-    if (end == slots.length && live <= MOST_SLOTS / 2) {
+    if (end == timers.length && live <= MAX_LENGTH / 2) {
       resize(roomToGrow());
     }
-    return end < slots.length;
+    return end < timers.length;
   }
 
-  /** Takes a timer from wherever it lay in this stripe, or from outside. It makes no call. */
+  /** Takes a timer from another page of this stripe, or from outside. */
   void add(Timer<?> timer) {
-    if (timer.place instanceof Page old) {
-      old.slots[timer.slot] = null;
-      old.live--;
+    if (timer.holder instanceof Page old) {
+      old.remove(timer, this, end);
+    } else {
+      timer.holder = this;
+      timer.index = end;
     }
-    timer.place = this;
-    timer.slot = end;
-    slots[end++] = timer;
+    timers[end++] = timer;
     live++;
   }
 
-  void remove(Timer<?> timer) {
-    slots[timer.slot] = null;
+  /** Passes a timer straight to its next holder, so a reader without a lock never finds it lost. */
+  void remove(Timer<?> timer, @Nullable Node<?> nextHolder, int nextIndex) {
+    timers[timer.index] = null;
     live--;
-    timer.place = null;
-    timer.slot = Timer.OUTSIDE;
+    timer.holder = nextHolder;
+    timer.index = nextIndex;
   }
 
-  /** Gives back memory after a removal. Returns false if the page had better be dissolved. */
-  boolean shrink() {
-    if (open) {
-      if (live < slots.length / 8) {
-        resize(roomToGrow());
+  /** Returns whether a closed page with so many timers fewer had better be dissolved. */
+  boolean isTooThinWithout(int leaving) {
+    return !open && live - leaving <= TOO_FEW;
+  }
+
+  /** Gives back memory after a removal. */
+  void shrink() {
+    try {
+      if (open ? live < timers.length / 8 : live <= timers.length / 4) {
+        resize(open ? roomToGrow() : live);
       }
-    } else if (live <= TOO_FEW) {
-      return false;
-    } else if (live <= slots.length / 4) {
-      resize(live);
+    } catch (OutOfMemoryError e) {
+      // The removal has succeeded, and its caller must learn that.
     }
-    return true;
   }
 
   boolean isWorthSorting() {
     return live > TOO_FEW && !wasSorted;
   }
 
-  /** Returns whether a timer can leave without calling for {@link #shrink}. */
+  /** Returns whether a timer can leave without the page having to shrink or be dissolved. */
   boolean canSpareOne() {
-    return live > (open ? slots.length / 8 : Math.max(TOO_FEW, slots.length / 4) + 1);
+    return live > (open ? timers.length / 8 : Math.max(TOO_FEW, timers.length / 4) + 1);
   }
 
-  /** Loads every timer. The cache misses of one short loop overlap, where a long one's do not. */
+  /** Loads every timer into the cache. In a loop this short, the cache misses overlap. */
   void fetch() {
     int sum = 0;
-    for (int slot = 0; slot < end; slot++) {
-      Timer<?> timer = slots[slot];
+    for (int index = 0; index < end; index++) {
+      Timer<?> timer = timers[index];
       sum += timer == null ? 0 : timer.touch();
     }
     stripe.sink = sum;
   }
 
   void copyTo(List<Runnable> entries) {
-    for (int slot = 0; slot < end; slot++) {
-      Timer<?> timer = slots[slot];
+    for (int index = 0; index < end; index++) {
+      Timer<?> timer = timers[index];
       if (timer != null) {
         entries.add(timer);
       }
@@ -113,20 +119,20 @@ final class Page extends Node<Page> {
   }
 
   private int roomToGrow() {
-    return Math.max(FEWEST_SLOTS, Math.min(4 * live, MOST_SLOTS));
+    return Math.max(MIN_LENGTH, Math.min(4 * live, MAX_LENGTH));
   }
 
   private void resize(int size) {
     @Nullable Timer<?>[] packed = new Timer<?>[size];
     int count = 0;
-    for (int slot = 0; slot < end; slot++) {
-      Timer<?> timer = slots[slot];
+    for (int index = 0; index < end; index++) {
+      Timer<?> timer = timers[index];
       if (timer != null) {
-        timer.slot = count;
+        timer.index = count;
         packed[count++] = timer;
       }
     }
-    slots = packed;
+    timers = packed;
     end = count;
     order = null;
   }

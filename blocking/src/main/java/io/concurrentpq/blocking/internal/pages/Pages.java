@@ -4,19 +4,11 @@ import io.concurrentpq.partition.internal.KeyedPartition;
 import io.concurrentpq.partition.internal.Partition;
 import io.concurrentpq.partition.internal.Scans;
 import java.util.List;
-import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** All pages by their keys. The shared lock guards it, and a page's stripe must be locked too. */
 final class Pages {
   private final Partition<Page> byKey = new KeyedPartition<>();
-
-  /** Told of a key before a page gets it. */
-  private final LongConsumer beforeRanking;
-
-  Pages(LongConsumer beforeRanking) {
-    this.beforeRanking = beforeRanking;
-  }
 
   boolean isEmpty() {
     return byKey.size() == 0;
@@ -31,20 +23,18 @@ final class Pages {
     int kind = Stripe.classOf(time - now);
     Page page = stripe.openPage(kind);
     if (page == null || !page.makeRoom()) {
-      page = new Page(stripe, kind, page == null ? Page.FEWEST_SLOTS : Page.MOST_SLOTS);
+      page = new Page(stripe, kind, page == null ? Page.MIN_LENGTH : Page.MAX_LENGTH);
       // While all delays are the same, the first timer is the earliest, and none is filed twice.
-      beforeRanking.accept(time);
+
       byKey.add(time, page, page);
       stripe.open(page);
     } else if (time < page.key()) {
-      long key = now + Stripe.shortestLike(time - now);
-      beforeRanking.accept(key);
-      byKey.replace(page, key, page);
+      byKey.replace(page, now + Stripe.shortestLike(time - now), page);
     }
     return page;
   }
 
-  /** Raises a page's key, which wakes nobody sooner. The same key keeps its place among ties. */
+  /** Raises a page's key, which wakes nobody sooner. The same key keeps its position among ties. */
   void postpone(Page page, long key) {
     if (key != page.key()) {
       byKey.replace(page, key, page);

@@ -12,7 +12,7 @@ final class Stripe extends WordLock {
   /** Indexed by the low bits of the class. It doubles until the classes in use do not collide. */
   private @Nullable Page[] open = new Page[4];
 
-  /** Places of the scheduler's bound that this stripe may fill without asking. */
+  /** How many timers this stripe may add without asking the scheduler's {@link Bound}. */
   int spare;
 
   /** Keeps the compiler from dropping loads that only fill the cache. */
@@ -40,8 +40,8 @@ final class Stripe extends WordLock {
   }
 
   /**
-   * A coarse clock gives calls in a row the same time, and ties in different pages have no order.
-   * So each call counts as a nanosecond after the one before, at least. Returns when that is.
+   * Returns when a call counts as made, which is at least a nanosecond after the one before. A
+   * coarse clock gives calls in a row the same time, and ties in different pages have no order.
    */
   long arrive(long now) {
     latestArrival = Math.max(now, latestArrival + 1);

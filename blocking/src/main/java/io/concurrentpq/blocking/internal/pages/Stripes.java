@@ -1,44 +1,50 @@
 package io.concurrentpq.blocking.internal.pages;
 
 import java.util.Arrays;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A scheduler's stripes. Each is made, under the shared lock, when a thread first needs it. */
+/** A scheduler's stripes. The shared lock guards it, and only its holder locks several stripes. */
 final class Stripes {
   private static final int COUNT =
       Integer.highestOneBit(
           Math.max(16, Math.min(4 * Runtime.getRuntime().availableProcessors(), 128)));
 
+  /** The number of timers in pages, plus the spare room of all stripes. */
+  long reserved;
+
   private final @Nullable Stripe[] byIndex = new Stripe[COUNT];
   private Stripe[] made = {};
 
   static {
-    // A class whose initializer overflows the stack is lost for good, so a timer must not be first.
+    // A class whose initialiser meets a full heap is lost for good, so a timer must not be first.
     new Stripe().tryLock();
   }
 
   /** Threads made in a row get different stripes. An overridden id only costs speed. */
-  @SuppressWarnings("deprecation") // threadId() is newer than Java 17
+  @SuppressWarnings("deprecation") // threadId() is newer than Java 17.
   static int indexOfCaller() {
     return (int) Thread.currentThread().getId() & (COUNT - 1);
   }
 
-  /** Needs no lock. A stripe is published by the release of its own, which its user then takes. */
+  /** Returns the stripe if it has been made. This needs no lock. */
   @Nullable Stripe find(int index) {
     return byIndex[index];
   }
 
+  /** Returns the stripe, and makes it if this is its first use. */
   Stripe get(int index) {
     Stripe stripe = byIndex[index];
     if (stripe == null) {
       stripe = new Stripe();
-      Stripe[] more = Arrays.copyOf(made, made.length + 1);
-      more[made.length] = stripe;
+      made = Arrays.copyOf(made, made.length + 1);
+      made[made.length - 1] = stripe;
+      // Its own lock publishes it to a thread that finds it without the shared lock.
       stripe.lock();
-      made = more;
-      byIndex[index] = stripe;
-      stripe.held = 0;
+      try {
+        byIndex[index] = stripe;
+      } finally {
+        stripe.unlock();
+      }
     }
     return stripe;
   }
@@ -47,31 +53,37 @@ final class Stripes {
     return made.length;
   }
 
-  /**
-   * Takes back the places that stripes hold in reserve, and returns their number. Within {@link
-   * #whileStill}.
-   */
-  int clearSpares() {
-    int spares = 0;
-    for (Stripe stripe : made) {
-      spares += stripe.spare;
-      stripe.spare = 0;
+  /** Tops up a stripe's spare room. */
+  void grantSpare(Stripe stripe, int wanted) {
+    stripe.lock();
+    try {
+      reserved += Math.max(0, wanted - stripe.spare);
+      stripe.spare = Math.max(wanted, stripe.spare);
+    } finally {
+      stripe.unlock();
     }
-    return spares;
   }
 
-  /** Runs a step with every stripe locked. Only the holder of the shared lock takes several. */
-  <R> R whileStill(Supplier<R> step) {
-    int locked = 0;
-    try {
-      for (; locked < made.length; locked++) {
-        made[locked].lock();
-      }
-      return step.get();
-    } finally {
-      while (locked > 0) {
-        made[--locked].held = 0;
-      }
+  /** Takes back all spare room at one instant, so that {@link #reserved} counts only timers. */
+  void reclaimSpare() {
+    lockAll();
+    for (Stripe stripe : made) {
+      reserved -= stripe.spare;
+      stripe.spare = 0;
+    }
+    unlockAll();
+  }
+
+  @SuppressWarnings("LockNotBeforeTry")
+  void lockAll() {
+    for (Stripe stripe : made) {
+      stripe.lock();
+    }
+  }
+
+  void unlockAll() {
+    for (Stripe stripe : made) {
+      stripe.unlock();
     }
   }
 }

@@ -1,9 +1,10 @@
 package io.concurrentpq.blocking.internal.pages;
 
-import io.concurrentpq.blocking.internal.timer.Clock;
+import io.concurrentpq.blocking.internal.timer.TimedNode;
 import io.concurrentpq.partition.internal.Node;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.RunnableScheduledFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,12 +15,16 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class Timer<T extends @Nullable Object> extends FutureTask<T> {
 
-  /** It has not been queued, or was taken out other than to run. */
+  /** It is ranked, or a worker has taken it. */
+  static final int ACCEPTED = 0;
+
+  /** It has never been queued, or was removed other than to run. */
   static final int OUTSIDE = -1;
 
-  static final int REFUSED = -2;
+  /** It found the queue full, and has not been queued since. */
+  static final int REJECTED = -2;
 
-  /** Written under the lock that guards its place. */
+  /** When it is due. It is written under the lock that guards its holder. */
   volatile long time;
 
   /** The shared lock guards this. */
@@ -29,10 +34,10 @@ public abstract class Timer<T extends @Nullable Object> extends FutureTask<T> {
    * The {@link Page} that holds it, the node that ranks or last ranked it, or null. Read without a
    * lock, it only tells which lock to take: the page's stripe, or else the shared one.
    */
-  @Nullable Node<?> place;
+  @Nullable Node<?> holder;
 
-  /** Its index in a page, 0 once it has been ranked or taken, or one of the two constants. */
-  int slot = OUTSIDE;
+  /** Its index in its page, or else one of the three constants. */
+  int index = OUTSIDE;
 
   protected Timer(Callable<T> callable, long time, long priority) {
     super(callable);
@@ -40,49 +45,45 @@ public abstract class Timer<T extends @Nullable Object> extends FutureTask<T> {
     this.priority = priority;
   }
 
+  /** Makes a decorator stand for this timer, which has not been queued. */
+  public final void decorate(RunnableScheduledFuture<?> decorator) {
+    holder = new Decoration(decorator);
+  }
+
   /** Returns what stands for this timer in the queue: itself, or its decorator. */
   public final Runnable entry() {
-    return place instanceof Decoration decoration ? decoration.decorator : this;
+    return holder instanceof Decoration decoration ? decoration.decorator : this;
   }
 
   /** Returns whether it found the queue full, and has not been queued since. */
-  public final boolean isRefused() {
-    return slot == REFUSED;
-  }
-
-  /** Reads a field at each end, as a timer mostly lies across two cache lines. */
-  protected int touch() {
-    return slot + (isDone() ? 1 : 0);
+  public final boolean isRejected() {
+    return index == REJECTED;
   }
 
   protected final long time() {
     return time;
   }
 
-  /** Returns whether a shutdown keeps it at this delay. It may call a user's code. */
-  protected boolean outlivesShutdown(long delay) {
-    return true;
+  /** Returns null for a timer that runs once. A field would make every timer larger. */
+  protected @Nullable Repetition repetition() {
+    return null;
   }
 
-  /** Returns the time from the end of a run to the next, if that is fixed, and otherwise 0. */
-  protected long fixedDelay() {
-    return 0;
+  /** Loads the timer into the cache. It reads a field at each end, as it may span two lines. */
+  protected int touch() {
+    return index + (isDone() ? 1 : 0);
   }
 
-  /** Returns whether it repeats, and is between the start of a run and being queued again. */
-  protected boolean isRepeating() {
-    return false;
+  /** Under the shared lock, returns the node that ranks it, or null. */
+  @SuppressWarnings("unchecked")
+  final @Nullable TimedNode<Runnable> rank() {
+    return holder instanceof TimedNode<?> node && node.isQueued()
+        ? (TimedNode<Runnable>) node
+        : null;
   }
 
-  /**
-   * Under the shared lock, has the next run keep the present time. Returns false if none follows.
-   */
-  protected boolean holdNextTime() {
-    return false;
-  }
-
-  /** Under the shared lock, returns the time of the run after the one that has just ended. */
-  protected long nextTime(long now) {
-    return Clock.NEVER;
+  /** The caller holds the shared lock. */
+  final boolean isQueued() {
+    return holder instanceof Page || rank() != null;
   }
 }

@@ -2,281 +2,334 @@ package io.concurrentpq.blocking.internal.pages;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import io.concurrentpq.blocking.internal.monitor.Contents;
+import io.concurrentpq.blocking.internal.monitor.Monitor;
 import io.concurrentpq.blocking.internal.monitor.Sleeper;
+import io.concurrentpq.blocking.internal.monitor.WakePolicy;
 import io.concurrentpq.blocking.internal.timer.Clock;
+import io.concurrentpq.blocking.internal.timer.Leader;
 import io.concurrentpq.blocking.internal.timer.NextDue;
-import io.concurrentpq.blocking.internal.timer.TimedNode;
-import io.concurrentpq.partition.internal.Node;
+import io.concurrentpq.blocking.internal.timer.RankedOrder;
+import io.concurrentpq.blocking.internal.timer.Timetable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Delayed;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.RunnableScheduledFuture;
 import org.jspecify.annotations.Nullable;
 
-/** A scheduler's waiting tasks, under its bound. Calls on far timers lock only a stripe. */
-public final class Timers extends PagedTimetable {
+/** A scheduler's waiting tasks under their locks. */
+public final class Timers implements WakePolicy {
   /*
-   * A shared count of the timers would be a shared cache line. So stripes get the bound's places in
-   * blocks, and keep those of cancelled timers. When none seems free, all spare ones are taken back.
+   * A call on a far timer first tries the FastPath, which locks one stripe. Everything else takes the
+   * monitor, which this package calls the shared lock. Under it, the Bound says whether there is room, the
+   * PagedOrder says where a timer goes and which is next, and workers wait in the Timetable.
    */
 
-  private static final int LARGEST_BLOCK = 256;
+  /** Tells which timers a scheduler keeps after its shutdown. It may call the user's code. */
+  public interface ShutdownPolicy {
+    boolean keeps(Timer<?> timer, long delay);
+  }
 
-  private volatile int capacity = Integer.MAX_VALUE;
+  public final Timetable<Runnable> timetable;
 
-  /** A stricter policy counts as another, and voids what a move has learnt of the old one. */
-  private volatile int shutdowns;
+  /** The ranked entries, which include every decorator and every task that is not a timer. */
+  public final Contents<Runnable> rankedEntries;
 
-  /**
-   * Set while spare places may not be used: after a shutdown, above the bound, and while a thread
-   * waits for room. It is read under a stripe's lock, and set before the stripes are counted.
-   */
-  private volatile boolean strict;
+  final Monitor monitor = new Monitor(this);
 
-  /** From when the timers pass the bound, until one next finds room. */
-  private boolean overfull;
+  /** Only {@link PagedOrder#notePriority} is called without the shared lock. */
+  final PagedOrder order;
 
-  public Timers(Clock clock) {
-    super(clock);
+  private final Clock clock;
+  private final ShutdownPolicy shutdownPolicy;
+  private final Stripes stripes = new Stripes();
+  private final Bound bound;
+  private final FastPath fastPath;
+
+  @GuardedBy("monitor")
+  private final RankedOrder<Runnable> ranked;
+
+  public Timers(Clock clock, ShutdownPolicy shutdownPolicy) {
+    this.clock = clock;
+    this.shutdownPolicy = shutdownPolicy;
+    Leader leader = new Leader();
+    ranked = new RankedOrder<>(clock, leader);
+    order = new PagedOrder(clock, ranked, stripes, leader);
+    bound = new Bound(ranked, stripes);
+    fastPath = new FastPath(bound);
+    timetable = new Timetable<>(monitor, order, leader);
+    rankedEntries = ranked.newContents(monitor);
   }
 
   public int capacity() {
-    return capacity;
+    return bound.capacity;
   }
 
   public void setCapacity(int tasks) {
-    change(
-        () -> {
-          capacity = tasks;
-          return reviewBound();
-        });
+    monitor.lock();
+    try {
+      bound.capacity = tasks;
+      reviewBound();
+    } finally {
+      monitor.unlock();
+    }
   }
 
   public boolean isAccepting() {
-    return shutdowns == 0;
+    return bound.isAccepting();
   }
 
   /** From now on {@link #admit} fails. Tasks can still be handed back. */
-  @SuppressWarnings("NonAtomicVolatileUpdate") // Under the lock.
+  @SuppressWarnings("NonAtomicVolatileUpdate") // It is written only under the lock.
   public void stopAccepting() {
-    change(
-        () -> {
-          shutdowns++;
-          return reviewBound();
-        });
-  }
-
-  /** Makes the decorator stand for a timer that has not been queued. */
-  public void decorate(Timer<?> timer, RunnableScheduledFuture<?> decorator) {
-    timer.place = new Decoration(decorator);
+    monitor.lock();
+    try {
+      bound.shutdowns++;
+      reviewBound();
+    } finally {
+      monitor.unlock();
+    }
   }
 
   /** Queues a new timer. Returns false if the queue is full or no longer accepts any. */
   public boolean admit(Timer<?> timer, long now) {
-    notePriority(timer.priority);
-    if (timer.time - now >= NEAR_NANOS) {
-      Stripe stripe = stripeOfCaller();
-      stripe.lock();
-      try {
-        long arrival = stripe.arrive(now);
-        if (arrival != now) {
-          timer.time = Clock.after(timer.time, arrival - now);
-        }
-        boolean mayPage = timer.place == null && !strict && stripe.spare > 0;
-        Page page = mayPage ? stripe.pageWithRoom(timer.time, now) : null;
-        if (page != null) {
-          page.add(timer);
-          stripe.spare--;
-          return true;
-        }
-      } finally {
-        stripe.held = 0;
-      }
-    }
-    return admit(timer, now, false);
+    order.notePriority(timer.priority);
+    boolean far = timer.time - now >= PagedOrder.NEAR_NANOS;
+    return (far && fastPath.add(timer, stripeOfCaller(), now)) || admit(timer, now, false);
   }
 
   /**
-   * As {@link #admit(Timer, long)}, also for a timer that others may know. Above a lowered bound,
-   * one that is {@code replacing} a dropped task needs no room.
+   * As {@link #admit(Timer, long)}, also for a timer that other threads may know. Above a lowered
+   * capacity, one that is {@code replacing} a dropped task needs no room.
    */
   public boolean admit(Timer<?> timer, long now, boolean replacing) {
-    int index = prepare(timer);
-    return change(
-        () -> isAccepting() && insert(timer, now, index, replacing && !hasRoom() && overfull));
+    Stripe stripe = prepare(timer);
+    monitor.lock();
+    try {
+      return isAccepting()
+          && insert(timer, now, stripe, replacing && !bound.hasRoom() && bound.isOverfull());
+    } finally {
+      monitor.unlock();
+    }
   }
 
-  /** Queues a timer that is handed back. */
-  public boolean put(Timer<?> timer, long nanos) throws InterruptedException {
-    int index = prepare(timer);
-    return awaitRoom(
-        nanos,
-        () -> {
-          refuseAfterShutdown(timer.isRefused());
-          return insert(timer, clock.now(), index, false);
-        });
+  /**
+   * Queues an entry that the user adds to the queue, and waits up to this long for room.
+   *
+   * @param timer the timer behind the entry, or null if it is none of this scheduler's
+   */
+  public boolean put(Runnable entry, @Nullable Timer<?> timer, long nanos)
+      throws InterruptedException {
+    Stripe stripe = prepare(timer);
+    long time = timer == null ? timeOf(entry) : 0;
+    monitor.lock();
+    try {
+      return insertWhenThereIsRoom(entry, timer, time, stripe, nanos);
+    } finally {
+      monitor.unlock();
+    }
   }
 
-  /** Queues a task that is no timer of this scheduler. */
-  public boolean putForeign(Runnable task, long nanos) throws InterruptedException {
-    long time = timeOf(task);
-    return awaitRoom(
-        nanos,
-        () -> {
-          refuseAfterShutdown(false);
-          return hasRoom() && set(new TimedNode<>(), task, time, 0);
-        });
-  }
-
-  /** Returns whether there is no room, and nothing that a poll could drop to make some. */
-  public boolean isFullAndNothingIsDue() {
-    while (true) {
-      NextDue<Runnable> next =
-          this.<@Nullable NextDue<Runnable>>change(() -> hasRoom() ? null : findNext());
-      if (next == null || !next.isUndecided()) {
-        return next != null && !next.isDue();
+  /** Puts back an entry that has been polled, whatever the capacity. */
+  public void restore(Runnable entry, @Nullable Timer<?> timer) {
+    Stripe stripe = prepare(timer);
+    long time = timer == null ? timeOf(entry) : 0;
+    monitor.lock();
+    try {
+      if (timer == null) {
+        insertForeign(entry, time, true);
+      } else {
+        insert(timer, clock.now(), stripe, true);
       }
+    } finally {
+      monitor.unlock();
     }
   }
 
-  /** Notes that it was no worker who has just taken this timer. */
-  public void markRemoved(Timer<?> timer) {
-    change(
-        () -> {
-          if (!isQueued(timer)) {
-            timer.slot = Timer.OUTSIDE;
-          }
-          return true;
-        });
-  }
-
-  /** Queues a periodic timer for its next run. A bound would end the task without a word. */
-  public void repeat(Timer<?> timer) {
-    int index = Stripes.indexOfCaller();
-    long now = arrive(clock.now(), timer.fixedDelay());
-    if (timer.place instanceof Decoration decoration) {
-      change(() -> timer.time = timer.nextTime(now));
+  /** Queues a periodic timer for its next run, whatever the capacity. */
+  public void repeat(Timer<?> timer, Repetition repetition) {
+    Stripe stripe = stripeOfCaller();
+    long now = arrive(stripe, clock.now(), repetition.fixedDelay());
+    if (timer.holder instanceof Decoration decoration) {
+      // The decorator is asked without a lock, and must see the timer's next time.
+      monitor.lock();
+      try {
+        timer.time = repetition.nextTime(timer.time, now);
+        repetition.keepTime();
+      } finally {
+        monitor.unlock();
+      }
       decoration.measureLag(timer, clock);
-      change(() -> timer.holdNextTime() && requeue(timer, now, index));
-    } else {
-      change(() -> requeue(timer, now, index));
+    }
+    monitor.lock();
+    try {
+      long time = repetition.nextTime(timer.time, now);
+      // It is still in a page only if the user has run it by hand.
+      if (!order.refile(timer, time, now)) {
+        order.file(timer, time, now, stripe);
+      }
+      reviewBound();
+    } finally {
+      monitor.unlock();
     }
   }
 
+  /** Makes a timer due this long after a reading of the clock. Returns false if it is too late. */
   public boolean reschedule(Timer<?> timer, long delay, long reading) {
-    long now = arrive(reading, delay);
+    Stripe stripe = stripeOfCaller();
+    long now = arrive(stripe, reading, delay);
     long time = Clock.after(now, Math.max(delay, 0));
-    if (timer.place instanceof Page page && moveWithinStripe(timer, page, time, now)) {
+    if (fastPath.move(timer, time, now)) {
       return true;
     }
-    int index = Stripes.indexOfCaller();
     while (true) {
-      int seen = shutdowns;
-      // A shutdown may have kept it only because it was due.
-      boolean kept = seen == 0 || timer.outlivesShutdown(delay);
-      Boolean moved =
-          this.<@Nullable Boolean>change(
-              () ->
-                  shutdowns != seen
-                      ? null
-                      : kept && !timer.isDone() && move(timer, time, now, index));
-      if (moved != null) {
-        return moved;
+      // The policy is asked without a lock, so its answer counts only if no shutdown came since.
+      int shutdowns = bound.shutdowns;
+      boolean kept = shutdowns == 0 || shutdownPolicy.keeps(timer, delay);
+      monitor.lock();
+      try {
+        if (bound.shutdowns == shutdowns) {
+          return kept && !timer.isDone() && move(timer, time, now, stripe);
+        }
+      } finally {
+        monitor.unlock();
       }
     }
   }
 
+  /** Returns false if the timer is not waiting. */
   public boolean reprioritize(Timer<?> timer, long priority) {
-    notePriority(priority);
-    return change(
-        () -> {
-          if (timer.isDone() || !isQueued(timer)) {
-            return false;
-          }
-          TimedNode<Runnable> node = rankOf(timer);
-          if (node != null) {
-            set(node, timer.entry(), node.key(), priority);
-          }
-          timer.priority = priority;
-          return true;
-        });
+    monitor.lock();
+    try {
+      boolean waiting = !timer.isDone() && timer.isQueued();
+      if (waiting) {
+        order.reprioritize(timer, priority);
+      }
+      return waiting;
+    } finally {
+      monitor.unlock();
+    }
   }
 
   /** Returns false if the timer was not queued. */
   public boolean remove(Timer<?> timer) {
-    Node<?> place = timer.place;
-    if (place instanceof Page page && removeFromStripe(timer, page.stripe)) {
+    if (fastPath.remove(timer)) {
       return true;
+    } else if (timer.holder == null) {
+      return false;
     }
-    return place != null && change(() -> removeFromAnywhere(timer));
+    monitor.lock();
+    try {
+      return order.remove(timer);
+    } finally {
+      monitor.unlock();
+    }
+  }
+
+  /** Notes that the user, and not a worker, has just taken this timer. */
+  public void markRemoved(Timer<?> timer) {
+    monitor.lock();
+    try {
+      if (!timer.isQueued()) {
+        timer.index = Timer.OUTSIDE;
+      }
+    } finally {
+      monitor.unlock();
+    }
   }
 
   public boolean holds(Timer<?> timer) {
-    return change(() -> isQueued(timer));
+    monitor.lock();
+    try {
+      return timer.isQueued();
+    } finally {
+      monitor.unlock();
+    }
   }
 
-  /** Returns the number of all waiting tasks, where {@link #size} has only the ranked ones. */
-  public int total() {
-    return change(
-        () -> {
-          reclaimSpares();
-          return (int) placesTaken();
-        });
+  public int size() {
+    monitor.lock();
+    try {
+      return bound.exactCount();
+    } finally {
+      monitor.unlock();
+    }
   }
 
   public List<Runnable> entries() {
-    return change(this::rankedAndPaged);
+    monitor.lock();
+    try {
+      List<Runnable> entries = new ArrayList<>(rankedEntries.snapshot());
+      order.copyPagedTo(entries);
+      return entries;
+    } finally {
+      monitor.unlock();
+    }
   }
 
-  /** Puts back what {@link #poll} has returned, whatever the bound. */
-  public void restore(Runnable entry, @Nullable Timer<?> timer) {
-    int index = timer == null ? 0 : prepare(timer);
-    long time = timer == null ? timeOf(entry) : timer.time;
-    change(
-        () ->
-            timer != null
-                ? insert(timer, clock.now(), index, true)
-                : set(new TimedNode<>(), entry, time, 0) && reviewBound());
+  /** Returns whether there is no room, and nothing that a poll could drop to make some. */
+  public boolean isFullAndNothingIsDue() {
+    NextDue<Runnable> next;
+    do {
+      monitor.lock();
+      try {
+        if (bound.hasRoom()) {
+          return false;
+        }
+        next = order.findNext();
+      } finally {
+        monitor.unlock();
+      }
+    } while (next.isUndecided());
+    return !next.isDue();
   }
 
   @Override
-  protected @Nullable Thread signalPutter() {
-    Sleeper<?> first = putters.firstUnsignalled();
-    strict = true;
-    return first != null && (hasRoom() || !isAccepting()) ? first.signal() : null;
+  public @Nullable Sleeper takerToWake() {
+    return timetable.takerToWake();
+  }
+
+  @Override
+  public @Nullable Sleeper putterToWake() {
+    return bound.hasRoom() || !isAccepting() ? monitor.putters.firstSleeper() : null;
   }
 
   private Stripe stripeOfCaller() {
     int index = Stripes.indexOfCaller();
     Stripe stripe = stripes.find(index);
-    return stripe != null ? stripe : change(() -> stripes.get(index));
+    if (stripe != null) {
+      return stripe;
+    }
+    monitor.lock();
+    try {
+      return stripes.get(index);
+    } finally {
+      monitor.unlock();
+    }
   }
 
   /**
-   * Returns when a call counts as made. A near timer needs no time of its own, as the ranks keep
-   * ties in order. It is the caller's stripe that counts, since the timers that it moves may lie in
-   * any.
+   * Returns when a call counts as made. A near timer needs no turn, as ranks keep ties in order.
    */
-  private long arrive(long now, long delay) {
-    if (delay < NEAR_NANOS) {
+  private static long arrive(Stripe stripe, long now, long delay) {
+    if (delay < PagedOrder.NEAR_NANOS) {
       return now;
     }
-    Stripe stripe = stripeOfCaller();
     stripe.lock();
     try {
       return stripe.arrive(now);
     } finally {
-      stripe.held = 0;
+      stripe.unlock();
     }
   }
 
-  /** Does what may call a user's code, and returns the index of the caller's stripe. */
-  private int prepare(Timer<?> timer) {
-    if (timer.place instanceof Decoration decoration) {
+  /** Does the steps of an insertion that may call the user's code. Returns the caller's stripe. */
+  private Stripe prepare(@Nullable Timer<?> timer) {
+    if (timer != null && timer.holder instanceof Decoration decoration) {
       decoration.measureLag(timer, clock);
     }
-    notePriority(timer.priority);
-    return Stripes.indexOfCaller();
+    return stripeOfCaller();
   }
 
   private long timeOf(Runnable task) {
@@ -284,185 +337,75 @@ public final class Timers extends PagedTimetable {
     return Clock.shifted(clock.now(), delay);
   }
 
-  private boolean insert(Timer<?> timer, long now, int index, boolean pastBound) {
-    if (isQueued(timer)) {
-      return true;
-    } else if (!pastBound && !hasRoom()) {
-      timer.slot = Timer.REFUSED;
-      return false;
-    }
-    file(timer, timer.time, now, index);
-    try {
-      if (timer.place instanceof Page page) {
-        grantSpares(page.stripe);
-      }
+  @GuardedBy("monitor")
+  private boolean insertWhenThereIsRoom(
+      Runnable entry, @Nullable Timer<?> timer, long time, Stripe stripe, long nanos)
+      throws InterruptedException {
+    try (Sleeper putter = new Sleeper(monitor.putters, nanos)) {
+      boolean queued;
+      do {
+        // This comes before the count, so that no cancel frees room unseen while the thread sleeps.
+        bound.strict = true;
+        if (!isAccepting() && ((timer != null && timer.isRejected()) || !bound.hasRoom())) {
+          throw new RejectedExecutionException("the scheduler has been shut down");
+        }
+        queued =
+            timer == null
+                ? insertForeign(entry, time, false)
+                : insert(timer, clock.now(), stripe, false);
+      } while (!queued && putter.await());
+      return queued;
+    } finally {
       reviewBound();
-    } catch (StackOverflowError | OutOfMemoryError e) {
-      // The timer is queued, and the caller must learn that. The next call looks again.
-      strict = true;
     }
-    return true;
   }
 
-  private boolean requeue(Timer<?> timer, long now, int index) {
-    long time = timer.nextTime(now);
-    // It is still queued only if a user has run it by hand.
-    if (!(timer.place instanceof Page page && refile(timer, page.stripe, time, now))) {
-      file(timer, time, now, index);
-    }
-    return reviewBound();
-  }
-
-  private boolean move(Timer<?> timer, long time, long now, int index) {
-    if (timer.place instanceof Page page) {
-      return refile(timer, page.stripe, time, now);
-    } else if (rankOf(timer) != null) {
-      file(timer, time, now, index);
-    } else if ((timer.slot >= 0 || timer.isRepeating()) && timer.holdNextTime()) {
-      timer.time = time;
-    } else {
-      return false;
-    }
-    return true;
-  }
-
-  /** Returns false if it takes the shared lock to tell or to do. */
-  private boolean moveWithinStripe(Timer<?> timer, Page page, long time, long now) {
-    Stripe stripe = page.stripe;
-    stripe.lock();
-    try {
-      if (timer.place != page || timer.isDone() || time - now < NEAR_NANOS || !isAccepting()) {
-        return false;
-      } else if (time < page.key()) {
-        Page other = page.canSpareOne() ? stripe.pageWithRoom(time, now) : null;
-        if (other == null) {
-          return false;
-        }
-        other.add(timer);
-      }
-      timer.time = time;
-      if (page.order != null) {
-        page.order = null;
-      }
+  @GuardedBy("monitor")
+  private boolean insert(Timer<?> timer, long now, Stripe stripe, boolean pastCapacity) {
+    if (timer.isQueued()) {
       return true;
-    } finally {
-      stripe.held = 0;
-    }
-  }
-
-  private boolean removeFromStripe(Timer<?> timer, Stripe stripe) {
-    Page page;
-    boolean settled = true;
-    stripe.lock();
-    try {
-      if (!(timer.place instanceof Page own) || own.stripe != stripe) {
-        return false;
-      }
-      page = own;
-      page.remove(timer);
-      stripe.spare++;
-      try {
-        settled = !strict && page.shrink();
-      } catch (StackOverflowError | OutOfMemoryError e) {
-        // Only memory is at stake.
-      }
-    } finally {
-      stripe.held = 0;
-    }
-    if (!settled) {
-      settle(page);
-    }
-    return true;
-  }
-
-  /** Leaving the shared lock also wakes a thread that waits for the place. */
-  private void settle(Page page) {
-    try {
-      change(
-          () -> {
-            tidy(page);
-            return true;
-          });
-    } catch (StackOverflowError | OutOfMemoryError e) {
-      // The timer has left, and the caller must learn that. The next call wakes that thread.
-    }
-  }
-
-  private boolean removeFromAnywhere(Timer<?> timer) {
-    if (timer.place instanceof Page page) {
-      // It has been rescheduled meanwhile.
-      page.stripe.lock();
-      try {
-        if (!(timer.place instanceof Page own)) {
-          return false;
-        }
-        own.remove(timer);
-        pagedPlaces--;
-        return true;
-      } finally {
-        page.stripe.held = 0;
-      }
-    } else if (!unrank(timer)) {
+    } else if (!pastCapacity && !bound.hasRoom()) {
+      timer.index = Timer.REJECTED;
       return false;
     }
-    timer.slot = Timer.OUTSIDE;
+    order.notePriority(timer.priority);
+    order.file(timer, timer.time, now, stripe);
+    if (timer.holder instanceof Page) {
+      bound.grantSpare(stripe);
+    }
+    reviewBound();
     return true;
   }
 
-  private static boolean isQueued(Timer<?> timer) {
-    return timer.place instanceof Page || rankOf(timer) != null;
-  }
-
-  private long placesTaken() {
-    return count() + pagedPlaces;
-  }
-
-  private boolean hasRoom() {
-    if (placesTaken() >= capacity) {
-      reclaimSpares();
+  @GuardedBy("monitor")
+  private boolean insertForeign(Runnable task, long time, boolean pastCapacity) {
+    if (!pastCapacity && !bound.hasRoom()) {
+      return false;
     }
-    boolean room = placesTaken() < capacity;
-    overfull &= !room;
-    return room;
-  }
-
-  /** A policy that waits for room must not bring a new task in after the shutdown. */
-  private void refuseAfterShutdown(boolean neverAccepted) {
-    if (!isAccepting() && (neverAccepted || !hasRoom())) {
-      throw new RejectedExecutionException("the scheduler has been shut down");
-    }
-  }
-
-  private void reclaimSpares() {
-    stripes.whileStill(
-        () -> {
-          int spares = stripes.clearSpares();
-          pagedPlaces -= spares;
-          return true;
-        });
-  }
-
-  private void grantSpares(Stripe stripe) {
-    int block = (int) Math.min((capacity - placesTaken()) / (2L * stripes.count()), LARGEST_BLOCK);
-    stripe.lock();
-    if (stripe.spare < block) {
-      pagedPlaces += block - stripe.spare;
-      stripe.spare = block;
-    }
-    stripe.held = 0;
-  }
-
-  /** Returns true. */
-  private boolean reviewBound() {
-    if (placesTaken() > capacity) {
-      strict = true;
-      reclaimSpares();
-    }
-    overfull |= placesTaken() > capacity;
-    boolean needed = !isAccepting() || !putters.isEmpty() || overfull;
-    if (strict != needed) {
-      strict = needed;
-    }
+    ranked.put(null, task, time, 0);
+    reviewBound();
     return true;
+  }
+
+  @GuardedBy("monitor")
+  private boolean move(Timer<?> timer, long time, long now, Stripe stripe) {
+    Repetition repetition = timer.repetition();
+    if (order.refile(timer, time, now)) {
+      return true;
+    } else if (timer.rank() != null) {
+      order.file(timer, time, now, stripe);
+      return true;
+    } else if (repetition != null && (timer.index == Timer.ACCEPTED || repetition.isRunning())) {
+      // A worker has it, and will queue it again at this time.
+      repetition.keepTime();
+      timer.time = time;
+      return true;
+    }
+    return false;
+  }
+
+  @GuardedBy("monitor")
+  private void reviewBound() {
+    bound.review(!monitor.putters.isEmpty());
   }
 }

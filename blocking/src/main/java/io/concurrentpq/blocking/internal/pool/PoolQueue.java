@@ -7,12 +7,11 @@ import io.concurrentpq.blocking.internal.monitor.BulkOperations;
 import io.concurrentpq.blocking.internal.monitor.Monitor;
 import io.concurrentpq.blocking.internal.monitor.SnapshotIterator;
 import io.concurrentpq.blocking.internal.monitor.SnapshotSpliterator;
-import io.concurrentpq.internal.Headroom;
+import io.concurrentpq.internal.StackCheck;
 import java.util.AbstractQueue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Spliterator;
@@ -30,6 +29,8 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
    * The lock order is: the JDK pool's own lock, the queue's, a stripe's. The JDK's pool calls its queue
    * under its lock, and a user's code may call the pool. So none runs under the other two: equals and
    * predicates work on a snapshot, and what they choose is then removed by identity.
+   *
+   * A removal may make the JDK's pool call its WorkerQueue, so it checks the stack for a nested call.
    */
 
   private final PoolState pool;
@@ -51,6 +52,8 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
 
   /** Returns the bound on waiting tasks, which is {@code Integer.MAX_VALUE} if there is none. */
   public abstract int capacity();
+
+  protected abstract int count();
 
   /** Returns a snapshot of the entries. */
   protected abstract List<Runnable> entries();
@@ -89,6 +92,7 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
   @Override
   public final boolean offer(Runnable task, long timeout, TimeUnit unit)
       throws InterruptedException {
+    StackCheck.ensureRoomForNestedCall();
     long nanos = unit.toNanos(timeout);
     if (!comesTooLate(requireNonNull(task, "task is null"))) {
       boolean queued = insert(task, nanos);
@@ -116,14 +120,14 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
 
   @Override
   public final @Nullable Runnable peek() {
+    StackCheck.ensureRoom();
     Runnable first = firstEntry();
     return first == null ? null : Wrapped.ownTask(first);
   }
 
   @Override
   public @Nullable Runnable poll() {
-    // Here and below: there are more calls to make once the task has left.
-    Headroom.deep();
+    StackCheck.ensureRoomForNestedCall();
     Rejection rejection = Rejection.inProgress(this);
     Removal removal = removeFirst();
     if (rejection != null) {
@@ -134,14 +138,14 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
 
   @Override
   public final @Nullable Runnable poll(long timeout, TimeUnit unit) throws InterruptedException {
-    Headroom.deep();
+    StackCheck.ensureRoomForNestedCall();
     Runnable entry = awaitFirst(unit.toNanos(timeout));
     return entry == null ? null : taken(entry);
   }
 
   @Override
   public final Runnable take() throws InterruptedException {
-    Headroom.deep();
+    StackCheck.ensureRoomForNestedCall();
     return taken(requireNonNull(awaitFirst(Monitor.FOREVER)));
   }
 
@@ -152,13 +156,17 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
 
   @Override
   public final int drainTo(Collection<? super Runnable> target, int maxElements) {
-    BulkOperations.checkTarget(this, target);
-    Headroom.deep();
+    StackCheck.ensureRoomForNestedCall();
+    return drain(BulkOperations.checkTarget(this, target), maxElements);
+  }
+
+  /** As {@link #drainTo}, within a call that has checked the stack. */
+  public final int drain(Collection<? super Runnable> target, int maxElements) {
     int drained = 0;
     drainsBegun.incrementAndGet();
     try {
-      // Limited, or busy producers could keep the call from ever returning.
-      for (int limit = Math.min(maxElements, size()); drained < limit && moveFirst(target); ) {
+      // Without a limit, busy producers could keep the call from ever returning.
+      for (int limit = Math.min(maxElements, count()); drained < limit && moveFirst(target); ) {
         drained++;
       }
     } finally {
@@ -175,13 +183,20 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
   }
 
   @Override
-  public boolean contains(@Nullable Object wanted) {
-    return wanted != null
-        && (firstIfEqual(wanted) != null || Arrays.asList(toArray()).contains(wanted));
+  public final int size() {
+    StackCheck.ensureRoom();
+    return count();
   }
 
   @Override
-  public boolean remove(@Nullable Object wanted) {
+  public final boolean contains(@Nullable Object wanted) {
+    StackCheck.ensureRoom();
+    return wanted != null && holds(wanted);
+  }
+
+  @Override
+  public final boolean remove(@Nullable Object wanted) {
+    StackCheck.ensureRoomForNestedCall();
     boolean removed = wanted != null && removeEqual(wanted);
     afterRemoval();
     return removed;
@@ -189,6 +204,7 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
 
   @Override
   public final boolean removeIf(Predicate<? super Runnable> filter) {
+    StackCheck.ensureRoomForNestedCall();
     return !extract(requireNonNull(filter, "filter is null")).isEmpty();
   }
 
@@ -204,12 +220,12 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
 
   @Override
   public final void clear() {
-    extract(task -> true);
+    removeIf(task -> true);
   }
 
   /** Drops cancelled futures in one pass, where the JDK's pool would search for each again. */
   public final void purge() {
-    extract(task -> task instanceof Future<?> future && future.isCancelled());
+    removeIf(task -> task instanceof Future<?> future && future.isCancelled());
   }
 
   /** Removes the tasks that the filter accepts, and returns the entries that were still there. */
@@ -227,6 +243,7 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
 
   @Override
   public final Object[] toArray() {
+    StackCheck.ensureRoom();
     return entries().stream().map(Wrapped::ownTask).toArray();
   }
 
@@ -237,6 +254,7 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
 
   @Override
   public final Iterator<Runnable> iterator() {
+    StackCheck.ensureRoom();
     return new SnapshotIterator<>(
         entries(),
         Wrapped::ownTask,
@@ -251,20 +269,8 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
     return new SnapshotSpliterator<>(this);
   }
 
-  /** Does {@link #removeEach} for entries that only a search can find. */
-  protected static List<Runnable> removeFrom(Monitor<Runnable> store, List<Runnable> entries) {
-    // One task may be queued several times, and be chosen only once.
-    IdentityHashMap<Runnable, int[]> times = new IdentityHashMap<>(entries.size());
-    for (Runnable entry : entries) {
-      times.computeIfAbsent(entry, same -> new int[1])[0]++;
-    }
-    List<Runnable> removed = new ArrayList<>(entries.size());
-    store.removeIf(
-        entry -> {
-          int[] left = times.get(entry);
-          return left != null && left[0]-- > 0 && removed.add(entry);
-        });
-    return removed;
+  protected boolean holds(Object wanted) {
+    return firstIfEqual(wanted) != null || Arrays.asList(toArray()).contains(wanted);
   }
 
   /** Returns whether the queue is empty, and no drain could yet put a task back. */
@@ -298,7 +304,7 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
     return first != null && wanted.equals(Wrapped.ownTask(first)) ? first : null;
   }
 
-  private boolean removeEqual(Object wanted) {
+  protected boolean removeEqual(Object wanted) {
     Runnable first = firstIfEqual(wanted);
     if ((first != null && removeSame(first))
         || (wanted instanceof Runnable task && removeSame(task))) {

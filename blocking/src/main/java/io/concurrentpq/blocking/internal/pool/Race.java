@@ -3,6 +3,7 @@ package io.concurrentpq.blocking.internal.pool;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import io.concurrentpq.internal.StackCheck;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -41,6 +42,7 @@ public final class Race {
   public static <T> T firstResult(
       Collection<? extends Callable<T>> tasks, long nanos, Starter<T> starter)
       throws InterruptedException, ExecutionException, TimeoutException {
+    StackCheck.ensureRoomForNestedCall();
     if (tasks.isEmpty()) {
       throw new IllegalArgumentException("there are no tasks");
     }

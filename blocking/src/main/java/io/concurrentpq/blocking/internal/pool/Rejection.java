@@ -27,7 +27,7 @@ public final class Rejection {
     this.source = source;
   }
 
-  /** Runs the initialiser now. It would fail for good if a call on a full stack were first. */
+  /** Runs the initialiser now. It would fail for good if a call on a full heap were first. */
   static void load() {}
 
   /**
@@ -72,7 +72,7 @@ public final class Rejection {
   }
 
   /** Returns, once, whether the policy has dropped a task to make room for this one. */
-  public boolean claimFreedPlace() {
+  public boolean claimFreedRoom() {
     boolean freed = displacedOne;
     displacedOne = false;
     return freed;

@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.concurrentpq.blocking.internal.monitor.Monitor;
 import io.concurrentpq.internal.Backoff;
+import io.concurrentpq.internal.StackCheck;
 import java.util.AbstractQueue;
 import java.util.Collection;
 import java.util.Iterator;
@@ -34,7 +35,8 @@ public abstract class WorkerQueue extends AbstractQueue<Runnable>
 
   /**
    * Outlives any failure of the wait. The JDK's pool would replace a worker that died of it, and
-   * the next would die likewise, without end.
+   * the next would die likewise, without end. Only an idle worker calls this, so it needs no stack
+   * check.
    */
   @Override
   public final @Nullable Runnable poll(long timeout, TimeUnit unit) throws InterruptedException {
@@ -105,12 +107,13 @@ public abstract class WorkerQueue extends AbstractQueue<Runnable>
 
   @Override
   public int drainTo(Collection<? super Runnable> target) {
-    return shown().drainTo(target);
+    return drainTo(target, Integer.MAX_VALUE);
   }
 
   @Override
   public int drainTo(Collection<? super Runnable> target, int maxElements) {
-    return shown().drainTo(target, maxElements);
+    StackCheck.ensureRoom();
+    return shown().drain(target, maxElements);
   }
 
   @Override

@@ -2,255 +2,195 @@ package io.concurrentpq.blocking.internal.queue;
 
 import static java.util.Objects.requireNonNull;
 
+import io.concurrentpq.blocking.internal.monitor.Line;
 import io.concurrentpq.partition.internal.Partition;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Inserts into a queue that has weights, ids or eviction, in any combination. */
-@SuppressWarnings("NonAtomicVolatileUpdate") // Only the holder of the lock writes.
-public final class Admission<E> {
-  final Weights<E> weights;
-  final Ids<E> ids;
+/**
+ * Inserts into a queue that has weights, ids or eviction, in any combination. The queue's lock
+ * guards it.
+ *
+ * <p>Each insertion returns the elements that it has evicted, or null if the queue is full or
+ * closed. An offer's <i>twin</i> is the queued element with the same id.
+ */
+final class Admission<E> {
+  private static final Object[] NONE = {};
+
+  final Ids<E> ids = new Ids<>();
+  final Limits limits;
   final WaitingOffers<E> waiting;
 
   private final LockedQueue<E> queue;
+  private final Options<E> options;
   private final Partition<E> elements;
   private final @Nullable Eviction<E> eviction;
-  private final @Nullable BinaryOperator<E> merge;
 
-  /** Whether each element needs a {@link TrackedTicket} node, for its weight or its id. */
-  private final boolean tracking;
-
-  Admission(LockedQueue<E> queue) {
-    Options<E> options = queue.settings.options();
+  Admission(LockedQueue<E> queue, Line putters, Partition<E> elements, Limits limits) {
     this.queue = queue;
-    elements = queue.elements;
-    weights = new Weights<>(options.maximumWeight(), options.weigher());
-    ids = new Ids<>(options.id());
-    merge = options.merge();
-    eviction = options.listener() == null ? null : new Eviction<>(elements, options.listener());
-    waiting = new WaitingOffers<>(queue);
-    tracking = options.weigher() != null || options.id() != null;
+    this.elements = elements;
+    this.limits = limits;
+    options = queue.options;
+    eviction = options.listener() == null ? null : new Eviction<>(elements);
+    waiting = new WaitingOffers<>(this, putters, options);
   }
 
-  /** Reads what the options need from an element. */
-  Offer<E> describe(long key, E element) {
-    return new Offer<>(key, element, weights.of(element), ids.of(element));
+  /** Returns the ticket of the offer's twin, or else a new one. */
+  QueueTicket<E> ticketFor(Offer<E> offer) {
+    QueueTicket<E> twin = twinOf(offer);
+    return twin != null
+        ? twin
+        : isTracking() ? new TrackedTicket<>(queue, this) : new QueueTicket<>(queue);
   }
 
-  boolean offer(Offer<E> offer) {
-    try {
-      return queue.change(() -> admit(offer, null));
-    } finally {
-      report(offer);
+  Object @Nullable [] admitWhenThereIsRoom(Offer<E> offer, long nanos) throws InterruptedException {
+    Object[] evicted = admit(offer, null);
+    if (evicted == null) {
+      try (WaitingOffer<E> self = waiting.newWaiter(offer, nanos)) {
+        do {
+          evicted = admit(offer, self);
+        } while (evicted == null && !limits.closed && self.await());
+      }
     }
+    return evicted;
   }
 
-  /** Returns the ticket of the element or of the twin that stays, or null if it is refused. */
-  @Nullable QueueTicket<E> enqueue(Offer<E> offer) {
-    try {
-      return queue.<@Nullable QueueTicket<E>>change(() -> admitWithTicket(offer));
-    } finally {
-      report(offer);
-    }
+  /**
+   * Inserts an offer for a caller that needs no ticket. {@code self} is its wait, if it has one.
+   */
+  Object @Nullable [] admit(Offer<E> offer, @Nullable WaitingOffer<E> self) {
+    return admit(offer, twinOf(offer), self);
   }
 
-  boolean put(Offer<E> offer, long nanos) throws InterruptedException {
-    if (offer(offer)) {
-      return true;
-    }
-    try {
-      return queue.await(new WaitingOffer<>(queue, this, offer, nanos)) != null;
-    } finally {
-      report(offer);
-    }
-  }
-
-  /** Does {@code Ticket.replace}. */
-  boolean replace(QueueTicket<E> ticket, Offer<E> offer) {
-    try {
-      return queue.change(
-          () -> {
-            if (!queue.mayReplace(ticket)) {
-              return false;
-            }
-            TrackedTicket<E> holder = ids.find(offer.id, offer.hash);
-            if (holder != null && holder != ticket) {
-              throw new IllegalArgumentException("another element has the id " + offer.id);
-            } else if (!store(offer, offer, ticket, null)) {
-              throw queue.refusal();
-            }
-            return true;
-          });
-    } finally {
-      report(offer);
-    }
-  }
-
-  /** Adds an element of a stored queue, whatever the bounds and ids. */
-  void preload(long key, E element, long weight) {
-    Offer<E> offer = new Offer<>(key, element, weight, ids.of(element));
-    commit(offer, offer, null, false);
-  }
-
-  public @Nullable E getById(Object id) {
-    int hash = Ids.hash(requireNonNull(id, "id is null"));
-    return queue.<@Nullable E>read(
-        () -> {
-          TrackedTicket<E> node = ids.find(id, hash);
-          return node == null ? null : node.element();
-        });
-  }
-
-  public @Nullable E removeById(Object id) {
-    int hash = Ids.hash(requireNonNull(id, "id is null"));
-    return queue.<@Nullable E>change(
-        () -> {
-          TrackedTicket<E> node = ids.find(id, hash);
-          return node == null ? null : queue.removeAt(elements.positionOf(node));
-        });
-  }
-
-  boolean fits(Offer<E> stored, @Nullable QueueTicket<E> old, WaitingOffer<E> self) {
-    return placesShort(old, self) <= 0 && weightShort(stored, old, self) <= 0;
-  }
-
-  boolean canEvictFor(Offer<E> stored, @Nullable QueueTicket<E> old, WaitingOffer<E> self) {
-    return eviction != null
-        && eviction.canMakeRoom(
-            stored, old, placesShort(old, self), weightShort(stored, old, self));
-  }
-
-  boolean admit(Offer<E> offer, @Nullable WaitingOffer<E> self) {
-    if (queue.isClosed()) {
-      return false;
-    }
-    TrackedTicket<E> twin = ids.find(offer.id, offer.hash);
-    return twin == null ? store(offer, offer, null, self) : admitTwin(offer, twin, self);
-  }
-
-  private @Nullable QueueTicket<E> admitWithTicket(Offer<E> offer) {
-    if (queue.isClosed()) {
+  /** Inserts an offer under a ticket, which is its twin's or else new or null. */
+  Object @Nullable [] admit(
+      Offer<E> offer, @Nullable QueueTicket<E> ticket, @Nullable WaitingOffer<E> self) {
+    BinaryOperator<E> merge = options.merge();
+    if (limits.closed) {
       return null;
+    } else if (ticket == null || !ticket.isQueued()) {
+      return store(offer, ticket, false, self);
+    } else if (merge == null) {
+      return precedes(offer, ticket) ? store(offer, ticket, false, self) : NONE;
     }
-    TrackedTicket<E> twin = ids.find(offer.id, offer.hash);
-    if (twin != null) {
-      return admitTwin(offer, twin, null) ? twin : null;
-    }
-    return makeRoom(offer, offer, null, null) ? commit(offer, offer, null, true) : null;
-  }
-
-  /** Admits an offer that has the id of a queued element. */
-  private boolean admitTwin(Offer<E> offer, TrackedTicket<E> twin, @Nullable WaitingOffer<E> self) {
-    if (merge != null) {
-      Offer<E> merged = merged(merge, twin, offer);
-      boolean tie = ranksAlike(merged, twin);
-      if (!makeRoom(offer, merged, twin, self)) {
-        return false;
-      }
-      twin.store(merged, tie);
-      dropEvicted(offer);
-      return true;
-    }
-    return !elements.precedes(offer.key, offer.element, twin.key(), twin.element())
-        || store(offer, offer, twin, self);
-  }
-
-  private boolean ranksAlike(Offer<E> offer, TrackedTicket<E> twin) {
-    return !elements.precedes(offer.key, offer.element, twin.key(), twin.element())
-        && !elements.precedes(twin.key(), twin.element(), offer.key, offer.element);
-  }
-
-  private Offer<E> merged(BinaryOperator<E> merge, TrackedTicket<E> twin, Offer<E> offer) {
-    E element = requireNonNull(merge.apply(twin.element(), offer.element), "merge returned null");
-    Offer<E> merged = describe(queue.keyOf(element), element);
-    if (ids.find(merged.id, merged.hash) != twin) {
+    E element =
+        requireNonNull(merge.apply(ticket.element(), offer.element()), "merge returned null");
+    Offer<E> merged = options.describe(element);
+    if (twinOf(merged) != ticket) {
       throw new IllegalArgumentException(
-          "merge changed the id from " + offer.id + " to " + merged.id);
+          "merge changed the id from " + offer.id() + " to " + merged.id());
     }
-    return merged;
+    boolean sameRank =
+        !precedes(merged, ticket)
+            && !elements.precedes(ticket.key(), ticket.element(), merged.key(), element);
+    return store(merged, ticket, sameRank, self);
   }
 
-  /** Makes room for what the offer has become, and adds that or puts it in the old one's place. */
-  private boolean store(
-      Offer<E> offer,
-      Offer<E> stored,
-      @Nullable QueueTicket<E> old,
-      @Nullable WaitingOffer<E> self) {
-    if (!makeRoom(offer, stored, old, self)) {
-      return false;
+  /** Gives a queued ticket another element. */
+  Object @Nullable [] replace(QueueTicket<E> ticket, Offer<E> offer) {
+    QueueTicket<E> twin = twinOf(offer);
+    if (twin != null && twin != ticket) {
+      throw new IllegalArgumentException("another element has the id " + offer.id());
     }
-    commit(offer, stored, old, false);
-    return true;
+    return store(offer, ticket, false, null);
   }
 
-  /** If this returns true, {@link #commit} has to follow. */
-  private boolean makeRoom(
+  /** Adds the offer or, if the ticket is queued, replaces its element, whatever the bounds. */
+  void commit(Offer<E> offer, @Nullable QueueTicket<E> ticket, boolean keepsTurn) {
+    if (isTracking()) {
+      TrackedTicket<E> tracked =
+          ticket == null ? new TrackedTicket<>(queue, this) : (TrackedTicket<E>) ticket;
+      tracked.store(elements, offer, keepsTurn);
+    } else if (ticket != null && ticket.isQueued()) {
+      elements.replaceBesideAside(ticket, offer.key(), offer.element());
+    } else {
+      elements.addBesideAside(offer.key(), offer.element(), ticket);
+    }
+  }
+
+  @Nullable QueueTicket<E> twinOf(Offer<E> offer) {
+    return ids.find(offer.id(), offer.hash());
+  }
+
+  /** Returns how many more elements fit, which is negative above a lowered capacity. */
+  int room() {
+    return limits.capacity - elements.size();
+  }
+
+  long weightRoom() {
+    return options.maximumWeight() - limits.weight;
+  }
+
+  boolean fits(Offer<E> offer, @Nullable QueueTicket<E> old, WaitingOffer<E> self) {
+    return countShort(old, self) <= 0 && weightShort(offer, old, self) <= 0;
+  }
+
+  boolean canEvictFor(Offer<E> offer, @Nullable QueueTicket<E> old, WaitingOffer<E> self) {
+    return eviction != null
+        && eviction.canMakeRoom(offer, old, countShort(old, self), weightShort(offer, old, self));
+  }
+
+  boolean precedes(Offer<E> offer, Offer<E> other) {
+    return elements.precedes(offer.key(), offer.element(), other.key(), other.element());
+  }
+
+  private boolean precedes(Offer<E> offer, QueueTicket<E> queued) {
+    return elements.precedes(offer.key(), offer.element(), queued.key(), queued.element());
+  }
+
+  /** Makes room for the offer and commits it. Until the commit, the victims are only set aside. */
+  private Object @Nullable [] store(
       Offer<E> offer,
-      Offer<E> stored,
-      @Nullable QueueTicket<E> old,
+      @Nullable QueueTicket<E> ticket,
+      boolean keepsTurn,
       @Nullable WaitingOffer<E> self) {
+    QueueTicket<E> old = ticket != null && ticket.isQueued() ? ticket : null;
     elements.restoreAside();
-    int placesShort = placesShort(old, self);
-    long weightShort = weightShort(stored, old, self);
-    if (placesShort > 0 || weightShort > 0) {
-      if (eviction == null || !eviction.setAside(offer, stored, old, placesShort, weightShort)) {
-        queue.refusals++;
+    int countShort = countShort(old, self);
+    long weightShort = weightShort(offer, old, self);
+    Object[] evicted = NONE;
+    if (countShort > 0 || weightShort > 0) {
+      int victims = eviction == null ? 0 : eviction.setAside(offer, old, countShort, weightShort);
+      if (victims == 0) {
         if (self != null) {
-          self.refused(stored, old);
+          self.noteRejection(offer, old);
         }
-        return false;
+        return null;
       }
+      evicted = new Object[victims];
     }
-    waiting.beforeInsertion(stored);
-    return true;
+    waiting.beforeInsertion(offer);
+    commit(offer, ticket, keepsTurn);
+    if (evicted.length > 0) {
+      elements.dropAside(evicted);
+    }
+    return evicted;
   }
 
-  private int placesShort(@Nullable QueueTicket<E> old, @Nullable WaitingOffer<E> self) {
-    int places = queue.capacity() - elements.size();
-    return old != null ? 0 : places > 0 && favouredOver(self) != null ? 2 - places : 1 - places;
+  /** Returns how many elements must leave for one to be added, or to replace the old one. */
+  private int countShort(@Nullable QueueTicket<E> old, @Nullable WaitingOffer<E> self) {
+    int room = room();
+    return old != null ? 0 : room > 0 && favouredOver(self) != null ? 2 - room : 1 - room;
   }
 
+  /** Returns how much weight must leave for the offer to fit. */
   private long weightShort(
-      Offer<E> stored, @Nullable QueueTicket<E> old, @Nullable WaitingOffer<E> self) {
+      Offer<E> offer, @Nullable QueueTicket<E> old, @Nullable WaitingOffer<E> self) {
     WaitingOffer<E> favoured = favouredOver(self);
-    long room = favoured == null ? weights.room() : Math.max(0, weights.room() - favoured.needed);
-    return stored.weight - TrackedTicket.weightOf(old) - room;
+    long room = favoured == null ? weightRoom() : Math.max(0, weightRoom() - favoured.neededWeight);
+    return offer.weight() - TrackedTicket.weightOf(old) - room;
   }
 
-  /** What comes free is kept for the first in line, or light elements would starve a heavy one. */
+  /**
+   * Room that comes free is kept for the first waiter, or light elements would starve a heavy one.
+   */
   private @Nullable WaitingOffer<E> favouredOver(@Nullable WaitingOffer<E> self) {
-    WaitingOffer<E> first = weights.isBounded() ? waiting.first() : null;
+    WaitingOffer<E> first = options.weigher() == null ? null : waiting.first();
     return first == self ? null : first;
   }
 
-  /** Returns the ticket of the element, if it has one. */
-  private @Nullable QueueTicket<E> commit(
-      Offer<E> offer, Offer<E> stored, @Nullable QueueTicket<E> old, boolean wantsTicket) {
-    QueueTicket<E> ticket = old;
-    if (ticket == null && (tracking || wantsTicket)) {
-      ticket = tracking ? new TrackedTicket<>(queue) : new QueueTicket<>(queue);
-    }
-    if (ticket instanceof TrackedTicket<E> tracked) {
-      tracked.store(stored, false);
-    } else if (old != null) {
-      elements.replaceBesideAside(old, stored.key, stored.element);
-    } else {
-      elements.addBesideAside(stored.key, stored.element, ticket);
-    }
-    dropEvicted(offer);
-    return ticket;
-  }
-
-  private void dropEvicted(Offer<E> offer) {
-    if (offer.evicted != null) {
-      elements.dropAside(offer.evicted);
-    }
-  }
-
-  private void report(Offer<E> offer) {
-    if (eviction != null && offer.evicted != null) {
-      eviction.report(offer);
-    }
+  /** Returns whether each element needs a {@link TrackedTicket}, for its weight or its id. */
+  private boolean isTracking() {
+    return options.weigher() != null || options.id() != null;
   }
 }

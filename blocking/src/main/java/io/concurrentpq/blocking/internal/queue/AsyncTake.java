@@ -1,65 +1,41 @@
 package io.concurrentpq.blocking.internal.queue;
 
-import static java.util.Objects.requireNonNull;
-
 import io.concurrentpq.blocking.QueueClosedException;
 import io.concurrentpq.blocking.internal.monitor.Waiter;
-import io.concurrentpq.internal.Headroom;
-import java.util.concurrent.CancellationException;
+import io.concurrentpq.internal.StackCheck;
+import io.concurrentpq.internal.WithdrawingFuture;
+import io.concurrentpq.partition.internal.Partition;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.Supplier;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The future of {@code BlockingPQ.takeAsync}. It stands in the line of takers. */
-public final class AsyncTake<E> extends CompletableFuture<E> {
+/** The future of {@code BlockingPQ.takeAsync}. */
+final class AsyncTake<E> extends WithdrawingFuture<E> {
   /*
-   * An element is given under the lock, and the future completed after it. Every other way to complete
-   * the future first leaves the line under the lock. If it finds an element given, it delivers that and
-   * reports failure. So no element ever has to be put back.
+   * It receives its element under the queue's lock, and is completed afterwards. Every other way to
+   * complete it first leaves the line under the lock. If it has received an element by then, that
+   * element wins. So no element ever has to be put back.
    */
 
+  final InLine waiter = new InLine();
+
   private final LockedQueue<E> queue;
-  private final Place place = new Place();
 
-  /** Made now, in case this is the first that an exit from the lock serves. */
-  final Delivery delivery = new Delivery();
-
-  /** The next in its delivery. */
-  @Nullable AsyncTake<?> nextServed;
-
-  /** The outcome, once the queue has served this. */
+  /** The outcome, once the queue has served this future. */
   private volatile @Nullable E element;
 
   private volatile @Nullable Throwable failure;
 
-  private AsyncTake(LockedQueue<E> queue) {
+  AsyncTake(LockedQueue<E> queue) {
     this.queue = queue;
-  }
-
-  public static <E> CompletableFuture<E> start(LockedQueue<E> queue) {
-    AsyncTake<E> future = new AsyncTake<>(queue);
-    Headroom.deep();
     // The first completion in a JVM needs memory, and ours must not fail once it has an element.
-    new CompletableFuture<>().complete(future);
-    queue.change(
-        () -> {
-          if (queue.takers.isEmpty() && queue.concernsATaker()) {
-            future.receive();
-            future.deliver();
-          } else {
-            queue.futures.join(future.place);
-          }
-          return true;
-        });
-    return future;
+    new CompletableFuture<>().complete(queue);
   }
 
-  // A callback may wait for a future that its own thread is to complete later.
+  // A callback may wait for a future that its own thread is to complete later, so waiting delivers.
 
   @Override
   public E join() {
@@ -81,92 +57,40 @@ public final class AsyncTake<E> extends CompletableFuture<E> {
   }
 
   @Override
-  public boolean cancel(boolean mayInterruptIfRunning) {
-    withdraw();
-    return super.cancel(mayInterruptIfRunning);
+  protected boolean withdrawAndThen(BooleanSupplier completion) {
+    StackCheck.ensureRoom();
+    if (!isDone()) {
+      queue.withdraw(this);
+      deliver();
+    }
+    return completion.getAsBoolean();
   }
 
-  @Override
-  public boolean complete(@Nullable E value) {
-    withdraw();
-    return super.complete(value);
-  }
-
-  @Override
-  public boolean completeExceptionally(Throwable exception) {
-    requireNonNull(exception, "exception is null");
-    withdraw();
-    return super.completeExceptionally(exception);
-  }
-
-  @Override
-  @SuppressWarnings("FutureReturnValueIgnored") // Its outcome is passed on to this future.
-  public CompletableFuture<E> completeAsync(Supplier<? extends E> supplier, Executor executor) {
-    supplyAsync(supplier, executor)
-        .whenComplete(
-            (value, exception) -> {
-              if (exception == null) {
-                complete(value);
-              } else {
-                completeExceptionally(exception);
-              }
-            });
-    return this;
-  }
-
-  @Override
-  public void obtrudeValue(@Nullable E value) {
-    withdraw();
-    super.obtrudeValue(value);
-  }
-
-  @Override
-  public void obtrudeException(Throwable exception) {
-    requireNonNull(exception, "exception is null");
-    withdraw();
-    super.obtrudeException(exception);
-  }
-
-  /** Under the lock. What the comparator throws belongs to this take, not to the thread. */
-  void receive() {
+  /** Takes the first element. What the comparator throws belongs to this future, not the caller. */
+  void receiveFrom(Partition<E> elements) {
     try {
-      element = queue.elements.poll();
+      element = elements.poll();
       failure = element == null ? new QueueClosedException() : null;
-    } catch (CancellationException e) {
-      // Unwrapped, it would make the future look cancelled.
-      failure = new CompletionException(e);
     } catch (Throwable e) {
       failure = e;
     }
   }
 
-  private void withdraw() {
-    if (!isDone()) {
-      queue.read(
-          () -> {
-            queue.futures.leave(place);
-            return true;
-          });
-      deliver();
-    }
-  }
-
+  /** Completes this future with what it has received, if anything. */
   void deliver() {
     if (element != null) {
-      super.complete(element);
+      settle(element);
     } else if (failure != null) {
-      super.completeExceptionally(failure);
+      settleExceptionally(failure);
     }
   }
 
-  final class Place extends Waiter {
+  /** Stands for the future in the line of takers. */
+  final class InLine extends Waiter {
+    final Takers.Delivery delivery = new Takers.Delivery();
+
     AsyncTake<E> future() {
       return AsyncTake.this;
-    }
-
-    @Override
-    protected boolean isCostlyToWake() {
-      return true;
     }
   }
 }

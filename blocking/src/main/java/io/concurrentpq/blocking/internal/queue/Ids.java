@@ -1,9 +1,6 @@
 package io.concurrentpq.blocking.internal.queue;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,25 +12,15 @@ final class Ids<E> {
   private static final int PAGE_BITS = 8;
   private static final int PAGE = 1 << PAGE_BITS;
 
-  private final @Nullable Function<? super E, ?> function;
   private TrackedTicket<?>[][] pages = {};
   private int buckets;
   private int count;
-
-  Ids(@Nullable Function<? super E, ?> function) {
-    this.function = function;
-  }
 
   /** Mixes twice, because one product leaves the low bits of multiples of 4,096 alike. */
   static int hash(Object id) {
     int mixed = id.hashCode() * 0x9e3779b9;
     mixed = (mixed ^ (mixed >>> 16)) * 0x9e3779b9;
     return mixed ^ (mixed >>> 16);
-  }
-
-  /** Returns null if the queue has no ids. */
-  @Nullable Object of(E element) {
-    return function == null ? null : requireNonNull(function.apply(element), "id is null");
   }
 
   @SuppressWarnings("unchecked")
@@ -49,7 +36,7 @@ final class Ids<E> {
     return null;
   }
 
-  /** Allocates what the next {@link #link} needs. The caller has headroom. */
+  /** Allocates what the next {@link #link} needs. */
   void reserve() {
     if (count < buckets) {
       return;
@@ -66,13 +53,11 @@ final class Ids<E> {
     relink(source);
   }
 
-  /** The caller has headroom. */
   void link(TrackedTicket<?> node) {
     push(node);
     count++;
   }
 
-  /** If this throws, the node is still linked. */
   @SuppressWarnings("NullAway") // A page that is given back is never read.
   void unlink(TrackedTicket<?> node) {
     int bucket = bucket(node.hash);
@@ -87,24 +72,11 @@ final class Ids<E> {
     }
     node.nextInBucket = null;
     count--;
-    // Folds the last bucket into the one that it came from, without a call.
     while (buckets > PAGE && buckets > 4 * count) {
-      int last = --buckets;
-      int top = PAGE;
-      while (top <= last / 2) {
-        top *= 2;
-      }
-      TrackedTicket<?>[] to = pages[(last - top) >> PAGE_BITS];
-      TrackedTicket<?>[] from = pages[last >> PAGE_BITS];
-      int at = last & (PAGE - 1);
-      while (from[at] != null) {
-        TrackedTicket<?> moved = from[at];
-        from[at] = moved.nextInBucket;
-        moved.nextInBucket = to[at];
-        to[at] = moved;
-      }
-      if (at == 0) {
-        pages[last >> PAGE_BITS] = null;
+      // This folds the last bucket into the one that it was split from.
+      relink(--buckets);
+      if (buckets % PAGE == 0) {
+        pages[buckets >> PAGE_BITS] = null;
       }
     }
   }

@@ -1,181 +1,269 @@
 package io.concurrentpq.blocking.internal.queue;
 
-import static io.concurrentpq.partition.internal.Partition.NOWHERE;
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.concurrentpq.blocking.QueueClosedException;
+import io.concurrentpq.blocking.internal.monitor.Contents;
 import io.concurrentpq.blocking.internal.monitor.Monitor;
 import io.concurrentpq.blocking.internal.monitor.Sleeper;
-import io.concurrentpq.blocking.internal.monitor.Step;
+import io.concurrentpq.blocking.internal.monitor.WakePolicy;
 import io.concurrentpq.partition.internal.Copies;
 import io.concurrentpq.partition.internal.Partition;
 import java.util.Collection;
 import java.util.List;
-import java.util.function.ToLongFunction;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** The elements of a {@code BlockingPQ} under their lock, with its bound and its waiting calls. */
-@SuppressWarnings("NonAtomicVolatileUpdate") // Only the holder of the lock writes.
-public final class LockedQueue<E> extends Monitor<E> {
-  public final Settings<E> settings;
-  final Partition<E> elements;
+/**
+ * The elements of a {@code BlockingPQ} under their lock.
+ *
+ * @param <E> the type of the elements
+ */
+public final class LockedQueue<E> implements WakePolicy {
+  /*
+   * Every call takes effect while it holds the monitor. This class does the locking, and its parts take
+   * no lock: the Partition orders the elements, Takers serves the waiting consumers, and Admission
+   * applies weights, ids and eviction. A queue without those options inserts straight into the
+   * partition. Keys, weights and ids are read before locking, and the eviction listener runs afterwards.
+   */
 
-  /** Null unless the queue has weights, ids or eviction. */
-  final @Nullable Admission<E> admission;
+  public final Options<E> options;
+  public final Contents<E> contents;
 
-  private volatile int capacity;
+  private final Monitor monitor = new Monitor(this);
+  private final Limits limits;
 
-  volatile int refusals;
+  @GuardedBy("monitor")
+  private final Partition<E> elements;
 
-  /** A copy, because C2 does not inline the accessor of {@link #settings} into a hot call. */
-  private final @Nullable ToLongFunction<? super E> keyFunction;
+  @GuardedBy("monitor")
+  private final Takers<E> takers;
 
-  private final List<Partition<E>> partitions;
+  /** Null unless the queue has weights, ids or eviction. It is used only under the lock. */
+  private final @Nullable Admission<E> admission;
 
-  private final Insertion insertion = new Insertion();
-  private final Poll poll = new Poll();
+  /** What adds the elements of a deserialized queue, until that has succeeded. */
   private volatile @Nullable Runnable filling;
 
-  final WaitingFutures<E> futures = new WaitingFutures<>(this);
-
-  public LockedQueue(Settings<E> settings) {
-    this.settings = settings;
-    keyFunction = settings.keyFunction();
-    capacity = settings.capacity();
-    elements = settings.newPartition();
-    partitions = List.of(elements);
-    admission = settings.options().isPlain() ? null : new Admission<>(this);
-  }
-
-  /** Checks an element and reads its key. */
-  public long keyOf(E element) {
-    requireNonNull(element, "element is null");
-    if (keyFunction != null) {
-      return keyFunction.applyAsLong(element);
-    } else if (settings.comparator() == null && !(element instanceof Comparable<?>)) {
-      throw new ClassCastException(
-          element.getClass().getName() + " is not Comparable, and the queue has no comparator");
-    }
-    return 0;
+  public LockedQueue(Options<E> options) {
+    this.options = options;
+    limits = new Limits(options.capacity());
+    elements = options.newPartition();
+    contents = new Contents<>(monitor, List.of(elements), null);
+    takers = new Takers<>(monitor.takers, elements, limits);
+    admission =
+        options.needsAdmission() ? new Admission<>(this, monitor.putters, elements, limits) : null;
   }
 
   public int capacity() {
-    return capacity;
-  }
-
-  /** Counts the insertions that found no room, which tells why a subclass's offer has failed. */
-  public int refusals() {
-    return refusals;
+    return limits.capacity;
   }
 
   public boolean isBounded() {
-    return capacity != Settings.UNBOUNDED || settings.options().weigher() != null;
+    return limits.capacity != Options.UNBOUNDED || options.weigher() != null;
   }
 
-  public Admission<E> withIds() {
-    if (admission == null || settings.options().id() == null) {
-      throw new IllegalStateException("the queue has no ids: build it with distinctBy");
+  public boolean isClosed() {
+    return limits.closed;
+  }
+
+  public void setCapacity(int capacity) {
+    monitor.lock();
+    try {
+      limits.capacity = capacity;
+    } finally {
+      monitor.unlock();
     }
-    return admission;
   }
 
-  /** Returns the exception for an insertion that failed. */
-  public IllegalStateException refusal() {
-    String weight = admission == null ? "" : admission.weights.describeBound();
+  public void close() {
+    monitor.lock();
+    try {
+      limits.closed = true;
+    } finally {
+      monitor.unlock();
+    }
+  }
+
+  public long weight() {
+    monitor.lockToRead();
+    try {
+      return limits.weight;
+    } finally {
+      monitor.unlock();
+    }
+  }
+
+  /** Returns the exception for an insertion that has failed. */
+  public IllegalStateException rejection() {
+    String weight =
+        options.weigher() == null ? "" : " and its maximum weight " + options.maximumWeight();
     return isClosed()
         ? new QueueClosedException()
-        : new IllegalStateException("Queue full: its capacity is " + capacity + weight);
+        : new IllegalStateException("Queue full: its capacity is " + capacity() + weight);
   }
 
   /** Returns false if the queue is full or closed. */
-  public boolean offer(long key, E element, @Nullable QueueTicket<E> ticket) {
+  public boolean offer(E element) {
+    return admission == null ? offerPlain(element, null) : offerWithOptions(admission, element);
+  }
+
+  /** As {@link #offer}, but waits for room. */
+  public boolean put(E element, long nanos) throws InterruptedException {
     if (admission != null) {
-      return admission.offer(admission.describe(key, element));
+      return putWithOptions(admission, element, nanos);
     }
-    return change(insertion, key, element, ticket) != null;
+    long key = options.keyOf(element);
+    monitor.lock();
+    try {
+      if (isFull()) {
+        awaitRoom(nanos);
+      }
+      return insert(key, element, null);
+    } finally {
+      monitor.unlock();
+    }
   }
 
   /** Returns the ticket of the element, or of the one with its id that stays. */
   public QueueTicket<E> enqueue(E element) {
-    long key = keyOf(element);
+    QueueTicket<E> ticket;
     if (admission == null) {
-      QueueTicket<E> ticket = new QueueTicket<>(this);
-      if (offer(key, element, ticket)) {
-        return ticket;
+      ticket = new QueueTicket<>(this);
+      if (!offerPlain(element, ticket)) {
+        throw rejection();
       }
-    } else {
-      QueueTicket<E> ticket = admission.enqueue(admission.describe(key, element));
-      if (ticket != null) {
-        return ticket;
-      }
+      return ticket;
     }
-    throw refusal();
-  }
-
-  /** As {@link #offer}, but waits for room. */
-  public boolean put(long key, E element, long nanos) throws InterruptedException {
-    if (admission != null) {
-      return admission.put(admission.describe(key, element), nanos);
+    Offer<E> offer = options.describe(element);
+    Object[] evicted;
+    monitor.lock();
+    try {
+      ticket = admission.ticketFor(offer);
+      evicted = admission.admit(offer, ticket, null);
+    } finally {
+      monitor.unlock();
     }
-    return offer(key, element, null)
-        || await(
-                new Putter<E>(this, nanos) {
-                  @Override
-                  boolean tryInsert() {
-                    return insert(key, element, null);
-                  }
-                })
-            != null;
+    if (!report(evicted)) {
+      throw rejection();
+    }
+    return ticket;
   }
 
   public @Nullable E poll() {
-    // Keeps consumers that poll an empty queue off the lock that producers need.
-    return isSurelyEmpty() ? null : change(poll, 0, null, null);
+    if (isSurelyEmpty()) {
+      // This keeps consumers that poll an empty queue off the lock that producers need.
+      return null;
+    }
+    monitor.lock();
+    try {
+      return elements.poll();
+    } finally {
+      monitor.unlock();
+    }
   }
 
   /** Returns null if the time runs out, or if the queue is closed and empty. */
   public @Nullable E take(long nanos) throws InterruptedException {
-    if (Thread.interrupted()) {
-      throw new InterruptedException();
+    Sleeper.throwIfInterrupted();
+    monitor.lock();
+    try {
+      E first = elements.poll();
+      return first != null ? first : takers.await(nanos);
+    } finally {
+      monitor.unlock();
     }
-    E first = poll();
-    return first != null ? first : await(new Taker<>(this, nanos));
+  }
+
+  public CompletableFuture<E> takeAsync() {
+    AsyncTake<E> future = new AsyncTake<>(this);
+    monitor.lock();
+    try {
+      takers.add(future);
+    } finally {
+      monitor.unlock();
+    }
+    return future;
   }
 
   public int drainTo(Collection<? super E> target, int maxElements) {
-    return change(
-        () -> {
-          int count = 0;
-          for (; count < maxElements && elements.size() > 0; count++) {
-            long place = elements.first();
-            target.add(elements.valueAt(place));
-            elements.removeAt(place);
-          }
-          return count;
-        });
+    monitor.lock();
+    try {
+      int count = 0;
+      for (; count < maxElements && elements.size() > 0; count++) {
+        long position = elements.first();
+        target.add(elements.valueAt(position));
+        elements.removeAt(position);
+      }
+      return count;
+    } finally {
+      monitor.unlock();
+    }
   }
 
   public @Nullable E peek() {
-    return this.<@Nullable E>run(
-        () -> elementAt(elements.first()), () -> elementAt(elements.firstUndisturbed()));
+    monitor.lockToRead();
+    try {
+      return elementAt(monitor.isReentered() ? elements.firstUndisturbed() : elements.first());
+    } finally {
+      monitor.unlock();
+    }
   }
 
   public @Nullable E peekLast() {
-    return this.<@Nullable E>run(
-        () -> elementAt(elements.last()),
-        () -> count() == 0 ? null : new QueueSnapshot<>(this).sorted().get(count() - 1));
+    monitor.lockToRead();
+    try {
+      if (monitor.isReentered()) {
+        // Finding the last in the partition would move elements under the call that is in progress.
+        return elements.size() == 0 ? null : snapshot().sorted().get(elements.size() - 1);
+      }
+      return elementAt(elements.last());
+    } finally {
+      monitor.unlock();
+    }
   }
 
   public @Nullable E pollLast() {
-    return this.<@Nullable E>change(() -> removeAt(elements.last()));
+    monitor.lock();
+    try {
+      return removeAt(elements.last());
+    } finally {
+      monitor.unlock();
+    }
   }
 
-  @Nullable E removeAt(long place) {
-    E element = elementAt(place);
-    if (element != null) {
-      elements.removeAt(place);
+  public @Nullable E getById(Object id) {
+    Ids<E> ids = ids();
+    int hash = Ids.hash(requireNonNull(id, "id is null"));
+    monitor.lockToRead();
+    try {
+      TrackedTicket<E> ticket = ids.find(id, hash);
+      return ticket == null ? null : ticket.element();
+    } finally {
+      monitor.unlock();
     }
-    return element;
+  }
+
+  public @Nullable E removeById(Object id) {
+    Ids<E> ids = ids();
+    int hash = Ids.hash(requireNonNull(id, "id is null"));
+    monitor.lock();
+    try {
+      TrackedTicket<E> ticket = ids.find(id, hash);
+      return ticket == null ? null : removeAt(elements.positionOf(ticket));
+    } finally {
+      monitor.unlock();
+    }
+  }
+
+  public QueueSnapshot<E> snapshot() {
+    monitor.lockToRead();
+    try {
+      return new QueueSnapshot<>(options, elements, limits);
+    } finally {
+      monitor.unlock();
+    }
   }
 
   /** Puts off the step that {@link #preload}s this queue until {@link #filled} is called. */
@@ -186,123 +274,207 @@ public final class LockedQueue<E> extends Monitor<E> {
   /** Returns this queue, once a step that was put off has run. */
   public LockedQueue<E> filled() {
     if (filling != null) {
-      // Code that the step calls may read the queue, and sees what is there so far.
-      run(this::fill, () -> false);
+      fill();
     }
     return this;
   }
 
-  private boolean fill() {
-    Runnable step = filling;
-    if (step != null) {
-      // An earlier try may have thrown half way.
-      elements.clear();
-      step.run();
-      filling = null;
-    }
-    return true;
-  }
-
   /** Adds to a queue that is not yet in use, whatever its bounds. */
+  @SuppressWarnings("GuardedBy") // The caller is a constructor, or fill, which holds the lock.
   public void preload(long key, E element, long weight) {
     if (admission == null) {
       elements.add(key, element, null);
     } else {
-      admission.preload(key, element, weight);
+      admission.commit(options.describe(element, key, weight), null, false);
     }
   }
 
   /** Fills a queue that no other thread has yet, from one with the same order. */
+  @SuppressWarnings("GuardedBy") // Only the source is shared.
   public void copyFrom(LockedQueue<? extends E> source) {
-    if (!source.read(() -> Copies.tryCopy(source.elements, elements))) {
-      QueueSnapshot<? extends E> snapshot = QueueSnapshot.of(source);
-      for (int i = 0; i < snapshot.keys.length; i++) {
-        elements.add(snapshot.keys[i], snapshot.element(i), null);
+    source.monitor.lockToRead();
+    try {
+      if (Copies.tryCopy(source.elements, elements)) {
+        return;
       }
+    } finally {
+      source.monitor.unlock();
+    }
+    QueueSnapshot<? extends E> snapshot = source.snapshot();
+    for (int i = 0; i < snapshot.keys.length; i++) {
+      elements.add(snapshot.keys[i], snapshot.element(i), null);
     }
   }
 
-  public long weight() {
-    Admission<E> weighing = admission;
-    return weighing == null ? 0 : read(() -> weighing.weights.total);
-  }
-
-  public void setCapacity(int newCapacity) {
-    change(() -> capacity = newCapacity);
+  @Override
+  @GuardedBy("monitor")
+  public @Nullable Runnable serveFutures() {
+    return takers.serveFutures();
   }
 
   @Override
-  public int count() {
-    return elements.size();
+  @GuardedBy("monitor")
+  public @Nullable Sleeper takerToWake() {
+    return takers.threadToWake();
   }
 
   @Override
-  protected List<Partition<E>> partitions() {
-    return partitions;
-  }
-
-  @Override
-  protected boolean mayWake() {
-    return !putters.isEmpty() || futures.areWaiting() || takers.firstUnsignalled() != null;
-  }
-
-  /** Only the first is woken, and its exit wakes the next. So they are served in order. */
-  @Override
-  protected @Nullable Thread signalTaker() {
-    Sleeper<?> first = takers.firstUnsignalled();
-    return first != null && concernsATaker() ? first.signal() : null;
-  }
-
-  @Override
-  protected @Nullable Thread signalPutter() {
-    if (admission != null) {
-      return admission.waiting.signalOne();
+  @GuardedBy("monitor")
+  public @Nullable Sleeper putterToWake() {
+    if (admission != null && !isClosed()) {
+      return admission.waiting.choose();
     }
-    Sleeper<?> first = putters.firstUnsignalled();
-    return first != null && (isClosed() || count() < capacity) ? first.signal() : null;
+    return isClosed() || !isFull() ? monitor.putters.firstSleeper() : null;
   }
 
-  @Override
-  protected @Nullable Thread serveThreadAhead() {
-    return futures.serveThreadAhead();
+  /** Implements {@code Ticket.cancel}. */
+  boolean cancel(QueueTicket<E> ticket) {
+    monitor.lock();
+    try {
+      return ticket.isQueued() && removeAt(elements.positionOf(ticket)) != null;
+    } finally {
+      monitor.unlock();
+    }
   }
 
-  @Override
-  protected @Nullable Runnable serveFutures() {
-    return futures.serve();
+  /** Implements {@code Ticket.replace}. */
+  boolean replace(QueueTicket<E> ticket, E element) {
+    Offer<E> offer = options.describe(element);
+    Object[] evicted;
+    monitor.lock();
+    try {
+      if (!ticket.isQueued()) {
+        return false;
+      } else if (isClosed()) {
+        throw new QueueClosedException();
+      } else if (admission == null) {
+        elements.replace(ticket, offer.key(), element);
+        return true;
+      }
+      evicted = admission.replace(ticket, offer);
+      if (evicted == null) {
+        throw rejection();
+      }
+    } finally {
+      monitor.unlock();
+    }
+    return report(evicted);
   }
 
-  /** Returns whether there is an element to take, or the end. */
-  boolean concernsATaker() {
-    return count() > 0 || isClosed();
+  /** Takes a future out of the line of takers, unless it has been served. */
+  void withdraw(AsyncTake<E> future) {
+    monitor.lockToRead();
+    try {
+      takers.remove(future);
+    } finally {
+      monitor.unlock();
+    }
   }
 
+  private boolean offerPlain(E element, @Nullable QueueTicket<E> ticket) {
+    long key = options.keyOf(element);
+    monitor.lock();
+    try {
+      return insert(key, element, ticket);
+    } finally {
+      monitor.unlock();
+    }
+  }
+
+  private boolean offerWithOptions(Admission<E> admission, E element) {
+    Offer<E> offer = options.describe(element);
+    Object[] evicted;
+    monitor.lock();
+    try {
+      evicted = admission.admit(offer, null);
+    } finally {
+      monitor.unlock();
+    }
+    return report(evicted);
+  }
+
+  private boolean putWithOptions(Admission<E> admission, E element, long nanos)
+      throws InterruptedException {
+    Offer<E> offer = options.describe(element);
+    Object[] evicted;
+    monitor.lock();
+    try {
+      evicted = admission.admitWhenThereIsRoom(offer, nanos);
+    } finally {
+      monitor.unlock();
+    }
+    return report(evicted);
+  }
+
+  /** Tells the listener what an admission has evicted. Returns false if it admitted nothing. */
+  private boolean report(Object @Nullable [] evicted) {
+    if (evicted != null && evicted.length > 0) {
+      Eviction.report(requireNonNull(options.listener()), evicted);
+    }
+    return evicted != null;
+  }
+
+  @GuardedBy("monitor")
   private boolean insert(long key, E element, @Nullable QueueTicket<E> ticket) {
-    if (isClosed()) {
-      return false;
-    } else if (elements.size() >= capacity) {
-      refusals++;
+    if (isClosed() || isFull()) {
       return false;
     }
     elements.add(key, element, ticket);
     return true;
   }
 
-  private @Nullable E elementAt(long place) {
-    return place == NOWHERE ? null : elements.valueAt(place);
+  @GuardedBy("monitor")
+  private boolean isFull() {
+    return elements.size() >= limits.capacity;
   }
 
-  private final class Insertion implements Step<E, QueueTicket<E>> {
-    @Override
-    public @Nullable E apply(long key, @Nullable E element, @Nullable QueueTicket<E> ticket) {
-      return insert(key, requireNonNull(element), ticket) ? element : null;
+  @GuardedBy("monitor")
+  private void awaitRoom(long nanos) throws InterruptedException {
+    try (Sleeper putter = new Sleeper(monitor.putters, nanos)) {
+      while (isFull() && !isClosed() && putter.await()) {}
     }
   }
 
-  private final class Poll implements Step<E, Void> {
-    @Override
-    public @Nullable E apply(long key, @Nullable E none, @Nullable Void node) {
-      return elements.poll();
+  @SuppressWarnings("GuardedBy") // The stamp validates the read.
+  private boolean isSurelyEmpty() {
+    long stamp = monitor.stamp();
+    return elements.size() == 0 && monitor.validate(stamp);
+  }
+
+  @GuardedBy("monitor")
+  private @Nullable E elementAt(long position) {
+    return position == Partition.NOWHERE ? null : elements.valueAt(position);
+  }
+
+  @GuardedBy("monitor")
+  private @Nullable E removeAt(long position) {
+    E element = elementAt(position);
+    if (element != null) {
+      elements.removeAt(position);
+    }
+    return element;
+  }
+
+  private Ids<E> ids() {
+    if (admission == null || options.id() == null) {
+      throw new IllegalStateException("the queue has no ids: build it with distinctBy");
+    }
+    return admission.ids;
+  }
+
+  private void fill() {
+    monitor.lockToRead();
+    try {
+      Runnable step = filling;
+      // Code that the step calls may read the queue, and sees what is there so far.
+      if (step != null && !monitor.isReentered()) {
+        // An earlier try may have thrown halfway.
+        elements.clear();
+        step.run();
+        filling = null;
+      }
+    } finally {
+      monitor.unlock();
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.concurrentpq.blocking.internal.queue;
 
 import io.concurrentpq.partition.internal.MergeSort;
+import io.concurrentpq.partition.internal.Partition;
 import io.concurrentpq.partition.internal.Scans;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,19 +19,19 @@ public final class QueueSnapshot<E> {
   public final int capacity;
   public final boolean closed;
 
-  private final Settings<E> settings;
+  private final Options<E> options;
   private int count;
 
-  /** Needs the lock. */
-  QueueSnapshot(LockedQueue<E> queue) {
-    settings = queue.settings;
-    capacity = queue.capacity();
-    closed = queue.isClosed();
-    elements = new Object[queue.count()];
+  /** The caller holds the queue's lock. */
+  QueueSnapshot(Options<E> options, Partition<E> partition, Limits limits) {
+    this.options = options;
+    capacity = limits.capacity;
+    closed = limits.closed;
+    elements = new Object[partition.size()];
     keys = new long[elements.length];
-    weights = new long[settings.options().weigher() == null ? 0 : elements.length];
+    weights = new long[options.weigher() == null ? 0 : elements.length];
     Scans.inOrderOfTies(
-        queue.elements,
+        partition,
         (key, element, node) -> {
           if (weights.length > 0) {
             weights[count] = TrackedTicket.weightOf(node);
@@ -40,10 +41,6 @@ public final class QueueSnapshot<E> {
         });
   }
 
-  public static <E> QueueSnapshot<E> of(LockedQueue<E> queue) {
-    return queue.read(() -> new QueueSnapshot<>(queue));
-  }
-
   @SuppressWarnings("unchecked")
   E element(int index) {
     return (E) elements[index];
@@ -51,9 +48,9 @@ public final class QueueSnapshot<E> {
 
   /** Returns the elements in the order in which they would leave. Needs no lock. */
   public List<E> sorted() {
-    Comparator<? super E> comparator = settings.order();
+    Comparator<? super E> comparator = options.order();
     IntBinaryOperator order =
-        settings.keyFunction() == null
+        options.keyFunction() == null
             ? (a, b) -> comparator.compare(element(a), element(b))
             : (a, b) -> Long.compare(keys[a], keys[b]);
     List<E> sorted = new ArrayList<>(count);

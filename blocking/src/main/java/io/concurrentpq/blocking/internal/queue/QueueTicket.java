@@ -3,40 +3,30 @@ package io.concurrentpq.blocking.internal.queue;
 import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.blocking.Ticket;
+import io.concurrentpq.internal.StackCheck;
 import io.concurrentpq.partition.internal.Node;
 
-/** A ticket of a {@code BlockingPQ}, and the node of its element. */
+/** A ticket of a {@code BlockingPQ}, which is also the node of its element. */
 public class QueueTicket<E> extends Node<E> implements Ticket<E> {
-  final LockedQueue<E> queue;
+  private final LockedQueue<E> queue;
 
-  public QueueTicket(LockedQueue<E> queue) {
+  QueueTicket(LockedQueue<E> queue) {
     this.queue = queue;
   }
 
   @Override
   public final boolean cancel() {
-    return queue.change(
-        () -> isQueued() && queue.removeAt(queue.elements.positionOf(this)) != null);
+    StackCheck.ensureRoom();
+    return queue.cancel(this);
   }
 
   @Override
   public final boolean replace(E element) {
-    long key = queue.keyOf(element);
-    Admission<E> admission = queue.admission;
-    if (admission != null) {
-      return admission.replace(this, admission.describe(key, element));
-    }
-    return queue.change(
-        () -> {
-          if (!queue.mayReplace(this)) {
-            return false;
-          }
-          queue.elements.replace(this, key, element);
-          return true;
-        });
+    StackCheck.ensureRoom();
+    return queue.replace(this, element);
   }
 
-  /** Needs the lock. */
+  /** Returns the queued element. The caller holds the queue's lock. */
   final E element() {
     return requireNonNull(value);
   }

@@ -1,67 +1,64 @@
 package io.concurrentpq.blocking.internal.queue;
 
+import static java.util.Objects.requireNonNull;
+
+import io.concurrentpq.blocking.internal.monitor.Line;
+import io.concurrentpq.blocking.internal.monitor.Sleeper;
 import io.concurrentpq.blocking.internal.monitor.Waiter;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses which producer to wake, in a queue with options. The queue's lock guards it. */
 final class WaitingOffers<E> {
   /*
-   * One producer is awake at a time, and only one that can get in; its exit chooses the next. Room goes
-   * to the first in line. But an opening concerns them all: an insertion, which may bring a twin or a
-   * victim, or a smaller excess over a lowered capacity, which takes fewer victims. Of those that can use
-   * it the best-ranked is woken, as any other would be evicted in its turn by the better ones.
+   * Only a producer that can get in is woken. Free room goes to the first in line, but an opening
+   * concerns every waiter. An opening is an insertion, which may bring a twin or a victim, or a smaller
+   * excess over a lowered capacity, which needs fewer victims. Of the waiters that can use it, the one
+   * that ranks first is woken, because it would evict any other in its turn.
    */
 
   long openings;
-  boolean oneIsAwake;
 
-  private final LockedQueue<E> queue;
+  private final Admission<E> admission;
+  private final Line line;
+  private final Options<E> options;
 
-  /** The count of openings at which nobody could overtake. */
+  /** The count of openings at which no waiter could overtake the first. */
   private long searchedAt;
 
-  /** By how much the size passed the capacity, at the last look. */
+  /** By how much the size exceeded the capacity, at the last look. */
   private int excess;
 
-  WaitingOffers(LockedQueue<E> queue) {
-    this.queue = queue;
+  WaitingOffers(Admission<E> admission, Line line, Options<E> options) {
+    this.admission = admission;
+    this.line = line;
+    this.options = options;
+  }
+
+  WaitingOffer<E> newWaiter(Offer<E> offer, long nanos) {
+    return new WaitingOffer<>(admission, line, offer, nanos);
   }
 
   @Nullable WaitingOffer<E> first() {
-    return cast(queue.putters.first());
+    return cast(line.first());
   }
 
-  /** It comes first, because nothing may fail after an insertion. */
-  void beforeInsertion(Offer<E> stored) {
+  void beforeInsertion(Offer<E> offer) {
     openings++;
-    if (stored.id != null) {
+    if (offer.id() != null) {
       for (WaitingOffer<E> next = first(); next != null; next = cast(next.next())) {
-        next.twinArrived |= next.offer.hash == stored.hash;
+        next.twinArrived |= next.offer.hash() == offer.hash();
       }
     }
   }
 
-  /** Signals a producer that the present state concerns, and returns its thread if that sleeps. */
-  @Nullable Thread signalOne() {
+  /** Returns a producer that the present state concerns, or null. At least one is waiting. */
+  @Nullable Sleeper choose() {
     int excessBefore = excess;
-    excess = Math.max(0, queue.count() - queue.capacity());
+    excess = Math.max(0, -admission.room());
     openings += excess < excessBefore ? 1 : 0;
-    WaitingOffer<E> first = first();
-    if (first == null || oneIsAwake) {
-      return null;
-    }
-    WaitingOffer<E> chosen = queue.isClosed() ? first : choose(first);
-    if (chosen == null) {
-      return null;
-    }
-    Thread thread = chosen.signal();
-    oneIsAwake = true;
-    return thread;
-  }
 
-  private @Nullable WaitingOffer<E> choose(WaitingOffer<E> first) {
+    WaitingOffer<E> first = requireNonNull(first());
     WaitingOffer<E> best = first.missedAChange() && isBetter(first, null) ? first : null;
-    Options<E> options = queue.settings.options();
     if (searchedAt == openings
         || (options.listener() == null && options.id() == null)
         || (best != null && best.fitsWithoutEvicting())) {
@@ -80,15 +77,12 @@ final class WaitingOffers<E> {
   /** Returns whether a producer can get in, and ranks before the rival, if there is one. */
   private boolean isBetter(WaitingOffer<E> producer, @Nullable WaitingOffer<E> rival) {
     try {
-      return (rival == null || precedes(producer.wanted, rival.wanted)) && producer.hasAChance();
+      return (rival == null || admission.precedes(producer.wanted, rival.wanted))
+          && producer.hasAChance();
     } catch (Throwable e) {
-      // It is not the caller's exception. The producer meets it in an attempt of its own.
+      // The exception is not the caller's. The producer meets it in an attempt of its own.
       return true;
     }
-  }
-
-  private boolean precedes(Offer<E> offer, Offer<E> other) {
-    return queue.elements.precedes(offer.key, offer.element, other.key, other.element);
   }
 
   @SuppressWarnings("unchecked")

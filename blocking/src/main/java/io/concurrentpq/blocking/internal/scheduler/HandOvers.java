@@ -3,7 +3,7 @@ package io.concurrentpq.blocking.internal.scheduler;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
-import io.concurrentpq.blocking.internal.pages.Timers;
+import io.concurrentpq.blocking.internal.timer.Timetable;
 import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.internal.IntrusiveList;
 import io.concurrentpq.internal.StackCheck;
@@ -52,11 +52,11 @@ final class HandOvers {
   }
 
   /** Waits for a due task, and returns what a worker runs to hand it over, or null. */
-  @Nullable Runnable take(Timers timers, long nanos) throws InterruptedException {
+  @Nullable Runnable take(Timetable<Runnable> timetable, long nanos) throws InterruptedException {
     // These are allocated first, so that a full heap cannot lose a task that has left the queue.
     HandOver handOver = new HandOver();
     Runnable begin = handOver::begin;
-    handOver.task = timers.take(nanos);
+    handOver.task = timetable.take(nanos);
     return handOver.task == null ? null : begin;
   }
 
@@ -119,7 +119,7 @@ final class HandOvers {
       if (!enlist()) {
         // Its worker took it just before shutdownNow, and the executor might never get to it.
         if (task instanceof Future<?> future) {
-          future.cancel(false);
+          TimedTask.cancelWithinCall(future);
         }
         return;
       }

@@ -1,19 +1,22 @@
 package io.concurrentpq.blocking.internal.scheduler;
 
-import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.Callable;
+import java.util.concurrent.RejectedExecutionHandler;
+import java.util.concurrent.RunnableScheduledFuture;
 import org.jspecify.annotations.Nullable;
 
-/** The methods of a scheduler that a subclass may override. */
-public interface Hooks extends ThreadFactory {
+/** The parts of a scheduler that are not public, and which a subclass may override. */
+public interface Hooks {
+
+  <T> RunnableScheduledFuture<T> decorate(Runnable action, RunnableScheduledFuture<T> task);
+
+  <T> RunnableScheduledFuture<T> decorate(Callable<T> callable, RunnableScheduledFuture<T> task);
+
   void beforeExecute(Thread thread, Runnable task);
 
   void afterExecute(Runnable task, @Nullable Throwable thrown);
 
   void terminated();
 
-  boolean removesOnCancel();
-
-  boolean keepsPeriodicTasks();
-
-  boolean keepsDelayedTasks();
+  RejectedExecutionHandler rejectionPolicy();
 }

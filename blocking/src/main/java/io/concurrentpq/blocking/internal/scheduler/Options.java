@@ -3,6 +3,7 @@ package io.concurrentpq.blocking.internal.scheduler;
 import io.concurrentpq.internal.Wrapping;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,9 +16,11 @@ public record Options(
     Consumer<? super Throwable> onFailure,
     boolean repeatAfterFailure,
     boolean skipMissedRuns,
-    Wrapping wrapping) {
+    Wrapping wrapping,
+    LongSupplier clock) {
 
-  public static final Options NONE = new Options(null, failure -> {}, false, false, Wrapping.NONE);
+  public static final Options NONE =
+      new Options(null, failure -> {}, false, false, Wrapping.NONE, System::nanoTime);
 
   void report(Throwable failure) {
     try {

@@ -1,72 +1,36 @@
 package io.concurrentpq.blocking.internal.scheduler;
 
-import io.concurrentpq.blocking.internal.timer.Clock;
+import io.concurrentpq.blocking.internal.pages.Repetition;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RunnableScheduledFuture;
 import org.jspecify.annotations.Nullable;
 
 /** A task that is queued again after each run. */
 final class PeriodicTask extends TimedTask<@Nullable Object> {
+  private final Repetition repetition;
 
-  /** Positive for a fixed rate, and negative for a fixed delay. */
-  private final long period;
-
-  /** When the latest run started, if missed runs are skipped. */
-  private long startedAt;
-
-  /** Whether its next time was set while it ran. The shared lock guards this. */
-  private boolean nextTimeHeld;
-
-  private volatile boolean repeating;
-
-  PeriodicTask(Scheduling scheduling, Runnable action, long time, long priority, long period) {
+  PeriodicTask(
+      Scheduling scheduling, Runnable action, long time, long priority, Repetition repetition) {
     super(scheduling, Executors.callable(surviving(action, scheduling.options)), time, priority);
-    this.period = period;
+    this.repetition = repetition;
   }
 
   @Override
-  public boolean isPeriodic() {
-    return true;
-  }
-
-  @Override
-  protected long fixedDelay() {
-    return Math.max(-period, 0);
-  }
-
-  @Override
-  protected boolean isRepeating() {
-    return repeating;
-  }
-
-  @Override
-  protected boolean holdNextTime() {
-    nextTimeHeld = true;
-    return true;
-  }
-
-  @Override
-  protected long nextTime(long now) {
-    long time = time();
-    if (nextTimeHeld) {
-      nextTimeHeld = false;
-      return time;
-    } else if (period < 0) {
-      return Clock.after(now, -period);
-    }
-    // The run that has just ended stands for all that were due when it started.
-    long missed = startedAt > time ? (startedAt - time) / period : 0;
-    return Clock.after(time + missed * period, period);
+  protected Repetition repetition() {
+    return repetition;
   }
 
   @Override
   void runOnce() {
     noteStart();
-    repeating = true;
-    if (runAndReset()) {
-      repeat();
+    repetition.setRunning(true);
+    try {
+      if (runAndReset()) {
+        repeat();
+      }
+    } finally {
+      repetition.setRunning(false);
     }
-    repeating = false;
   }
 
   @Override
@@ -82,7 +46,7 @@ final class PeriodicTask extends TimedTask<@Nullable Object> {
 
   private void noteStart() {
     if (scheduling.options.skipMissedRuns()) {
-      startedAt = scheduling.now();
+      repetition.skipRunsUntil(scheduling.now());
     }
   }
 
@@ -90,19 +54,19 @@ final class PeriodicTask extends TimedTask<@Nullable Object> {
     RunnableScheduledFuture<?> entry = decorated();
     if (scheduling.mayRun(entry)) {
       try {
-        scheduling.timers.repeat(this);
+        scheduling.timers.repeat(this, repetition);
       } catch (Throwable e) {
-        // It would otherwise stop without a word.
+        // The task would otherwise stop unnoticed.
         setException(e);
         return;
       }
       // A shutdown or a cancel may have come before the task was back, and missed it.
       if ((scheduling.mayRun(entry) && !isCancelled()) || !scheduling.timers.remove(this)) {
-        scheduling.ensureWorker();
+        scheduling.workers.prestartCoreThread();
         return;
       }
     }
-    entry.cancel(false);
+    TimedTask.cancelWithinCall(entry);
     scheduling.endIfDrained();
   }
 

@@ -24,8 +24,7 @@ public final class SchedulerQueue extends PoolQueue {
 
   @Override
   protected boolean insert(Runnable task, long nanos) throws InterruptedException {
-    TimedTask<?> timer = timerOf(task);
-    boolean queued = timer == null ? timers.putForeign(task, nanos) : timers.put(timer, nanos);
+    boolean queued = timers.put(task, timerOf(task), nanos);
     if (queued && scheduling.workers.getPoolSize() == 0) {
       scheduling.ensureWorkerFor(task);
     }
@@ -38,31 +37,26 @@ public final class SchedulerQueue extends PoolQueue {
     Rejection rejection = Rejection.inProgress(this);
     Runnable task = super.poll();
     if (rejection != null && rejection.discardsWhatItPolls() && task instanceof Future<?> dropped) {
-      dropped.cancel(false);
+      TimedTask.cancelWithinCall(dropped);
     }
     return task;
   }
 
   @Override
-  public boolean contains(@Nullable Object wanted) {
+  protected boolean holds(Object wanted) {
     TimedTask<?> timer = ownTimer(wanted);
-    return timer == null ? super.contains(wanted) : timers.holds(timer);
+    return timer == null ? super.holds(wanted) : timers.holds(timer);
   }
 
   @Override
-  public boolean remove(@Nullable Object wanted) {
+  protected boolean removeEqual(Object wanted) {
     TimedTask<?> timer = ownTimer(wanted);
-    if (timer == null) {
-      return super.remove(wanted);
-    }
-    boolean removed = timers.remove(timer);
-    afterRemoval();
-    return removed;
+    return timer == null ? super.removeEqual(wanted) : timers.remove(timer);
   }
 
   @Override
-  public int size() {
-    return timers.total();
+  protected int count() {
+    return timers.size();
   }
 
   @Override
@@ -77,25 +71,25 @@ public final class SchedulerQueue extends PoolQueue {
 
   @Override
   protected @Nullable Runnable firstEntry() {
-    return timers.peek();
+    return timers.timetable.peek();
   }
 
   @Override
   protected @Nullable Removal removeFirst() {
     FirstDue first = new FirstDue();
-    first.entry = removed(timers.poll());
+    first.entry = removed(timers.timetable.poll());
     return first.entry == null ? null : first;
   }
 
   @Override
   protected @Nullable Runnable awaitFirst(long nanos) throws InterruptedException {
-    return removed(timers.take(nanos));
+    return removed(timers.timetable.take(nanos));
   }
 
   @Override
   protected boolean removeSame(Runnable entry) {
     TimedTask<?> timer = ownTimer(entry);
-    return timer == null ? timers.remove(entry, true) : timers.remove(timer);
+    return timer == null ? timers.rankedEntries.removeSame(entry) : timers.remove(timer);
   }
 
   @Override
@@ -111,7 +105,7 @@ public final class SchedulerQueue extends PoolQueue {
       }
     }
     if (!toSearchFor.isEmpty()) {
-      removed.addAll(removeFrom(timers, toSearchFor));
+      removed.addAll(timers.rankedEntries.removeEach(toSearchFor));
     }
     return removed;
   }
@@ -129,11 +123,7 @@ public final class SchedulerQueue extends PoolQueue {
   private @Nullable Runnable removed(@Nullable Runnable entry) {
     TimedTask<?> timer = ownTimer(entry);
     if (timer != null && timer.isPeriodic()) {
-      try {
-        timers.markRemoved(timer);
-      } catch (OutOfMemoryError e) {
-        // The task has left, and the caller must get it. It only looks as if a worker had.
-      }
+      timers.markRemoved(timer);
     }
     return entry;
   }
@@ -149,7 +139,7 @@ public final class SchedulerQueue extends PoolQueue {
     @Override
     public void undo() {
       timers.restore(entry(), ownTimer(entry));
-      scheduling.ensureWorker();
+      scheduling.workers.prestartCoreThread();
     }
   }
 }

@@ -1,8 +1,9 @@
 package io.concurrentpq.blocking.internal.scheduler;
 
-import io.concurrentpq.blocking.internal.pages.Timers;
 import io.concurrentpq.blocking.internal.pool.PoolQueue;
 import io.concurrentpq.blocking.internal.pool.WorkerQueue;
+import io.concurrentpq.blocking.internal.timer.Timetable;
+import io.concurrentpq.internal.StackCheck;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,12 +11,13 @@ import org.jspecify.annotations.Nullable;
 /** The queue that a scheduler's workers are given. */
 final class SchedulerWorkerQueue extends WorkerQueue {
   private final SchedulerQueue shown;
-  private final Timers timers;
+  private final Timetable<Runnable> timetable;
   private final @Nullable HandOvers handOvers;
 
-  SchedulerWorkerQueue(SchedulerQueue shown, Timers timers, @Nullable HandOvers handOvers) {
+  SchedulerWorkerQueue(
+      SchedulerQueue shown, Timetable<Runnable> timetable, @Nullable HandOvers handOvers) {
     this.shown = shown;
-    this.timers = timers;
+    this.timetable = timetable;
     this.handOvers = handOvers;
   }
 
@@ -26,7 +28,7 @@ final class SchedulerWorkerQueue extends WorkerQueue {
 
   @Override
   protected @Nullable Runnable awaitTask(long nanos) throws InterruptedException {
-    return handOvers == null ? timers.take(nanos) : handOvers.take(timers, nanos);
+    return handOvers == null ? timetable.take(nanos) : handOvers.take(timetable, nanos);
   }
 
   /** A task that runs elsewhere may be periodic, and then needs a worker again. */
@@ -39,7 +41,8 @@ final class SchedulerWorkerQueue extends WorkerQueue {
   /** For {@code shutdownNow}: what is due, in order, and then the rest. */
   @Override
   public int drainTo(Collection<? super Runnable> target) {
-    int due = shown.drainTo(target);
+    StackCheck.ensureRoom();
+    int due = shown.drain(target, Integer.MAX_VALUE);
     List<Runnable> rest = shown.extract(task -> true);
     target.addAll(rest);
     return due + rest.size();

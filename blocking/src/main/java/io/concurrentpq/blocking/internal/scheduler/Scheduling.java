@@ -3,122 +3,120 @@ package io.concurrentpq.blocking.internal.scheduler;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import io.concurrentpq.blocking.internal.pages.Repetition;
 import io.concurrentpq.blocking.internal.pages.Timers;
 import io.concurrentpq.blocking.internal.pool.PoolState;
 import io.concurrentpq.blocking.internal.pool.Rejection;
+import io.concurrentpq.blocking.internal.timer.Clock;
+import io.concurrentpq.internal.StackCheck;
+import io.concurrentpq.internal.Throwables;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
-import java.util.concurrent.RejectedExecutionHandler;
 import java.util.concurrent.RunnableFuture;
 import java.util.concurrent.RunnableScheduledFuture;
-import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** What a scheduler's tasks share: its timers, its threads, and the rules of its shutdown. */
+/** The work of a {@code PriorityScheduler}: it makes and admits tasks, and applies the shutdown. */
 public final class Scheduling implements PoolState {
+  /*
+   * A timer's way: schedule() makes a TimedTask and has Timers admit it, or else calls the rejection
+   * policy. One of the Workers waits in the Timetable, through SchedulerWorkerQueue, until the timer is
+   * due, and calls TimedTask.run. Under runOn it passes that call to the HandOvers instead. After its run,
+   * a PeriodicTask goes back into Timers. The scheduler ends when nothing holds up its Termination.
+   */
+
+  /** The callable of a task that is a {@code Runnable}. */
+  static final Callable<@Nullable Object> NOTHING = () -> null;
+
   public final Timers timers;
   public final SchedulerQueue queue;
   public final Workers workers;
   public final Termination termination;
 
   final Options options;
-  final Hooks hooks;
+
+  /** The public object, whose policies apply. */
+  private final ScheduledThreadPoolExecutor scheduler;
+
+  private final Hooks hooks;
+  private final Clock clock;
 
   /** Null unless tasks run on another executor. */
-  final @Nullable HandOvers handOvers;
+  private final @Nullable HandOvers handOvers;
 
-  /** The shutdowns that have yet to remove what they rule out. */
+  /** The number of shutdowns that have yet to remove what they rule out. */
   private final AtomicInteger sweeps = new AtomicInteger();
 
   private volatile boolean stopped;
 
-  public Scheduling(Timers timers, Options options, Hooks hooks) {
-    this.timers = timers;
-    this.options = options;
+  public Scheduling(ScheduledThreadPoolExecutor scheduler, Hooks hooks, Options options) {
+    this.scheduler = scheduler;
     this.hooks = hooks;
-    TimedTask.load();
+    this.options = options;
+    clock = new Clock(options.clock());
+    timers = new Timers(clock, (timer, delay) -> keepsAt((TimedTask<?>) timer, delay));
     termination = new Termination(hooks::terminated);
     Executor runOn = options.runOn();
     handOvers = runOn == null ? null : new HandOvers(runOn, this);
     queue = new SchedulerQueue(this);
-    workers = new Workers(new SchedulerWorkerQueue(queue, timers, handOvers), hooks, termination);
+    workers =
+        new Workers(
+            new SchedulerWorkerQueue(queue, timers.timetable, handOvers),
+            worker -> scheduler.getThreadFactory().newThread(worker),
+            hooks,
+            termination);
   }
 
-  public long now() {
-    return timers.clock.now();
-  }
-
-  /** With a period of 0 the task runs once. A negative one is a fixed delay. */
-  public TimedTask<?> newTask(Runnable task, long time, long priority, long period) {
+  /**
+   * Schedules a task that repeats or, without a repetition, runs once. The delay is in nanoseconds.
+   */
+  public TimedTask<?> schedule(
+      long priority, Runnable task, long delay, @Nullable Repetition repetition) {
+    StackCheck.ensureRoom();
+    long now = now();
+    long time = Clock.after(now, Math.max(delay, 0));
     Runnable action = options.wrapping().around(task);
-    if (period != 0) {
-      return new PeriodicTask(this, action, time, priority, period);
+    TimedTask<?> timer;
+    if (repetition != null) {
+      timer = new PeriodicTask(this, action, time, priority, repetition);
+    } else if (task instanceof Invocation<?> invocation) {
+      timer = invocation.newCarrier(this, action, time, priority);
+    } else {
+      timer = new TimedTask<@Nullable Object>(this, action, time, priority);
     }
-    return task instanceof Invocation<?> invocation
-        ? invocation.newCarrier(this, action, time, priority)
-        : new TimedTask<@Nullable Object>(this, action, time, priority);
+    admit(timer, hooks.decorate(task, timer), now);
+    return timer;
   }
 
-  public <T> TimedTask<T> newTask(Callable<T> task, long time, long priority) {
-    return new TimedTask<>(this, options.wrapping().around(task), time, priority);
+  public <T> TimedTask<T> schedule(long priority, Callable<T> task, long delay) {
+    StackCheck.ensureRoom();
+    long now = now();
+    long time = Clock.after(now, Math.max(delay, 0));
+    TimedTask<T> timer = new TimedTask<>(this, options.wrapping().around(task), time, priority);
+    admit(timer, hooks.decorate(task, timer), now);
+    return timer;
   }
 
   public <T> RunnableFuture<T> newInvocation(Callable<T> task) {
+    StackCheck.ensureRoom();
     return new Invocation<>(options, task);
   }
 
-  /** Submits a future for {@code invokeAny}. It is a subclass's, or else an {@link Invocation}. */
-  public static <T> Future<T> enterRace(
-      Executor executor, RunnableFuture<T> future, Consumer<Future<T>> whenDone) {
-    if (future instanceof Invocation<T> invocation) {
-      invocation.whenDone = whenDone;
-      executor.execute(invocation);
-    } else {
-      executor.execute(
-          () -> {
-            future.run();
-            whenDone.accept(future);
-          });
-    }
-    return future;
-  }
-
-  /** Returns false if the task has to be rejected. */
-  public boolean admit(TimedTask<?> task, RunnableScheduledFuture<?> decorated, long now) {
-    if (requireNonNull(decorated, "decorateTask returned null") != task) {
-      timers.decorate(task, decorated);
-    }
-    return served(task, timers.admit(task, now));
-  }
-
-  /** Returns the timer behind a task that was refused and is now given again, or null. */
-  public @Nullable TimedTask<?> refusedTimer(Runnable task) {
+  /** Submits a rejected timer again, with its time and priority. Returns false if this is none. */
+  public boolean retry(Runnable task) {
     TimedTask<?> timer = queue.timerOf(task);
-    return timer != null && timer.isRefused() && !timer.isDone() ? timer : null;
-  }
-
-  /** As {@link #admit}, for a {@link #refusedTimer}. */
-  public boolean readmit(TimedTask<?> timer) {
-    Rejection rejection = Rejection.inProgress(queue);
-    return served(
-        timer, timers.admit(timer, now(), rejection != null && rejection.claimFreedPlace()));
-  }
-
-  /** Calls the policy, unless that is the caller and would only call itself for ever. */
-  public void reject(
-      ThreadPoolExecutor scheduler, RejectedExecutionHandler policy, TimedTask<?> task) {
-    Rejection outer = Rejection.inProgress(queue);
-    if (outer != null
-        && outer.hasPolledInVain()
-        && !isShutdown()
-        && timers.isFullAndNothingIsDue()) {
-      throw task.refuse("no task is due that could be dropped for it");
+    if (timer == null || !timer.isRejected() || timer.isDone()) {
+      return false;
     }
-    Rejection.run(policy, scheduler, queue, task.entry(), task);
+    StackCheck.ensureRoom();
+    if (!readmit(timer)) {
+      reject(timer);
+    }
+    return true;
   }
 
   public int activeTasks() {
@@ -143,8 +141,14 @@ public final class Scheduling implements PoolState {
     return termination.isDone();
   }
 
+  @Override
+  public void endIfDrained() {
+    workers.endIfDrained();
+  }
+
   /** Cancels what the policies rule out, and only then lets the scheduler end. */
   public void shutdown() {
+    StackCheck.ensureRoomForNestedCall();
     if (!termination.hold()) {
       return;
     }
@@ -156,6 +160,7 @@ public final class Scheduling implements PoolState {
   }
 
   public List<Runnable> shutdownNow() {
+    StackCheck.ensureRoomForNestedCall();
     boolean held = termination.hold();
     try {
       timers.stopAccepting();
@@ -163,7 +168,7 @@ public final class Scheduling implements PoolState {
       if (handOvers != null) {
         waiting.addAll(0, handOvers.stop());
       }
-      // Only now, as a task that starts after this is cancelled, and neither runs nor is returned.
+      // This comes late, because a task that starts after it is neither run nor returned.
       stopped = true;
       waiting.addAll(queue.extract(cameBackMeanwhile -> true));
       return waiting;
@@ -174,22 +179,23 @@ public final class Scheduling implements PoolState {
     }
   }
 
-  /** In the form of the JDK's pools, which people parse. */
+  /** Has the form of the JDK's pools, which people parse. */
   @Override
   public String toString() {
-    String state =
-        !isShutdown() ? "Running" : termination.isDone() ? "Terminated" : "Shutting down";
     return "["
-        + state
-        + ", pool size = "
-        + workers.getPoolSize()
-        + ", active threads = "
-        + activeTasks()
-        + ", queued tasks = "
-        + queue.size()
-        + ", completed tasks = "
-        + completedTasks()
-        + "]";
+        + (!isShutdown() ? "Running" : isTerminated() ? "Terminated" : "Shutting down")
+        + (", pool size = " + workers.getPoolSize())
+        + (", active threads = " + activeTasks())
+        + (", queued tasks = " + queue.size())
+        + (", completed tasks = " + completedTasks() + "]");
+  }
+
+  long now() {
+    return clock.now();
+  }
+
+  boolean removesOnCancel() {
+    return scheduler.getRemoveOnCancelPolicy();
   }
 
   /** Returns whether the state of the scheduler and its policies let a task run. */
@@ -200,34 +206,17 @@ public final class Scheduling implements PoolState {
     // Polling the last task ends the scheduler, and whoever did so must still be able to run it.
     return !stopped
         && (task.isPeriodic()
-            ? hooks.keepsPeriodicTasks() && !termination.isDone()
-            : hooks.keepsDelayedTasks() || task.getDelay(NANOSECONDS) <= 0);
+            ? scheduler.getContinueExistingPeriodicTasksAfterShutdownPolicy() && !isTerminated()
+            : scheduler.getExecuteExistingDelayedTasksAfterShutdownPolicy()
+                || task.getDelay(NANOSECONDS) <= 0);
   }
 
-  /** Returns whether a task would be kept if, after a shutdown, it were moved to that delay. */
-  boolean keepsAt(TimedTask<?> task, long delay) {
-    // A sweep may have chosen it while it was not yet due, and would remove it after the move.
-    return task.isPeriodic()
-        ? mayRun(task)
-        : hooks.keepsDelayedTasks() || (delay <= 0 && sweeps.get() == 0);
-  }
-
-  /** Returns the tasks that the policies rule out, which have then left the queue. */
-  private List<Runnable> stopAndSweep() {
-    sweeps.incrementAndGet();
-    try {
-      timers.stopAccepting();
-      workers.shutdown();
-      return queue.extract(this::isRuledOut);
-    } finally {
-      sweeps.decrementAndGet();
-    }
-  }
-
-  /** Starts a thread if a task has been queued and there are too few. Returns its argument. */
-  private boolean served(TimedTask<?> task, boolean queued) {
+  /** Queues a timer that was rejected before. Returns false if it still cannot be accepted. */
+  boolean readmit(TimedTask<?> timer) {
+    Rejection rejection = Rejection.inProgress(queue);
+    boolean queued = timers.admit(timer, now(), rejection != null && rejection.claimFreedRoom());
     if (queued) {
-      ensureWorkerFor(task);
+      ensureWorkerFor(timer);
     }
     return queued;
   }
@@ -237,7 +226,7 @@ public final class Scheduling implements PoolState {
    */
   void ensureWorkerFor(Runnable task) {
     try {
-      ensureWorker();
+      workers.prestartCoreThread();
     } catch (Throwable e) {
       if (queue.removeSame(task)) {
         endIfDrained();
@@ -246,35 +235,7 @@ public final class Scheduling implements PoolState {
     }
   }
 
-  void ensureWorker() {
-    workers.prestartCoreThread();
-  }
-
-  @Override
-  public void endIfDrained() {
-    workers.endIfDrained();
-  }
-
-  /** They have all left the queue, so a decorator that throws must not strand the rest. */
-  private static void cancelAll(List<Runnable> futures) {
-    RuntimeException failure = null;
-    for (Runnable future : futures) {
-      try {
-        ((Future<?>) future).cancel(false);
-      } catch (RuntimeException e) {
-        failure = failure == null ? e : failure;
-      }
-    }
-    if (failure != null) {
-      throw failure;
-    }
-  }
-
-  private boolean isRuledOut(Runnable task) {
-    return task instanceof RunnableScheduledFuture<?> future
-        && (future.isCancelled() || !mayRun(future));
-  }
-
+  /** Deals with a due task that the other executor would not take. */
   void failToStart(Runnable task, Throwable failure) {
     if (task instanceof TimedTask<?> timer) {
       timer.failToStart(failure);
@@ -283,6 +244,68 @@ public final class Scheduling implements PoolState {
     options.report(failure);
     if (task instanceof Future<?> future) {
       future.cancel(false);
+    }
+  }
+
+  private void admit(TimedTask<?> timer, RunnableScheduledFuture<?> decorated, long now) {
+    if (requireNonNull(decorated, "decorateTask returned null") != timer) {
+      timer.decorate(decorated);
+    }
+    if (timers.admit(timer, now)) {
+      ensureWorkerFor(timer);
+    } else {
+      reject(timer);
+    }
+  }
+
+  /** Calls the policy, unless that is the caller and would only call itself for ever. */
+  private void reject(TimedTask<?> timer) {
+    Rejection outer = Rejection.inProgress(queue);
+    if (outer != null
+        && outer.hasPolledInVain()
+        && !isShutdown()
+        && timers.isFullAndNothingIsDue()) {
+      throw timer.reject("no task is due that could be dropped for it");
+    }
+    Rejection.run(hooks.rejectionPolicy(), scheduler, queue, timer.entry(), timer);
+  }
+
+  /** Returns whether a task would be kept if, after a shutdown, it were moved to that delay. */
+  private boolean keepsAt(TimedTask<?> task, long delay) {
+    // A sweep may have chosen it while it was not yet due, and would remove it after the move.
+    return task.isPeriodic()
+        ? mayRun(task)
+        : scheduler.getExecuteExistingDelayedTasksAfterShutdownPolicy()
+            || (delay <= 0 && sweeps.get() == 0);
+  }
+
+  /** Returns the tasks that the policies rule out, which have then left the queue. */
+  private List<Runnable> stopAndSweep() {
+    sweeps.incrementAndGet();
+    try {
+      timers.stopAccepting();
+      workers.shutdown();
+      return queue.extract(
+          task ->
+              task instanceof RunnableScheduledFuture<?> future
+                  && (future.isCancelled() || !mayRun(future)));
+    } finally {
+      sweeps.decrementAndGet();
+    }
+  }
+
+  /** They have all left the queue, so a decorator that throws must not strand the rest. */
+  private static void cancelAll(List<Runnable> futures) {
+    Throwable failure = null;
+    for (Runnable future : futures) {
+      try {
+        TimedTask.cancelWithinCall((Future<?>) future);
+      } catch (Throwable e) {
+        failure = failure == null ? e : failure;
+      }
+    }
+    if (failure != null) {
+      throw Throwables.rethrow(failure);
     }
   }
 }

@@ -5,9 +5,11 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import io.concurrentpq.blocking.ScheduledTask;
 import io.concurrentpq.blocking.internal.pages.Timer;
 import io.concurrentpq.blocking.internal.timer.Clock;
+import io.concurrentpq.internal.StackCheck;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Delayed;
+import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.RunnableScheduledFuture;
 import java.util.concurrent.TimeUnit;
@@ -16,11 +18,13 @@ import org.jspecify.annotations.Nullable;
 /** A task of a scheduler that runs once, and the base of one that repeats. */
 public class TimedTask<T extends @Nullable Object> extends Timer<T>
     implements RunnableScheduledFuture<T>, ScheduledTask<T> {
-  private static final Callable<@Nullable Object> NOTHING = () -> null;
 
   final Scheduling scheduling;
 
-  /** A {@code Runnable} runs from {@link #set}, as an adapter would add a quarter to the memory. */
+  /**
+   * A task that is a {@code Runnable}. It is run by {@link #set}, after a callable that does
+   * nothing, because an adapter would add a quarter to a timer's memory.
+   */
   private @Nullable Runnable action;
 
   TimedTask(Scheduling scheduling, Callable<T> callable, long time, long priority) {
@@ -30,12 +34,18 @@ public class TimedTask<T extends @Nullable Object> extends Timer<T>
 
   @SuppressWarnings("unchecked")
   TimedTask(Scheduling scheduling, Runnable action, long time, long priority) {
-    this(scheduling, (Callable<T>) NOTHING, time, priority);
+    this(scheduling, (Callable<T>) Scheduling.NOTHING, time, priority);
     this.action = action;
   }
 
-  /** Runs the initialiser now. It would fail for good if a call on a full stack were first. */
-  static void load() {}
+  /** Cancels a queued entry in a call that has already checked the stack and changed something. */
+  static void cancelWithinCall(Future<?> entry) {
+    if (entry instanceof TimedTask<?> task) {
+      task.cancelAndRemove(false);
+    } else {
+      entry.cancel(false);
+    }
+  }
 
   /** Returns the future that {@code decorateTask} made of this one. */
   @SuppressWarnings("unchecked")
@@ -45,17 +55,19 @@ public class TimedTask<T extends @Nullable Object> extends Timer<T>
 
   @Override
   public final boolean reschedule(Duration delay) {
+    StackCheck.ensureRoom();
     return scheduling.timers.reschedule(this, NANOSECONDS.convert(delay), scheduling.now());
   }
 
   @Override
   public final boolean reprioritize(long priority) {
+    StackCheck.ensureRoom();
     return scheduling.timers.reprioritize(this, priority);
   }
 
   @Override
-  public boolean isPeriodic() {
-    return false;
+  public final boolean isPeriodic() {
+    return repetition() != null;
   }
 
   @Override
@@ -75,24 +87,22 @@ public class TimedTask<T extends @Nullable Object> extends Timer<T>
 
   @Override
   public final boolean cancel(boolean mayInterruptIfRunning) {
-    boolean cancelled = super.cancel(mayInterruptIfRunning);
-    if (cancelled && scheduling.hooks.removesOnCancel() && scheduling.timers.remove(this)) {
-      scheduling.endIfDrained();
-    }
-    return cancelled;
+    StackCheck.ensureRoomForNestedCall();
+    return cancelAndRemove(mayInterruptIfRunning);
   }
 
   @Override
   public final void run() {
+    StackCheck.ensureRoom();
     if (!scheduling.mayRun(this)) {
-      cancel(false);
-    } else if (!isRefused()
+      cancelAndRemove(false);
+    } else if (!isRejected()
         || isDone()
         || (!isPeriodic() && decorated().getDelay(NANOSECONDS) <= 0)) {
       runOnce();
     } else if (!scheduling.readmit(this)) {
       // A policy has run it, or has given it to an executor in a wrapper.
-      throw refuse("it cannot run before it is due, or repeat without a place");
+      throw reject("it cannot run before it is due, or repeat while there is no room for it");
     }
   }
 
@@ -100,7 +110,7 @@ public class TimedTask<T extends @Nullable Object> extends Timer<T>
   public final String toString() {
     Runnable waiting = action;
     String text = super.toString();
-    return waiting == null ? text : text.replace(NOTHING.toString(), waiting.toString());
+    return waiting == null ? text : text.replace(Scheduling.NOTHING.toString(), waiting.toString());
   }
 
   @Override
@@ -125,11 +135,6 @@ public class TimedTask<T extends @Nullable Object> extends Timer<T>
   }
 
   @Override
-  protected final boolean outlivesShutdown(long delay) {
-    return scheduling.keepsAt(this, delay);
-  }
-
-  @Override
   protected final int touch() {
     return (action == null ? 0 : 1) + (isDone() ? 1 : 0);
   }
@@ -151,14 +156,22 @@ public class TimedTask<T extends @Nullable Object> extends Timer<T>
   }
 
   /** Fails a task that the rejection policy cannot deal with, and returns what to throw. */
-  final RejectedExecutionException refuse(String reason) {
-    var refusal =
+  final RejectedExecutionException reject(String reason) {
+    var rejection =
         new RejectedExecutionException(
             "the scheduler's queue is full at "
                 + scheduling.timers.capacity()
                 + " tasks, and the rejection policy does not apply to this one: "
                 + reason);
-    super.setException(refusal);
-    return refusal;
+    super.setException(rejection);
+    return rejection;
+  }
+
+  private boolean cancelAndRemove(boolean mayInterruptIfRunning) {
+    boolean cancelled = super.cancel(mayInterruptIfRunning);
+    if (cancelled && scheduling.removesOnCancel() && scheduling.timers.remove(this)) {
+      scheduling.endIfDrained();
+    }
+    return cancelled;
   }
 }

@@ -3,6 +3,7 @@ package io.concurrentpq.blocking.internal.scheduler;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
@@ -16,8 +17,9 @@ public final class Workers extends ThreadPoolExecutor {
   /** Reentrant, as a new size may call the thread factory. */
   private final ReentrantLock resizing = new ReentrantLock();
 
-  Workers(BlockingQueue<Runnable> queue, Hooks hooks, Termination termination) {
-    super(1, Integer.MAX_VALUE, 1, NANOSECONDS, queue, hooks);
+  Workers(
+      BlockingQueue<Runnable> queue, ThreadFactory threads, Hooks hooks, Termination termination) {
+    super(1, Integer.MAX_VALUE, 1, NANOSECONDS, queue, threads);
     this.hooks = hooks;
     this.termination = termination;
   }

@@ -1,66 +1,71 @@
 package io.concurrentpq.blocking.internal.timer;
 
-import static java.util.Objects.requireNonNull;
-
 import io.concurrentpq.blocking.internal.monitor.Monitor;
 import io.concurrentpq.partition.internal.Partition;
 import org.jspecify.annotations.Nullable;
 
-/** What a timetable has for a taker: an element that is due, or else a time to wait. */
+/**
+ * What a {@link DueOrder} has for a taker: an element, a time to wait for, or no decision yet.
+ *
+ * @param <E> the type of the elements
+ */
 public final class NextDue<E> {
   final @Nullable E element;
   final long nanosToWait;
-
+  private final long time;
   private final @Nullable Partition<E> home;
-  private final long place;
+  private final long position;
 
-  private NextDue(@Nullable E element, long nanosToWait, @Nullable Partition<E> home, long place) {
+  private NextDue(
+      @Nullable E element,
+      long nanosToWait,
+      long time,
+      @Nullable Partition<E> home,
+      long position) {
     this.element = element;
     this.nanosToWait = nanosToWait;
+    this.time = time;
     this.home = home;
-    this.place = place;
+    this.position = position;
   }
 
-  static <E> NextDue<E> at(Partition<E> home, long place) {
-    return new NextDue<>(home.valueAt(place), 0, home, place);
+  /** The element at this position is due. */
+  static <E> NextDue<E> at(Partition<E> home, long position, long time) {
+    return new NextDue<>(home.valueAt(position), 0, time, home, position);
   }
 
-  static <E> NextDue<E> in(long nanos) {
-    return new NextDue<>(null, nanos, null, Partition.NOWHERE);
+  /** Nothing is due before this time, which is so many nanoseconds away. */
+  public static <E> NextDue<E> waitUntil(long time, long nanos) {
+    return new NextDue<>(null, nanos, time, null, Partition.NOWHERE);
   }
 
-  /** Something is due or nearly, but it takes another turn to tell which element is first. */
+  /** The order has done as much work as one hold of the lock allows, and must be asked again. */
   public static <E> NextDue<E> undecided() {
-    return in(0);
+    return waitUntil(Clock.NEVER, 0);
   }
 
-  /** For an element with no place to leave: it has left already, or a peek shows it. */
+  /** The element needs no removing: it has already left, or a peek only shows it. */
   public static <E> NextDue<E> of(@Nullable E element) {
-    return new NextDue<>(element, Monitor.FOREVER, null, Partition.NOWHERE);
+    return new NextDue<>(element, Monitor.FOREVER, Clock.NEVER, null, Partition.NOWHERE);
   }
 
   public boolean isDue() {
     return home != null;
   }
 
-  /** Returns the key of the element that is due. */
-  public long time() {
-    return requireNonNull(home).keyAt(place);
-  }
-
-  /** Returns this wait, or a shorter one. */
-  public NextDue<E> within(long nanos) {
-    return nanos < nanosToWait ? in(nanos) : this;
-  }
-
   public boolean isUndecided() {
     return element == null && nanosToWait == 0;
   }
 
-  /** Removes the element, if one is due. The lock has been held since it was found. */
+  /** Returns when the element fell due, or when the wait ends. */
+  public long time() {
+    return time;
+  }
+
+  /** Removes the element, if one is due. The lock must have been held since it was found. */
   void remove() {
     if (home != null) {
-      home.removeAt(place);
+      home.removeAt(position);
     }
   }
 }

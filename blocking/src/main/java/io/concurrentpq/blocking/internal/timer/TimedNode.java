@@ -2,7 +2,7 @@ package io.concurrentpq.blocking.internal.timer;
 
 import io.concurrentpq.partition.internal.Node;
 
-/** The node of an element of a {@link Timetable}. The timetable's lock guards it. */
+/** The node of an element in a {@link DueOrder}. The timetable's lock guards it. */
 public class TimedNode<E> extends Node<E> {
   long priority;
 

@@ -1,159 +1,156 @@
 package io.concurrentpq.blocking.internal.timer;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.concurrentpq.blocking.internal.monitor.Monitor;
 import io.concurrentpq.blocking.internal.monitor.Sleeper;
-import io.concurrentpq.blocking.internal.monitor.Waiter;
-import io.concurrentpq.internal.Headroom;
+import io.concurrentpq.blocking.internal.monitor.WakePolicy;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
-/** Elements that leave only when they are due, and the threads that wait for that. */
-public abstract class Timetable<E> extends Monitor<E> {
+/**
+ * The taking side of a queue whose elements leave only when they are due.
+ *
+ * @param <E> the type of the elements
+ */
+public final class Timetable<E> {
   /*
-   * The first taker in line leads: it alone sleeps until the next due time. It keeps its place until it
-   * is done, however that comes about, and its exit then signals the next to lead. An arrival signals
-   * the leader only if it is due sooner. A removal never does, as waking early is harmless.
+   * The first taker in line is the Leader, and it alone sleeps until the next due time. When it is done,
+   * however that comes about, its unlock signals the next taker to lead. An arrival wakes the leader only
+   * if it is due sooner. A removal never does, because waking early is harmless.
    */
 
-  private @Nullable Waiter leader;
-  private boolean leaderIsLate;
+  private final Monitor monitor;
 
-  /** Under the lock, finds the element that is next and due, or else how long to wait. */
-  protected abstract NextDue<E> findNext();
+  @GuardedBy("monitor")
+  private final DueOrder<E> order;
 
-  /** As {@link #findNext}, but the element has left. */
-  protected NextDue<E> removeNext() {
-    NextDue<E> next = findNext();
-    next.remove();
-    return next;
+  @GuardedBy("monitor")
+  private final Leader leader;
+
+  private volatile boolean closed;
+
+  /** The order must tell the same leader of its arrivals. */
+  public Timetable(Monitor monitor, DueOrder<E> order, Leader leader) {
+    this.monitor = monitor;
+    this.order = order;
+    this.leader = leader;
   }
 
-  /** Under the lock, returns an element that is due first. It moves nothing if undisturbed. */
-  abstract @Nullable E earliest(boolean undisturbed);
-
-  /** Under the lock, removes a queued node. */
-  protected abstract void remove(TimedNode<E> node);
-
-  /** Under the lock, returns what a peek shows when nothing is due. */
-  protected NextDue<E> findEarliest() {
-    return NextDue.of(earliest(false));
+  public boolean isClosed() {
+    return closed;
   }
 
-  /** Under the lock, returns whether there is no time to wait for. */
-  protected boolean awaitsNothing() {
-    return count() == 0;
-  }
-
-  /** Called when a leader goes to sleep for so long after the latest {@link #findNext}. */
-  void leaderSleeps(long nanos) {}
-
-  /** Called before an arrival that may be due sooner than the leader expects. */
-  final void rouseLeader() {
-    if (leader != null && leader == takers.first() && !leaderIsLate) {
-      Headroom.deep();
-      leaderIsLate = true;
+  /** From now on, takers stop waiting once no element is left. */
+  public void close() {
+    monitor.lock();
+    try {
+      closed = true;
+    } finally {
+      monitor.unlock();
     }
   }
 
-  public final @Nullable E poll() {
-    while (true) {
-      NextDue<E> next = change(this::removeNext);
-      // A field is read first, as a call could overflow the stack and lose the element.
-      if (next.element != null || !next.isUndecided()) {
-        return next.element;
-      }
-    }
-  }
-
-  /** Returns null if the time runs out, or if the queue is closed and empty. */
-  public final @Nullable E take(long nanos) throws InterruptedException {
-    if (Thread.interrupted()) {
-      throw new InterruptedException();
-    }
-    E due = change(this::removeNext).element;
-    return due != null ? due : await(new Taker(nanos));
-  }
-
-  public final @Nullable E peek() {
+  public @Nullable E poll() {
     NextDue<E> next;
     do {
-      next = run(this::findNextOrEarliest, () -> NextDue.of(earliest(true)));
+      monitor.lock();
+      try {
+        next = order.removeNext();
+      } finally {
+        monitor.unlock();
+      }
     } while (next.isUndecided());
     return next.element;
   }
 
-  public final int drainTo(Collection<? super E> target, int maxElements) {
-    return change(
-        () -> {
-          int count = 0;
-          while (count < maxElements) {
-            NextDue<E> next = findNext();
-            E due = next.element;
-            if (due != null) {
-              target.add(due);
-              next.remove();
-              count++;
-            } else if (!next.isUndecided()) {
-              break;
-            }
-          }
-          return count;
-        });
+  /** Returns null if the time runs out, or if the queue is closed and empty. */
+  public @Nullable E take(long nanos) throws InterruptedException {
+    Sleeper.throwIfInterrupted();
+    monitor.lock();
+    try {
+      NextDue<E> next = order.removeNext();
+      return next.element != null ? next.element : awaitDue(next, nanos);
+    } finally {
+      monitor.unlock();
+    }
   }
 
-  @Override
-  protected final boolean mayWake() {
-    return !putters.isEmpty()
-        || (takers.first() != null && (takers.first() != leader || leaderIsLate || isClosed()));
+  /** Returns what {@link #poll} would or, if nothing is due, an element that will be due first. */
+  public @Nullable E peek() {
+    NextDue<E> next;
+    do {
+      monitor.lockToRead();
+      try {
+        next = monitor.isReentered() ? order.findEarliest(true) : findNextOrEarliest();
+      } finally {
+        monitor.unlock();
+      }
+    } while (next.isUndecided());
+    return next.element;
   }
 
-  @Override
-  protected final @Nullable Thread signalTaker() {
-    boolean concerned = awaitsNothing() ? isClosed() : takers.first() != leader || leaderIsLate;
-    return concerned && takers.first() instanceof Sleeper<?> first && !first.isSignalled()
-        ? first.signal()
-        : null;
+  public int drainTo(Collection<? super E> target, int maxElements) {
+    monitor.lock();
+    try {
+      int count = 0;
+      while (count < maxElements) {
+        NextDue<E> next = order.findNext();
+        if (next.element != null) {
+          target.add(next.element);
+          next.remove();
+          count++;
+        } else if (!next.isUndecided()) {
+          break;
+        }
+      }
+      return count;
+    } finally {
+      monitor.unlock();
+    }
   }
 
+  /** Implements {@link WakePolicy#takerToWake}. */
+  @SuppressWarnings("GuardedBy") // The monitor asks under its lock.
+  public @Nullable Sleeper takerToWake() {
+    Sleeper first = monitor.takers.firstSleeper();
+    boolean concerned = order.isEmpty() ? closed : !leader.is(first);
+    return concerned ? first : null;
+  }
+
+  @GuardedBy("monitor")
   private NextDue<E> findNextOrEarliest() {
-    NextDue<E> next = findNext();
-    return next.nanosToWait == 0 ? next : findEarliest();
+    NextDue<E> next = order.findNext();
+    return next.isDue() || next.isUndecided() ? next : order.findEarliest(false);
   }
 
-  private final class Taker extends Sleeper<E> {
-    Taker(long nanos) {
-      super(takers, nanos);
+  @GuardedBy("monitor")
+  private @Nullable E awaitDue(NextDue<E> firstLook, long nanos) throws InterruptedException {
+    NextDue<E> next = firstLook;
+    Sleeper taker = new Sleeper(monitor.takers, nanos);
+    try {
+      while (next.element == null && !(closed && order.isEmpty()) && await(taker, next)) {
+        next = order.removeNext();
+      }
+      return next.element;
+    } finally {
+      taker.close();
+      if (leader.is(taker)) {
+        leader.dismiss();
+      }
     }
+  }
 
-    @Override
-    protected @Nullable E attempt() {
-      boolean leads = takers.first() == null || takers.first() == this;
-      if (leads) {
-        leader = null;
-        leaderIsLate = false;
-      }
-      NextDue<E> next = removeNext();
-      E due = next.element;
-      if (due != null) {
-        return due;
-      } else if (isClosed() && count() == 0) {
-        giveUp();
-      } else if (next.isUndecided()) {
-        persist();
-      } else if (leads) {
-        leaderSleeps(next.nanosToWait);
-        leader = this;
-      }
-      retryIn(leads || next.isUndecided() ? next.nanosToWait : FOREVER);
-      return null;
+  /** Waits for as long as suits the taker's role. Returns false if its time has run out. */
+  @GuardedBy("monitor")
+  private boolean await(Sleeper taker, NextDue<E> next) throws InterruptedException {
+    if (next.isUndecided()) {
+      // Other calls get a turn, and the order is asked again even if the time has run out.
+      taker.yieldLock();
+      return true;
+    } else if (!taker.isFirst()) {
+      return taker.await();
     }
-
-    @Override
-    protected void finish() {
-      if (leader == this) {
-        // Or the queue would keep its thread, and that thread's class loader.
-        leader = null;
-      }
-    }
+    leader.appoint(taker, next.time());
+    return taker.await(next.nanosToWait);
   }
 }

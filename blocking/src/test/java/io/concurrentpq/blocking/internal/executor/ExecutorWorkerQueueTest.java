@@ -71,7 +71,7 @@ class ExecutorWorkerQueueTest {
       assertTrue(queue.remove(entry));
       assertTrue(queue.offer(entry));
       // If a worker has been first, the equal task must not go instead.
-      assertTrue(tasks.remove(entry, true));
+      assertTrue(tasks.contents.removeSame(entry));
       assertFalse(queue.remove(entry));
     } finally {
       submission.close();

@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -21,26 +22,25 @@ class PageTest {
   private static final long FAR = 1L << 30;
 
   private final Stripe stripe = new Stripe();
-  private final List<Long> announced = new ArrayList<>();
-  private final Pages pages = new Pages(announced::add);
+  private final Pages pages = new Pages();
 
-  /** Returns a page whose slots have all been used, and whose last timers are left. */
-  private Page page(int slots, int live) {
-    Page page = new Page(stripe, 0, slots);
-    List<PlainTimer> timers = IntStream.range(0, slots).mapToObj(PlainTimer::new).toList();
+  /** Returns a page that has been filled to its end, and whose last timers are left. */
+  private Page page(int length, int live) {
+    Page page = new Page(stripe, 0, length);
+    List<PlainTimer> timers = IntStream.range(0, length).mapToObj(PlainTimer::new).toList();
     timers.forEach(page::add);
-    timers.subList(0, slots - live).forEach(page::remove);
+    timers.subList(0, length - live).forEach(timer -> page.remove(timer, null, Timer.OUTSIDE));
     return page;
   }
 
   @ParameterizedTest
   @CsvSource({"4, 4, 16, true", "256, 10, 40, true", "256, 128, 256, true", "256, 129, 256, false"})
   void aFullPageGrowsOrClosesItsGapsUnlessMostAreLive(
-      int slots, int live, int slotsAfter, boolean room) {
-    Page page = page(slots, live);
+      int length, int live, int lengthAfter, boolean room) {
+    Page page = page(length, live);
     assertEquals(room, page.makeRoom());
-    assertEquals(slotsAfter, page.slots.length);
-    assertEquals(room ? live : slots, page.end);
+    assertEquals(lengthAfter, page.timers.length);
+    assertEquals(room ? live : length, page.end);
   }
 
   @ParameterizedTest
@@ -53,23 +53,24 @@ class PageTest {
     "false, 5, 5, true",
     "false, 4, 256, false"
   })
-  void aThinPageShrinksOrAsksToBeDissolved(boolean open, int live, int slotsAfter, boolean kept) {
+  void aThinPageShrinksOrAsksToBeDissolved(boolean open, int live, int lengthAfter, boolean kept) {
     Page page = page(256, live);
     page.open = open;
-    assertEquals(kept, page.shrink());
-    assertEquals(slotsAfter, page.slots.length);
+    assertEquals(kept, shrinkOrGiveUp(page));
+    assertEquals(lengthAfter, page.timers.length);
   }
 
   @ParameterizedTest
   @CsvSource({"true, 256", "true, 16", "false, 256", "false, 8"})
-  void aPageCanSpareATimerExactlyIfItWouldNotThenShrink(boolean open, int slots) {
-    for (int live = 1; live <= slots; live++) {
-      Page before = page(slots, live);
-      Page after = page(slots, live - 1);
+  void aPageCanSpareATimerExactlyIfItWouldNotThenShrink(boolean open, int length) {
+    for (int live = 1; live <= length; live++) {
+      Page before = page(length, live);
+      Page after = page(length, live - 1);
       before.open = open;
       after.open = open;
-      var array = after.slots;
-      assertEquals(after.shrink() && after.slots == array, before.canSpareOne(), live + " live");
+      var array = after.timers;
+      assertEquals(
+          shrinkOrGiveUp(after) && after.timers == array, before.canSpareOne(), live + " live");
     }
   }
 
@@ -103,7 +104,7 @@ class PageTest {
       assertSame(opened.get(doublings), stripe.pageWithRoom(now + (FAR << doublings), now));
       assertSame(opened.get(doublings), pages.pageFor(stripe, now + (FAR << doublings), now));
     }
-    assertEquals(6, announced.size());
+    assertEquals(6, Set.copyOf(opened).size());
     stripe.close(opened.get(0));
     assertNull(stripe.pageWithRoom(now + FAR, now));
   }
@@ -112,22 +113,23 @@ class PageTest {
   void anEarlierTimerLowersTheKeyOfItsPageForTheWholeClass() {
     long now = 5 * FAR;
     Page page = pages.pageFor(stripe, now + FAR + 100, now);
+    assertEquals(now + FAR + 100, page.key());
     assertNull(stripe.pageWithRoom(now + FAR + 99, now));
     assertSame(page, pages.pageFor(stripe, now + FAR + 99, now));
-    assertEquals(List.of(now + FAR + 100, now + FAR), announced);
+
     assertEquals(now + FAR, page.key());
   }
 
   @Test
   void theFirstPageOfAClassStartsSmallAndItsSuccessorsAtFullSize() {
     Page first = pages.pageFor(stripe, FAR, 0);
-    assertEquals(Page.FEWEST_SLOTS, first.slots.length);
-    for (int i = 0; i < Page.MOST_SLOTS; i++) {
+    assertEquals(Page.MIN_LENGTH, first.timers.length);
+    for (int i = 0; i < Page.MAX_LENGTH; i++) {
       pages.pageFor(stripe, FAR, 0).add(new PlainTimer(FAR));
     }
     Page second = pages.pageFor(stripe, FAR, 0);
     assertNotSame(first, second);
-    assertEquals(Page.MOST_SLOTS, second.slots.length);
+    assertEquals(Page.MAX_LENGTH, second.timers.length);
     assertTrue(second.open && !first.open);
   }
 
@@ -138,6 +140,14 @@ class PageTest {
       times.add(stripe.arrive(now));
     }
     assertEquals(List.of(100L, 101L, 102L, 103L, 200L), times);
+  }
+
+  private static boolean shrinkOrGiveUp(Page page) {
+    boolean kept = !page.isTooThinWithout(0);
+    if (kept) {
+      page.shrink();
+    }
+    return kept;
   }
 
   private Page pageAt(long origin, LongStream offsets) {
@@ -159,7 +169,7 @@ class PageTest {
     assertNotNull(FiringOrder.of(page, origin + (1L << 55) - 1));
     FiringOrder order = FiringOrder.of(page, origin + 9);
     List<Integer> turns = IntStream.range(0, order.length).boxed().toList();
-    assertEquals(List.of(2, 1, 4, 5), turns.stream().map(order::slotAt).toList());
+    assertEquals(List.of(2, 1, 4, 5), turns.stream().map(order::indexAt).toList());
     assertEquals(
         List.of(0L, 3L, 3L, 5L), turns.stream().map(i -> order.timeAt(i) - origin).toList());
   }
@@ -170,8 +180,8 @@ class PageTest {
     FiringOrder order = FiringOrder.of(page, 2 * FAR);
     for (; order.next < order.length; order.next++) {
       order.fetchAhead(page);
-      assertEquals(2, ((PlainTimer) page.slots[order.next]).touches);
+      assertEquals(2, ((PlainTimer) page.timers[order.next]).touches);
     }
-    assertEquals(1, ((PlainTimer) page.slots[40]).touches);
+    assertEquals(1, ((PlainTimer) page.timers[40]).touches);
   }
 }

@@ -13,11 +13,11 @@ final class PlainTimer extends Timer<Void> {
   }
 
   Page page() {
-    return (Page) place;
+    return (Page) holder;
   }
 
   boolean isPaged() {
-    return place instanceof Page;
+    return holder instanceof Page;
   }
 
   @Override

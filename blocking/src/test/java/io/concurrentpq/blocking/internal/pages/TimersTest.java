@@ -1,6 +1,6 @@
 package io.concurrentpq.blocking.internal.pages;
 
-import static io.concurrentpq.blocking.internal.pages.PagedTimetable.NEAR_NANOS;
+import static io.concurrentpq.blocking.internal.pages.PagedOrder.NEAR_NANOS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotSame;
@@ -29,7 +29,7 @@ class TimersTest {
   private static final long FAR = 1L << 30;
 
   private long now;
-  private final Timers timers = new Timers(new Clock(() -> now));
+  private final Timers timers = new Timers(new Clock(() -> now), (timer, delay) -> true);
 
   TimersTest() {
     now = 7 * FAR;
@@ -48,7 +48,12 @@ class TimersTest {
 
   /** The shared lock refuses its own holder, so a call that needs it throws here. */
   private boolean withoutTheSharedLock(BooleanSupplier call) {
-    return timers.change(call::getAsBoolean);
+    timers.monitor.lock();
+    try {
+      return call.getAsBoolean();
+    } finally {
+      timers.monitor.unlock();
+    }
   }
 
   private void needsTheSharedLock(BooleanSupplier call) {
@@ -67,22 +72,22 @@ class TimersTest {
       assertEquals(now + 2 * delay, timer.time);
       assertTrue(i % 2 == 0 || withoutTheSharedLock(() -> timers.remove(timer)));
     }
-    assertEquals(List.of(0, 101), List.of(timers.size(), timers.total()));
+    assertEquals(List.of(0, 101), List.of(timers.rankedEntries.size(), timers.size()));
   }
 
   @Test
-  void aDecoratedTimerKeepsItsPlaceAmongThoseOfItsTick() {
+  void aDecoratedTimerKeepsItsTurnAmongThoseOfItsTick() {
     List<Runnable> entries = new ArrayList<>();
     for (int i = 0; i < 9; i++) {
       PlainTimer timer = new PlainTimer(now + FAR);
       if (i % 3 == 2) {
-        timers.decorate(timer, answeringOnlyGetDelay(timer));
+        timer.decorate(answeringOnlyGetDelay(timer));
       }
       assertTrue(timers.admit(timer, now));
       entries.add(timer.entry());
     }
     now += 2 * FAR;
-    entries.forEach(entry -> assertSame(entry, timers.poll()));
+    entries.forEach(entry -> assertSame(entry, timers.timetable.poll()));
   }
 
   private RunnableScheduledFuture<?> answeringOnlyGetDelay(PlainTimer timer) {
@@ -130,9 +135,9 @@ class TimersTest {
                 case "open" -> timers.admit(new PlainTimer(now + 2 * FAR), now, false);
                 case "reschedule" -> timers.reschedule(timer, 2 * FAR, now);
                 case "remove" -> timers.remove(timer);
-                case "sort" -> timers.poll() == timer;
-                case "dissolve" -> timers.peek() == timer;
-                default -> timers.total() == 10;
+                case "sort" -> timers.timetable.poll() == timer;
+                case "dissolve" -> timers.timetable.peek() == timer;
+                default -> timers.size() == 10;
               };
             });
     Stripe stripe = locked.get();
@@ -145,7 +150,7 @@ class TimersTest {
   private void passEveryTimer() {
     PlainTimer near = set(0);
     now += 4 * FAR;
-    assertSame(near, timers.poll());
+    assertSame(near, timers.timetable.poll());
   }
 
   @Test
@@ -154,21 +159,21 @@ class TimersTest {
     Page page = backlog.get(0).page();
     passEveryTimer();
     for (int i = 0; i < 99; i++) {
-      assertSame(backlog.get(i), timers.poll());
-      assertNull(backlog.get(i).place);
+      assertSame(backlog.get(i), timers.timetable.poll());
+      assertNull(backlog.get(i).holder);
       assertEquals(2, backlog.get(i).touches);
       assertEquals(99 - i, page.live);
     }
     assertFalse(page.open);
-    assertSame(backlog.get(99), timers.poll());
-    assertEquals(0, timers.total());
+    assertSame(backlog.get(99), timers.timetable.poll());
+    assertEquals(0, timers.size());
   }
 
   @Test
   void aPeekRanksOnlyPagesThatCouldHoldTheEarliest() {
     PlainTimer first = set(FAR);
     PlainTimer later = set(2 * FAR);
-    assertSame(first, timers.peek());
+    assertSame(first, timers.timetable.peek());
     assertEquals(1, first.touches);
     assertTrue(later.isPaged() && !first.isPaged());
   }
@@ -178,19 +183,19 @@ class TimersTest {
     PlainTimer timer = set(FAR);
     long lead = NEAR_NANOS / 2;
     now += FAR - lead - 1;
-    assertNull(timers.poll());
+    assertNull(timers.timetable.poll());
     assertTrue(timer.isPaged());
     now++;
-    assertNull(timers.poll());
+    assertNull(timers.timetable.poll());
     assertFalse(timer.isPaged());
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void theLastTimersOfAClosedPageMoveOn(boolean byRescheduling) {
-    List<PlainTimer> all = set(Page.MOST_SLOTS + 1, FAR);
+    List<PlainTimer> all = set(Page.MAX_LENGTH + 1, FAR);
     Page closed = all.get(0).page();
-    for (PlainTimer timer : all.subList(4, Page.MOST_SLOTS)) {
+    for (PlainTimer timer : all.subList(4, Page.MAX_LENGTH)) {
       assertSame(closed, all.get(0).page());
       assertTrue(byRescheduling ? timers.reschedule(timer, 0, now) : timers.remove(timer));
     }
@@ -199,7 +204,7 @@ class TimersTest {
   }
 
   @Test
-  void aStripeGetsHalfOfTheFreePlacesAndAtMostABlock() {
+  void aStripeGetsHalfOfTheFreeRoomAndAtMostABlock() {
     timers.setCapacity(101);
     Stripe stripe = set(FAR).page().stripe;
     assertEquals(50, stripe.spare);
@@ -219,35 +224,35 @@ class TimersTest {
   void aPriorityLetsALaterPageGoFirstHoweverItCame(String way) throws Exception {
     List<PlainTimer> plain = set(10, FAR);
     PlainTimer urgent = new PlainTimer(++now + FAR, way.equals("reprioritize") ? 0 : -1);
-    assertTrue(way.equals("put") ? timers.put(urgent, 0) : timers.admit(urgent, now));
+    assertTrue(way.equals("put") ? timers.put(urgent, urgent, 0) : timers.admit(urgent, now));
     assertTrue(!way.equals("reprioritize") || timers.reprioritize(urgent, -1));
     set(0);
     now += 2 * FAR;
-    assertSame(urgent, timers.poll());
-    assertEquals(plain.size() + 1, timers.total());
+    assertSame(urgent, timers.timetable.poll());
+    assertEquals(plain.size() + 1, timers.size());
   }
 
   @Test
   void whatIsPutBackKeepsItsTimeAndPassesTheBound() throws Exception {
     Runnable foreign = () -> {};
-    assertTrue(timers.putForeign(foreign, 0));
+    assertTrue(timers.put(foreign, null, 0));
     PlainTimer timer = set(FAR);
-    assertSame(foreign, timers.poll());
+    assertSame(foreign, timers.timetable.poll());
     timers.setCapacity(1);
     timers.restore(foreign, null);
     assertTrue(timers.remove(timer));
     timers.restore(timer, timer);
-    assertEquals(2, timers.total());
-    assertSame(foreign, timers.poll());
-    assertNull(timers.poll());
+    assertEquals(2, timers.size());
+    assertSame(foreign, timers.timetable.poll());
+    assertNull(timers.timetable.poll());
   }
 
   @Test
   void aTimerThatIsQueuedAlreadyStaysAsItIs() throws Exception {
     PlainTimer timer = set(FAR);
     timers.setCapacity(1);
-    assertTrue(timers.put(timer, 0));
-    assertEquals(1, timers.total());
+    assertTrue(timers.put(timer, timer, 0));
+    assertEquals(1, timers.size());
   }
 
   @Test
@@ -257,10 +262,10 @@ class TimersTest {
     PlainTimer refused = new PlainTimer(now + FAR);
     assertFalse(timers.admit(refused, now));
     timers.stopAccepting();
-    assertThrows(RejectedExecutionException.class, () -> timers.putForeign(() -> {}, 0));
+    assertThrows(RejectedExecutionException.class, () -> timers.put(() -> {}, null, 0));
     assertTrue(timers.remove(accepted));
-    assertThrows(RejectedExecutionException.class, () -> timers.put(refused, 0));
-    assertTrue(timers.put(accepted, 0));
+    assertThrows(RejectedExecutionException.class, () -> timers.put(refused, refused, 0));
+    assertTrue(timers.put(accepted, accepted, 0));
   }
 
   @ParameterizedTest
@@ -277,26 +282,31 @@ class TimersTest {
                         : timers.reschedule(timer, FAR, now))
             .parked();
     // As a cancel does that had the stripe first.
-    page.remove(timer);
+    page.remove(timer, null, Timer.OUTSIDE);
     page.stripe.spare++;
     page.stripe.unlock();
     assertFalse(late.get());
-    assertEquals(0, timers.total());
+    assertEquals(0, timers.size());
   }
 
   @Test
   void aCancelFindsATimerThatWasPagedWhileItWaited() throws Exception {
     PlainTimer timer = new PlainTimer(now);
     assertTrue(timers.admit(timer, now));
-    var cancel =
-        timers.change(
-            () -> {
-              var waiting = Threads.start(() -> timers.remove(timer)).parked();
-              timers.file(timer, now + FAR, now, 0);
-              return waiting;
-            });
+    Threads.Running<Boolean> cancel;
+    PlainTimer other = set(FAR);
+    Stripe stripe = other.page().stripe;
+    assertTrue(timers.remove(other));
+    timers.monitor.lock();
+    try {
+      cancel = Threads.start(() -> timers.remove(timer)).parked();
+      timers.order.file(timer, now + FAR, now, stripe);
+    } finally {
+      timers.monitor.unlock();
+    }
+
     assertTrue(cancel.get());
     assertEquals(List.of(), timers.entries());
-    assertEquals(0, timers.total());
+    assertEquals(0, timers.size());
   }
 }

@@ -1,0 +1,80 @@
+package io.concurrentpq.blocking.internal.pages;
+
+import io.concurrentpq.blocking.internal.timer.Clock;
+
+/**
+ * The calls on a far timer that lock only its stripe. Each returns false, and leaves the timer
+ * where it was, if it needs the shared lock after all.
+ */
+final class FastPath {
+  private final Bound bound;
+
+  FastPath(Bound bound) {
+    this.bound = bound;
+  }
+
+  /** Adds a new timer to an open page. Even if that fails, the timer has been given its turn. */
+  boolean add(Timer<?> timer, Stripe stripe, long now) {
+    stripe.lock();
+    try {
+      long arrival = stripe.arrive(now);
+      if (arrival != now) {
+        timer.time = Clock.after(timer.time, arrival - now);
+      }
+      boolean mayAdd = timer.holder == null && !bound.strict && stripe.spare > 0;
+      Page page = mayAdd ? stripe.pageWithRoom(timer.time, now) : null;
+      if (page == null) {
+        return false;
+      }
+      page.add(timer);
+      stripe.spare--;
+      return true;
+    } finally {
+      stripe.unlock();
+    }
+  }
+
+  boolean move(Timer<?> timer, long time, long now) {
+    if (!(timer.holder instanceof Page page) || time - now < PagedOrder.NEAR_NANOS) {
+      return false;
+    }
+    page.stripe.lock();
+    try {
+      if (timer.holder != page || timer.isDone() || !bound.isAccepting()) {
+        return false;
+      } else if (time < page.key()) {
+        Page earlier = page.canSpareOne() ? page.stripe.pageWithRoom(time, now) : null;
+        if (earlier == null) {
+          return false;
+        }
+        earlier.add(timer);
+      }
+      timer.time = time;
+      if (page.order != null) {
+        page.order = null;
+      }
+      return true;
+    } finally {
+      page.stripe.unlock();
+    }
+  }
+
+  boolean remove(Timer<?> timer) {
+    if (!(timer.holder instanceof Page page)) {
+      return false;
+    }
+    page.stripe.lock();
+    try {
+      // If the bound is strict, a thread may wait for this room, and only the shared lock wakes it.
+      if (timer.holder != page || bound.strict || page.isTooThinWithout(1)) {
+        return false;
+      }
+      page.remove(timer, null, Timer.OUTSIDE);
+      page.stripe.spare++;
+      page.shrink();
+      return true;
+    } finally {
+      page.stripe.unlock();
+    }
+  }
+}
