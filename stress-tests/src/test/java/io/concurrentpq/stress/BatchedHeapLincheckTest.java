@@ -66,13 +66,13 @@ class BatchedHeapLincheckTest extends LincheckSuite {
     };
   }
 
-  /** A compaction begins with 33 more dead entries than live ones: just before or after this. */
+  /** With nine live entries a compaction begins at the 51st dead one, so it is due or under way. */
   private static Function<Random, List<Linearizability.Call>> compacting(Subject subject) {
     return random ->
         List.of(
             call("open", subject),
             call("prefill", 6),
             call("addHandles"),
-            call("cancelSome", random.nextInt(41, 46)));
+            call("cancelSome", random.nextInt(50, 55)));
   }
 }

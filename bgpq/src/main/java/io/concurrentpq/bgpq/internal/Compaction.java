@@ -1,6 +1,7 @@
 package io.concurrentpq.bgpq.internal;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
+import io.concurrentpq.internal.Checks;
 
 /**
  * Drops a {@link ValueHeap}'s dead entries and shrinks its value table, one node in each call.
@@ -59,12 +60,14 @@ final class Compaction implements Rewriter {
     if (table.isBeyondCapacity(index) && dead == 0) {
       return relocate(payload);
     }
-    // All ones is DROP. Half of the entries are dead, so a branch on that would be unpredictable.
+    // All ones is DROP. Dead and live entries are mixed, so a branch would be unpredictable.
     return payload | -dead;
   }
 
   private boolean wastesMemory(int live) {
-    return engine.size() - live > live + TOLERATED_DEAD || table.isSparse();
+    // The cap keeps the table's indexes within 31 bits.
+    int tolerated = Math.min(2 * live, Checks.MAX_ENTRIES) + TOLERATED_DEAD;
+    return engine.size() - live > tolerated || table.isSparse();
   }
 
   /** Drops dead entries faster than calls can make them. Returns whether it met a live one. */

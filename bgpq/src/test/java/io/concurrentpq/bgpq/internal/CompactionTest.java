@@ -31,7 +31,7 @@ class CompactionTest {
       int before = dead();
       heap.changeKey(handles.get(random.nextInt(handles.size())), random.nextInt());
       assertTrue(before - dead() <= 3 * capacity, before + " fell to " + dead());
-      assertTrue(dead() < 2 * heap.size(), dead() + " are dead");
+      assertTrue(dead() < 3 * heap.size(), dead() + " are dead");
     }
     assertDrainsInOrder();
   }
