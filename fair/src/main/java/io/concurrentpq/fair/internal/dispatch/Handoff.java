@@ -136,7 +136,7 @@ final class Handoff {
     if (!tracker.hasToStart() || (needsRelay && !onRelay && callRelay())) {
       return false;
     }
-    Task task = tracker.pollToStart(clock.getAsLong());
+    Task task = tracker.pollToStart();
     if (task == null) {
       return false;
     }

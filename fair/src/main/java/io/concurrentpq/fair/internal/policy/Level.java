@@ -138,6 +138,10 @@ final class Level<T extends Item<T>> extends Ranking.Entry<Level<T>> {
     advanceTo(time);
     charge(account);
     account.slots--;
+    if (account.slots == 0 && waiting.holds(account)) {
+      // Later, at the front, it would cost several cache misses.
+      rerankIfStale(account);
+    }
     double lead = Math.max(0, account.usage - floor);
     if (lead >= largestLead || floor > leadExpiry) {
       largestLead = lead;
@@ -169,16 +173,23 @@ final class Level<T extends Item<T>> extends Ranking.Entry<Level<T>> {
     for (int reranked = 0; reranked < MAX_RERANKED; reranked++) {
       Account<T> account = requireNonNull(waiting.peek());
       charge(account);
-      if (account.rank == FIRST || account.rank >= rankOf(account.usage)) {
+      if (!rerankIfStale(account)) {
         return account;
       }
-      waiting.delete(account);
-      waiting.insertWithoutFailing(account, rankOf(account.usage));
       if (best == null || account.usage < best.usage) {
         best = account;
       }
     }
     return requireNonNull(best);
+  }
+
+  private boolean rerankIfStale(Account<T> account) {
+    boolean isStale = account.rank != FIRST && account.rank < rankOf(account.usage);
+    if (isStale) {
+      waiting.delete(account);
+      waiting.insertWithoutFailing(account, rankOf(account.usage));
+    }
+    return isStale;
   }
 
   /** Brings the account's usage up to the present. */

@@ -26,8 +26,12 @@ class Ranking<E extends Ranking.Entry<E>> extends IntrusiveList<E> {
     /** The smallest comes first. It must not change while the entry is in a ranking. */
     long rank;
 
-    /** Set while the entry is in the heap. */
+    /** Stands for the entry in a heap. It is kept, as a key's entry returns there for each task. */
     @Nullable Node<E> node;
+
+    final boolean isInHeap() {
+      return node != null && node.isQueued();
+    }
   }
 
   private static final class Overflow<E> {
@@ -44,7 +48,7 @@ class Ranking<E extends Ranking.Entry<E>> extends IntrusiveList<E> {
 
   /** Returns whether the entry is in this ranking. It must not be in any other. */
   final boolean holds(E entry) {
-    return entry.node != null || contains(entry);
+    return entry.isInHeap() || contains(entry);
   }
 
   /** Adds an entry behind its ties. If this throws, nothing has changed. */
@@ -87,13 +91,11 @@ class Ranking<E extends Ranking.Entry<E>> extends IntrusiveList<E> {
 
   /** Removes the entry if it is in this ranking. It must not be in any other. */
   final void delete(E entry) {
-    Node<E> node = entry.node;
-    if (node == null) {
-      remove(entry);
-    } else {
+    if (entry.isInHeap()) {
       Partition<E> heap = requireNonNull(heap());
-      heap.removeAt(heap.positionOf(node));
-      entry.node = null;
+      heap.removeAt(heap.positionOf(requireNonNull(entry.node)));
+    } else {
+      remove(entry);
     }
   }
 
@@ -118,9 +120,10 @@ class Ranking<E extends Ranking.Entry<E>> extends IntrusiveList<E> {
     if (overflow == null) {
       overflow = new Overflow<>();
     }
-    Node<E> node = new Node<>();
-    overflow.heap.add(entry.rank, entry, node);
-    entry.node = node;
+    if (entry.node == null) {
+      entry.node = new Node<>();
+    }
+    overflow.heap.add(entry.rank, entry, entry.node);
     if (overflow.heap.size() == 1 || entry.rank > overflow.highestRank) {
       overflow.highestRank = entry.rank;
     }

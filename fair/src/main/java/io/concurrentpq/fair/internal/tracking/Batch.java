@@ -56,11 +56,6 @@ final class Batch extends IntrusiveList.Link<Batch> {
     return true;
   }
 
-  /** Returns whether the thread's latest task had others queued behind it. */
-  boolean hadTasks() {
-    return length > 0;
-  }
-
   boolean hasNext(LongSupplier clock) {
     int count = begun.get();
     return count != CLOSED && count < length && clock.getAsLong() < endTime;

@@ -1,7 +1,6 @@
 package io.concurrentpq.fair.internal.tracking;
 
 import static io.concurrentpq.fair.internal.policy.FairQueue.NEVER;
-import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.concurrentpq.fair.internal.policy.FairQueue;
@@ -62,10 +61,10 @@ public final class Tracker {
     }
   }
 
-  public @Nullable Task pollToStart(long time) {
+  public @Nullable Task pollToStart() {
     lock.lock();
     try {
-      return at(time).pollToStart();
+      return lifecycle.pollToStart();
     } finally {
       publish();
       lock.unlock();
@@ -110,7 +109,7 @@ public final class Tracker {
   }
 
   public @Nullable Task finishAndBeginNext(Task task, Runner runner, long time) {
-    lockSoon(runner);
+    lockSoon();
     try {
       return at(time).finishAndBeginNext(task, runner);
     } finally {
@@ -257,11 +256,10 @@ public final class Tracker {
     return lifecycle;
   }
 
-  /** A thread in a batch comes seldom. The lock would have it sleep through a submitter's burst. */
+  /** The lock alone would have a worker sleep through a submitter's burst, with its core idle. */
   @SuppressWarnings("LockNotBeforeTry")
-  private void lockSoon(Runner runner) {
-    int attempts = requireNonNull(runner.batch).hadTasks() ? Backoff.SPINNING_ATTEMPTS : 0;
-    for (int attempt = 0; attempt < attempts; attempt = Backoff.pause(attempt)) {
+  private void lockSoon() {
+    for (int attempt = 0; attempt < Backoff.SPINNING_ATTEMPTS; attempt = Backoff.pause(attempt)) {
       if (lock.tryLock()) {
         return;
       }
