@@ -99,6 +99,11 @@
       <version>4.2.21.Final</version>
     </dependency>
     <dependency>
+      <groupId>io.github.resilience4j</groupId>
+      <artifactId>resilience4j-bulkhead</artifactId>
+      <version>2.3.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.threadly</groupId>
       <artifactId>threadly</artifactId>
       <version>7.0</version>

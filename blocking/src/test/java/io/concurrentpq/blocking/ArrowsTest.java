@@ -54,7 +54,8 @@ class ArrowsTest {
         .resideInAPackage("..internal..")
         .should()
         .dependOnClassesThat()
-        .haveNameMatching(".*\\.(BlockingPQ|DelayPQ|PriorityExecutor|PriorityScheduler)(\\$.*)?")
+        .haveNameMatching(
+            ".*\\.(BlockingPQ|DelayPQ|PriorityExecutor|PriorityScheduler|PrioritySemaphore)(\\$.*)?")
         .check(MODULE);
   }
 
@@ -79,6 +80,7 @@ class ArrowsTest {
             "Admission",
             "BlockingPQ",
             "Options",
+            "Outcome",
             "PriorityExecutor",
             "Reason",
             "Rejection",

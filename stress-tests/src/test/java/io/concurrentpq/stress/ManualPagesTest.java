@@ -26,6 +26,22 @@ class ManualPagesTest {
   }
 
   @Test
+  void prioritySemaphore(@TempDir Path folder) throws Exception {
+    check(
+        Path.of("../docs/priority-semaphore.md"),
+        folder,
+        "com.netflix.concurrency.limits.limit",
+        "com.zaxxer.hikari",
+        "io.concurrentpq.blocking",
+        "io.micrometer.core.instrument",
+        "io.micrometer.core.instrument.simple",
+        "java.sql",
+        "java.util.function",
+        "reactor.core",
+        "reactor.core.publisher");
+  }
+
+  @Test
   void manualTime(@TempDir Path folder) throws Exception {
     check(Path.of("../docs/manual-time.md"), folder, "io.concurrentpq.testing");
   }

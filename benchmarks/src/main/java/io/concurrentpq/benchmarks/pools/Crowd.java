@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.concurrentpq.benchmarks.Defaults;
+import io.concurrentpq.benchmarks.VirtualThreads;
 import io.concurrentpq.benchmarks.timers.Timer;
 import io.concurrentpq.blocking.BlockingPQ;
 import java.util.Arrays;
@@ -85,7 +86,7 @@ public class Crowd extends Defaults {
   @Setup(Level.Iteration)
   public void gather() throws ReflectiveOperationException {
     boolean virtual = threads.equals("virtual");
-    ThreadFactory factory = virtual ? virtualThreads() : Executors.defaultThreadFactory();
+    ThreadFactory factory = virtual ? VirtualThreads.factory() : Executors.defaultThreadFactory();
     size = virtual ? 2_000 : 200;
     start = new Semaphore(0);
     finished = new CountDownLatch(size);
@@ -130,12 +131,6 @@ public class Crowd extends Defaults {
       callNanos[call + 1] = System.nanoTime() - before;
     }
     finished.countDown();
-  }
-
-  private static ThreadFactory virtualThreads() throws ReflectiveOperationException {
-    Object builder = Thread.class.getMethod("ofVirtual").invoke(null);
-    return (ThreadFactory)
-        Class.forName("java.lang.Thread$Builder").getMethod("factory").invoke(builder);
   }
 
   private static final class Job implements Comparable<Job> {

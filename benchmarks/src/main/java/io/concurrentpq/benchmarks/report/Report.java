@@ -52,7 +52,7 @@ public final class Report implements Callable<Integer> {
       split = ",",
       paramLabel = "PAGE",
       description =
-          "Any of queues, batches, pools, timers, searches and fair. A part of queues: targets (the job workload), features, matrix or behaviour. A part of searches: applications.")
+          "Any of queues, batches, pools, timers, searches, fair and semaphore. A part of queues: targets (the job workload), features, matrix or behaviour. A part of searches: applications.")
   private @Nullable List<Topic> only;
 
   @Option(

@@ -18,7 +18,14 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ReportTest {
   private static final Set<String> PAGES =
-      Set.of("queues.md", "batches.md", "pools.md", "timers.md", "searches.md", "fair.md");
+      Set.of(
+          "queues.md",
+          "batches.md",
+          "pools.md",
+          "timers.md",
+          "searches.md",
+          "fair.md",
+          "semaphore.md");
 
   @TempDir Path folder;
   private final FakeInstruments instruments = new FakeInstruments();

@@ -25,7 +25,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 public final class JmhInstruments implements Instruments {
   /** These time long operations, and say for themselves how many. */
   private static final String OWN_ITERATIONS =
-      "(FillAndDrain|ColdStart|Pauses|Firing|Crowd|ManualTimers|LightKey)\\..*";
+      "(FillAndDrain|ColdStart|Pauses|Firing|Crowd|ManualTimers|LightKey|ScarcePermits|Overload)\\..*";
 
   /** These start threads that JMH does not count. */
   private static final String OWN_THREADS = "(Tasks|OrderPerKey)\\..*|.*\\.solve";

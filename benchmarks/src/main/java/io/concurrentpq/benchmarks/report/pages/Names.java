@@ -53,6 +53,10 @@ final class Names {
       case "fifo" -> "The JDK's fixed pool";
       case "threadly" -> "Threadly's KeyDistributedExecutor";
       case "guava" -> "Guava's sequential executors";
+      case "priority-semaphore" -> "PrioritySemaphore";
+      case "fair-semaphore" -> "Fair Semaphore";
+      case "unfair-semaphore" -> "Unfair Semaphore";
+      case "bulkhead" -> "Resilience4j's bulkhead";
       default -> throw new IllegalArgumentException("unknown queue: " + queue);
     };
   }

@@ -13,6 +13,7 @@ public enum Topic {
   TIMERS("Timers"),
   SEARCHES("Searches"),
   FAIR("Fair execution"),
+  SEMAPHORE("The priority semaphore"),
 
   // Released values of --only. Each writes a part of the pages above, to a file of its own name.
   TARGETS("The job workload"),
@@ -23,7 +24,7 @@ public enum Topic {
 
   /** Between them, these have every table. */
   public static final List<Topic> WHOLE_REPORT =
-      List.of(QUEUES, BATCHES, POOLS, TIMERS, SEARCHES, FAIR);
+      List.of(QUEUES, BATCHES, POOLS, TIMERS, SEARCHES, FAIR, SEMAPHORE);
 
   private final String title;
 
@@ -56,6 +57,7 @@ public enum Topic {
         new SimulationTables(measurements, page).write();
       }
       case FAIR -> new FairTables(measurements, page).write();
+      case SEMAPHORE -> new SemaphoreTables(measurements, page).write();
       case TARGETS -> new JobTables(measurements, page).write();
       case FEATURES -> {
         new OptionTables(measurements, page).write();
