@@ -2,10 +2,9 @@ package io.concurrentpq.internal;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The lock for a place where all threads meet. Busy threads take turns on it. Not reentrant. */
+/** The lock for a structure that all threads use. Busy threads take turns on it. Not reentrant. */
 public final class TurnLock implements PlainLock {
   /*
    * Anyone may take a free lock with one CAS, unless it is claimed. A thread that fails watches the
@@ -29,7 +28,7 @@ public final class TurnLock implements PlainLock {
 
   private static final long TURN_NANOS = 500_000;
 
-  /** How long a thread in the line sleeps if its wake-up fails for lack of stack or heap. */
+  /** How long a thread in the line sleeps if its wake-up fails for lack of memory. */
   private static final long IN_LINE_NANOS = 100_000_000;
 
   /** Each nap is twice the one before, and together they last about a turn. */
@@ -50,19 +49,16 @@ public final class TurnLock implements PlainLock {
   private static final int PATIENT_LOOKS = 4 * BRIEF_LOOKS;
 
   private static final VarHandle STATE = Fields.handle(MethodHandles.lookup(), "state", long.class);
-  private static final VarHandle LAST = Fields.handle(MethodHandles.lookup(), "last", Place.class);
+  private static final VarHandle LAST = Fields.handle(MethodHandles.lookup(), "last", Waiter.class);
 
-  /**
-   * Counts locks and unlocks, so it is odd while the lock is held. Public only for the copies of
-   * {@link #holding}.
-   */
-  public volatile long state;
+  /** Counts locks and unlocks, so it is odd while the lock is held. */
+  private volatile long state;
 
   private volatile boolean claimed;
 
   /** The end of the line. Its thread may be long gone. */
   @SuppressWarnings("UnusedVariable") // Read through LAST.
-  private volatile @Nullable Place last;
+  private volatile @Nullable Waiter last;
 
   /** The first in line, while it sleeps until the next unlock. */
   private volatile @Nullable Thread sleeper;
@@ -71,36 +67,18 @@ public final class TurnLock implements PlainLock {
   private @Nullable Thread successor;
 
   /** Each side writes its field and then reads the other's, so one of them sees the other. */
-  private static final class Place {
+  private static final class Waiter {
     volatile boolean served;
     volatile @Nullable Thread behind;
   }
 
   static {
-    // Links the VarHandle calls and loads what waiting needs, either of which could fail later.
+    // Links the VarHandle calls and loads what waiting needs, either of which could fail on a full
+    // heap.
     TurnLock lock = new TurnLock();
     lock.lockInLine();
     lock.unlock();
     Backoff.link();
-  }
-
-  /**
-   * Runs a step under the lock, and releases it even if the stack has no room to call {@link
-   * #unlock}. That takes a store in the frame that locked, so no method can do the release alone.
-   * Only a call that cannot afford a lambda, being hot, having to work on a full heap or unable to
-   * risk linking one, copies this body.
-   */
-  public <R extends @Nullable Object> R holding(Supplier<R> step) {
-    long free = lockForRelease();
-    try {
-      return step.get();
-    } finally {
-      try {
-        unlock();
-      } catch (StackOverflowError e) {
-        state = free;
-      }
-    }
   }
 
   /**
@@ -122,7 +100,6 @@ public final class TurnLock implements PlainLock {
     }
   }
 
-  /** If this throws, the lock is not held. */
   @Override
   public void lock() {
     if (!tryLock()) {
@@ -136,19 +113,6 @@ public final class TurnLock implements PlainLock {
     return !claimed && tryLock(state);
   }
 
-  /** Returns the value of {@link #state} that releases the lock. If it throws, it holds nothing. */
-  public long lockForRelease() {
-    long free = tryLockForRelease();
-    return free != 0 ? free : lockContended();
-  }
-
-  /** As {@link #lockForRelease}, but returns 0 instead of waiting. */
-  public long tryLockForRelease() {
-    long seen = state;
-    return !claimed && tryLock(seen) ? seen + 2 : 0;
-  }
-
-  /** If this throws, the lock is still held. */
   @Override
   public void unlock() {
     Thread next = successor;
@@ -157,14 +121,10 @@ public final class TurnLock implements PlainLock {
     }
     // Release: the next holder, and a reader that validates a stamp, must see what we wrote.
     STATE.setRelease(this, state + 1);
-    Thread waiter = next != null ? next : sleeper;
-    if (waiter != null) {
+    Thread toWake = next != null ? next : sleeper;
+    if (toWake != null) {
       sleeper = null;
-      try {
-        Backoff.wake(waiter);
-      } catch (StackOverflowError e) {
-        // Its park is timed.
-      }
+      Backoff.wake(toWake);
     }
   }
 
@@ -183,7 +143,7 @@ public final class TurnLock implements PlainLock {
     return (seen & 1) == 0 && STATE.compareAndSet(this, seen, seen + 1);
   }
 
-  private long lockContended() {
+  private void lockContended() {
     long seen = state;
     if (claimed) {
       Backoff.park(TURN_NANOS);
@@ -191,7 +151,6 @@ public final class TurnLock implements PlainLock {
     } else if (!lockIfLittleUsed(BRIEF_LOOKS) && !(state == seen && lockAfterStall(seen))) {
       lockInLine();
     }
-    return state + 1;
   }
 
   private boolean lockIfLittleUsed(int looks) {
@@ -220,19 +179,17 @@ public final class TurnLock implements PlainLock {
   }
 
   private void lockInLine() {
-    Place place;
+    Waiter waiter;
     try {
-      // Nothing may fail once we are in line, as those behind us would wait for good.
-      Headroom.deep();
-      place = new Place();
-    } catch (StackOverflowError | OutOfMemoryError e) {
-      // Callers rely on getting the lock, so with no room for a place in line we do without one.
+      waiter = new Waiter();
+    } catch (OutOfMemoryError e) {
+      // Callers rely on getting the lock, so without memory for a waiter we stay out of the line.
       for (int attempt = 0; !tryLock(state); ) {
         attempt = Backoff.pause(attempt);
       }
       return;
     }
-    Place ahead = (Place) LAST.getAndSet(this, place);
+    Waiter ahead = (Waiter) LAST.getAndSet(this, waiter);
     try {
       if (ahead != null) {
         ahead.behind = Thread.currentThread();
@@ -242,9 +199,9 @@ public final class TurnLock implements PlainLock {
       }
       lockAsFirstInLine();
     } finally {
-      place.served = true;
+      waiter.served = true;
     }
-    successor = place.behind;
+    successor = waiter.behind;
   }
 
   private void lockAsFirstInLine() {

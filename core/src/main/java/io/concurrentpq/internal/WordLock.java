@@ -2,8 +2,6 @@ package io.concurrentpq.internal;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A small lock for a node to extend. It has no queue, so it suits nodes that a few threads contend
@@ -24,29 +22,18 @@ public class WordLock implements PlainLock {
   private static final VarHandle CLAIMED =
       Fields.handle(MethodHandles.lookup(), "claimed", int.class);
 
-  /** Public only for the copies of {@link #holding}. */
-  public volatile int held;
+  private volatile int held;
 
   private volatile int claimed;
 
   static {
-    // Links the VarHandle calls, which could fail later.
+    // Links the VarHandle calls, which could fail on a full heap.
     WordLock lock = new WordLock();
     lock.lock();
     try {
       Backoff.link();
     } finally {
       lock.unlock();
-    }
-  }
-
-  /** As {@link TurnLock#holding}. */
-  public final <R extends @Nullable Object> R holding(Supplier<R> step) {
-    lock();
-    try {
-      return step.get();
-    } finally {
-      held = 0;
     }
   }
 

@@ -19,7 +19,6 @@ import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import java.util.function.LongSupplier;
 
 /** Runs test bodies on several threads and passes on their failures. */
 public final class Threads {
@@ -136,15 +135,6 @@ public final class Threads {
         return true;
       }
     };
-  }
-
-  /** Returns the share of a CPU that the threads use together over a fifth of a second. */
-  public static double cpuShare(Collection<Thread> threads) throws InterruptedException {
-    LongSupplier used = () -> threads.stream().mapToLong(thread -> Usage.of(thread).cpu()).sum();
-    long cpu = used.getAsLong();
-    long start = System.nanoTime();
-    Thread.sleep(200);
-    return (used.getAsLong() - cpu) / (double) (System.nanoTime() - start);
   }
 
   /**

@@ -56,7 +56,15 @@ class TurnLockTest extends LockContract {
 
   @Test
   void aSizeThatAChangeOvertakesIsReadAgainUnderTheLock() {
-    Sized overtaken = () -> isFree() ? lock.holding(() -> -1) : 7;
+    Sized overtaken =
+        () -> {
+          if (!isFree()) {
+            return 7;
+          }
+          lock();
+          unlock();
+          return -1;
+        };
     assertEquals(7, lock.sizeOf(overtaken));
     assertTrue(isFree());
   }

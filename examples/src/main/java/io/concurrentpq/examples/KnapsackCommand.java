@@ -34,7 +34,7 @@ final class KnapsackCommand implements Callable<Integer> {
   @Option(
       names = "--capacity",
       paramLabel = "WEIGHT",
-      description = "The capacity, in place of any that the file gives.")
+      description = "The capacity, instead of any that the file gives.")
   private @Nullable BigDecimal capacity;
 
   @Option(

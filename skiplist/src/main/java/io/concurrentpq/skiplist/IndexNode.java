@@ -6,7 +6,7 @@ import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link PrefixNode}'s place on one upper level. It has its own copy of the key, so a step of a
+ * A {@link PrefixNode}'s link on one upper level. It has its own copy of the key, so a step of a
  * search waits for one load and does not touch the node.
  */
 final class IndexNode<V> {

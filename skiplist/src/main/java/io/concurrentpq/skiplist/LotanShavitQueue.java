@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A lock-free skip-list queue whose delete claims the first free node and then unlinks it (Lotan
- * and Shavit, 2000). It is quiescently consistent: a delete may pass a place just before a smaller
- * key is inserted there.
+ * and Shavit, 2000). It is quiescently consistent: a delete may pass a position just before a
+ * smaller key is inserted there.
  *
  * <p>Inserts and deletes take expected O(log n) time. Ties leave in any order. The limit is
  * 2<sup>29</sup> entries; it is checked by sampling, so a few thousand more may get in.

@@ -9,7 +9,6 @@ import io.concurrentpq.bgpq.internal.kernel.ScalarKernel;
 import io.concurrentpq.bgpq.internal.kernel.SortSplit;
 import io.concurrentpq.contract.Rounds;
 import io.concurrentpq.internal.Backoff;
-import io.concurrentpq.internal.Headroom;
 import io.concurrentpq.internal.Positions;
 import io.concurrentpq.internal.StackCheck;
 import io.concurrentpq.internal.ThreadCells;
@@ -132,7 +131,6 @@ final class Linearizability {
             BlockMerge.class.getName(),
             RadixSort.class.getName(),
             ScalarKernel.class.getName(),
-            Headroom.class.getName(),
             Positions.class.getName(),
             StackCheck.class.getName(),
             ThreadCells.class.getName());

@@ -21,7 +21,8 @@ import java.util.function.Consumer;
  * the return of the run.
  *
  * <p>A run ends early if a task calls {@link Worker#stop}, a task throws, or the calling thread is
- * interrupted. Running tasks finish, and entries that no task has received stay in the queue.
+ * interrupted. Running tasks finish, and entries that no task has received stay in the queue. The
+ * other workers clear their interrupt flags between tasks.
  *
  * <p>A loop is immutable, and may be run any number of times.
  *

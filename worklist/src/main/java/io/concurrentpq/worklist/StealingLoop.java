@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A run ends early if a task calls {@link Worker#stop}, a task throws, or the calling thread is
  * interrupted. Running tasks finish, and the entries that wait are dropped. However a run ends, the
- * threads that it started have ended.
+ * threads that it started have ended. Those threads clear their interrupt flags between tasks.
  *
  * <p>A loop is immutable, and may be run any number of times. {@link LongStealingLoop} is the same
  * for {@code long} values; {@link ParallelLoop} drains a queue that outlives the run.

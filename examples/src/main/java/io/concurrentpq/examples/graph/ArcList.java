@@ -66,12 +66,12 @@ final class ArcList {
     long[] sortedWeights = new long[size];
     BigDecimal[] decimals = new BigDecimal[fractional.length == 0 ? 0 : size];
     for (int arc = size - 1; arc >= 0; arc--) {
-      int place = --firstArc[vertexOf.applyAsInt(tails[arc])];
-      sortedHeads[place] = vertexOf.applyAsInt(heads[arc]);
-      sortedWeights[place] = weights[arc];
+      int position = --firstArc[vertexOf.applyAsInt(tails[arc])];
+      sortedHeads[position] = vertexOf.applyAsInt(heads[arc]);
+      sortedWeights[position] = weights[arc];
       if (decimals.length > 0) {
         BigDecimal fraction = arc < fractional.length ? fractional[arc] : null;
-        decimals[place] = fraction == null ? BigDecimal.valueOf(weights[arc]) : fraction;
+        decimals[position] = fraction == null ? BigDecimal.valueOf(weights[arc]) : fraction;
       }
     }
     return new Graph(firstArc, sortedHeads, sortedWeights, decimals, ids, names);

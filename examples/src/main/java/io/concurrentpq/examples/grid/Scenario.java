@@ -1,7 +1,7 @@
 package io.concurrentpq.examples.grid;
 
 /**
- * A query between two cells, with its published length and the place in the file that asked it.
+ * A query between two cells, with its published length and the line of the file that asked it.
  *
  * @param decimals how many the length was written with
  */

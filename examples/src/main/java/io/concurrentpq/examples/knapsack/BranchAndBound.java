@@ -25,7 +25,7 @@ public final class BranchAndBound {
   private static final int FIRST_PURGE = 1 << 14;
 
   /**
-   * A node with its places in a frontier, in the bulkiest queue and in the lists of items taken.
+   * A node with its entries in a frontier, in the bulkiest queue and in the lists of items taken.
    */
   private static final int BYTES_PER_NODE = 256;
 

@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
  */
 public record Knapsack(long capacity, List<Item> items, int valueScale) {
 
-  /** {@code number} is the item's place in its file, from 1. */
+  /** {@code number} is the item's position in its file, from 1. */
   public record Item(int number, long value, long weight) {}
 
   /** Pisinger's strongly correlated kind, with weights up to 1,000. */

@@ -2,7 +2,6 @@ package io.concurrentpq.partition.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import io.concurrentpq.internal.Headroom;
 import io.concurrentpq.partition.internal.directory.LeafIndex;
 import io.concurrentpq.partition.internal.directory.LeafTable;
 import io.concurrentpq.partition.internal.directory.PositionSet;
@@ -194,7 +193,7 @@ public final class ComparingPartition<V> extends Partition<V> {
     }
     try {
       tidy(leaf);
-    } catch (StackOverflowError | OutOfMemoryError e) {
+    } catch (OutOfMemoryError e) {
       // The entry has left, and the caller must learn that. A later call tidies up.
     }
   }
@@ -211,7 +210,6 @@ public final class ComparingPartition<V> extends Partition<V> {
         marks.of(front).length == 0
             ? tournament
             : new Tournament<>(this, front, tournament.capacity(), marks);
-    Headroom.deep();
     vacateAll(pages, marks);
     tournament = replayed;
     for (int rank = index.count - 1; rank >= 0; rank--) {
@@ -309,7 +307,6 @@ public final class ComparingPartition<V> extends Partition<V> {
     copyFront(leaf);
     Leaf empty = store.newLeaf(4);
     Tournament<V> none = new Tournament<>(this, empty, 4, PositionSet.none());
-    Headroom.shallow();
     store.table.remove(front);
     store.table.add(empty);
     front = empty;
@@ -333,7 +330,6 @@ public final class ComparingPartition<V> extends Partition<V> {
     Leaf leaf = index.lowest();
     store.squeeze(leaf);
     store.work += leaf.count;
-    Headroom.shallow();
     int capacity = tournament.capacity();
     if (leaf.count <= capacity && capacity <= Math.min(64 * leaf.count, leaf.items.length)) {
       tournament.reload(leaf);

@@ -1,6 +1,5 @@
 package io.concurrentpq.partition.internal;
 
-import io.concurrentpq.internal.Headroom;
 import io.concurrentpq.partition.internal.directory.LeafIndex;
 import io.concurrentpq.partition.internal.directory.PositionSet;
 import java.util.Arrays;
@@ -145,12 +144,11 @@ final class ComparingSteps<V> {
       }
     }
     int heir = findHeir(leaf, Leaf.NO_KEYS);
-    Headroom.shallow();
     owner.vacate(leaf, 0, leaving);
     succeed(rank, heir);
   }
 
-  /** Makes the heir the bound of a leaf that has lost its own. The caller has headroom. */
+  /** Makes the heir the bound of a leaf that has lost its own. */
   void succeed(int rank, int heir) {
     LeafIndex<Leaf> index = store.index;
     Leaf leaf = index.leaves[rank];

@@ -1,6 +1,5 @@
 package io.concurrentpq.partition.internal;
 
-import io.concurrentpq.internal.Headroom;
 import io.concurrentpq.partition.internal.directory.LeafIndex;
 import io.concurrentpq.partition.internal.directory.LeafTable;
 import io.concurrentpq.partition.internal.directory.PositionSet;
@@ -158,7 +157,7 @@ public final class KeyedPartition<V> extends Partition<V> {
     node.key = key;
     try {
       tidy(from);
-    } catch (StackOverflowError | OutOfMemoryError e) {
+    } catch (OutOfMemoryError e) {
       // The change is made. A later call tidies up.
     }
   }
@@ -178,14 +177,13 @@ public final class KeyedPartition<V> extends Partition<V> {
     vacate(leaf, index, leaving);
     try {
       tidy(leaf);
-    } catch (StackOverflowError | OutOfMemoryError e) {
+    } catch (OutOfMemoryError e) {
       // The entry has left, and the caller must learn that. A later call tidies up.
     }
   }
 
   @Override
   void removeMarked(Leaf[] pages, PositionSet marks) {
-    Headroom.shallow();
     vacateAll(pages, marks);
   }
 
@@ -217,8 +215,6 @@ public final class KeyedPartition<V> extends Partition<V> {
   }
 
   private int put(Leaf leaf, long key, Object item) {
-    // No call may follow the ring's.
-    int firstHint = PositionHints.of(leaf, 0);
     int index;
     if (leaf == front) {
       index = ring.insert(leaf.keys, key);
@@ -228,7 +224,7 @@ public final class KeyedPartition<V> extends Partition<V> {
     }
     leaf.keys[index] = key;
     leaf.items[index] = item;
-    return firstHint + index;
+    return PositionHints.of(leaf, index);
   }
 
   private Leaf leafWithRoomFor(long key) {
@@ -305,7 +301,6 @@ public final class KeyedPartition<V> extends Partition<V> {
     if (start + count > leaf.items.length) {
       leaf.resize(Bits.powerOfTwoFrom(start + count), true);
     }
-    Headroom.shallow();
     for (int turn = kept; turn < ring.length; turn++) {
       int at = ring.at(turn);
       leaf.append(front.keys[at], front.items[at]);
@@ -407,7 +402,6 @@ public final class KeyedPartition<V> extends Partition<V> {
         dropEmpty(rank);
         distribute();
       } else if (leaf.live() <= frontLimit && steps.sort(leaf, ring)) {
-        Headroom.shallow();
         index.remove(rank);
         store.discard(front);
         front = leaf;
@@ -422,7 +416,6 @@ public final class KeyedPartition<V> extends Partition<V> {
   /** No arrival belongs to this leaf. */
   private void dropEmpty(int rank) {
     Leaf leaf = store.index.leaves[rank];
-    Headroom.shallow();
     store.index.remove(rank);
     store.discard(leaf);
   }

@@ -1,6 +1,5 @@
 package io.concurrentpq.partition.internal;
 
-import io.concurrentpq.internal.Headroom;
 import io.concurrentpq.partition.internal.order.Bits;
 import io.concurrentpq.partition.internal.order.KeySort;
 import io.concurrentpq.partition.internal.order.SortedRing;
@@ -39,7 +38,6 @@ final class KeyedSteps {
     if (key >= lastKey && KeySort.isSorted(leaf.keys, leaf.count)) {
       // Rising or equal keys would never come back to fill a lower half.
       Leaf successor = store.leafFor(store.capacity / 2);
-      Headroom.shallow();
       store.rank(rank, successor, lastKey, null);
     } else {
       split(rank);

@@ -1,6 +1,5 @@
 package io.concurrentpq.partition.internal;
 
-import io.concurrentpq.internal.Headroom;
 import io.concurrentpq.partition.internal.directory.LeafIndex;
 import io.concurrentpq.partition.internal.directory.LeafTable;
 import io.concurrentpq.partition.internal.order.Bits;
@@ -129,7 +128,7 @@ final class LeafStore {
     return newLeaf(room);
   }
 
-  /** Ranks a leaf that {@link #leafFor} gave. The caller has headroom. */
+  /** Ranks a leaf that {@link #leafFor} gave. */
   void rank(int rank, Leaf leaf, long boundKey, @Nullable Object boundValue) {
     table.add(leaf);
     index.insert(rank, leaf, boundKey, boundValue);
@@ -186,7 +185,6 @@ final class LeafStore {
     // What is split off the lowest leaf leaves soon, so a spare will do however long it is.
     boolean passing = rank == index.count - 1 && spareCount > 0;
     Leaf higher = leafFor(passing ? Math.max(high, capacity / 2) : high);
-    Headroom.shallow();
     higher.gather(leaf, highs, high);
     leaf.gather(leaf, lows, low);
     rank(rank, higher, boundKey, boundValue);
@@ -199,7 +197,6 @@ final class LeafStore {
       int rank = index.rankOf(leaf);
       // Keys on their way to the lowest leaf still need its bound.
       if (rank < index.count - 1) {
-        Headroom.shallow();
         index.remove(rank);
         discard(leaf);
         return;
@@ -269,7 +266,6 @@ final class LeafStore {
     if (start + higher.live() > lower.items.length) {
       lower.resize(Bits.powerOfTwoFrom(start + higher.live()), withKeys);
     }
-    Headroom.shallow();
     lower.appendAll(higher);
     index.remove(rank);
     table.remove(higher);

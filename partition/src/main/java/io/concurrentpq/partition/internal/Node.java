@@ -42,9 +42,6 @@ public class Node<V> {
     return 0;
   }
 
-  /**
-   * Called as the entry leaves, when nothing else can fail. If this throws the entry stays, so it
-   * must make no call after its first store.
-   */
+  /** Called as the entry leaves. It must not throw. */
   protected void leave() {}
 }

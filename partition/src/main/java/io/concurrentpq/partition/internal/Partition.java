@@ -3,7 +3,6 @@ package io.concurrentpq.partition.internal;
 import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.internal.Checks;
-import io.concurrentpq.internal.Headroom;
 import io.concurrentpq.internal.Sized;
 import io.concurrentpq.partition.internal.directory.LeafIndex;
 import io.concurrentpq.partition.internal.directory.LeafTable;
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A double-ended priority queue that sorts only what is about to leave. Not thread-safe.
  *
  * <p>A <i>position</i> names an entry until the next call that is not a plain read. A method that
- * throws, be it from a comparator, the stack or the heap, has changed no entry and no order.
+ * throws, be it from a comparator or for lack of memory, has changed no entry and no order.
  *
  * @param <V> the type of the values
  */
@@ -32,7 +31,7 @@ public abstract class Partition<V> implements Sized {
    * but costs a cache miss per entry, cannot be copied out in blocks, and cannot shrink in small steps.
    *
    * Failures: every rearrangement leaves the same queue, so a call may fail between any two. Each
-   * allocates and compares first, and then either makes no call or has asked for Headroom.
+   * allocates and compares first, and nothing can fail after that: callers have checked the stack.
    *
    * A change of several entries is made whole by the aside: entries are set there, out of the order,
    * until the change has succeeded. If it fails they are still counted, and the next call ranks them.
@@ -274,10 +273,7 @@ public abstract class Partition<V> implements Sized {
   /** Appends the front's entries to a leaf: the first one first, and equal keys in order. */
   abstract void copyFront(Leaf to);
 
-  /**
-   * Starts afresh with the entries of one leaf, through {@link #forgetLeaves}. It leaves headroom
-   * for the caller.
-   */
+  /** Starts afresh with the entries of one leaf, through {@link #forgetLeaves}. */
   abstract void restart(Leaf all);
 
   @SuppressWarnings("unchecked")
@@ -300,7 +296,7 @@ public abstract class Partition<V> implements Sized {
     leaf.lastAmong = Leaf.UNKNOWN;
   }
 
-  /** Removes the entries at the marked positions of these pages. The caller has headroom. */
+  /** Removes the entries at the marked positions of these pages. */
   final void vacateAll(Leaf[] pages, PositionSet marks) {
     for (Leaf leaf : pages) {
       long[] bitmap = marks.of(leaf);
@@ -325,9 +321,8 @@ public abstract class Partition<V> implements Sized {
     }
   }
 
-  /** Drops every leaf for a new front. Its first step is its last that can fail. */
+  /** Drops every leaf for a new front. */
   final void forgetLeaves(Leaf newFront, LeafTable<Leaf> newTable, LeafIndex<Leaf> newIndex) {
-    Headroom.deep();
     store.reset(newTable, newIndex);
     newTable.add(newFront);
     front = newFront;

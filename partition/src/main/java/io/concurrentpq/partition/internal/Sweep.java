@@ -143,7 +143,7 @@ public final class Sweep<V> {
           partition.tidy(leaf);
         }
       }
-    } catch (StackOverflowError | OutOfMemoryError e) {
+    } catch (OutOfMemoryError e) {
       // The entries have left, and the caller must learn that. A later call tidies up.
     }
   }

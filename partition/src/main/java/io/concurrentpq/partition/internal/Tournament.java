@@ -64,7 +64,7 @@ final class Tournament<V> {
     }
   }
 
-  /** Reuses an empty tournament for a leaf that has no gaps and fits. The caller has headroom. */
+  /** Reuses an empty tournament for a leaf that has no gaps and fits. */
   void reload(Leaf next) {
     Leaf spent = leaf;
     leaf = next;
@@ -137,7 +137,6 @@ final class Tournament<V> {
       replay(match, top);
       owner.vacate(leaf, index, leaving);
     } catch (Throwable e) {
-      // No call here, as the stack may be what ran out.
       for (match = start; match >= top; match >>= 1) {
         winners[match] = index;
       }

@@ -4,9 +4,10 @@
  * release.
  *
  * <p>Every class that moves an entry is in this package. A move changes a leaf, a node and the
- * counts together, by plain stores, and a call between them could overflow the stack. The packages
- * below only say where things are ({@code directory}) and in which order they leave ({@code
- * order}). Their fields are public where a read must not be a call, and only they write them.
+ * counts together. The packages below only say where things are ({@code directory}) and in which
+ * order they leave ({@code order}). Only they write their own fields.
+ *
+ * <p>Nothing here guards against a stack overflow. A caller checks the stack at its own entry.
  */
 @NullMarked
 package io.concurrentpq.partition.internal;

@@ -8,8 +8,6 @@ import org.jspecify.annotations.Nullable;
  * The ranked leaves with their lower bounds, highest first, so that the lowest leaves at no cost. A
  * bound is a key or, under a comparator, the leaf's own least value.
  *
- * <p>Each change is several calls, so the caller first asks for headroom.
- *
  * @param <L> the type of the leaves
  */
 public final class LeafIndex<L extends LeafHeader> {
