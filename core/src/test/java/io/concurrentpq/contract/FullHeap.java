@@ -9,10 +9,6 @@ import java.util.function.IntConsumer;
 public final class FullHeap {
   private static Object[] ballast;
 
-  /** A field, so that no compiler drops the allocation which shows that the heap is full. */
-  @SuppressWarnings("UnusedVariable")
-  private static byte[] witness;
-
   private FullHeap() {}
 
   /** Runs a probe in a JVM with a small heap. It must print "intact" last. */
@@ -30,13 +26,11 @@ public final class FullHeap {
     for (int size = 1 << 16; size > 1; size >>= 2) {
       fill(size);
     }
-    // A collection can find a little more room after an allocation has failed.
-    while (fill(1)) {}
+    // A later collection can find a little more room, such as that of the earlier errors.
     boolean wasFull = false;
-    try {
-      witness = new byte[64];
-    } catch (OutOfMemoryError expected) {
-      wasFull = true;
+    for (int round = 0; round < 100 && !wasFull; round++) {
+      fill(1);
+      wasFull = !fill(1);
     }
     int failures = 0;
     for (int i = 0; i < calls; i++) {
