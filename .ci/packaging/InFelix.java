@@ -25,10 +25,7 @@ final class InFelix {
                     Constants.FRAMEWORK_STORAGE_CLEAN,
                     Constants.FRAMEWORK_STORAGE_CLEAN_ONFIRSTINIT,
                     Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
-                    spring,
-                    // Felix's URL handlers use Unsafe, which later JDKs warn of.
-                    "felix.service.urlhandlers",
-                    "false"));
+                    spring));
     framework.start();
     try {
       List<Bundle> bundles = new ArrayList<>();

@@ -12,6 +12,11 @@ jdk_bin=${JAVA_HOME:+$JAVA_HOME/bin/}
 libraries=(core bgpq partition champ skiplist worklist blocking testing fair spring)
 vector=(--add-modules jdk.incubator.vector)
 
+# What the JVM says about our flags, and about the use of Unsafe in BlockHound and Felix.
+noise='^WARNING: Using incubator modules|VM warning: (Option|Sharing)'
+noise+='|^WARNING: (A terminally deprecated|sun.misc.Unsafe::\w+ will be)'
+noise+='|^WARNING: .* (by|of class) (reactor.blockhound|org.apache.felix)'
+
 fail() {
   echo "$*" >&2
   exit 1
@@ -29,6 +34,6 @@ expect() {
   shift
   output=$("$@" 2>&1) || fail "$* failed: $output"
   diff <(sed -n 's|.*// prints: ||p' "$work/first/README.md" && echo "$kernel") \
-    <(grep -vE '^WARNING: Using incubator modules|VM warning: (Option|Sharing)' <<<"$output") ||
+    <(grep -vE "$noise" <<<"$output") ||
     fail "Wrong output from: $*"
 }
