@@ -23,11 +23,13 @@ public class Tasks extends Defaults {
   public int workers;
 
   private Pool pool;
-  private BusyWork work;
+  private BusyWork busy;
+  private BusyWork idle;
 
   @Setup
   public void start() {
-    work = new BusyWork(1_000);
+    busy = new BusyWork(1_000);
+    idle = new BusyWork(0);
     pool = Pool.create(queue, workers);
   }
 
@@ -40,35 +42,42 @@ public class Tasks extends Defaults {
   @Benchmark
   @OperationsPerInvocation(BURST)
   public void fed() throws InterruptedException {
-    run(BURST, 1);
+    run(BURST, 1, busy);
   }
 
   /** Each task submits the next of its chain. */
   @Benchmark
   @OperationsPerInvocation(CHAINS * LINKS)
   public void chained() throws InterruptedException {
-    run(CHAINS, LINKS);
+    run(CHAINS, LINKS, busy);
+  }
+
+  /** As {@link #chained}, but the tasks do no work, so only the pool's own cost is left. */
+  @Benchmark
+  @OperationsPerInvocation(CHAINS * LINKS)
+  public void chainedEmpty() throws InterruptedException {
+    run(CHAINS, LINKS, idle);
   }
 
   @Benchmark
   public void oneAtATime() throws InterruptedException {
-    run(1, 1);
+    run(1, 1, busy);
   }
 
-  private void run(int chains, int links) throws InterruptedException {
+  private void run(int chains, int links, BusyWork work) throws InterruptedException {
     CountDownLatch unfinished = new CountDownLatch(chains);
     for (int i = 0; i < chains; i++) {
-      submit(links, unfinished);
+      submit(links, work, unfinished);
     }
     unfinished.await();
   }
 
-  private void submit(int links, CountDownLatch unfinished) {
+  private void submit(int links, BusyWork work, CountDownLatch unfinished) {
     Runnable task =
         () -> {
           work.spend();
           if (links > 1) {
-            submit(links - 1, unfinished);
+            submit(links - 1, work, unfinished);
           } else {
             unfinished.countDown();
           }

@@ -48,6 +48,7 @@ final class PoolTables {
     rows.beside(peer, "Bursts, 2 workers", cell("fed", 2));
     rows.beside(peer, "Bursts, 16 workers", cell("fed", 16));
     rows.beside(peer, "Chains, 2 workers", cell("chained", 2));
+    rows.beside(peer, "Chains of empty tasks, 2 workers", cell("chainedEmpty", 2));
     rows.beside(peer, "One task at a time, 2 workers", cell("oneAtATime", 2));
   }
 
