@@ -25,12 +25,14 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionHandler;
 import java.util.concurrent.RunnableFuture;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -85,7 +87,9 @@ public class PriorityExecutor extends ThreadPoolExecutor {
         (entry, pool) -> Submission.reject(pool, ((PriorityExecutor) pool).policy, entry));
     this.tasks = tasks;
     policy = builder.policy;
-    queue = ((ExecutorWorkerQueue) super.getQueue()).show(builder.wrapping, new State());
+    queue =
+        ((ExecutorWorkerQueue) super.getQueue())
+            .show(builder.wrapping, builder.evictionListener, new State());
   }
 
   /** Returns an executor with a fixed number of threads and an unbounded queue. */
@@ -108,16 +112,8 @@ public class PriorityExecutor extends ThreadPoolExecutor {
   public void execute(long priority, Runnable task) {
     StackCheck.ensureRoomForNestedCall();
     Runnable entry = queue.entryFor(requireNonNull(task, "task is null"));
-    Submission submission = queue.open(priority, task);
-    try {
-      super.execute(entry);
-    } catch (Throwable e) {
-      // A thread may have failed to start after the task was queued. A task that runs is accepted.
-      if (submission.withdraw()) {
-        throw e;
-      }
-    } finally {
-      submission.close();
+    while (!tryExecute(queue.open(priority, task), entry)) {
+      // The queue changed before the task could evict another, so the submission starts again.
     }
   }
 
@@ -269,6 +265,21 @@ public class PriorityExecutor extends ThreadPoolExecutor {
     return queue.newTask(0, task, result);
   }
 
+  private boolean tryExecute(Submission submission, Runnable entry) {
+    try {
+      super.execute(entry);
+      return submission.settle(this, policy);
+    } catch (Throwable e) {
+      // A thread may have failed to start after the task was queued. A task that runs is accepted.
+      if (submission.withdraw()) {
+        throw e;
+      }
+      return true;
+    } finally {
+      submission.close();
+    }
+  }
+
   private void afterShutdown() {
     queue.forgetRejections();
     unpause();
@@ -321,6 +332,7 @@ public class PriorityExecutor extends ThreadPoolExecutor {
     private @Nullable ThreadFactory threads;
     private RejectedExecutionHandler policy = new ThreadPoolExecutor.AbortPolicy();
     private Wrapping wrapping = Wrapping.NONE;
+    private @Nullable Consumer<? super Runnable> evictionListener;
 
     private Builder() {}
 
@@ -366,9 +378,34 @@ public class PriorityExecutor extends ThreadPoolExecutor {
       return this;
     }
 
-    /** For tests of ageing. */
-    Builder clock(LongSupplier nanoTime) {
-      clock = nanoTime;
+    /**
+     * Sets the clock that {@link #ageing} reads, so that a test can control it. The default is
+     * {@link System#nanoTime}. The clock must not run backwards, and it has no effect on keep-alive
+     * times or timeouts.
+     */
+    public Builder clock(LongSupplier nanoTime) {
+      clock = requireNonNull(nanoTime, "nanoTime is null");
+      return this;
+    }
+
+    /**
+     * Makes an overloaded pool drop its least urgent task. When the queue is full and the pool
+     * cannot grow, a new task that is strictly more urgent than the last queued one replaces it.
+     * Any other new task goes to the rejection policy. Under {@link #ageing}, urgency includes the
+     * time waited.
+     *
+     * <p>If the evicted task is a future of this executor, it fails with a {@link
+     * RejectedException} whose reason is {@code EVICTED}. Any other {@link Future} is cancelled.
+     * The listener then gets the task as the queue showed it, once, on the submitting thread and
+     * outside any lock. What the listener throws reaches that thread, and the new task stays
+     * queued. The listener is not told of a future of this executor that was cancelled first.
+     *
+     * <p>{@link CompletableFuture#supplyAsync} and {@link
+     * java.util.concurrent.ExecutorCompletionService} hide their futures inside other tasks.
+     * Evicting such a task leaves its future incomplete, as discarding it would.
+     */
+    public Builder evicting(Consumer<? super Runnable> listener) {
+      evictionListener = requireNonNull(listener, "listener is null");
       return this;
     }
 
@@ -382,7 +419,7 @@ public class PriorityExecutor extends ThreadPoolExecutor {
      * Sets what happens to a task that the pool cannot take. The default throws {@link
      * java.util.concurrent.RejectedExecutionException}. Beware that {@link
      * ThreadPoolExecutor.DiscardOldestPolicy} drops the head of the queue, which here is the most
-     * urgent task.
+     * urgent task. Use {@link #evicting} to drop the least urgent.
      *
      * <p>A task that the policy hands back to the pool or its queue keeps its priority, whenever
      * and on whichever thread that happens. It is known by its identity.

@@ -430,6 +430,7 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
     private int threads = 1;
     private int capacity = Integer.MAX_VALUE;
     private @Nullable ThreadFactory factory;
+    private RejectedExecutionHandler policy = new AbortPolicy();
     private @Nullable Executor runOn;
     private Consumer<? super Throwable> onFailure = Options.NONE.onFailure();
     private boolean repeatAfterFailure;
@@ -454,6 +455,15 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
     /** As {@link PriorityScheduler#setQueueCapacity}. By default there is no bound. */
     public Builder queueCapacity(int tasks) {
       capacity = Checks.between("queueCapacity", tasks, 1, Integer.MAX_VALUE);
+      return this;
+    }
+
+    /**
+     * Sets what happens to a task that finds the queue full or the scheduler shut down. The default
+     * throws {@link RejectedExecutionException}.
+     */
+    public Builder rejectionPolicy(RejectedExecutionHandler policy) {
+      this.policy = requireNonNull(policy, "rejectionPolicy is null");
       return this;
     }
 
@@ -520,7 +530,7 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
           new PriorityScheduler(
               threads,
               factory == null ? Executors.defaultThreadFactory() : factory,
-              new AbortPolicy(),
+              policy,
               new Options(runOn, onFailure, repeatAfterFailure, skipMissedRuns, wrapping, clock));
       scheduler.setQueueCapacity(capacity);
       return scheduler;

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.concurrentpq.contract.FullHeap;
@@ -24,6 +25,7 @@ import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.PriorityBlockingQueue;
@@ -79,7 +81,7 @@ class ErrorsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"executor", "scheduler", "runOn", "polls"})
+  @ValueSource(strings = {"executor", "scheduler", "runOn", "polls", "evicting"})
   void aPoolOutlivesAFullHeap(String subject) throws Exception {
     FullHeap.inSmallJvm(ErrorsTest.class, subject);
   }
@@ -92,6 +94,8 @@ class ErrorsTest {
       scheduleWithFullHeap();
     } else if (args.length == 1 && args[0].equals("runOn")) {
       handOverWithFullHeap();
+    } else if (args.length == 1 && args[0].equals("evicting")) {
+      evictWithFullHeap();
     } else if (args.length == 1 && args[0].equals("polls")) {
       pollPoolsWithFullHeap();
     } else if (args.length == 1 && args[0].equals("waiters")) {
@@ -211,6 +215,44 @@ class ErrorsTest {
     assertEquals(accepted[0], ran.get());
   }
 
+  private static PriorityExecutor evictingWithoutThreads(int capacity, List<Runnable> evicted) {
+    return PriorityExecutor.builder()
+        .threadFactory(worker -> null)
+        .queueCapacity(capacity)
+        .evicting(evicted::add)
+        .build();
+  }
+
+  /** Each call is given a little more memory, so that an eviction fails at each of its steps. */
+  private static void evictWithFullHeap() {
+    int capacity = 200;
+    List<Runnable> evicted = new ArrayList<>(capacity);
+    PriorityExecutor executor = evictingWithoutThreads(capacity, evicted);
+    Runnable task = () -> {};
+    List<Future<?>> futures = new ArrayList<>();
+    IntStream.range(0, capacity).forEach(i -> futures.add(executor.submit(i, task)));
+    Object[] spare = Stream.generate(() -> new byte[16]).limit(100).toArray();
+    int[] accepted = {0};
+    int failures =
+        FullHeap.during(
+            spare.length,
+            call -> {
+              spare[call] = null;
+              executor.execute(-1, task);
+              accepted[0]++;
+            });
+    assertTrue(failures > 0, "no call failed");
+    executor.execute(-1, task);
+    assertEquals(accepted[0] + 1, evicted.size());
+    assertThrows(ExecutionException.class, ((Future<?>) evicted.get(accepted[0]))::get);
+    List<Runnable> left = executor.shutdownNow();
+    assertEquals(capacity, left.size());
+    for (Future<?> future : futures) {
+      assertEquals(future.isDone(), evicted.contains((Runnable) future));
+      assertEquals(!future.isDone(), left.contains((Runnable) future));
+    }
+  }
+
   private static void scheduleWithFullHeap() throws InterruptedException {
     PriorityScheduler scheduler = new PriorityScheduler(1);
     AtomicInteger ran = new AtomicInteger();
@@ -234,7 +276,8 @@ class ErrorsTest {
         FullHeap.during(
             60,
             call -> {
-              full.set(true);
+              // The first call meets the full heap before the worker can free any of it.
+              full.set(call > 0);
               accepted[0] += scheduler.schedule(task, call, MILLISECONDS) == null ? 0 : 1;
             });
     scheduler.shutdown();
@@ -360,6 +403,7 @@ class ErrorsTest {
         case "waiters" -> wakeWaiters(steps / 3);
         case "executor" -> {
           execute(steps / 3);
+          evict(shallow ? 20 : 200);
           cancelAndShutDown(shallow ? 8 : 30);
         }
         case "scheduler" -> schedule(shallow ? steps : steps / 2);
@@ -461,6 +505,21 @@ class ErrorsTest {
     }
     executor.shutdown();
     assertTrue(executor.awaitTermination(1, MINUTES));
+  }
+
+  private void evict(int rounds) {
+    List<Runnable> evicted = new ArrayList<>(rounds);
+    PriorityExecutor executor = evictingWithoutThreads(1, evicted);
+    Runnable nothing = () -> {};
+    future = executor.submit(1, nothing);
+    for (int round = 0; round < rounds; round++) {
+      Future<?> last = future;
+      long priority = -round;
+      call(() -> future = executor.submit(priority, nothing));
+      assertEquals(List.of(last), evicted.subList(round, evicted.size()));
+      assertThrows(ExecutionException.class, () -> last.get(0, MINUTES));
+      assertEquals(List.of(future), List.copyOf(executor.getQueue()));
+    }
   }
 
   /**

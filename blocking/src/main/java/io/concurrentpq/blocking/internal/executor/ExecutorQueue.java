@@ -1,5 +1,7 @@
 package io.concurrentpq.blocking.internal.executor;
 
+import static java.util.Objects.requireNonNull;
+
 import io.concurrentpq.blocking.internal.pool.PoolQueue;
 import io.concurrentpq.blocking.internal.pool.Rejection;
 import io.concurrentpq.blocking.internal.pool.Wrapped;
@@ -9,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.RejectedExecutionHandler;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** An executor's queue as its users see it. A task that is handed back keeps its priority. */
@@ -18,11 +21,17 @@ public final class ExecutorQueue extends PoolQueue {
 
   private final RejectedPriorities rejected = new RejectedPriorities();
   final ExecutorState pool;
+  private final @Nullable Evictions evictions;
 
-  ExecutorQueue(ReadyTasks tasks, Wrapping wrapping, ExecutorState pool) {
+  ExecutorQueue(
+      ReadyTasks tasks,
+      Wrapping wrapping,
+      @Nullable Consumer<? super Runnable> evictionListener,
+      ExecutorState pool) {
     super(pool);
     this.tasks = tasks;
     this.wrapping = wrapping;
+    evictions = evictionListener == null ? null : new Evictions(evictionListener);
     this.pool = pool;
     Submission.load();
   }
@@ -85,6 +94,17 @@ public final class ExecutorQueue extends PoolQueue {
       }
       throw e;
     }
+  }
+
+  /** Returns whether a task that the pool could not take should displace another. */
+  boolean mayEvictFor(long priority) {
+    return evictions != null && !pool.isShutdown() && tasks.hasRoomOrLessUrgent(priority);
+  }
+
+  void reportEviction(ReadyTasks.Removed evicted) {
+    Runnable task = Wrapped.ownTask(evicted.entry());
+    TaskNode node = evicted.node();
+    requireNonNull(evictions).report(task, node != null ? node.future : ownFuture(task));
   }
 
   /** After a shutdown, no task can be retried. */

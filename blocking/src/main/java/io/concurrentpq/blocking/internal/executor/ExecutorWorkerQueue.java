@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.blocking.internal.pool.WorkerQueue;
 import io.concurrentpq.internal.Wrapping;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The queue that the JDK's pool is given. It takes a task's priority from its submission. */
@@ -15,9 +16,15 @@ public final class ExecutorWorkerQueue extends WorkerQueue {
     this.tasks = tasks;
   }
 
-  /** Makes the users' side, which needs the pool that this queue is needed for. Called once. */
-  public ExecutorQueue show(Wrapping wrapping, ExecutorState pool) {
-    shown = new ExecutorQueue(tasks, wrapping, pool);
+  /**
+   * Creates the queue that users see. The pool calls this once, from its constructor: this queue
+   * must exist before the pool, and that one after it.
+   */
+  public ExecutorQueue show(
+      Wrapping wrapping,
+      @Nullable Consumer<? super Runnable> evictionListener,
+      ExecutorState pool) {
+    shown = new ExecutorQueue(tasks, wrapping, evictionListener, pool);
     return shown;
   }
 
@@ -36,6 +43,9 @@ public final class ExecutorWorkerQueue extends WorkerQueue {
   @Override
   public boolean remove(@Nullable Object task) {
     Submission submission = Submission.inProgress(shown());
+    if (submission != null && submission.hasTurnedAway(task)) {
+      return false;
+    }
     return (submission != null && submission.hasQueued(task))
         ? submission.withdraw()
         : super.remove(task);

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** A submitted task. It knows its priority, and its node in the queue. */
 public class PriorityTask<T> extends FutureTask<T> implements PriorityFuture<T> {
   final ExecutorQueue queue;
-  final TaskNode node = new TaskNode();
+  final TaskNode node = new TaskNode(this);
   volatile long priority;
 
   PriorityTask(ExecutorQueue queue, long priority, Callable<T> task) {
@@ -39,5 +39,16 @@ public class PriorityTask<T> extends FutureTask<T> implements PriorityFuture<T> 
       queue.afterRemoval();
     }
     return cancelled;
+  }
+
+  /** Fails this future, which has been evicted. Returns false if its holder cancelled it first. */
+  final boolean failAsEvicted() {
+    try {
+      setException(Evictions.newException());
+      return !isCancelled();
+    } catch (OutOfMemoryError e) {
+      // The future must still end, and the task that took its place has been accepted.
+      return super.cancel(false);
+    }
   }
 }

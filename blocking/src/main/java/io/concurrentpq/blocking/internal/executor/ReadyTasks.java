@@ -8,6 +8,7 @@ import io.concurrentpq.blocking.internal.monitor.Monitor;
 import io.concurrentpq.blocking.internal.monitor.Sleeper;
 import io.concurrentpq.blocking.internal.monitor.WakePolicy;
 import io.concurrentpq.blocking.internal.pool.PoolQueue;
+import io.concurrentpq.blocking.internal.pool.PoolState;
 import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.partition.internal.KeyedPartition;
 import io.concurrentpq.partition.internal.Partition;
@@ -189,24 +190,70 @@ public final class ReadyTasks implements WakePolicy {
   PoolQueue.@Nullable Removal removeFirst() {
     monitor.lock();
     try {
-      int index = firstBand();
-      Partition<Runnable> band = bands[index];
-      if (band.size() == 0) {
+      int band = firstBand();
+      if (bands[band].size() == 0) {
         return null;
       }
-      long first = band.first();
-      Removed removed =
-          new Removed(
-              this,
-              index,
-              band.keyAt(first),
-              band.valueAt(first),
-              band.nodeAt(first) instanceof TaskNode node ? node : null);
-      band.removeAt(first);
+      long first = bands[band].first();
+      Removed removed = describe(band, first);
+      bands[band].removeAt(first);
       return removed;
     } finally {
       monitor.unlock();
     }
+  }
+
+  boolean hasRoomOrLessUrgent(long priority) {
+    int band = ageing.band(priority);
+    long key = ageing.key(priority);
+    monitor.lock();
+    try {
+      return hasRoom() || precedesLast(band, key);
+    } finally {
+      monitor.unlock();
+    }
+  }
+
+  /**
+   * Swaps the last entry of a full queue for a strictly more urgent one, and returns it. Otherwise,
+   * or if the pool is shut down, it changes nothing and returns null.
+   */
+  @Nullable Removed evictFor(
+      long priority, Runnable entry, @Nullable TaskNode node, PoolState pool) {
+    int band = ageing.band(priority);
+    long key = ageing.key(priority);
+    monitor.lock();
+    try {
+      // Asked under the lock, so that no task gets in after shutdownNow has drained the queue.
+      if (pool.isShutdown() || hasRoom() || !precedesLast(band, key)) {
+        return null;
+      }
+      int lastBand = lastBand();
+      long last = bands[lastBand].last();
+      Removed evicted = describe(lastBand, last);
+      Object[] dropped = new Object[1];
+      // The last entry is only set aside until the addition, which needs memory, has succeeded.
+      bands[lastBand].setAside(last);
+      bands[band].addBesideAside(key, entry, claim(node, band));
+      bands[lastBand].dropAside(dropped);
+      return evicted;
+    } finally {
+      monitor.unlock();
+    }
+  }
+
+  /** The queue must not be empty. */
+  @GuardedBy("monitor")
+  private boolean precedesLast(int band, long key) {
+    int lastBand = lastBand();
+    return band == lastBand ? key < bands[band].keyAt(bands[band].last()) : band < lastBand;
+  }
+
+  @GuardedBy("monitor")
+  private Removed describe(int band, long position) {
+    TaskNode node = bands[band].nodeAt(position) instanceof TaskNode own ? own : null;
+    return new Removed(
+        this, band, bands[band].keyAt(position), bands[band].valueAt(position), node);
   }
 
   private void restore(Removed removed) {
@@ -235,14 +282,19 @@ public final class ReadyTasks implements WakePolicy {
     return paused ? null : bands[firstBand()].poll();
   }
 
-  /** A future that is executed twice has its node for only one of its entries. */
   @GuardedBy("monitor")
   private void add(int band, long key, Runnable entry, @Nullable TaskNode node) {
-    TaskNode free = node == null || node.isQueued() ? null : node;
-    bands[band].add(key, entry, free);
-    if (free != null) {
-      free.band = band;
+    bands[band].add(key, entry, claim(node, band));
+  }
+
+  /** Returns the node for a new entry, or null if a future that is executed twice is using it. */
+  @GuardedBy("monitor")
+  private @Nullable TaskNode claim(@Nullable TaskNode node, int band) {
+    if (node == null || node.isQueued()) {
+      return null;
     }
+    node.band = band;
+    return node;
   }
 
   @GuardedBy("monitor")
@@ -270,8 +322,17 @@ public final class ReadyTasks implements WakePolicy {
     return band;
   }
 
-  private record Removed(
-      ReadyTasks tasks, int band, long key, Runnable entry, @Nullable TaskNode node)
+  @GuardedBy("monitor")
+  private int lastBand() {
+    int band = bands.length - 1;
+    while (band > 0 && bands[band].size() == 0) {
+      band--;
+    }
+    return band;
+  }
+
+  /** An entry that has left, and where it was. */
+  record Removed(ReadyTasks tasks, int band, long key, Runnable entry, @Nullable TaskNode node)
       implements PoolQueue.Removal {
     @Override
     public void undo() {

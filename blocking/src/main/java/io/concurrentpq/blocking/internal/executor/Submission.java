@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * is kept on the thread during that call, where the pool's calls to its queue, its thread factory
  * and its rejection handler find it. A task object that carried the priority would be hidden by the
  * agents that wrap tasks there, and would be shown to the hooks.
+ *
+ * <p>Those calls can return only what the JDK's signatures allow, so fields record their outcome.
  */
 public final class Submission {
   private static final ThreadLocal<@Nullable Submission> CURRENT = new ThreadLocal<>();
@@ -24,8 +26,17 @@ public final class Submission {
   /** What the pool has queued: the entry, or an agent's wrapper round it. */
   private @Nullable Runnable queued;
 
-  /** Whether a pause kept the pool from starting a thread with this task. */
+  /** An entry that found the queue full during a pause. The pool was told that it is queued. */
+  private @Nullable Runnable turnedAway;
+
+  /** Whether the pool is past its first step, in which it may start a core thread with the task. */
+  private boolean pastCoreThreads;
+
+  /** Whether a pause kept the pool from starting a core thread with this task. */
   private boolean owesThread;
+
+  /** Whether the queue changed before the task could evict another. */
+  private boolean missedEviction;
 
   Submission(ExecutorQueue queue, long priority, @Nullable TaskNode node, boolean replacing) {
     this.queue = queue;
@@ -43,22 +54,30 @@ public final class Submission {
     return current != null && current.queue == queue ? current : null;
   }
 
-  /** Returns true if the pool is paused, and wants a thread that would start with a new task. */
+  /**
+   * Returns true if the pool is paused, and wants a core thread that would start with a new task.
+   */
   public static boolean deniesThread(ExecutorQueue queue) {
     Submission current = queue.tasks.isPaused() ? inProgress(queue) : null;
-    if (current == null || current.queued != null) {
+    if (current == null || current.pastCoreThreads) {
       return false;
     }
     current.owesThread = true;
     return true;
   }
 
-  /** Ends the caller's submission, which the JDK's pool has rejected, and calls the policy. */
+  /** Deals with the caller's submission, which the JDK's pool could neither queue nor start. */
   public static void reject(
       ThreadPoolExecutor pool, RejectedExecutionHandler policy, Runnable entry) {
-    Submission current = requireNonNull(CURRENT.get());
-    current.close();
-    current.queue.reject(pool, policy, entry, current.priority);
+    requireNonNull(CURRENT.get()).evictOrReject(pool, policy, entry);
+  }
+
+  /** Finishes a call of the JDK pool's {@code execute}. Returns false if it must be repeated. */
+  public boolean settle(ThreadPoolExecutor pool, RejectedExecutionHandler policy) {
+    if (turnedAway != null) {
+      evictOrReject(pool, policy, turnedAway);
+    }
+    return !missedEviction;
   }
 
   public void close() {
@@ -75,17 +94,52 @@ public final class Submission {
   }
 
   boolean offer(Runnable entry) {
-    if (!queue.tasks.offer(priority, entry, node, replacing)) {
-      return false;
+    pastCoreThreads = true;
+    if (queue.tasks.offer(priority, entry, node, replacing)) {
+      queued = entry;
+      startOwedThread();
+      return true;
+    } else if (queue.tasks.isPaused()) {
+      // A refusal would make the pool grow. Denying it that thread would not do: the pool counts a
+      // thread before it has one, so a racing submission could leave its task to that thread.
+      turnedAway = entry;
+      return true;
     }
-    queued = entry;
-    if (owesThread) {
-      queue.pool.startCoreThread();
-    }
-    return true;
+    return false;
+  }
+
+  boolean hasTurnedAway(@Nullable Object entry) {
+    return entry != null && entry == turnedAway;
   }
 
   boolean hasQueued(@Nullable Object entry) {
     return entry != null && entry == queued;
+  }
+
+  private void evictOrReject(
+      ThreadPoolExecutor pool, RejectedExecutionHandler policy, Runnable entry) {
+    pastCoreThreads = true;
+    startOwedThread();
+    if (!queue.mayEvictFor(priority)) {
+      close();
+      queue.reject(pool, policy, entry, priority);
+      return;
+    }
+    ReadyTasks.Removed evicted = queue.tasks.evictFor(priority, entry, node, queue.pool);
+    if (evicted == null) {
+      // If room has come, the JDK's pool must be the one to queue the task, which may need a
+      // thread.
+      missedEviction = true;
+    } else {
+      close();
+      queue.reportEviction(evicted);
+    }
+  }
+
+  /** A racing submission may have left its task to the thread that was counted and then denied. */
+  private void startOwedThread() {
+    if (owesThread) {
+      queue.pool.startCoreThread();
+    }
   }
 }

@@ -6,7 +6,14 @@ import io.concurrentpq.partition.internal.Node;
 
 /** Lets a future find its entry among the {@link ReadyTasks}, whose lock guards it. */
 final class TaskNode extends Node<Runnable> {
+  /** The entry may be an agent's wrapper, which does not lead to the future. */
+  final PriorityTask<?> future;
+
   int band;
+
+  TaskNode(PriorityTask<?> future) {
+    this.future = future;
+  }
 
   Runnable entry() {
     return requireNonNull(value);

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 class ExecutorWorkerQueueTest {
   private final ReadyTasks tasks = new ReadyTasks(new Ageing(0, new Clock(() -> 0)), 3);
   private final ExecutorWorkerQueue queue = new ExecutorWorkerQueue(tasks);
-  private final ExecutorQueue shown = queue.show(Wrapping.NONE, new Running());
+  private final ExecutorQueue shown = queue.show(Wrapping.NONE, null, new Running());
 
   private static final class Running implements ExecutorState {
     @Override
