@@ -1,4 +1,9 @@
-/** The interfaces that every ConcurrentPQ queue implements. */
+/**
+ * Defines the interfaces that the concurrent priority queues with {@code long} keys implement.
+ *
+ * <p>This module contains no queue of its own. Depend on the module of the queue that you need,
+ * which includes this one. The {@link io.concurrentpq} package lists them.
+ */
 @SuppressWarnings("requires-automatic") // BlockHound has a module name, but no descriptor.
 module io.concurrentpq {
   requires static com.google.errorprone.annotations;

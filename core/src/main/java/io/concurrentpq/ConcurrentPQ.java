@@ -5,40 +5,62 @@ import io.concurrentpq.internal.StackCheck;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A thread-safe priority queue of values under {@code long} keys. The smallest key leaves first.
+ * A thread-safe priority queue that stores values under {@code long} keys and removes the smallest
+ * key first.
  *
- * <p>Every {@code long} is a valid key; {@link Keys} maps other priorities onto them. Equal keys
- * and equal values are all kept, and ties leave in any order unless a class says more. Values are
- * never null. A call with a bad argument throws before it changes anything.
+ * <pre>{@code
+ * ConcurrentPQ<String> queue = PartitionHeap.create();
+ * queue.insert(20, "report");
+ * queue.insert(10, "alert");
+ * Entry<String> first = queue.deleteMin(); // key 10, value "alert"
+ * }</pre>
  *
- * <p>No call waits for an entry to arrive. Under any {@linkplain #consistency() consistency}, null
- * means that the queue was empty at some instant during the call.
+ * <p>Every {@code long} is a valid key, and {@link Keys} converts other kinds of priority to keys.
+ * Duplicate keys and duplicate values are allowed. Entries with equal keys are removed in an
+ * unspecified order, unless the implementation specifies one. Null values are not allowed. A method
+ * that is given an invalid argument throws an exception before it changes the queue.
  *
- * <p>A queue grows as needed up to the limit that its class states, gives memory back as it drains,
- * and holds no value that has left.
+ * <p>Some implementations give up exact key order for throughput. {@link #consistency()} tells how
+ * strictly a queue keeps the order, and "the smallest key" below is subject to it. At every level
+ * of consistency, a result of {@code null} means that the queue was empty at some instant during
+ * the call. No method waits for an entry to arrive.
  *
- * <p>Memory consistency: an insert <i>happens-before</i> the {@code deleteMin} or {@code peek} that
- * sees its entry.
+ * <p>A queue grows as needed, up to the maximum size that its class documents. It releases memory
+ * as it empties, and keeps no reference to a value that has been removed.
+ *
+ * <p>Memory consistency effects: what a thread does before it inserts an entry
+ * <i>happens-before</i> what another thread does after it receives that entry from {@code
+ * deleteMin} or {@code peek}.
  *
  * @param <V> the type of the values
  */
 public interface ConcurrentPQ<V> {
 
   /**
-   * Adds an entry.
+   * Inserts an entry.
    *
-   * @throws NullPointerException if the value is null
-   * @throws IllegalStateException if the queue has reached its limit
+   * @param key the priority of the entry, where smaller keys are removed first
+   * @param value the value of the entry
+   * @throws NullPointerException if {@code value} is null
+   * @throws IllegalStateException if the queue has reached its maximum size
    */
   void insert(long key, V value);
 
   /**
-   * Adds the entries at {@code offset} to {@code offset + length - 1} of the two arrays, as single
-   * inserts in a row would, unless a class says more. The arrays are not changed.
+   * Inserts a range of entries from two parallel arrays. The arrays are not modified.
    *
-   * @throws IndexOutOfBoundsException if the range lies outside either array
-   * @throws NullPointerException if a value in the range is null
-   * @throws IllegalStateException if the queue reaches its limit
+   * <p>Unless the implementation specifies otherwise, this method is not atomic. It behaves like
+   * one call of {@link #insert} for each entry, in array order, so if the queue reaches its maximum
+   * size, the entries that were already inserted remain.
+   *
+   * @param keys the keys of the entries
+   * @param values the values of the entries, each at the same index as its key
+   * @param offset the index of the first entry in both arrays
+   * @param length the number of entries to insert
+   * @throws IndexOutOfBoundsException if {@code offset} or {@code length} is negative, or the range
+   *     extends past the end of either array
+   * @throws NullPointerException if either array, or any value in the range, is null
+   * @throws IllegalStateException if the queue reaches its maximum size
    */
   default void insertAll(long[] keys, V[] values, int offset, int length) {
     Checks.batch(keys, values, offset, length);
@@ -47,16 +69,33 @@ public interface ConcurrentPQ<V> {
     }
   }
 
-  /** Removes and returns an entry with the smallest key, or returns null if the queue is empty. */
+  /**
+   * Removes and returns an entry with the smallest key.
+   *
+   * @return the removed entry, or {@code null} if the queue is empty
+   */
   @Nullable Entry<V> deleteMin();
 
   /**
-   * Removes up to {@code max} entries, as single deletes in a row would, unless a class says more,
-   * and writes them to the two arrays from {@code offset} on.
+   * Removes up to {@code max} entries with the smallest keys, and stores them in two parallel
+   * arrays.
    *
-   * @return how many entries were written; fewer than {@code max} only if the queue ran empty, or
-   *     the stack or the heap ran out after the first
-   * @throws IndexOutOfBoundsException if the range lies outside either array
+   * <p>Unless the implementation specifies otherwise, this method is not atomic. It behaves like
+   * repeated calls of {@link #deleteMin()}.
+   *
+   * <p>If the JVM runs out of memory or stack after at least one entry has been removed, this
+   * method returns the number removed so far instead of throwing the error, so that those entries
+   * are not lost. Otherwise, a result less than {@code max} means that the queue became empty.
+   *
+   * @param keys the array that receives the keys
+   * @param values the array that receives the values, whose runtime type must be able to hold every
+   *     value in the queue
+   * @param offset the index at which to store the first entry in both arrays
+   * @param max the maximum number of entries to remove
+   * @return the number of entries removed and stored
+   * @throws IndexOutOfBoundsException if {@code offset} or {@code max} is negative, or {@code
+   *     offset + max} exceeds the length of either array
+   * @throws NullPointerException if either array is null
    */
   default int deleteMin(long[] keys, V[] values, int offset, int max) {
     StackCheck.ensureRoom();
@@ -80,17 +119,31 @@ public interface ConcurrentPQ<V> {
     return max;
   }
 
-  /** Returns an entry with the smallest key and leaves it queued, or null if the queue is empty. */
+  /**
+   * Returns an entry with the smallest key, without removing it.
+   *
+   * @return the entry, or {@code null} if the queue is empty
+   */
   @Nullable Entry<V> peek();
 
-  /** Returns the number of entries, which is exact when no other call is in progress. */
+  /**
+   * Returns the number of entries in this queue. The result may be an estimate while other threads
+   * are changing the queue, and is exact otherwise.
+   *
+   * @return the number of entries
+   */
   int size();
 
-  /** Returns whether the queue is empty. After {@code false}, a sole consumer finds an entry. */
+  /**
+   * Returns whether this queue is empty. If the result is {@code false} and no other thread removes
+   * entries, the caller's next {@link #deleteMin()} returns an entry.
+   *
+   * @return {@code true} if the queue contains no entries
+   */
   default boolean isEmpty() {
     return peek() == null;
   }
 
-  /** Returns how strictly this queue keeps to key order. */
+  /** {@return how strictly this queue keeps its entries in key order} */
   Consistency consistency();
 }

@@ -1,13 +1,28 @@
 package io.concurrentpq;
 
-/** How strictly a queue keeps to key order. No level loses, doubles or hides an entry. */
+/**
+ * How strictly a queue keeps its entries in key order. At every level, each entry is removed at
+ * most once and none is lost, and a queue that holds an entry throughout a call is not reported as
+ * empty.
+ *
+ * @see ConcurrentPQ#consistency()
+ */
 public enum Consistency {
-  /** Each call takes effect at one instant between its start and its return. */
+  /**
+   * The order is exact. Each operation appears to take effect at a single instant between its call
+   * and its return.
+   */
   LINEARIZABLE,
 
-  /** Order is exact for a call that runs alone; overlapping calls may pass over a smaller key. */
+  /**
+   * The order is exact for an operation that overlaps no other. When operations overlap, a removal
+   * may skip an entry with a smaller key.
+   */
   QUIESCENT,
 
-  /** A delete returns an entry near the front, even on a single thread. */
+  /**
+   * The order is approximate. A removal returns an entry near the front of the queue, which need
+   * not have the smallest key even if only one thread uses the queue.
+   */
   RELAXED
 }

@@ -1,15 +1,27 @@
 package io.concurrentpq;
 
 /**
- * Names one entry of the {@link MutablePQ} that made it. Any threads may share a handle.
+ * A reference to one entry of a {@link MutablePQ}, with which the entry can be removed or given a
+ * new key. {@link MutablePQ#add} returns a handle, which is valid only for that queue.
+ *
+ * <p>Handles are thread-safe and may be shared between threads.
  *
  * @param <V> the type of the value
  */
 public interface Handle<V> {
 
-  /** Returns the entry's key, or its last key once it has left the queue. */
+  /**
+   * Returns the current key of the entry. After the entry has been removed from the queue, this
+   * method returns the last key that it had.
+   *
+   * @return the key
+   */
   long key();
 
-  /** Returns the entry's value, even once it has left the queue. */
+  /**
+   * Returns the value of the entry, even after the entry has been removed from the queue.
+   *
+   * @return the value
+   */
   V value();
 }

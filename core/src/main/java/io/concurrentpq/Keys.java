@@ -2,37 +2,86 @@ package io.concurrentpq;
 
 import io.concurrentpq.internal.LockWaitsIntegration;
 
-/** Maps other priorities onto {@code long} keys of the same order, and back. */
+/**
+ * Static methods that convert other kinds of priority to {@code long} keys, and back. They work
+ * wherever this library takes a {@code long} key or priority.
+ *
+ * <pre>{@code
+ * queue.insert(Keys.ofDouble(0.25), job);           // a fractional priority
+ * queue.insert(Keys.descending(score), job);        // the highest score first
+ * queue.insert(Keys.ofInts(level, sequence), job);  // by level, and then by sequence
+ * }</pre>
+ *
+ * <p>Use only one kind of key in a queue, because keys of different kinds have no meaningful order.
+ */
 public final class Keys {
 
   private Keys() {}
 
-  /** Returns a key ordered as {@link Double#compare} orders: -0.0 before 0.0, and NaN last. */
+  /**
+   * Converts a {@code double} to a key. The keys have the same order as {@link Double#compare}
+   * gives their arguments, so {@code -0.0} comes before {@code 0.0}, and NaN comes last.
+   *
+   * @param priority any {@code double}
+   * @return the key
+   * @see #toDouble
+   */
   public static long ofDouble(double priority) {
     return mirrorNegatives(Double.doubleToLongBits(priority));
   }
 
-  /** Reverses {@link #ofDouble}. */
+  /**
+   * Returns the {@code double} from which {@link #ofDouble} made a key.
+   *
+   * @param key a result of {@code ofDouble}
+   * @return the original priority
+   */
   public static double toDouble(long key) {
     return Double.longBitsToDouble(mirrorNegatives(key));
   }
 
-  /** Returns a key under which the largest priority leaves first. It is its own inverse. */
+  /**
+   * Converts a priority to a key in reverse order, so that the largest priority is removed first.
+   * Unlike negation, this works for every {@code long}. To recover the priority, call this method
+   * again on the key.
+   *
+   * @param priority any {@code long}
+   * @return the key
+   */
   public static long descending(long priority) {
     return ~priority;
   }
 
-  /** Returns a key ordered by {@code major} and then by {@code minor}, both signed. */
+  /**
+   * Combines two signed {@code int} values into a key. The keys are ordered by {@code major}, and
+   * then by {@code minor}.
+   *
+   * @param major the value that is compared first
+   * @param minor the value that breaks ties
+   * @return the key
+   * @see #major
+   * @see #minor
+   */
   public static long ofInts(int major, int minor) {
     return ((long) major << Integer.SIZE) | Integer.toUnsignedLong(minor ^ Integer.MIN_VALUE);
   }
 
-  /** Returns the first argument of {@link #ofInts}. */
+  /**
+   * Returns the first of the two values from which {@link #ofInts} made a key.
+   *
+   * @param key a result of {@code ofInts}
+   * @return the original {@code major} argument
+   */
   public static int major(long key) {
     return (int) (key >> Integer.SIZE);
   }
 
-  /** Returns the second argument of {@link #ofInts}. */
+  /**
+   * Returns the second of the two values from which {@link #ofInts} made a key.
+   *
+   * @param key a result of {@code ofInts}
+   * @return the original {@code minor} argument
+   */
   public static int minor(long key) {
     return (int) key ^ Integer.MIN_VALUE;
   }
@@ -43,7 +92,8 @@ public final class Keys {
   }
 
   /**
-   * Never called. It does what its namesake in {@code Checks} does, for a program with no queue.
+   * Never called. This reference keeps the BlockHound integration in a minimized jar. {@code
+   * Checks} has the same method, but a program that uses no queue does not reach that class.
    */
   @SuppressWarnings("UnusedMethod")
   private static Class<?> keptInMinimizedJars() {
