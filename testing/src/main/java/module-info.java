@@ -1,4 +1,9 @@
-/** A scheduler in manual time, for testing timed code without sleeping. */
+/**
+ * Provides {@link io.concurrentpq.testing.ManualScheduler}, for testing time-dependent code without
+ * sleeping.
+ *
+ * <p>Add this module as a test dependency. It works with any test framework.
+ */
 module io.concurrentpq.testing {
   requires transitive io.concurrentpq.blocking;
   requires io.concurrentpq.partition;

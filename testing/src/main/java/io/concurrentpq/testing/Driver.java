@@ -6,13 +6,13 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a timeline's tasks on the caller's thread, and turns a test's mistakes into errors. */
+/** Runs a timeline's tasks on the calling thread, and reports a test's mistakes as errors. */
 final class Driver {
   /*
    * Invariant: tasks run, and the time moves, only under this lock, so two threads' calls take effect
    * one after the other. A thread that already holds it when it makes a call is inside a task.
    *
-   * The lock guards the tallies of the present call. It is held while tasks run, and Timeline's lock
+   * The lock guards the counters of the current call. It is held while tasks run, and Timeline's lock
    * is taken inside it. Submitting and cancelling never take it.
    */
 
@@ -35,10 +35,13 @@ final class Driver {
 
   private long addedWithoutDelay;
 
-  /** The runs that fell due after the call's end, and went ahead of a task that it must run. */
+  /**
+   * Counts the runs that became due after the call's target time, but started ahead of a task that
+   * the call must run.
+   */
   private long overtakingRuns;
 
-  /** The runs of the present call, less the tasks that it found queued. */
+  /** The number of runs in the current call, minus the number of tasks queued when it began. */
   private long newRuns;
 
   private @Nullable AssertionError failure;
@@ -51,7 +54,7 @@ final class Driver {
     loopLimit = tasks;
   }
 
-  /** Makes a call that moves the time, whose thread becomes the owner. */
+  /** Performs a call that may move the time, and makes the calling thread the owner. */
   boolean drive(String name, BooleanSupplier call) {
     refuseInsideTask(name);
     return runAsOneCall(
@@ -63,8 +66,8 @@ final class Driver {
   }
 
   /**
-   * Runs what is due, and what those tasks add with no delay, until the answer is yes or nothing is
-   * left. A task may call this.
+   * Runs due tasks, and those that they add with no delay, until {@code enough} returns true or
+   * none is left. A task may call this.
    */
   void runDueUntil(BooleanSupplier enough) {
     if (!isInsideTask()) {
@@ -121,7 +124,10 @@ final class Driver {
     }
   }
 
-  /** Makes the present call fail when it ends. Without one, the user has run the task by hand. */
+  /**
+   * Makes the current call throw when it ends. Does nothing outside a call, which means that the
+   * user has invoked the task's {@code run} method directly.
+   */
   void report(Throwable thrown) {
     if (!isInsideTask()) {
       return;
@@ -139,9 +145,11 @@ final class Driver {
   }
 
   /**
-   * Returns false if only this thread could end a wait before its timeout.
+   * Returns whether the calling thread may block. It may not if it is the owner or is running a
+   * task, because no other thread would move the time.
    *
-   * @throws IllegalStateException if it also has no timeout, or is one of an endless series
+   * @throws IllegalStateException if it may not block, and the wait has no timeout or too many
+   *     waits have already timed out
    */
   boolean mayWait(String name, Object awaited, long nanos) throws InterruptedException {
     if (Thread.interrupted()) {

@@ -20,39 +20,68 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
 /**
- * A scheduler for tests, whose time moves only when the test moves it.
+ * A {@link ScheduledExecutorService} for tests, with a clock that moves only when the test advances
+ * it. The time on that clock is called <i>manual time</i>.
  *
  * <pre>{@code
- * ManualScheduler time = new ManualScheduler();
- * Future<String> reply = time.schedule(() -> "late", 1, HOURS);
- * time.advance(Duration.ofHours(1)); // returns at once, with the reply done
+ * ManualScheduler scheduler = new ManualScheduler();
+ * Future<String> reply = scheduler.schedule(() -> "done", 1, TimeUnit.HOURS);
+ * scheduler.advance(Duration.ofHours(1)); // runs the task, without sleeping
+ * assertEquals("done", reply.get());
  * }</pre>
  *
- * <p>It has no thread. Tasks run inside {@link #advance}, {@link #advanceToNext} and {@link
- * #runDue}, on the caller's thread. Among the tasks that are due, the smallest priority starts
- * first, then the earliest time, then the first to arrive. Every future is a {@link ScheduledTask}.
- * {@code invokeAll}, {@code invokeAny} and {@link #close} run what is due instead of waiting for
- * it.
+ * <p>If the code under test reads the time, give it {@link #clock()} in place of the system clock,
+ * or {@code scheduler::nanoTime} in place of {@code System::nanoTime}.
  *
- * <p>A task takes no manual time, unless it calls {@link #jump}. It starts with the interrupt flag
- * clear, and afterwards the caller's flag is as it was before. Any thread may make any call, and
- * calls that run tasks take turns.
+ * <h2>When tasks run</h2>
  *
- * <p>Cancelling, periodic tasks and shutdown are those of a {@link
- * java.util.concurrent.ScheduledThreadPoolExecutor} that removes cancelled tasks. A delay of {@link
- * Long#MAX_VALUE} nanoseconds or more means never.
+ * <p>The scheduler has no threads. Tasks run on the thread that calls {@link #advance}, {@link
+ * #advanceToNext} or {@link #runDue}. Even a task passed to {@code execute} or {@code submit} stays
+ * queued until one of those calls. {@code invokeAll}, {@code invokeAny} and {@link #close} also run
+ * the tasks that are due.
  *
- * <h2>Mistakes</h2>
+ * <p>Among the tasks that are due, the one with the smallest priority starts first. Ties go to the
+ * task that was due earliest, and then to the one that was submitted first. A task takes no manual
+ * time unless it calls {@link #jump}. Each task starts with the thread's interrupt status clear,
+ * and the caller's status is restored afterwards.
  *
- * <p>What a task throws fails its future. If the task is a {@link Runnable}, the call that ran it
- * does the rest of its work and then throws an {@link AssertionError} with that cause. A call stops
- * with an {@code AssertionError} once its tasks have added a million more with no delay, or have
- * come back a hundred million times; {@link #setLoopLimit} changes both numbers.
+ * <p>Cancellation, periodic tasks and shutdown behave as in a {@link
+ * java.util.concurrent.ScheduledThreadPoolExecutor} whose remove-on-cancel policy is enabled. Every
+ * future that the scheduler returns is a {@link ScheduledTask}. A task with a delay of {@link
+ * Long#MAX_VALUE} nanoseconds or more never becomes due.
  *
- * <p>The thread that last moved the time, or else made the scheduler, is expected to move it next,
- * so it never waits for a task or for termination; nor does a task. A wait with a timeout times out
- * at once, and one without throws {@link IllegalStateException}. On other threads waits are real,
- * and their timeouts are in real time.
+ * <h2>Failures and endless loops</h2>
+ *
+ * <p>If a task throws an exception, its future fails with that exception. If the task is a {@link
+ * Runnable}, whose future is easily ignored, the method that ran it also finishes its remaining
+ * work and then throws an {@link AssertionError} with that exception as the cause.
+ *
+ * <p>A method that runs tasks also throws an {@code AssertionError} if the tasks appear to loop for
+ * ever. See {@link #setLoopLimit}.
+ *
+ * <h2>Waiting</h2>
+ *
+ * <p>The <i>driving thread</i> is the one that most recently called {@code advance}, {@code
+ * advanceToNext}, {@code runDue} or {@code jump}. Until then, it is the thread that created the
+ * scheduler. If that thread blocked, nothing would advance the clock. So when the driving thread,
+ * or a running task, waits for an unfinished future of this scheduler or for termination, it does
+ * not block:
+ *
+ * <ul>
+ *   <li>A wait without a timeout throws {@link IllegalStateException}.
+ *   <li>A wait with a timeout times out immediately. After 10,000 such waits without a call to one
+ *       of those four methods, it throws {@code IllegalStateException}.
+ * </ul>
+ *
+ * <p>Other threads block as usual, and their timeouts are in real time. If your test framework
+ * creates the scheduler on one thread and runs the test on another, call {@code runDue()} at the
+ * start of the test.
+ *
+ * <h2>Thread safety</h2>
+ *
+ * <p>This class is thread-safe. If several threads call methods that run tasks, those calls execute
+ * one at a time. The memory consistency effects are those of {@link
+ * java.util.concurrent.ExecutorService}.
  */
 public final class ManualScheduler implements PriorityScheduledExecutorService, AutoCloseable {
   private final Instant start;
@@ -61,12 +90,17 @@ public final class ManualScheduler implements PriorityScheduledExecutorService, 
   private final Clock clock;
   private final PriorityView standard;
 
-  /** Starts at {@link Instant#EPOCH}. */
+  /** Creates a scheduler whose clock starts at {@link Instant#EPOCH}. */
   public ManualScheduler() {
     this(Instant.EPOCH);
   }
 
-  /** Starts at the given time, which is any but {@link Instant#MAX}. */
+  /**
+   * Creates a scheduler whose clock starts at the given instant.
+   *
+   * @param start the initial time
+   * @throws IllegalArgumentException if {@code start} is {@link Instant#MAX}
+   */
   public ManualScheduler(Instant start) {
     if (requireNonNull(start, "start is null").equals(Times.NEVER)) {
       throw new IllegalArgumentException("start is Instant.MAX: pass an earlier time");
@@ -78,12 +112,18 @@ public final class ManualScheduler implements PriorityScheduledExecutorService, 
     standard = view(0);
   }
 
-  /** Returns a clock in UTC that shows this scheduler's time. */
+  /** {@return a clock that shows this scheduler's manual time, in UTC} */
   public Clock clock() {
     return clock;
   }
 
-  /** Returns the nanoseconds since the start. Like {@link System#nanoTime}, it can wrap. */
+  /**
+   * Returns the manual time that has elapsed since this scheduler was created, as a replacement for
+   * {@link System#nanoTime}. The value overflows after about 292 years, so compare two readings by
+   * subtracting them.
+   *
+   * @return the elapsed time in nanoseconds
+   */
   public long nanoTime() {
     Instant now = timeline.now();
     long seconds = now.getEpochSecond() - start.getEpochSecond();
@@ -91,13 +131,20 @@ public final class ManualScheduler implements PriorityScheduledExecutorService, 
   }
 
   /**
-   * Moves the time on, and runs what falls due on the way. Each task sees its own deadline as the
-   * time, unless a {@link #jump} has passed it. If tasks take time, the call still runs every task
-   * that was due by its end, along with more urgent ones that have fallen due since, so the time
-   * can end up later.
+   * Advances the clock, and runs every task that becomes due on the way. The clock moves in steps:
+   * while a task runs, it shows the time at which that task was due, unless a {@link #jump} has
+   * already passed that time.
    *
-   * @throws IllegalArgumentException if the time is negative, or leads past the last instant
-   * @throws IllegalStateException if called from inside a task
+   * <p>If tasks take time by calling {@code jump}, this method still runs every task that is due by
+   * the target time, so the clock can end up later than the target. A task that becomes due after
+   * the target runs in this call only if its priority puts it ahead of one of those tasks.
+   *
+   * @param time how far to advance the clock
+   * @throws IllegalArgumentException if {@code time} is negative, or would take the clock to {@link
+   *     Instant#MAX} or beyond
+   * @throws IllegalStateException if called from a task of this scheduler
+   * @throws AssertionError if a {@link Runnable} task throws, or the {@linkplain #setLoopLimit loop
+   *     limit} is reached
    */
   public void advance(Duration time) {
     driver.drive(
@@ -109,10 +156,15 @@ public final class ManualScheduler implements PriorityScheduledExecutorService, 
   }
 
   /**
-   * Moves the time on and runs nothing, as a stall would. The next call runs what is overdue. A
-   * task may call this method to stand for the time that it takes.
+   * Advances the clock without running any task. Tasks that become overdue run in the next call
+   * that runs tasks, and a fixed-rate task then catches up on the runs that it missed.
    *
-   * @throws IllegalArgumentException if the time is negative, or leads past the last instant
+   * <p>Call this method from a test to simulate a pause of the whole application, or from a task to
+   * simulate the time that the task takes.
+   *
+   * @param time how far to advance the clock
+   * @throws IllegalArgumentException if {@code time} is negative, or would take the clock to {@link
+   *     Instant#MAX} or beyond
    */
   public void jump(Duration time) {
     if (driver.isInsideTask()) {
@@ -128,9 +180,12 @@ public final class ManualScheduler implements PriorityScheduledExecutorService, 
   }
 
   /**
-   * Runs what is due now, and what those tasks add with no delay.
+   * Runs the tasks that are due now, and any tasks that they submit with no delay. This method does
+   * not advance the clock, although a task may do so with {@link #jump}.
    *
-   * @throws IllegalStateException if called from inside a task
+   * @throws IllegalStateException if called from a task of this scheduler
+   * @throws AssertionError if a {@link Runnable} task throws, or the {@linkplain #setLoopLimit loop
+   *     limit} is reached
    */
   public void runDue() {
     driver.drive(
@@ -142,10 +197,14 @@ public final class ManualScheduler implements PriorityScheduledExecutorService, 
   }
 
   /**
-   * Moves the time to the next deadline, unless that has passed, and runs what is due then.
+   * Advances the clock to the time when the next task is due, and runs all the tasks that are due
+   * then. If a task is already due, this method behaves like {@link #runDue}.
    *
-   * @return false, with the time unchanged, if no task will ever be due
-   * @throws IllegalStateException if called from inside a task
+   * @return {@code true} if there was such a task, or {@code false} if no queued task will ever be
+   *     due, in which case the clock does not move
+   * @throws IllegalStateException if called from a task of this scheduler
+   * @throws AssertionError if a {@link Runnable} task throws, or the {@linkplain #setLoopLimit loop
+   *     limit} is reached
    */
   public boolean advanceToNext() {
     return driver.drive(
@@ -161,15 +220,25 @@ public final class ManualScheduler implements PriorityScheduledExecutorService, 
         });
   }
 
-  /** Returns a snapshot of the tasks that wait, in the order in which they would run. */
+  /**
+   * Returns the futures of the queued tasks, in the order in which they would start if none of them
+   * took any time.
+   *
+   * @return an unmodifiable snapshot of the queue
+   */
   public List<ScheduledFuture<?>> pending() {
     return List.copyOf(timeline.pending());
   }
 
   /**
-   * Waits until at least so many tasks are pending, for code that schedules from another thread.
+   * Blocks until at least the given number of tasks are queued. When the code under test schedules
+   * tasks from another thread, call this method before you advance the clock.
    *
-   * @param realTime how long to wait, by the system's clock
+   * @param count the number of queued tasks to wait for
+   * @param realTime the maximum time to wait, in real time and not manual time
+   * @throws IllegalArgumentException if {@code count} or {@code realTime} is negative
+   * @throws InterruptedException if the current thread is interrupted while waiting
+   * @throws TimeoutException if too few tasks are queued when the time runs out
    */
   public void awaitPending(int count, Duration realTime)
       throws InterruptedException, TimeoutException {
@@ -185,12 +254,20 @@ public final class ManualScheduler implements PriorityScheduledExecutorService, 
   }
 
   /**
-   * Sets when a call gives up on what looks like an endless loop. A call that runs tasks throws an
-   * {@link AssertionError} once they have added this many more with no delay, or have come back a
-   * hundred times as often. The default is a million.
+   * Sets the limit at which this scheduler assumes that its tasks are in an endless loop. The
+   * default is 1,000,000. A method that runs tasks throws an {@link AssertionError} if, during that
+   * one call, any of the following happens:
+   *
+   * <ul>
+   *   <li>Running tasks submit or reschedule this many tasks with no delay.
+   *   <li>This many more urgent tasks, which became due after the call's target time, start ahead
+   *       of a task that the call must run.
+   *   <li>The number of runs exceeds the number of tasks that were queued at the start by more than
+   *       100 times this limit. Each run of a periodic task counts.
+   * </ul>
    *
    * @param tasks the limit for each call
-   * @throws IllegalArgumentException if the limit is zero or negative
+   * @throws IllegalArgumentException if {@code tasks} is zero or negative
    */
   public void setLoopLimit(int tasks) {
     if (tasks < 1) {
@@ -272,7 +349,10 @@ public final class ManualScheduler implements PriorityScheduledExecutorService, 
     return standard.submit(task);
   }
 
-  /** Submits the tasks, and runs what is due. */
+  /**
+   * Submits the given tasks and runs them on the calling thread, together with any other tasks that
+   * are due.
+   */
   @Override
   public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks)
       throws InterruptedException {
@@ -280,7 +360,11 @@ public final class ManualScheduler implements PriorityScheduledExecutorService, 
   }
 
   /**
-   * The timeout is in manual time, so it runs out only if it is not positive or tasks take time.
+   * Submits the given tasks and runs them on the calling thread, together with any other tasks that
+   * are due, until the timeout expires. Tasks that have not finished by then are cancelled.
+   *
+   * <p>The timeout is in manual time, so it expires only if it is zero or negative, or if tasks
+   * call {@link #jump}.
    */
   @Override
   public <T> List<Future<T>> invokeAll(
@@ -289,7 +373,10 @@ public final class ManualScheduler implements PriorityScheduledExecutorService, 
     return standard.invokeAll(tasks, timeout, unit);
   }
 
-  /** Submits the tasks, runs what is due until one has succeeded, and cancels the others. */
+  /**
+   * Submits the given tasks, and runs due tasks on the calling thread until one of the given tasks
+   * succeeds. The rest of the given tasks are then cancelled.
+   */
   @Override
   public <T> T invokeAny(Collection<? extends Callable<T>> tasks)
       throws InterruptedException, ExecutionException {
@@ -297,7 +384,11 @@ public final class ManualScheduler implements PriorityScheduledExecutorService, 
   }
 
   /**
-   * The timeout is in manual time, so it runs out only if it is not positive or tasks take time.
+   * Submits the given tasks, and runs due tasks on the calling thread until one of the given tasks
+   * succeeds or the timeout expires. The rest of the given tasks are then cancelled.
+   *
+   * <p>The timeout is in manual time, so it expires only if it is zero or negative, or if tasks
+   * call {@link #jump}.
    */
   @Override
   public <T> T invokeAny(Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
@@ -305,7 +396,10 @@ public final class ManualScheduler implements PriorityScheduledExecutorService, 
     return standard.invokeAny(tasks, timeout, unit);
   }
 
-  /** Rejects new tasks and cancels the periodic ones. The others still run when they are due. */
+  /**
+   * Stops accepting new tasks, and cancels all periodic tasks. Other queued tasks still run when
+   * the clock reaches their time.
+   */
   @Override
   public void shutdown() {
     standard.shutdown();
@@ -332,11 +426,17 @@ public final class ManualScheduler implements PriorityScheduledExecutorService, 
   }
 
   /**
-   * Shuts down, runs what is due, and waits for the tasks that are due later. An interrupt during
-   * that wait stops them, and is kept.
+   * Shuts this scheduler down, runs the tasks that are due, and waits for termination.
    *
-   * @throws IllegalStateException if there are such tasks, and this thread is the one to move the
-   *     time; or if called from inside a task
+   * <p>If tasks that are due later remain queued, the driving thread cannot wait for them, so
+   * advance the clock or call {@link #shutdownNow} first. Any other thread blocks until they have
+   * run. If it is interrupted, this method calls {@code shutdownNow} and returns with the interrupt
+   * status set.
+   *
+   * @throws IllegalStateException if called from a task of this scheduler, or if called on the
+   *     driving thread while tasks that are not yet due remain queued
+   * @throws AssertionError if a {@link Runnable} task throws, or the {@linkplain #setLoopLimit loop
+   *     limit} is reached
    */
   @Override
   public void close() {

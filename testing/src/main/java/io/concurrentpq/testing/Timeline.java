@@ -10,7 +10,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The time, the tasks that wait for it, and whether more may come. It runs nothing. */
+/** Holds the current time, the queued tasks and the shutdown state. It does not run tasks. */
 final class Timeline {
   /*
    * Invariant: the time never goes back, and stays before NEVER. A task is queued at most once, under
@@ -257,7 +257,8 @@ final class Timeline {
   }
 
   /**
-   * Waits in real time for a fact about the tasks or the shutdown, and returns whether it holds.
+   * Waits in real time for a condition on the tasks or the shutdown state, and returns whether it
+   * holds.
    */
   boolean await(BooleanSupplier fact, long nanos) throws InterruptedException {
     lock.lock();
