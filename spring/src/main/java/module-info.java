@@ -1,4 +1,9 @@
-/** Spring's task executor and task scheduler, with priorities. */
+/**
+ * Provides versions of Spring's task executor and task scheduler that support priorities.
+ *
+ * <p>The application supplies Spring Framework 6.2 or 7. This module has no auto-configuration:
+ * declare the classes of {@link io.concurrentpq.spring} as beans.
+ */
 // Spring's jars have module names, but no descriptors.
 @SuppressWarnings({"requires-automatic", "requires-transitive-automatic"})
 module io.concurrentpq.spring {

@@ -19,14 +19,17 @@ import org.springframework.core.task.TaskDecorator;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 
 /**
- * A {@link ThreadPoolTaskExecutor} that starts waiting tasks by priority: smallest first, and in
- * order of submission among equals. Its own methods use priority 0, and {@link #atPriority} returns
- * a view for any other.
+ * A {@link ThreadPoolTaskExecutor} that starts queued tasks in order of priority. The smallest
+ * priority starts first, and tasks of equal priority start in the order of their submission. Tasks
+ * submitted directly to this executor have priority 0. For any other priority, use the view that
+ * {@link #atPriority} returns.
  *
  * <pre>
  * &#64;Bean
  * PriorityTaskExecutor taskExecutor() {
- *   return new PriorityTaskExecutor();
+ *   PriorityTaskExecutor executor = new PriorityTaskExecutor();
+ *   executor.setCorePoolSize(8);
+ *   return executor;
  * }
  *
  * &#64;Bean
@@ -35,9 +38,27 @@ import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
  * }
  * </pre>
  *
- * <p>Its properties, life cycle and shutdown are those of its superclass. The pool behind it is a
- * {@link PriorityExecutor}, unless the queue capacity is zero or less. No task waits then, so there
- * is nothing to order, and Spring's own pool is used.
+ * <p>Name the executor's bean {@code taskExecutor}, because a plain {@code @Async} uses the bean of
+ * that name when there are several executors.
+ *
+ * <p>Priorities affect only the tasks that wait in the queue, and never interrupt a running task.
+ * The underlying pool is a {@link PriorityExecutor}. If the queue capacity is zero or negative, no
+ * task ever waits, so priorities have no effect and Spring's standard pool is used instead.
+ *
+ * <p>The properties, lifecycle and shutdown behaviour are inherited from the superclass. As with
+ * the superclass, configure the executor before it is initialized. After that, any thread may
+ * submit tasks, with the memory consistency effects of {@link ExecutorService}.
+ *
+ * <h2>Special cases</h2>
+ *
+ * <ul>
+ *   <li>{@link ThreadPoolExecutor.DiscardOldestPolicy} drops the head of the queue, which here is
+ *       the most urgent task.
+ *   <li>Cancelling the future of a queued task removes the task from the queue immediately, unless
+ *       a {@link TaskDecorator} has wrapped it.
+ *   <li>Between {@code stop} and {@code start}, each idle thread takes one task and holds it, as in
+ *       the superclass. Those tasks start first, whatever their priority.
+ * </ul>
  */
 public class PriorityTaskExecutor extends ThreadPoolTaskExecutor {
   /*
@@ -63,24 +84,30 @@ public class PriorityTaskExecutor extends ThreadPoolTaskExecutor {
   public PriorityTaskExecutor() {}
 
   /**
-   * Returns a view that runs every task on this executor at one priority. Make it a bean, and give
-   * that bean's name to {@code @Async}. The view can be made before this executor is initialized.
-   * It has no life cycle of its own, so destroying its bean leaves the pool running.
+   * Returns a view that submits every task to this executor with the given priority. Declare the
+   * view as a bean, and use that bean's name in {@code @Async}.
    *
-   * @param priority the rank of the view's tasks among waiting tasks, smallest first
-   * @return the view
+   * <p>The view may be created before this executor is initialized. It has no lifecycle of its own,
+   * so destroying its bean leaves the pool running. Its tasks pass through the {@link
+   * TaskDecorator}, but not through a subclass's overrides of {@code execute} or {@code submit}.
+   *
+   * @param priority the priority of the view's tasks, where smaller values start first
+   * @return a thread-safe view of this executor
    */
   public AsyncTaskExecutor atPriority(long priority) {
     return new ExecutorAtPriority(this::getThreadPoolExecutor, priority);
   }
 
   /**
-   * Makes waiting this long worth one level of priority, so that no task starves. By default tasks
-   * do not age.
+   * Makes queued tasks more urgent the longer they wait, so that a stream of urgent tasks cannot
+   * starve the others. Each {@code perLevel} that a task waits counts as one level of priority. By
+   * default, tasks do not age. Call this method before the executor is initialized.
    *
-   * @param perLevel the waiting time that is worth one level
-   * @throws IllegalArgumentException if the time is zero or negative
-   * @throws IllegalStateException if the pool has been created and has not been shut down
+   * @param perLevel the waiting time that is equivalent to one level of priority
+   * @throws IllegalArgumentException if {@code perLevel} is zero or negative
+   * @throws IllegalStateException if the underlying {@code PriorityExecutor} has been created and
+   *     has not been shut down
+   * @throws NullPointerException if {@code perLevel} is null
    * @see PriorityExecutor.Builder#ageing
    */
   public void setAgeing(Duration perLevel) {
@@ -181,7 +208,14 @@ public class PriorityTaskExecutor extends ThreadPoolTaskExecutor {
     return created;
   }
 
-  /** Final, because the pool has its own queue and would ignore an override. */
+  /**
+   * Creates the queue for Spring's standard pool, which is used only if the capacity is zero or
+   * negative. This method is final because a {@link PriorityExecutor} has its own queue and would
+   * ignore an override.
+   *
+   * @param queueCapacity the configured queue capacity
+   * @return the queue that the superclass creates
+   */
   @Override
   protected final BlockingQueue<Runnable> createQueue(int queueCapacity) {
     return super.createQueue(queueCapacity);

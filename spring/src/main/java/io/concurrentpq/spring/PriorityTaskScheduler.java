@@ -15,9 +15,10 @@ import org.springframework.scheduling.concurrent.ThreadPoolTaskScheduler;
 import org.springframework.util.ErrorHandler;
 
 /**
- * A {@link ThreadPoolTaskScheduler} that starts due tasks by priority: smallest first, and then by
- * the time at which they fell due. Its own methods use priority 0, and {@link #atPriority} returns
- * a view for any other.
+ * A {@link ThreadPoolTaskScheduler} that starts due tasks in order of priority. When more tasks are
+ * due than there are free threads, the smallest priority starts first, and ties go to the task that
+ * was due earliest. No task starts before it is due. Tasks scheduled directly on this scheduler
+ * have priority 0. For any other priority, use the view that {@link #atPriority} returns.
  *
  * <pre>
  * &#64;Bean
@@ -31,8 +32,16 @@ import org.springframework.util.ErrorHandler;
  * }
  * </pre>
  *
- * <p>Its properties, life cycle and shutdown are those of its superclass. The pool behind it is a
- * {@link PriorityScheduler}.
+ * <p>Name the scheduler's bean {@code taskScheduler}, because a plain {@code @Scheduled} uses the
+ * bean of that name when there are several schedulers.
+ *
+ * <p>The underlying pool is a {@link PriorityScheduler}. The properties, lifecycle and shutdown
+ * behaviour are inherited from the superclass. In particular, a cancelled task stays in the queue
+ * until it is due, unless you call {@code setRemoveOnCancelPolicy(true)}.
+ *
+ * <p>As with the superclass, configure the scheduler before it is initialized. After that, any
+ * thread may schedule tasks, with the memory consistency effects of {@link
+ * ScheduledExecutorService}.
  */
 public class PriorityTaskScheduler extends ThreadPoolTaskScheduler {
   // The superclass has no getters for these.
@@ -43,13 +52,17 @@ public class PriorityTaskScheduler extends ThreadPoolTaskScheduler {
   public PriorityTaskScheduler() {}
 
   /**
-   * Returns a view that schedules every task on this scheduler at one priority, with this
-   * scheduler's clock, decorator and error handler. Make it a bean, and give that bean's name to
-   * {@code @Scheduled}. The view can be made before this scheduler is initialized. It has no life
-   * cycle of its own, so destroying its bean leaves the pool running.
+   * Returns a view that schedules every task on this scheduler with the given priority. Declare the
+   * view as a bean, and use that bean's name as the {@code scheduler} of {@code @Scheduled}. The
+   * priority applies to every run of a periodic, cron or triggered task.
    *
-   * @param priority the rank of the view's tasks among due tasks, smallest first
-   * @return the view
+   * <p>The view uses this scheduler's clock, task decorator and error handler, but its tasks do not
+   * pass through a subclass's overrides of the {@code schedule} methods. It may be created before
+   * this scheduler is initialized. It has no lifecycle of its own, so destroying its bean leaves
+   * the pool running.
+   *
+   * @param priority the priority of the view's tasks, where smaller values start first
+   * @return a thread-safe view of this scheduler
    */
   public TaskScheduler atPriority(long priority) {
     return new SchedulerAtPriority(this::getClock, () -> currentAt(priority), priority);
@@ -68,9 +81,17 @@ public class PriorityTaskScheduler extends ThreadPoolTaskScheduler {
   }
 
   /**
-   * Creates the {@link PriorityScheduler}. As in the superclass, an override loses the decorator
-   * and the effect of {@code stop}. The views work with any {@link
-   * PriorityScheduledExecutorService}, so a test can return one that runs in manual time.
+   * Creates the underlying {@link PriorityScheduler}.
+   *
+   * <p>An override may return any {@link PriorityScheduledExecutorService}, such as a {@code
+   * ManualScheduler} in a test. If it returns another kind of executor, the views throw {@link
+   * IllegalStateException} when they are used. As in the superclass, an executor that an override
+   * creates does not apply the task decorator, and is not paused by {@code stop}.
+   *
+   * @param poolSize the number of threads
+   * @param threadFactory the factory that creates the threads
+   * @param rejectedExecutionHandler the handler for tasks that cannot be scheduled
+   * @return the new executor
    */
   @Override
   protected ScheduledExecutorService createExecutor(
