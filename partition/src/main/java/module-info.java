@@ -1,4 +1,7 @@
-/** The partition heap. */
+/**
+ * Provides {@link io.concurrentpq.partition.PartitionHeap}, the recommended general-purpose
+ * implementation of {@link io.concurrentpq.ConcurrentPQ}.
+ */
 module io.concurrentpq.partition {
   requires transitive io.concurrentpq;
   requires static com.google.errorprone.annotations;

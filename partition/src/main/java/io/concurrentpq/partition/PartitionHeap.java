@@ -15,22 +15,40 @@ import io.concurrentpq.partition.internal.Node;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A linearizable, double-ended queue with FIFO ties, which distributes its entries over short
- * unsorted leaves and sorts only those about to leave. It is the queue to start with.
+ * A general-purpose, thread-safe priority queue from which both the smallest and the largest key
+ * can be removed. It is the recommended implementation of {@link io.concurrentpq.ConcurrentPQ} and
+ * {@link MutablePQ}.
  *
- * <p>Equal keys leave in the order of their arrival, and an entry whose key has changed counts as a
- * new arrival. A call takes expected amortised O(log n) time whatever the keys, and none on one
- * entry handles more than a few leaves of 8,192. The limit is 2<sup>29</sup> entries.
+ * <pre>{@code
+ * PartitionHeap<String> heap = PartitionHeap.create();
+ * heap.insert(2, "b");
+ * heap.insert(1, "a");
+ * heap.insert(3, "c");
+ * heap.deleteMin(); // key 1, value "a"
+ * heap.deleteMax(); // key 3, value "c"
+ * }</pre>
  *
- * <p>A call that throws {@link StackOverflowError} or {@link OutOfMemoryError} has changed nothing,
- * or is a batch insert that has made some of its inserts.
+ * <p>{@link #deleteMin()} removes entries with equal keys in first-in-first-out (FIFO) order. An
+ * entry whose key is changed to a different value goes behind the entries that already have that
+ * key. The heap holds at most 2<sup>29</sup> entries.
+ *
+ * <p>The heap is guarded by one lock, and is {@linkplain Consistency#LINEARIZABLE linearizable}.
+ * The batch methods are not atomic. The memory consistency effects are those of {@link
+ * io.concurrentpq.ConcurrentPQ}.
+ *
+ * <p>The heap partitions its entries by key into unsorted groups of at most 8,192, and sorts a
+ * group only when its entries are about to be removed. An operation on one entry takes expected
+ * amortised O(log n) time for any keys, and never processes more than a few groups.
+ *
+ * <p>A method that throws {@link StackOverflowError} or {@link OutOfMemoryError} leaves the heap
+ * unchanged, except that {@link #insertAll} may have inserted some of its entries.
  *
  * @param <V> the type of the values
  */
 public final class PartitionHeap<V> implements MutablePQ<V> {
   // One lock guards the partition, and every call takes effect while it holds that lock.
 
-  /** A batch call lets others in after this many entries. */
+  /** A batch method releases the lock after this many entries, so that other threads can run. */
   private static final int BATCH = 1024;
 
   private final TurnLock lock = new TurnLock();
@@ -40,7 +58,12 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
     this.partition = partition;
   }
 
-  /** Returns an empty heap. */
+  /**
+   * Creates an empty heap.
+   *
+   * @param <V> the type of the values
+   * @return the new heap
+   */
   public static <V> PartitionHeap<V> create() {
     return new PartitionHeap<>(new KeyedPartition<>());
   }
@@ -116,12 +139,22 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
     return end(true, false);
   }
 
-  /** Returns the entry that would leave last and leaves it queued, or null if there is none. */
+  /**
+   * Returns the entry with the largest key, without removing it. Among equal keys, this is the
+   * entry that {@link #deleteMin()} would remove last.
+   *
+   * @return the entry, or {@code null} if the heap is empty
+   */
   public @Nullable Entry<V> peekMax() {
     return end(false, false);
   }
 
-  /** Removes and returns the entry that would leave last, or returns null if there is none. */
+  /**
+   * Removes and returns the entry with the largest key. Among equal keys, this is the entry that
+   * {@link #deleteMin()} would remove last.
+   *
+   * @return the removed entry, or {@code null} if the heap is empty
+   */
   public @Nullable Entry<V> deleteMax() {
     return end(false, true);
   }
@@ -223,7 +256,7 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
     throw Checks.foreign(handle);
   }
 
-  /** Keeps consumers that poll an empty heap off the lock that producers need. */
+  /** Tests for emptiness without locking, so that polling consumers do not delay producers. */
   private boolean isPlainlyEmpty() {
     long stamp = lock.stamp();
     return partition.size() == 0 && lock.validate(stamp);
