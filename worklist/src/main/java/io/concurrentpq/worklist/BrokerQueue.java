@@ -18,33 +18,48 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A bounded, linearizable FIFO queue on a ring of ticketed slots (Kerbl, Müller, Kenzel,
- * Schmalstieg and Steinberger, 2018).
+ * A bounded, thread-safe, first-in-first-out (FIFO) queue backed by a ring buffer. It implements
+ * the broker queue of Kerbl, Müller, Kenzel, Schmalstieg and Steinberger (2018).
  *
- * <p>Only the head can be removed: {@code remove(Object)}, the bulk removals and the iterator's
- * {@code remove} throw {@link UnsupportedOperationException}. The iterator is a weakly consistent
- * snapshot, in order. No call waits for an element or for room, but one may wait briefly for
- * another call that is using its slot. Elements are never null, and an offer <i>happens-before</i>
- * the poll that takes it.
+ * <pre>{@code
+ * Queue<String> queue = new BrokerQueue<>(1024);
+ * boolean accepted = queue.offer("job"); // false if the queue is full
+ * String next = queue.poll();            // null if the queue is empty
+ * }</pre>
+ *
+ * <p>The queue is {@linkplain io.concurrentpq.Consistency#LINEARIZABLE linearizable}, and does not
+ * allow null elements. No method waits for an element or for free space. The queue is not
+ * lock-free, however: a call may wait briefly for another thread that is using the same slot of the
+ * ring.
+ *
+ * <p>Elements can be removed only from the head, by {@link #poll}, {@link #relaxedPoll}, {@code
+ * remove()} and {@code clear}. The iterator does not support {@code remove}. As a result, {@code
+ * remove(Object)}, {@code removeAll}, {@code retainAll} and {@code removeIf} throw {@link
+ * UnsupportedOperationException} when they find an element to remove, even at the head.
+ *
+ * <p>Memory consistency effects: what a thread does before it adds an element <i>happens-before</i>
+ * what another thread does after it reads or removes that element.
  *
  * @param <E> the type of the elements
  */
 public final class BrokerQueue<E> extends AbstractQueue<E> {
   /*
-   * The broker, a count, admits an offer only if there is or will be room, and a poll only if there is
-   * or will be an element. An admitted call takes a position with one fetch-and-add, which never has to
-   * be undone, and waits for its slot's ticket: 2p lets position p be written, and 2p + 1 be read.
+   * The broker is a counter. It admits an offer only if there is or will be room, and a poll only if
+   * there is or will be an element. An admitted call takes a position with one fetch-and-add, which
+   * never has to be undone, and waits for its slot's ticket. Ticket 2p allows position p to be
+   * written, and ticket 2p + 1 allows it to be read.
    *
-   * The size is tail - head, kept within 0 and the capacity. A call takes effect when it moves its end,
-   * or if that went past those limits, when its partner moves the other. The broker runs ahead of both
-   * ends, so its refusal counts only once they agree with it.
+   * The size is tail - head, clamped between 0 and the capacity. An offer takes effect when it moves
+   * the tail, and a poll when it moves the head. If that move leaves tail - head out of range, the
+   * call takes effect when the matching poll or offer moves the other end. The broker changes before
+   * the ends do, so a refusal is final only when the ends also show a full or empty queue.
    */
 
   private static final int COUNT = ThreadCells.STRIDE;
   private static final int HEAD = 2 * ThreadCells.STRIDE;
   private static final int TAIL = 3 * ThreadCells.STRIDE;
 
-  /** After meeting another call at the broker, leaves it the cache lines for a few more calls. */
+  /** How long to spin after a collision, so that the other thread keeps the cache lines a while. */
   private static final int HINTS_AFTER_COLLIDING = 256;
 
   private final AtomicLongArray counters = new AtomicLongArray(4 * ThreadCells.STRIDE);
@@ -53,8 +68,8 @@ public final class BrokerQueue<E> extends AbstractQueue<E> {
   private final int capacity;
 
   static {
-    // The first run of a path links it, which needs memory and must not fail halfway through a
-    // call.
+    // The JVM allocates when it first links a code path. Running each path here means that linking
+    // cannot run out of memory in the middle of an operation.
     BrokerQueue<String> queue = new BrokerQueue<>(1);
     queue.add("");
     queue.remove();
@@ -63,7 +78,11 @@ public final class BrokerQueue<E> extends AbstractQueue<E> {
   }
 
   /**
-   * Creates an empty queue, and allocates its whole capacity, which is from 1 to 2<sup>29</sup>.
+   * Creates an empty queue. The memory for its whole capacity is allocated immediately.
+   *
+   * @param capacity the maximum number of elements
+   * @throws IllegalArgumentException if {@code capacity} is less than 1 or greater than
+   *     2<sup>29</sup>
    */
   public BrokerQueue(int capacity) {
     this.capacity = Checks.between("capacity", capacity, 1, Checks.MAX_ENTRIES);
@@ -74,11 +93,18 @@ public final class BrokerQueue<E> extends AbstractQueue<E> {
     }
   }
 
-  /** Returns the most elements that the queue holds. */
+  /** {@return the maximum number of elements that this queue can hold} */
   public int capacity() {
     return capacity;
   }
 
+  /**
+   * Adds an element at the tail of this queue, unless the queue is full.
+   *
+   * @param element the element to add
+   * @return {@code true} if the element was added, or {@code false} if the queue is full
+   * @throws NullPointerException if {@code element} is null
+   */
   @Override
   public boolean offer(E element) {
     for (int attempt = 0; !relaxedOffer(element); attempt = Backoff.pause(attempt)) {
@@ -100,7 +126,13 @@ public final class BrokerQueue<E> extends AbstractQueue<E> {
   }
 
   /**
-   * As {@link #offer}, but may return false while the room is only promised to calls in progress.
+   * Adds an element at the tail of this queue, but may fail spuriously under contention. Unlike
+   * {@link #offer}, this method does not retry when the remaining space has been reserved by calls
+   * that are still in progress.
+   *
+   * @param element the element to add
+   * @return {@code true} if the element was added, or {@code false} if no space was available
+   * @throws NullPointerException if {@code element} is null
    */
   public boolean relaxedOffer(E element) {
     requireNonNull(element, "element is null");
@@ -117,8 +149,11 @@ public final class BrokerQueue<E> extends AbstractQueue<E> {
   }
 
   /**
-   * As {@link #poll}, but may return null while the elements are only promised to calls in
-   * progress.
+   * Removes and returns the head of this queue, but may fail spuriously under contention. Unlike
+   * {@link #poll}, this method does not retry when the remaining elements have been reserved by
+   * calls that are still in progress.
+   *
+   * @return the removed element, or {@code null} if none was available
    */
   public @Nullable E relaxedPoll() {
     StackCheck.ensureRoom();
@@ -158,6 +193,13 @@ public final class BrokerQueue<E> extends AbstractQueue<E> {
     }
   }
 
+  /**
+   * Returns an iterator over a snapshot of the elements, from head to tail. The snapshot is not
+   * atomic: it may or may not reflect changes that other threads make during this call. The
+   * iterator does not support {@code remove}.
+   *
+   * @return an iterator over the elements
+   */
   @Override
   public Iterator<E> iterator() {
     long tail = counters.get(TAIL);

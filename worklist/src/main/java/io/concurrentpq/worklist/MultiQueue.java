@@ -8,22 +8,33 @@ import io.concurrentpq.internal.ThreadCells;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A relaxed queue for many cores: two sub-queues per thread, of which an insert uses a random one
- * and a delete the better of two (Rihani, Sanders and Dementiev, 2015, as engineered by Williams
- * and Sanders).
+ * A thread-safe priority queue that gives up exact order to reduce lock contention on many cores.
+ * It implements the MultiQueue of Rihani, Sanders and Dementiev (2015), with the refinements of
+ * Williams and Sanders.
  *
- * <p>With n sub-queues and no stickiness, a delete passes over about 5n/6 smaller entries on
- * average. {@linkplain Builder#stickiness Stickiness} trades more of that for speed. {@link #peek}
- * scans all the sub-queues for the smallest key. The limit is 2<sup>29</sup> entries in each
- * sub-queue.
+ * <pre>{@code
+ * ConcurrentPQ<String> queue = MultiQueue.builder().threads(16).build();
+ * queue.insert(20, "report");
+ * queue.insert(10, "alert");
+ * Entry<String> next = queue.deleteMin(); // either entry
+ * }</pre>
+ *
+ * <p>The queue has two sub-queues for each expected thread, and each holds at most 2<sup>29</sup>
+ * entries. An insertion goes to a random sub-queue. A removal compares two sub-queues and takes the
+ * smaller of their first entries.
+ *
+ * <p>The order is therefore {@linkplain io.concurrentpq.Consistency#RELAXED relaxed}, even on one
+ * thread. With n sub-queues and a {@linkplain Builder#stickiness stickiness} of 1, a removal skips
+ * about 5n/6 smaller entries on average. The default stickiness is faster, and skips many more. The
+ * memory consistency effects are those of {@link ConcurrentPQ}.
  *
  * @param <V> the type of the values
  */
 public final class MultiQueue<V> extends ShardedQueue<V> implements ConcurrentPQ<V> {
   /*
-   * A call takes effect under the lock of one shard, and holds no other. It only tries that lock, and
-   * on failure picks again. A thread's cell holds hints only: which pair of shards it sticks to, and for
-   * how many more calls.
+   * A call takes effect under the lock of one shard (sub-queue), and holds no other lock. It uses
+   * tryLock and picks another shard on failure, and blocks only after PICKS failures. A thread's
+   * cell holds only hints: which pair of shards it uses, and for how many more calls.
    */
 
   private static final int PAIR = 1;
@@ -41,12 +52,17 @@ public final class MultiQueue<V> extends ShardedQueue<V> implements ConcurrentPQ
     this.stickiness = stickiness;
   }
 
-  /** Returns an empty queue tuned for one thread per processor. */
+  /**
+   * Creates an empty queue that is tuned for one thread per available processor.
+   *
+   * @param <V> the type of the values
+   * @return the new queue
+   */
   public static <V> MultiQueue<V> create() {
     return builder().build();
   }
 
-  /** Returns a builder with the default options. */
+  /** {@return a new builder with the default settings} */
   public static Builder builder() {
     return new Builder();
   }
@@ -62,6 +78,11 @@ public final class MultiQueue<V> extends ShardedQueue<V> implements ConcurrentPQ
     }
   }
 
+  /**
+   * Removes and returns an entry with a small key, which is not necessarily the smallest.
+   *
+   * @return the removed entry, or {@code null} if the queue is empty
+   */
   @Override
   public @Nullable Entry<V> deleteMin() {
     StackCheck.ensureRoom();
@@ -80,6 +101,12 @@ public final class MultiQueue<V> extends ShardedQueue<V> implements ConcurrentPQ
     return shards.front(true);
   }
 
+  /**
+   * Scans all the sub-queues and returns the entry with the smallest key found, without removing
+   * it. The next {@link #deleteMin()} may return a different entry.
+   *
+   * @return the entry, or {@code null} if the queue is empty
+   */
   @Override
   public @Nullable Entry<V> peek() {
     StackCheck.ensureRoom();
@@ -120,7 +147,7 @@ public final class MultiQueue<V> extends ShardedQueue<V> implements ConcurrentPQ
     cells.set(cell, PAIR, 1 + cells.random(cell, shards.count() / 2));
   }
 
-  /** Configures a {@link MultiQueue}. */
+  /** A builder of {@link MultiQueue} instances. A builder may be reused, but is not thread-safe. */
   public static final class Builder {
     private int threads = ThreadCells.defaultThreads();
     private int stickiness = 256;
@@ -128,7 +155,13 @@ public final class MultiQueue<V> extends ShardedQueue<V> implements ConcurrentPQ
     private Builder() {}
 
     /**
-     * Sets how many threads will run at once, from 1 to 4,096. The default is one per processor.
+     * Sets the number of threads that are expected to use the queue at once. A larger number
+     * reduces contention, but makes the order less exact. Any number of threads may still use the
+     * queue. The default is the number of available processors.
+     *
+     * @param count the expected number of threads
+     * @return this builder
+     * @throws IllegalArgumentException if {@code count} is less than 1 or greater than 4,096
      */
     public Builder threads(int count) {
       threads = Checks.between("threads", count, 1, ThreadCells.MAX_THREADS);
@@ -136,16 +169,26 @@ public final class MultiQueue<V> extends ShardedQueue<V> implements ConcurrentPQ
     }
 
     /**
-     * Sets for how many calls a thread keeps its two sub-queues, from 1 to 65,536. That keeps them
-     * in its core's cache, and raises the rank error in proportion. 1 is no stickiness; the default
-     * is 256.
+     * Sets the number of consecutive operations for which a thread uses the same two sub-queues. A
+     * larger number keeps those sub-queues in the processor's cache, but increases in proportion
+     * the number of smaller entries that a removal skips. A value of 1 gives the most exact order.
+     * The default is 256.
+     *
+     * @param calls the number of operations
+     * @return this builder
+     * @throws IllegalArgumentException if {@code calls} is less than 1 or greater than 65,536
      */
     public Builder stickiness(int calls) {
       stickiness = Checks.between("stickiness", calls, 1, 1 << 16);
       return this;
     }
 
-    /** Returns an empty queue. */
+    /**
+     * Creates an empty queue with this builder's settings.
+     *
+     * @param <V> the type of the values
+     * @return the new queue
+     */
     public <V> MultiQueue<V> build() {
       return new MultiQueue<>(threads, stickiness);
     }

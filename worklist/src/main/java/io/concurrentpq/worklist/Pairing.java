@@ -4,13 +4,14 @@ import io.concurrentpq.internal.ThreadCells;
 import java.util.concurrent.atomic.AtomicLongArray;
 
 /**
- * Deals the shards out in pairs, so that sticky threads keep out of each other's way. Threads trade
- * shards by swapping two positions, which keeps the deal a permutation.
+ * Assigns the shards to threads in disjoint pairs, so that threads rarely contend. Threads trade
+ * shards by swapping two positions, so each shard is always in exactly one pair.
  */
 final class Pairing {
 
   /**
-   * A pair to a cache line. A position holds its shard, inverted while its owner is swapping it.
+   * Each pair has its own cache line. A position holds the index of its shard, or the complement of
+   * that index during a swap.
    */
   private final AtomicLongArray positions;
 

@@ -5,8 +5,8 @@ import io.concurrentpq.Consistency;
 import io.concurrentpq.internal.ThreadCells;
 
 /**
- * What the relaxed queues share: all but the choice of a shard, and {@code peek}, which would lose
- * its generic return type if it were inherited from a hidden class.
+ * The state and methods that the relaxed queues share. Each subclass declares {@code peek} itself,
+ * because a method inherited from a package-private class would lose its generic return type.
  */
 abstract class ShardedQueue<V> implements ConcurrentPQ<V> {
   final Shards<V> shards;

@@ -4,8 +4,8 @@ import io.concurrentpq.Entry;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sub-queues of a relaxed queue. A shard publishes before it unlocks; so a scan that finds
- * every size zero, while no shard is refilled, proves the queue empty.
+ * The sub-queues of a relaxed queue. A shard publishes its size before it unlocks, so the queue is
+ * empty if a scan finds every size zero and no shard is refilled during the scan.
  */
 final class Shards<V> {
   static final int NONE = -1;
@@ -37,7 +37,8 @@ final class Shards<V> {
   }
 
   /**
-   * Scans every shard, and waits for the best if it is locked: skipping it could fake emptiness.
+   * Returns the first entry of the shard with the smallest key. It waits if that shard is locked,
+   * because skipping it could make the queue look empty.
    */
   @Nullable Entry<V> front(boolean remove) {
     while (true) {
@@ -58,7 +59,10 @@ final class Shards<V> {
     }
   }
 
-  /** One pass would miss an entry that arrives behind it while the last one ahead of it leaves. */
+  /**
+   * Repeats the scan if a shard was refilled meanwhile. One pass could miss an entry that is added
+   * to a shard already scanned, while the last entry of a later shard is removed.
+   */
   boolean isEmpty() {
     int refilled;
     do {

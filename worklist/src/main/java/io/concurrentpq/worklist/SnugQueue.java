@@ -10,13 +10,25 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * SNUG in software (Heidarshenas and others, 2020): a relaxed queue with one sub-queue per thread.
- * Inserts are local. Deletes alternate between the best published heads and the local one, and
- * spread over more heads when they collide.
+ * A thread-safe priority queue with approximate order, in which each thread inserts into its own
+ * sub-queue. It is a software version of the SNUG hardware design (Heidarshenas and others, 2020).
  *
- * <p>Local picks put no bound on the rank error; {@link MultiQueue} bounds its mean. {@link #peek}
- * scans all the sub-queues for the smallest key. The limit is 2<sup>29</sup> entries in each
- * sub-queue.
+ * <pre>{@code
+ * ConcurrentPQ<String> queue = SnugQueue.builder().threads(16).build();
+ * queue.insert(20, "report");
+ * queue.insert(10, "alert");
+ * Entry<String> next = queue.deleteMin(); // an entry near the front
+ * }</pre>
+ *
+ * <p>The queue has one sub-queue for each expected thread, and each holds at most 2<sup>29</sup>
+ * entries. Two threads may be assigned the same sub-queue. A thread's removals alternate between
+ * its own sub-queue and the sub-queues with the smallest keys. When removals collide, they spread
+ * over more sub-queues.
+ *
+ * <p>The order is therefore {@linkplain io.concurrentpq.Consistency#RELAXED relaxed}, and there is
+ * no bound on the number of smaller entries that a removal skips. If you need a bound on the
+ * average, use {@link MultiQueue}. The memory consistency effects are those of {@link
+ * ConcurrentPQ}.
  *
  * @param <V> the type of the values
  */
@@ -33,12 +45,17 @@ public final class SnugQueue<V> extends ShardedQueue<V> implements ConcurrentPQ<
     units = IntStream.range(0, threads).mapToObj(home -> new PickHead<>(shards, home)).toList();
   }
 
-  /** Returns an empty queue tuned for one thread per processor. */
+  /**
+   * Creates an empty queue that is tuned for one thread per available processor.
+   *
+   * @param <V> the type of the values
+   * @return the new queue
+   */
   public static <V> SnugQueue<V> create() {
     return builder().build();
   }
 
-  /** Returns a builder with the default options. */
+  /** {@return a new builder with the default settings} */
   public static Builder builder() {
     return new Builder();
   }
@@ -50,6 +67,11 @@ public final class SnugQueue<V> extends ShardedQueue<V> implements ConcurrentPQ<
     shards.get(home()).insert(key, value, true);
   }
 
+  /**
+   * Removes and returns an entry with a small key, which is not necessarily the smallest.
+   *
+   * @return the removed entry, or {@code null} if the queue is empty
+   */
   @Override
   public @Nullable Entry<V> deleteMin() {
     StackCheck.ensureRoom();
@@ -69,6 +91,12 @@ public final class SnugQueue<V> extends ShardedQueue<V> implements ConcurrentPQ<
     return shards.front(true);
   }
 
+  /**
+   * Scans all the sub-queues and returns the entry with the smallest key found, without removing
+   * it. The next {@link #deleteMin()} may return a different entry.
+   *
+   * @return the entry, or {@code null} if the queue is empty
+   */
   @Override
   public @Nullable Entry<V> peek() {
     StackCheck.ensureRoom();
@@ -83,21 +111,32 @@ public final class SnugQueue<V> extends ShardedQueue<V> implements ConcurrentPQ<
     return Math.floorMod(ThreadCells.threadHash(), shards.count());
   }
 
-  /** Configures a {@link SnugQueue}. */
+  /** A builder of {@link SnugQueue} instances. A builder may be reused, but is not thread-safe. */
   public static final class Builder {
     private int threads = ThreadCells.defaultThreads();
 
     private Builder() {}
 
     /**
-     * Sets how many threads will run at once, from 1 to 4,096. The default is one per processor.
+     * Sets the number of threads that are expected to use the queue at once. A larger number
+     * reduces contention, but makes the order less exact. Any number of threads may still use the
+     * queue. The default is the number of available processors.
+     *
+     * @param count the expected number of threads
+     * @return this builder
+     * @throws IllegalArgumentException if {@code count} is less than 1 or greater than 4,096
      */
     public Builder threads(int count) {
       threads = Checks.between("threads", count, 1, ThreadCells.MAX_THREADS);
       return this;
     }
 
-    /** Returns an empty queue. */
+    /**
+     * Creates an empty queue with this builder's settings.
+     *
+     * @param <V> the type of the values
+     * @return the new queue
+     */
     public <V> SnugQueue<V> build() {
       return new SnugQueue<>(threads);
     }
