@@ -1,4 +1,10 @@
-/** The batched SIMD heap. */
+/**
+ * Provides thread-safe heaps that are designed for inserting and removing entries in large batches.
+ *
+ * <p>The module needs no JVM flag. With {@code --add-modules jdk.incubator.vector}, the heaps can
+ * use SIMD instructions, as {@link io.concurrentpq.bgpq.Kernel} describes. A custom runtime image
+ * also needs the {@code jdk.management} module for that choice to be made automatically.
+ */
 module io.concurrentpq.bgpq {
   requires transitive io.concurrentpq;
   requires org.jctools.core.jdk11;

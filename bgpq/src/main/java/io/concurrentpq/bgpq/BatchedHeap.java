@@ -12,20 +12,39 @@ import io.concurrentpq.internal.StackCheck;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A linearizable heap whose nodes hold sorted batches of entries (BGPQ: Chen, Hua, Jin and Zhang,
- * 2021).
+ * A thread-safe priority queue that is designed for inserting and removing entries in large
+ * batches. It is a heap in which each node holds a sorted batch of entries, after the BGPQ design
+ * of Chen, Hua, Jin and Zhang (2021).
  *
- * <p>A batch call of up to {@link #nodeCapacity()} entries is atomic. A longer one is a series of
- * such calls, and other threads' calls can take effect between them. The entries of a batch delete
- * of any length are in ascending order. Ties leave in any order. The limit is 2<sup>29</sup>
- * entries.
+ * <pre>{@code
+ * BatchedHeap<String> heap = BatchedHeap.create();
+ * heap.insertAll(new long[] {3, 1, 2}, new String[] {"c", "a", "b"}, 0, 3);
  *
- * <p>Every call but {@code size} takes amortised O(log n) time for each entry. Most single calls
- * touch only the root; about one in {@code nodeCapacity} also merges a batch along one path of the
- * tree, while other calls go on. A removal or a key change leaves a cancelled entry behind. Later
- * calls clear those away a node at a time, and a delete skips any that are ahead of its entry.
+ * long[] keys = new long[2];
+ * String[] values = new String[2];
+ * int count = heap.deleteMin(keys, values, 0, 2); // 2, and values holds "a" and "b"
+ * }</pre>
+ *
+ * <p>The heap is {@linkplain Consistency#LINEARIZABLE linearizable}. Inserting or removing a batch
+ * of up to {@link #nodeCapacity()} entries is atomic. A larger batch is split into parts of that
+ * size, and other threads' operations can take effect between the parts. A batch removal of any
+ * size returns its entries in ascending key order.
+ *
+ * <p>Entries with equal keys are removed in an unspecified order. The heap holds at most
+ * 2<sup>29</sup> entries. The memory consistency effects are those of {@link
+ * io.concurrentpq.ConcurrentPQ}.
+ *
+ * <p>Operations take amortised O(log n) time for each entry. Most operations on a single entry
+ * touch only the root. About one in {@code nodeCapacity} also merges a batch along one path of the
+ * tree, which does not hold up operations on the root.
+ *
+ * <p>Removing an entry through its handle, or changing its key, leaves a stale entry in the heap.
+ * Later operations discard stale entries one node at a time. {@code deleteMin} and {@code peek}
+ * must skip all the stale entries ahead of the first live one, so a single call can be slow after a
+ * great many neighbouring keys have been removed.
  *
  * @param <V> the type of the values
+ * @see LongBatchedHeap
  */
 public final class BatchedHeap<V> implements MutablePQ<V> {
   private final Options options;
@@ -38,12 +57,26 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
     this.batches = Batches.of(heap);
   }
 
-  /** Returns an empty heap with the default options. */
+  /**
+   * Creates an empty heap with the default settings.
+   *
+   * @param <V> the type of the values
+   * @return the new heap
+   * @throws IllegalArgumentException if the system property {@code io.concurrentpq.kernel} has an
+   *     invalid value
+   * @throws IllegalStateException if that property selects a kernel that is not available
+   */
   public static <V> BatchedHeap<V> create() {
     return builder().build();
   }
 
-  /** Returns a builder with the default options. */
+  /**
+   * Returns a new builder with the default settings.
+   *
+   * @return the builder
+   * @throws IllegalArgumentException if the system property {@code io.concurrentpq.kernel} has an
+   *     invalid value
+   */
   public static Builder builder() {
     return new Builder();
   }
@@ -143,17 +176,25 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
     return Consistency.LINEARIZABLE;
   }
 
-  /** Returns the number of entries in a node, which is also the largest atomic batch. */
+  /**
+   * {@return the number of entries in a node, which is also the size of the largest atomic batch}
+   */
   public int nodeCapacity() {
     return options.nodeCapacity();
   }
 
-  /** Returns how batches enter the tree. */
+  /** {@return the strategy by which this heap inserts a full node} */
   public Insertion insertion() {
     return options.insertion();
   }
 
-  /** Returns the kernel that this heap runs on once it is large or much used. */
+  /**
+   * Returns the kernel that this heap uses to sort and merge. If the kernel was chosen
+   * automatically, this is the one that the heap uses once it is large or heavily used.
+   *
+   * @return the kernel
+   * @see Kernel#preferred()
+   */
   public Kernel kernel() {
     return Kernel.orFastest(options.kernel());
   }
@@ -193,44 +234,67 @@ public final class BatchedHeap<V> implements MutablePQ<V> {
     }
   }
 
-  /** Keeps consumers that poll an empty heap off the lock that producers need. */
+  /** Tests for emptiness without locking, so that polling consumers do not delay producers. */
   private boolean isPlainlyEmpty() {
     long stamp = heap.engine.rootLock.stamp();
     return heap.size() == 0 && heap.engine.rootLock.validate(stamp);
   }
 
-  /** Configures a {@link BatchedHeap}. */
+  /**
+   * A builder of {@link BatchedHeap} instances. A builder may be reused, but is not thread-safe.
+   */
   public static final class Builder {
     private Options options = Options.defaults();
 
     private Builder() {}
 
     /**
-     * Sets the number of entries in a node. The default is 1,024.
+     * Sets the number of entries in a node, which is also the size of the largest atomic batch. The
+     * default is 1,024.
      *
-     * @throws IllegalArgumentException unless it is a power of two from 2 to 4,096
+     * @param nodeCapacity the number of entries
+     * @return this builder
+     * @throws IllegalArgumentException if {@code nodeCapacity} is not a power of two from 2 to
+     *     4,096
      */
     public Builder nodeCapacity(int nodeCapacity) {
       options = options.with(nodeCapacity);
       return this;
     }
 
-    /** Sets how batches enter the tree. The default is {@link Insertion#TOP_DOWN}. */
+    /**
+     * Sets the strategy by which the heap inserts a full node. The default is {@link
+     * Insertion#TOP_DOWN}.
+     *
+     * @param insertion the strategy
+     * @return this builder
+     * @throws NullPointerException if {@code insertion} is null
+     */
     public Builder insertion(Insertion insertion) {
       options = options.with(insertion);
       return this;
     }
 
-    /** Sets the kernel. The default is {@link Kernel#preferred()}. */
+    /**
+     * Sets the kernel that the heap uses to sort and merge, whatever its size. By default, the
+     * kernel is chosen as {@link Kernel#preferred()} describes.
+     *
+     * @param kernel the kernel
+     * @return this builder
+     * @throws NullPointerException if {@code kernel} is null
+     */
     public Builder kernel(Kernel kernel) {
       options = options.with(kernel);
       return this;
     }
 
     /**
-     * Returns an empty heap.
+     * Creates an empty heap with this builder's settings.
      *
-     * @throws IllegalStateException if the kernel is not available
+     * @param <V> the type of the values
+     * @return the new heap
+     * @throws IllegalStateException if the selected kernel is not {@linkplain Kernel#isAvailable
+     *     available}
      */
     public <V> BatchedHeap<V> build() {
       StackCheck.ensureRoom();

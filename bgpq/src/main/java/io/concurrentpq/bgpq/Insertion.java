@@ -1,10 +1,21 @@
 package io.concurrentpq.bgpq;
 
-/** How a full batch enters the tree. Both ways are linearizable. */
+/**
+ * The strategy by which a batched heap inserts a full node of entries into its tree. The choice
+ * affects only performance: the heap is linearizable with either.
+ *
+ * @see BatchedHeap.Builder#insertion
+ */
 public enum Insertion {
-  /** From the root to a leaf, in a pipeline with deletions. */
+  /**
+   * The batch moves from the root down to a new leaf. Insertions and removals can move through the
+   * tree at the same time. This is the default.
+   */
   TOP_DOWN,
 
-  /** From a leaf upwards, stopping once it is in order. Climbs and deletions take turns. */
+  /**
+   * The batch starts at a new leaf and moves up until it is in order. Insertions can move through
+   * the tree at the same time as each other, but not at the same time as removals.
+   */
   BOTTOM_UP
 }

@@ -4,26 +4,40 @@ import io.concurrentpq.bgpq.internal.kernel.Kernels;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The code that sorts and merges batches. Both kernels give the same order of keys. */
+/**
+ * The implementation that a batched heap uses to sort and merge its nodes. Both kernels produce the
+ * same order of keys. By default a heap chooses one automatically, as {@link #preferred()}
+ * describes.
+ *
+ * @see BatchedHeap.Builder#kernel
+ */
 public enum Kernel {
-  /** Plain Java. It runs everywhere. */
+  /** Ordinary Java code, which runs on every JVM. */
   SCALAR,
 
-  /** The Vector API. It needs {@code --add-modules jdk.incubator.vector}. */
+  /**
+   * Code that uses SIMD instructions through the Vector API. It requires the JVM option {@code
+   * --add-modules jdk.incubator.vector}.
+   */
   VECTOR;
 
   // Not one literal, which a tool that relocates our packages would take for a name and change.
   private static final String PROPERTY = String.join(".", "io", "concurrentpq", "kernel");
 
   /**
-   * Returns the kernel that a new heap uses unless its builder names one. That is {@link #VECTOR}
-   * where it is available on HotSpot's C2 compiler and x86 with AVX2 or better, and otherwise
-   * {@link #SCALAR}. The system property {@code io.concurrentpq.kernel}, set to {@code scalar} or
-   * {@code vector}, overrides the choice. Without an override, a heap runs scalar code until it has
-   * some 16,000 entries or has passed two million through its tree, so that a small or brief one
-   * need not load the Vector API.
+   * Returns the kernel that a heap uses unless its builder sets one. This is {@link #VECTOR} if
+   * that kernel is available and the JVM is HotSpot with the C2 compiler, on an x86 processor with
+   * AVX2 or later. Otherwise it is {@link #SCALAR}.
    *
-   * @throws IllegalArgumentException if the property has any other value but {@code auto}
+   * <p>With this automatic choice, a heap starts with the scalar kernel, so that a small or
+   * short-lived heap does not load the Vector API. It switches when it holds about 16,000 entries,
+   * or when about two million entries have passed through its tree.
+   *
+   * <p>To override the choice for heaps of every size, set the system property {@code
+   * io.concurrentpq.kernel} to {@code scalar} or {@code vector}. Its default value is {@code auto}.
+   *
+   * @return the preferred kernel
+   * @throws IllegalArgumentException if the system property has any other value
    */
   public static Kernel preferred() {
     return orFastest(overridden());
@@ -46,7 +60,12 @@ public enum Kernel {
     };
   }
 
-  /** Returns whether this JVM can run the kernel, at whatever speed. */
+  /**
+   * Returns whether this JVM can run this kernel. An available kernel is not necessarily the faster
+   * one.
+   *
+   * @return {@code true} if a heap can be built with this kernel
+   */
   public boolean isAvailable() {
     return this == SCALAR || Kernels.vectorLoads();
   }

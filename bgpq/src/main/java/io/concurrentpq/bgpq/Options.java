@@ -6,7 +6,7 @@ import io.concurrentpq.bgpq.internal.Engine;
 import io.concurrentpq.bgpq.internal.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
 
-/** What the two heaps' builders share. A null kernel is the fastest, once it is worth loading. */
+/** The settings that both heaps' builders share. A null kernel means the automatic choice. */
 record Options(int nodeCapacity, Insertion insertion, @Nullable Kernel kernel) {
 
   Options {
