@@ -7,11 +7,24 @@ import io.concurrentpq.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A linearizable binary heap with a lock per slot and priorities that change in place (CHAMP:
- * Tamir, Morrison and Rinetzky, 2015).
+ * A thread-safe binary heap with a lock for each position, whose entries can be given new keys or
+ * removed in place. It implements the CHAMP algorithm of Tamir, Morrison and Rinetzky (2015).
  *
- * <p>A call takes O(log n) steps, apart from retries under contention, and a removed entry frees
- * its storage at once. Ties leave in any order. The limit is 2<sup>29</sup> entries.
+ * <pre>{@code
+ * ChampHeap<String> heap = ChampHeap.create();
+ * Handle<String> paris = heap.add(900, "Paris");
+ * heap.insert(500, "Rome");
+ * heap.decreaseKey(paris, 300);
+ * Entry<String> first = heap.deleteMin(); // key 300, value "Paris"
+ * }</pre>
+ *
+ * <p>The heap is {@linkplain io.concurrentpq.Consistency#LINEARIZABLE linearizable}. Entries with
+ * equal keys are removed in an unspecified order. The heap holds at most 2<sup>29</sup> entries.
+ * The memory consistency effects are those of {@link io.concurrentpq.ConcurrentPQ}.
+ *
+ * <p>An operation on one entry takes O(log n) steps, but under contention it may also wait and
+ * retry any number of times. Removing an entry or changing its key leaves no stale entry in the
+ * heap.
  *
  * @param <V> the type of the values
  */
@@ -32,8 +45,8 @@ public final class ChampHeap<V> extends SlotHeap<Element<V>, V> implements Mutab
   private static final int GONE = 0;
 
   static {
-    // The first run of a path links it, which needs memory and must not fail halfway through a
-    // call.
+    // The JVM allocates when it first links a code path. Running each path here means that linking
+    // cannot run out of memory in the middle of an operation.
     ChampHeap<String> heap = new ChampHeap<>();
     Handle<String> handle = heap.add(3, "");
     heap.insert(2, "");
@@ -54,7 +67,12 @@ public final class ChampHeap<V> extends SlotHeap<Element<V>, V> implements Mutab
         });
   }
 
-  /** Returns an empty heap. */
+  /**
+   * Creates an empty heap.
+   *
+   * @param <V> the type of the values
+   * @return the new heap
+   */
   public static <V> ChampHeap<V> create() {
     return new ChampHeap<>();
   }
@@ -178,7 +196,7 @@ public final class ChampHeap<V> extends SlotHeap<Element<V>, V> implements Mutab
     while (position > 1) {
       int parent = position / 2;
       if (!slots.tryLockSettled(parent)) {
-        // Retaking our lock at once, as the paper does, can shut out for ever a sinking parent.
+        // Retaking our lock at once, as the paper does, can starve a parent that needs it to sink.
         slots.unlock(position);
         int attempt = 0;
         while (element.position() == position && !slots.isQuiet(parent)) {

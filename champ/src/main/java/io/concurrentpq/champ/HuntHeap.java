@@ -7,10 +7,23 @@ import io.concurrentpq.internal.Positions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A binary heap with a lock per slot, bottom-up insertion and bit-reversed slots (Hunt, Michael,
- * Parthasarathy and Scott, 1996), repaired to be linearizable.
+ * A thread-safe binary heap with a lock for each position. It implements the algorithm of Hunt,
+ * Michael, Parthasarathy and Scott (1996), with corrections that make it {@linkplain
+ * io.concurrentpq.Consistency#LINEARIZABLE linearizable}.
  *
- * <p>Every call takes O(log n) time. Ties leave in any order. The limit is 2<sup>29</sup> entries.
+ * <pre>{@code
+ * ConcurrentPQ<String> heap = HuntHeap.create();
+ * heap.insert(20, "report");
+ * heap.insert(10, "alert");
+ * Entry<String> first = heap.deleteMin(); // key 10, value "alert"
+ * }</pre>
+ *
+ * <p>Insertions move up from the bottom of the heap. Consecutive insertions start in different
+ * subtrees, which reduces contention between them. An operation on one entry takes O(log n) steps,
+ * apart from waiting for other threads.
+ *
+ * <p>Entries with equal keys are removed in an unspecified order. The heap holds at most
+ * 2<sup>29</sup> entries. The memory consistency effects are those of {@link ConcurrentPQ}.
  *
  * @param <V> the type of the values
  */
@@ -27,8 +40,8 @@ public final class HuntHeap<V> extends SlotHeap<V, V> implements ConcurrentPQ<V>
   private long lastTag = Slots.AVAILABLE;
 
   static {
-    // The first run of a path links it, which needs memory and must not fail halfway through a
-    // call.
+    // The JVM allocates when it first links a code path. Running each path here means that linking
+    // cannot run out of memory in the middle of an operation.
     HuntHeap<String> heap = create();
     for (int key = 3; key > 0; key--) {
       heap.insert(key, "");
@@ -40,7 +53,12 @@ public final class HuntHeap<V> extends SlotHeap<V, V> implements ConcurrentPQ<V>
     super(slots);
   }
 
-  /** Returns an empty heap. */
+  /**
+   * Creates an empty heap.
+   *
+   * @param <V> the type of the values
+   * @return the new heap
+   */
   public static <V> HuntHeap<V> create() {
     return new HuntHeap<>(new Slots<>());
   }

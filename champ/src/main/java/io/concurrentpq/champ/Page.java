@@ -7,9 +7,9 @@ import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Up to 16,384 slots of one level of a heap, indexed from 0. A slot has two words side by side, its
- * tag above its lock bit and then its key, and an item. Methods that read or change a slot need its
- * lock.
+ * Up to 16,384 slots of one level of a heap, indexed from 0. A slot consists of an item and two
+ * adjacent words. The first word holds the tag and, in its lowest bit, the lock. The second holds
+ * the key. A caller must hold a slot's lock to read or change it.
  *
  * @param <T> the type of the items
  */

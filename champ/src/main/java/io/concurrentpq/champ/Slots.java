@@ -53,7 +53,10 @@ class Slots<T> {
     return page != null && page.lockIfOccupied(index(position));
   }
 
-  /** A slot that still climbs is no measure for its child: a larger entry may yet replace it. */
+  /**
+   * Fails for a slot whose entry is still climbing. A child cannot be compared with that entry,
+   * because a larger one may yet replace it.
+   */
   final boolean tryLockSettled(int position) {
     return page(position).tryLockSettled(index(position));
   }

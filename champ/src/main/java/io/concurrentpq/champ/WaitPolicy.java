@@ -4,11 +4,12 @@ import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.internal.StackCheck;
 
 /**
- * How the calls of one heap wait for its slots.
+ * Decides how threads wait for the slots of one heap, and prevents starvation.
  *
- * <p>A slot's lock is a bit with no line, and a thread that keeps retaking it frees it for only
- * nanoseconds, which a sleeper's rare looks miss. So a call that has slept in vain asks new calls
- * to stay away for longer than its next sleep. Those in progress end, and it gets its slot.
+ * <p>A slot's lock is a single bit with no wait queue. A thread that keeps retaking it leaves it
+ * free for only nanoseconds, so a thread that sleeps between attempts may never see it free. After
+ * several failed attempts, such a thread therefore makes new calls pause for longer than its own
+ * next sleep. The calls in progress then finish, and it gets the slot.
  */
 final class WaitPolicy {
   private static final int PATIENT_ATTEMPTS = Backoff.SPINNING_ATTEMPTS + 4;
