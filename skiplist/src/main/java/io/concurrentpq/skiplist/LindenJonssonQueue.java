@@ -12,11 +12,25 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A lock-free, linearizable skip-list queue whose deletes mostly write a single word (Lindén and
- * Jonsson, 2013). Equal keys leave in the order of their insertion.
+ * A lock-free priority queue with exact order, based on a skip list. It implements the algorithm of
+ * Lindén and Jonsson (2013), in which a removal usually just marks the first node, and marked nodes
+ * are unlinked in batches.
  *
- * <p>An insert takes expected O(log n) time and a delete amortised O(1). The limit is
- * 2<sup>29</sup> entries; it is checked by sampling, so a few thousand more may get in.
+ * <pre>{@code
+ * ConcurrentPQ<String> queue = LindenJonssonQueue.create();
+ * queue.insert(20, "report");
+ * queue.insert(10, "alert");
+ * Entry<String> first = queue.deleteMin(); // key 10, value "alert"
+ * }</pre>
+ *
+ * <p>The queue is thread-safe and {@linkplain Consistency#LINEARIZABLE linearizable}, except that
+ * {@link #size} is an estimate while other threads are changing it. Entries with equal keys are
+ * removed in the order of their insertion. The memory consistency effects are those of {@link
+ * ConcurrentPQ}.
+ *
+ * <p>An insertion takes expected O(log n) time, and a removal takes amortised O(1) time. The
+ * maximum size is 2<sup>29</sup> entries. Only a sample of insertions checks the size, so the queue
+ * may accept a few thousand more.
  *
  * @param <V> the type of the values
  */
@@ -37,7 +51,9 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
 
   private static final int LEVELS = 16;
 
-  /** After a lost race, leaves the winner the cache lines for the rest of its call. */
+  /**
+   * How long to spin after a failed CAS, so that the winner keeps the cache lines until it ends.
+   */
   private static final int HINTS_AFTER_LOSING = 32;
 
   final PrefixNode<V> head = new PrefixNode<>(0, null, LEVELS);
@@ -61,12 +77,17 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
     }
   }
 
-  /** Returns an empty queue with the default options. */
+  /**
+   * Creates an empty queue with the default settings.
+   *
+   * @param <V> the type of the values
+   * @return the new queue
+   */
   public static <V> LindenJonssonQueue<V> create() {
     return builder().build();
   }
 
-  /** Returns a builder with the default options. */
+  /** {@return a new builder with the default settings} */
   public static Builder builder() {
     return new Builder();
   }
@@ -290,23 +311,35 @@ public final class LindenJonssonQueue<V> implements ConcurrentPQ<V> {
     }
   }
 
-  /** Configures a {@link LindenJonssonQueue}. */
+  /**
+   * A builder of {@link LindenJonssonQueue} instances. A builder may be reused, but is not
+   * thread-safe.
+   */
   public static final class Builder {
     private int prefixBound = Math.min(4 * ThreadCells.defaultThreads(), 32);
 
     private Builder() {}
 
     /**
-     * Sets how many deleted nodes may gather before they are unlinked, from 1 to 4,096. A longer
-     * prefix means fewer writes to the head but more steps for each delete. The default is four per
-     * processor, up to 32.
+     * Sets how many removed nodes may accumulate at the front of the list before they are unlinked.
+     * A larger number means fewer contended writes to the head of the list, but more nodes for each
+     * removal to skip. The default is four times the number of available processors, up to 32.
+     *
+     * @param nodes the number of removed nodes
+     * @return this builder
+     * @throws IllegalArgumentException if {@code nodes} is less than 1 or greater than 4,096
      */
     public Builder prefixBound(int nodes) {
       prefixBound = Checks.between("prefixBound", nodes, 1, 4096);
       return this;
     }
 
-    /** Returns an empty queue. */
+    /**
+     * Creates an empty queue with this builder's settings.
+     *
+     * @param <V> the type of the values
+     * @return the new queue
+     */
     public <V> LindenJonssonQueue<V> build() {
       return new LindenJonssonQueue<>(prefixBound);
     }

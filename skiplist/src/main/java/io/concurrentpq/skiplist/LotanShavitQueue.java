@@ -8,12 +8,25 @@ import io.concurrentpq.internal.ThreadCells;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A lock-free skip-list queue whose delete claims the first free node and then unlinks it (Lotan
- * and Shavit, 2000). It is quiescently consistent: a delete may pass a position just before a
- * smaller key is inserted there.
+ * A lock-free priority queue, based on a skip list, whose order is exact except when operations
+ * overlap. It follows the algorithm of Lotan and Shavit (2000), in which a removal claims the first
+ * unclaimed node and then unlinks it.
  *
- * <p>Inserts and deletes take expected O(log n) time. Ties leave in any order. The limit is
- * 2<sup>29</sup> entries; it is checked by sampling, so a few thousand more may get in.
+ * <pre>{@code
+ * ConcurrentPQ<String> queue = LotanShavitQueue.create();
+ * queue.insert(20, "report");
+ * queue.insert(10, "alert");
+ * Entry<String> first = queue.deleteMin(); // key 10, value "alert"
+ * }</pre>
+ *
+ * <p>The queue is thread-safe and {@linkplain Consistency#QUIESCENT quiescently consistent}: a
+ * removal may miss a smaller key that is inserted while the removal is in progress. For exact
+ * order, use {@link LindenJonssonQueue}. Entries with equal keys are removed in an unspecified
+ * order. The memory consistency effects are those of {@link ConcurrentPQ}.
+ *
+ * <p>Insertions and removals take expected O(log n) time. The maximum size is 2<sup>29</sup>
+ * entries. Only a sample of insertions checks the size, so the queue may accept a few thousand
+ * more.
  *
  * @param <V> the type of the values
  */
@@ -22,7 +35,12 @@ public final class LotanShavitQueue<V> implements ConcurrentPQ<V> {
 
   private LotanShavitQueue() {}
 
-  /** Returns an empty queue. */
+  /**
+   * Creates an empty queue.
+   *
+   * @param <V> the type of the values
+   * @return the new queue
+   */
   public static <V> LotanShavitQueue<V> create() {
     return new LotanShavitQueue<>();
   }

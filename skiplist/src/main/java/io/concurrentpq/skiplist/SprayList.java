@@ -10,12 +10,24 @@ import io.concurrentpq.internal.ThreadCells;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A lock-free, relaxed skip-list queue whose deletes land at random near the front, so that they
- * seldom collide (Alistarh, Kopinsky, Li and Shavit, 2015). Tuned for p threads, a delete returns
- * one of the first O(p log p) entries or so; {@link #peek} looks at the true front.
+ * A lock-free priority queue, based on a skip list, that removes a random entry near the front so
+ * that threads rarely contend for the same entry. It implements the SprayList of Alistarh,
+ * Kopinsky, Li and Shavit (2015).
  *
- * <p>Inserts and deletes take expected O(log n) time. The limit is 2<sup>29</sup> entries; it is
- * checked by sampling, so a few thousand more may get in.
+ * <pre>{@code
+ * ConcurrentPQ<String> queue = SprayList.builder().threads(16).build();
+ * queue.insert(20, "report");
+ * queue.insert(10, "alert");
+ * Entry<String> next = queue.deleteMin(); // either entry
+ * }</pre>
+ *
+ * <p>The queue is thread-safe, and its order is {@linkplain Consistency#RELAXED relaxed}. If it is
+ * tuned for p threads, a removal typically returns one of the first O(p log p) entries. The memory
+ * consistency effects are those of {@link ConcurrentPQ}.
+ *
+ * <p>Insertions and removals take expected O(log n) time. The maximum size is 2<sup>29</sup>
+ * entries. Only a sample of insertions checks the size, so the queue may accept a few thousand
+ * more.
  *
  * @param <V> the type of the values
  */
@@ -34,12 +46,17 @@ public final class SprayList<V> implements ConcurrentPQ<V> {
     this.reach = Positions.level(threads) + 1;
   }
 
-  /** Returns an empty queue tuned for one thread per processor. */
+  /**
+   * Creates an empty queue that is tuned for one thread per available processor.
+   *
+   * @param <V> the type of the values
+   * @return the new queue
+   */
   public static <V> SprayList<V> create() {
     return builder().build();
   }
 
-  /** Returns a builder with the default options. */
+  /** {@return a new builder with the default settings} */
   public static Builder builder() {
     return new Builder();
   }
@@ -49,6 +66,12 @@ public final class SprayList<V> implements ConcurrentPQ<V> {
     list.insert(key, value);
   }
 
+  /**
+   * Removes and returns an entry near the front of the queue, whose key is not necessarily the
+   * smallest.
+   *
+   * @return the removed entry, or {@code null} if the queue is empty
+   */
   @Override
   public @Nullable Entry<V> deleteMin() {
     StackCheck.ensureRoom();
@@ -67,6 +90,12 @@ public final class SprayList<V> implements ConcurrentPQ<V> {
     return list.takeFirst();
   }
 
+  /**
+   * Returns the entry at the front of the queue, without removing it. The next {@link #deleteMin()}
+   * may return a different entry.
+   *
+   * @return the entry, or {@code null} if the queue is empty
+   */
   @Override
   public @Nullable Entry<V> peek() {
     StackCheck.ensureRoom();
@@ -99,21 +128,32 @@ public final class SprayList<V> implements ConcurrentPQ<V> {
     return node;
   }
 
-  /** Configures a {@link SprayList}. */
+  /** A builder of {@link SprayList} instances. A builder may be reused, but is not thread-safe. */
   public static final class Builder {
     private int threads = ThreadCells.defaultThreads();
 
     private Builder() {}
 
     /**
-     * Sets how many threads will delete at once, from 1 to 4,096. The default is one per processor.
+     * Sets the number of threads that are expected to remove entries at once. A larger number
+     * reduces contention, but makes the order less exact. Any number of threads may still use the
+     * queue. The default is the number of available processors.
+     *
+     * @param count the expected number of threads
+     * @return this builder
+     * @throws IllegalArgumentException if {@code count} is less than 1 or greater than 4,096
      */
     public Builder threads(int count) {
       threads = Checks.between("threads", count, 1, ThreadCells.MAX_THREADS);
       return this;
     }
 
-    /** Returns an empty queue. */
+    /**
+     * Creates an empty queue with this builder's settings.
+     *
+     * @param <V> the type of the values
+     * @return the new queue
+     */
     public <V> SprayList<V> build() {
       return new SprayList<>(threads);
     }
