@@ -738,10 +738,10 @@ public final class FairExecutor<K> implements AutoCloseable {
      * Limits the {@linkplain Request#cost cost} of the tasks that start, over all keys, by a token
      * bucket. The bucket is full at first, and refills evenly. By default there is no limit.
      *
-     * <p>The next task waits until the bucket has its cost, and only a more urgent task can pass
-     * it. A task that costs more than the whole bucket starts when the bucket is full, and leaves
-     * it in debt. Without {@link #priorityAcrossKeys}, only a task of the same key is more urgent,
-     * and that key then competes with the others anew.
+     * <p>A task's cost is taken when it gets its slot. The next task waits until the bucket has its
+     * cost, and no task that arrives later passes it unless that is more urgent. A key with an
+     * earlier backlog can pass it as far as the shares demand. A task that costs more than the
+     * whole bucket starts when the bucket is full, and leaves it in debt.
      *
      * @param units the size of the bucket
      * @param period how long an empty bucket takes to fill
@@ -848,9 +848,10 @@ public final class FairExecutor<K> implements AutoCloseable {
      * executor that copies its caller's context gives it none, or that of another task.
      *
      * <p>Each task is handed over when it gets a slot. The executor may have a limit of its own, at
-     * which it blocks or throws {@link RejectedExecutionException}. A rejected task keeps its slot
-     * and is offered again. Tasks fail with the executor's exception if it is of another class, if
-     * the executor is shut down, or once it has rejected for two seconds while it has none of them.
+     * which it blocks or throws {@link RejectedExecutionException}. A task that it rejects keeps
+     * its slot and is offered again. Tasks fail with the executor's exception if that is of another
+     * class, or if the executor is shut down. They also fail once it has rejected every task for
+     * two seconds, unless it is busy with earlier tasks of this executor.
      *
      * <p>An interrupt that a task leaves on the executor's thread is cleared, and one that the
      * thread had before is kept. The executor is never shut down.

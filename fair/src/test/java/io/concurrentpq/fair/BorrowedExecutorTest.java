@@ -87,6 +87,21 @@ class BorrowedExecutorTest {
     seen.forEach((tenant, context) -> assertEquals("tenant " + tenant, context));
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void aTaskAndItsCallbackMaySubmitOnAnExecutorThatTheyFill(AwkwardExecutor kind) throws Exception {
+    try (var borrowed = kind.open(1);
+        var executor = on(borrowed).concurrency(3).build()) {
+      executor.pause(1);
+      var fromTask = executor.submit(1, () -> executor.submit(2, () -> "task"));
+      var fromCallback = fromTask.thenCompose(inner -> executor.submit(3, () -> "callback"));
+      executor.resume(1);
+      // Waiting with get could make this thread run the callback.
+      Threads.await(fromCallback::isDone);
+      assertEquals("task callback", fromTask.join().join() + " " + fromCallback.join());
+    }
+  }
+
   @Test
   void withoutWrappingATaskThatWaitedSeesNoOtherTenantsContext() throws Exception {
     Map<Integer, String> seen = new ConcurrentHashMap<>();

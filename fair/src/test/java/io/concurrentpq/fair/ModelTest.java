@@ -62,6 +62,9 @@ class ModelTest {
     long spacedUntil;
     boolean paused;
 
+    /** Whether its queued jobs have been kept from competing. Shares may then put it first. */
+    boolean wasBlocked;
+
     Key(int name, int limit) {
       this.name = name;
       this.limit = limit;
@@ -433,6 +436,10 @@ class ModelTest {
         assertTrue(candidates.stream().anyMatch(job -> missingTokenTime(job) > 0), "a free slot");
         awaitingTokens = candidates.size() == 1 ? candidates.get(0) : awaitingTokens;
       }
+      for (Key key : keys) {
+        boolean competes = candidates.stream().anyMatch(job -> job.key == key);
+        key.wasBlocked = !key.queued.isEmpty() && (key.wasBlocked || !competes);
+      }
       if (!candidates.contains(awaitingTokens)) {
         awaitingTokens = null;
       }
@@ -455,7 +462,7 @@ class ModelTest {
       return running.size() < concurrency
           && candidates.contains(job)
           && missingTokenTime(job) == 0
-          && (job == awaitingTokens || !candidates.contains(awaitingTokens));
+          && (job == awaitingTokens || job.key.wasBlocked || !candidates.contains(awaitingTokens));
     }
 
     private long missingTokenTime(Job job) {

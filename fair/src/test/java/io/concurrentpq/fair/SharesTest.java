@@ -1,5 +1,7 @@
 package io.concurrentpq.fair;
 
+import static java.time.Duration.ofMillis;
+import static java.time.Duration.ofSeconds;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -17,6 +19,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Who gets the slots, in manual time. */
 @SuppressWarnings("FutureReturnValueIgnored")
@@ -158,6 +161,80 @@ class SharesTest {
     assertEquals(620, starts.size());
     assertEquals(400, tokens.get("free"), 20);
     assertEquals(1_200, tokens.get("paying"), 20);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1,0,20", "9,1,20", "9,0,20", "1,0,1"})
+  void sharesHoldUnderARate(int perKey, int spacingMillis, int freeCost) {
+    builder.concurrency(9).concurrencyPerKey(perKey).spacing(ofMillis(spacingMillis));
+    builder.rate(20, ofSeconds(1)).chargeByCost().share(key -> key.equals("paying") ? 3 : 1);
+    FairExecutor<Object> executor = builder.build();
+    Map<String, Integer> tokens = new TreeMap<>();
+    for (int i = 0; i < 2_000; i++) {
+      for (String key : List.of("free", "paying")) {
+        int cost = key.equals("free") ? freeCost : 1;
+        executor
+            .request(key)
+            .cost(cost)
+            .submitAsync(
+                () -> {
+                  tokens.merge(key, cost, Integer::sum);
+                  return after(2);
+                });
+      }
+    }
+    time.advance(ofSeconds(100));
+    assertEquals(505, tokens.get("free"), 30);
+    assertEquals(1_515, tokens.get("paying"), 30);
+  }
+
+  @Test
+  void aTaskThatAwaitsTokensKeepsItsTurnAgainstNewKeys() {
+    FairExecutor<Object> executor = builder.concurrency(9).rate(10, ofSeconds(1)).build();
+    executor.request("large").cost(10).submitAsync(() -> after(5_000));
+    executor.request("large").cost(8).run(() -> starts.add("large"));
+    for (int key = 0; key < 7; key++) {
+      time.advance(ofMillis(100));
+      submit(executor, key, 1);
+    }
+    time.advance(ofMillis(100));
+    assertEquals(List.of("large"), starts);
+  }
+
+  @Test
+  void aPausedKeyEarnsNoCredit() {
+    FairExecutor<Object> executor = builder.share(key -> key.equals("small") ? 1 : 100).build();
+    executor.pause("paused");
+    for (int i = 0; i < 1_000; i++) {
+      List.of("small", "busy", "paused").forEach(key -> submit(executor, key, 1));
+    }
+    time.advance(ofMillis(500));
+    starts.clear();
+    executor.resume("paused");
+    time.advance(ofMillis(20));
+    assertEquals(10, Collections.frequency(starts, "busy"), 2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 9})
+  void aNewShareCountsAtOnce(int backlog) {
+    int[] share = {1};
+    FairExecutor<Object> executor =
+        builder.share(key -> key.equals("upgraded") ? share[0] : 100).build();
+    for (int i = 0; i < 1_000; i++) {
+      submit(executor, "other", 1);
+    }
+    for (int i = 0; i < backlog; i++) {
+      submit(executor, "upgraded", 1);
+    }
+    time.advance(ofMillis(10));
+    share[0] = 100;
+    starts.clear();
+    for (int i = 0; i < 100; i++) {
+      submit(executor, "upgraded", 1);
+    }
+    time.advance(ofMillis(20));
+    assertEquals(10, Collections.frequency(starts, "upgraded"), 2);
   }
 
   @Test

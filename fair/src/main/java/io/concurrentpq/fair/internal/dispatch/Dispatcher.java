@@ -108,9 +108,11 @@ public final class Dispatcher {
   /** Returns false if the task was not accepted. Its ending then says why, and is not reported. */
   public boolean submit(Object key, int share, Task task) {
     StackCheck.ensureRoomForNestedCall();
+    // A thread of the executor must not wait for that executor.
+    boolean needsRelay = handoff.needsRelay() && isInsideTask();
     Admission admission = tracker.admit(key, key.hashCode(), share, task, clock.read());
     boolean accepted =
-        admission == Admission.STARTING ? start(task) : admission != Admission.REJECTED;
+        admission == Admission.STARTING ? start(task, needsRelay) : admission != Admission.REJECTED;
     if (!accepted) {
       tracker.count(task);
     }
@@ -204,9 +206,13 @@ public final class Dispatcher {
   }
 
   /** Returns false if the executor has refused the task for good. */
-  private boolean start(Task task) {
+  private boolean start(Task task, boolean needsRelay) {
     if (!task.needsThread()) {
       report(task);
+      return true;
+    }
+    if (needsRelay) {
+      tracker.postpone(task, 0, clock.getAsLong());
       return true;
     }
     Throwable refusal = handoff.startOwn(task);

@@ -1,7 +1,6 @@
 package io.concurrentpq.fair.internal.dispatch;
 
 import static io.concurrentpq.fair.internal.policy.FairQueue.NEVER;
-import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.blocking.PriorityExecutor;
 import io.concurrentpq.fair.internal.tracking.Runner;
@@ -124,6 +123,10 @@ final class Handoff {
     }
   }
 
+  boolean needsRelay() {
+    return needsRelay;
+  }
+
   /** Lets our own threads, if it uses them, run so many tasks at once. */
   void allowThreads(int count) {
     if (isOwn) {
@@ -145,8 +148,8 @@ final class Handoff {
       Backoff.pause(Backoff.SPINNING_ATTEMPTS + attempt++);
       refusal = offer(task);
     }
-    if (refusal != null) {
-      tracker.takeBack(task, refusal, retryTime(refusal), clock.getAsLong());
+    if (refusal != null && !postpone(task, refusal)) {
+      tracker.refuse(task, refusal, clock.getAsLong());
     }
     return true;
   }
@@ -157,12 +160,16 @@ final class Handoff {
    */
   @Nullable Throwable startOwn(Task task) {
     Throwable refusal = offer(task);
-    long retryTime = refusal == null ? NEVER : retryTime(refusal);
-    if (retryTime == NEVER) {
-      return refusal;
+    return refusal == null || postpone(task, refusal) ? null : refusal;
+  }
+
+  /** Gives a refused task back to be offered again, or returns false if the refusal is final. */
+  private boolean postpone(Task task, Throwable refusal) {
+    long retryTime = retryTime(refusal);
+    if (retryTime != NEVER) {
+      tracker.postpone(task, retryTime, clock.getAsLong());
     }
-    tracker.takeBack(task, requireNonNull(refusal), retryTime, clock.getAsLong());
-    return null;
+    return retryTime != NEVER;
   }
 
   private @Nullable Throwable offer(Task task) {

@@ -10,7 +10,7 @@ final class Account<T extends Item<T>> extends Ranking.Entry<Account<T>> {
   final KeyState<T> owner;
   final Level<T> level;
 
-  int share = 1;
+  int share;
   int queued;
   int slots;
 
@@ -22,8 +22,9 @@ final class Account<T extends Item<T>> extends Ranking.Entry<Account<T>> {
 
   Evictions.@Nullable Group<T> group;
 
-  Account(KeyState<T> owner, Level<T> level) {
+  Account(KeyState<T> owner, Level<T> level, int share) {
     this.owner = owner;
     this.level = level;
+    this.share = share;
   }
 }

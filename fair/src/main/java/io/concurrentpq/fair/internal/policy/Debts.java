@@ -19,6 +19,7 @@ final class Debts {
   private static final class Table {
     final long[] generations = new long[1 << ROW_BITS];
     final int[] hashes = new int[ROW_LENGTH << ROW_BITS];
+    final int[] shares = new int[ROW_LENGTH << ROW_BITS];
     final double[] usages = new double[ROW_LENGTH << ROW_BITS];
   }
 
@@ -26,24 +27,31 @@ final class Debts {
     generation++;
   }
 
-  /** Removes and returns a key's usage, or returns 0. */
-  double take(int hash) {
+  /** Returns the usage that stands for the same debt above the floor under another share. */
+  static double rescale(double usage, double floor, int oldShare, int newShare) {
+    return usage <= floor || oldShare == newShare
+        ? usage
+        : floor + (usage - floor) * oldShare / newShare;
+  }
+
+  /** Removes and returns a key's usage under its present share, or returns the floor. */
+  double take(int hash, int share, double floor) {
     int row = row(hash);
     if (table == null || table.generations[row] != generation) {
-      return 0;
+      return floor;
     }
     for (int i = row * ROW_LENGTH; i < (row + 1) * ROW_LENGTH; i++) {
       if (table.hashes[i] == hash && table.usages[i] > 0) {
         double usage = table.usages[i];
         table.usages[i] = 0;
-        return usage;
+        return Math.max(floor, rescale(usage, floor, table.shares[i], share));
       }
     }
-    return 0;
+    return floor;
   }
 
   /** Records a usage. Returns the one that was forgotten for lack of room, or 0. */
-  double put(int hash, double usage) {
+  double put(int hash, int share, double usage) {
     if (table == null) {
       try {
         table = new Table();
@@ -65,6 +73,7 @@ final class Debts {
     double forgotten = Math.min(usage, table.usages[least]);
     if (usage > forgotten) {
       table.hashes[least] = hash;
+      table.shares[least] = share;
       table.usages[least] = usage;
     }
     return forgotten;

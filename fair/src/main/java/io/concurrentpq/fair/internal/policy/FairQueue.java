@@ -21,6 +21,10 @@ public final class FairQueue<T extends Item<T>> {
   /** A time that never comes. */
   public static final long NEVER = Long.MAX_VALUE;
 
+  /** Initializes the enum now, as that allocates, and a later step must not fail halfway. */
+  @SuppressWarnings("UnusedVariable")
+  private static final Cause PRELOADED = Cause.PROGRESS;
+
   private final Limits limits;
   private final KeyTable<T> keys = new KeyTable<>();
   private final Levels<T> levels;
@@ -75,7 +79,7 @@ public final class FairQueue<T extends Item<T>> {
     KeyState<T> state = known == null ? open(key, hash, limits.spacing() > 0) : known;
     Account<T> account = null;
     try {
-      account = levels.accountFor(state, item.priority(), now);
+      account = levels.accountFor(state, item.priority(), share, now);
       if (evictions != null) {
         evictions.prepare(account, item);
       }
@@ -90,7 +94,7 @@ public final class FairQueue<T extends Item<T>> {
       }
     } finally {
       // After a failure, this closes what was opened for the item.
-      update(state, account);
+      update(state, account, Cause.NEW_ITEM);
     }
   }
 
@@ -98,7 +102,7 @@ public final class FairQueue<T extends Item<T>> {
   public void remove(T item) {
     Account<T> account = dequeue(item);
     item.account = null;
-    update(account.owner, account);
+    update(account.owner, account, Cause.PROGRESS);
   }
 
   /** Returns the item that should get a slot now, or null if none can. */
@@ -120,7 +124,7 @@ public final class FairQueue<T extends Item<T>> {
     if (limits.spacing() > 0) {
       requireNonNull(state.restriction).notBegun = item;
     }
-    update(state, null);
+    update(state, null, Cause.PROGRESS);
   }
 
   /** Notes that an item which has a slot begins now. Its key's spacing is counted from here. */
@@ -130,7 +134,7 @@ public final class FairQueue<T extends Item<T>> {
       Restriction<T> restriction = requireNonNull(state.restriction);
       restriction.notBegun = null;
       restriction.spacedUntil = plus(now, limits.spacing());
-      update(state, null);
+      update(state, null, Cause.RESTRICTION);
     }
   }
 
@@ -144,7 +148,7 @@ public final class FairQueue<T extends Item<T>> {
     if (state.restriction != null && state.restriction.notBegun == item) {
       state.restriction.notBegun = null;
     }
-    update(state, account);
+    update(state, account, Cause.PROGRESS);
   }
 
   /**
@@ -222,7 +226,7 @@ public final class FairQueue<T extends Item<T>> {
   public void unpause(KeyState<T> state) {
     if (state.restriction != null && state.restriction.paused) {
       state.restriction.paused = false;
-      update(state, null);
+      update(state, null, Cause.RESTRICTION);
     }
   }
 
@@ -282,9 +286,9 @@ public final class FairQueue<T extends Item<T>> {
     }
     T item = requireNonNull(state.peek());
     if (!item.awaitsTokens && startTime(item) > now) {
-      // It keeps its turn. Otherwise a stream of cheap items could starve it.
       item.awaitsTokens = true;
-      update(state, null);
+      Account<T> account = requireNonNull(item.account);
+      account.level.keepTurn(account);
     }
     return item;
   }
@@ -307,7 +311,7 @@ public final class FairQueue<T extends Item<T>> {
       state.restriction = new Restriction<>(state);
     }
     change.accept(state.restriction);
-    update(state, null);
+    update(state, null, Cause.RESTRICTION);
   }
 
   private Account<T> dequeue(T item) {
@@ -323,14 +327,14 @@ public final class FairQueue<T extends Item<T>> {
   }
 
   /** Puts a key where its state says that it belongs, and closes the account if that is unused. */
-  private void update(KeyState<T> state, @Nullable Account<T> account) {
+  private void update(KeyState<T> state, @Nullable Account<T> account, Cause cause) {
     Restriction<T> restriction = state.restriction;
     boolean isIdle = state.queued == 0 && state.slots == 0;
     boolean wantsSlot = state.queued > 0 && !isBlocked(state);
     boolean isDelayed = restriction != null && restriction.notBefore() > now;
     boolean isKept = isDelayed || (restriction != null && restriction.isIndefinite());
 
-    levels.compete(state, wantsSlot && !isDelayed ? state.peek() : null, now);
+    levels.compete(state, wantsSlot && !isDelayed ? state.peek() : null, cause, now);
     if (account != null) {
       levels.closeIfUnused(account, now);
     }
@@ -363,7 +367,7 @@ public final class FairQueue<T extends Item<T>> {
 
   private void wake(Ranking<Restriction<T>> ranking) {
     while (firstTime(ranking) <= now) {
-      update(requireNonNull(ranking.peek()).owner, null);
+      update(requireNonNull(ranking.peek()).owner, null, Cause.RESTRICTION);
     }
   }
 

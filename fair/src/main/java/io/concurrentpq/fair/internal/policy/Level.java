@@ -22,10 +22,14 @@ final class Level<T extends Item<T>> extends Ranking.Entry<Level<T>> {
    * 3. To any debt that the table of debts has to forget. Otherwise an endless stream of new keys would
    *    all enter at the same floor, and starve every older one.
    *
-   * An account that is held, or at its own limit, falls behind the floor. It needs some of that credit:
-   * one long task puts another key far ahead, and a key that can use only one slot takes as long to catch
-   * up. So it keeps as much as the largest recent lead of any account, and loses the rest. It is ranked
-   * no lower than the floor, so that a new key is still next.
+   * An account that is at its own limit falls behind the floor. It needs some of that credit: one long
+   * task puts another key far ahead, and a key that can use only one slot takes as long to catch up. So it
+   * keeps as much as the largest recent lead of any account, and loses the rest. It is ranked no lower
+   * than the floor, so that a new key is still next.
+   *
+   * An item whose turn has come may have to wait for tokens. Its account then keeps its rank, and keys
+   * that arrive later are ranked behind it, or a stream of cheap items could starve it. A key that has used
+   * less, and was only at its limit or spaced when the turn was given, still goes first.
    *
    * An account's usage grows while it holds slots, so its rank is only a lower bound. Ranks are brought
    * up to date as they reach the front.
@@ -33,9 +37,6 @@ final class Level<T extends Item<T>> extends Ranking.Entry<Level<T>> {
 
   /** Bounds the work of one call when thousands of waiting keys also hold slots. */
   private static final int MAX_RERANKED = 64;
-
-  /** The rank of an account whose turn has come, and which keeps it until its item can start. */
-  private static final long FIRST = Long.MIN_VALUE;
 
   /** Boxed, so that removing it from a map needs no memory. */
   final Long priority;
@@ -58,6 +59,9 @@ final class Level<T extends Item<T>> extends Ranking.Entry<Level<T>> {
 
   private long now;
 
+  /** The lowest rank for a key that arrives: just behind those that have waited for tokens. */
+  private long arrivalRank;
+
   Level(Long priority, boolean chargeByCost) {
     this.priority = priority;
     this.chargeByCost = chargeByCost;
@@ -69,7 +73,7 @@ final class Level<T extends Item<T>> extends Ranking.Entry<Level<T>> {
 
   void open(Account<T> account, long time) {
     advanceTo(time);
-    account.usage = Math.max(floor, debts.take(account.owner.hash));
+    account.usage = debts.take(account.owner.hash, account.share, floor);
     account.chargedUntil = now;
     accounts++;
   }
@@ -80,7 +84,7 @@ final class Level<T extends Item<T>> extends Ranking.Entry<Level<T>> {
     charge(account);
     accounts--;
     if (hasWaiting() && account.usage > floor) {
-      floor = Math.max(floor, debts.put(account.owner.hash, account.usage));
+      floor = Math.max(floor, debts.put(account.owner.hash, account.share, account.usage));
     }
   }
 
@@ -88,21 +92,31 @@ final class Level<T extends Item<T>> extends Ranking.Entry<Level<T>> {
     if (account.share != share) {
       advanceTo(time);
       charge(account);
+      account.usage = Debts.rescale(account.usage, floor, account.share, share);
       account.share = share;
+      if (waiting.holds(account) && !awaitsTokens(account)) {
+        rerank(account);
+      }
     }
   }
 
   /** Makes the account compete for a slot. If it already does, it keeps its position. */
-  void startWaiting(Account<T> account, boolean first, long time) {
-    if (waiting.holds(account) && first == (account.rank == FIRST)) {
+  void startWaiting(Account<T> account, Cause cause, long time) {
+    if (waiting.holds(account)) {
       return;
     }
-    stopWaiting(account, time);
     advanceTo(time);
     charge(account);
-    account.usage = Math.max(account.usage, floor - largestLead);
-    waiting.insertWithoutFailing(account, first ? FIRST : rankOf(Math.max(account.usage, floor)));
+    account.usage = Math.max(account.usage, cause == Cause.PROGRESS ? floor - largestLead : floor);
+    long rank = Math.max(rankOf(account), cause == Cause.NEW_ITEM ? arrivalRank : 0);
+    // An item that awaits tokens has had to step aside for a while, and gets its turn back.
+    waiting.insertWithoutFailing(account, awaitsTokens(account) ? 0 : rank);
     waitingCount++;
+  }
+
+  /** Notes that the first item of the account that {@link #next} has returned awaits tokens. */
+  void keepTurn(Account<T> account) {
+    arrivalRank = Math.max(arrivalRank, account.rank + 1);
   }
 
   void stopWaiting(Account<T> account, long time) {
@@ -161,6 +175,7 @@ final class Level<T extends Item<T>> extends Ranking.Entry<Level<T>> {
       periodStart = time;
       floor = 0;
       largestLead = 0;
+      arrivalRank = 0;
       debts.clear();
     } else if (front.slots > 0 && !chargeByCost) {
       Account<T> least = leastUsed();
@@ -184,12 +199,21 @@ final class Level<T extends Item<T>> extends Ranking.Entry<Level<T>> {
   }
 
   private boolean rerankIfStale(Account<T> account) {
-    boolean isStale = account.rank != FIRST && account.rank < rankOf(account.usage);
+    boolean isStale = account.rank < rankOf(account.usage) && !awaitsTokens(account);
     if (isStale) {
-      waiting.delete(account);
-      waiting.insertWithoutFailing(account, rankOf(account.usage));
+      rerank(account);
     }
     return isStale;
+  }
+
+  private void rerank(Account<T> account) {
+    waiting.delete(account);
+    waiting.insertWithoutFailing(account, rankOf(account));
+  }
+
+  private boolean awaitsTokens(Account<T> account) {
+    T first = account.owner.peek();
+    return first != null && first.awaitsTokens;
   }
 
   /** Brings the account's usage up to the present. */
@@ -206,6 +230,10 @@ final class Level<T extends Item<T>> extends Ranking.Entry<Level<T>> {
 
   private static double usageOver(long nanos, Account<?> account) {
     return (double) nanos * account.slots / account.share;
+  }
+
+  private long rankOf(Account<T> account) {
+    return rankOf(Math.max(account.usage, floor));
   }
 
   /** Usage is never negative, so its bits have its order. */

@@ -21,12 +21,12 @@ final class Levels<T extends Item<T>> {
   }
 
   /** Returns the key's account for a priority. Unless it gets an item, {@link #closeIfUnused}. */
-  Account<T> accountFor(KeyState<T> key, long priority, long now) {
+  Account<T> accountFor(KeyState<T> key, long priority, int share, long now) {
     if (onlyLevel == null) {
-      return accountAtOwnLevel(key, priority, now);
+      return accountAtOwnLevel(key, priority, share, now);
     }
     if (key.account == null) {
-      key.account = new Account<>(key, onlyLevel);
+      key.account = new Account<>(key, onlyLevel, share);
       onlyLevel.open(key.account, now);
     }
     return key.account;
@@ -50,7 +50,7 @@ final class Levels<T extends Item<T>> {
   }
 
   /** Makes the key compete for a slot for this item, or stop competing if that is null. */
-  void compete(KeyState<T> key, @Nullable T item, long now) {
+  void compete(KeyState<T> key, @Nullable T item, Cause cause, long now) {
     Account<T> before = key.account;
     if (before != null && (item == null || item.account != before)) {
       before.level.stopWaiting(before, now);
@@ -59,7 +59,7 @@ final class Levels<T extends Item<T>> {
     if (item != null) {
       Account<T> account = requireNonNull(item.account);
       key.account = account;
-      account.level.startWaiting(account, item.awaitsTokens, now);
+      account.level.startWaiting(account, cause, now);
       update(account.level);
     }
   }
@@ -70,7 +70,7 @@ final class Levels<T extends Item<T>> {
     return level == null ? null : level.next(now).owner;
   }
 
-  private Account<T> accountAtOwnLevel(KeyState<T> key, Long priority, long now) {
+  private Account<T> accountAtOwnLevel(KeyState<T> key, Long priority, int share, long now) {
     if (key.accounts == null) {
       key.accounts = new TreeMap<>();
     }
@@ -78,7 +78,7 @@ final class Levels<T extends Item<T>> {
     if (account == null) {
       Level<T> level = byPriority.computeIfAbsent(priority, p -> new Level<>(p, chargeByCost));
       try {
-        account = new Account<>(key, level);
+        account = new Account<>(key, level, share);
         key.accounts.put(level.priority, account);
         level.open(account, now);
       } finally {

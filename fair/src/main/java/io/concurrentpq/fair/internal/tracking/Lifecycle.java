@@ -159,7 +159,7 @@ final class Lifecycle {
     return true;
   }
 
-  /** Takes back a task that the executor has refused, to offer it again at a later time. */
+  /** Takes back a task that was not handed over, to be offered first from this time on. */
   void postpone(Task task, long time) {
     if (task.state == State.HANDED_OVER) {
       active.remove(task);

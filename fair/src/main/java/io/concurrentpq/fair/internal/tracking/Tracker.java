@@ -118,15 +118,20 @@ public final class Tracker {
     }
   }
 
-  /** Takes back a task that the executor has refused. It fails if {@code retryTime} is never. */
-  public void takeBack(Task task, Throwable cause, long retryTime, long time) {
+  public void postpone(Task task, long retryTime, long time) {
     lock.lock();
     try {
-      if (retryTime == NEVER) {
-        at(time).refuse(task, cause);
-      } else {
-        at(time).postpone(task, retryTime);
-      }
+      at(time).postpone(task, retryTime);
+    } finally {
+      publish();
+      lock.unlock();
+    }
+  }
+
+  public void refuse(Task task, Throwable cause, long time) {
+    lock.lock();
+    try {
+      at(time).refuse(task, cause);
     } finally {
       publish();
       lock.unlock();

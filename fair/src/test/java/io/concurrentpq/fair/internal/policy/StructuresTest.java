@@ -145,11 +145,11 @@ class StructuresTest {
   @Test
   void clearedDebtsAreGone() {
     Debts debts = new Debts();
-    IntStream.range(0, 10_000).forEach(hash -> debts.put(hash, 9));
+    IntStream.range(0, 10_000).forEach(hash -> debts.put(hash, 1, 9));
     debts.clear();
-    assertEquals(0, debts.take(9_999));
-    assertEquals(0, debts.put(1, 1));
-    assertEquals(1, IntStream.range(0, 10_000).mapToDouble(debts::take).sum());
+    assertEquals(0, debts.take(9_999, 1, 0));
+    assertEquals(0, debts.put(1, 1, 1));
+    assertEquals(1, IntStream.range(0, 10_000).mapToDouble(hash -> debts.take(hash, 1, 0)).sum());
   }
 
   @Test
@@ -160,14 +160,14 @@ class StructuresTest {
     for (int hash = 0; hash < 10_000; hash++) {
       double usage = 1 + random.nextInt(1_000);
       given += usage;
-      double forgotten = debts.put(hash, usage);
+      double forgotten = debts.put(hash, 1, usage);
       assertTrue(forgotten <= usage && (hash > 1_000 || forgotten == 0));
       returned += forgotten;
     }
     for (int hash = 0; hash < 10_000; hash++) {
-      double usage = debts.take(hash);
+      double usage = debts.take(hash, 1, 0);
       assertTrue(usage == 0 || usage > 300, "the smallest are forgotten");
-      returned += usage + debts.take(hash);
+      returned += usage + debts.take(hash, 1, 0);
     }
     assertEquals(given, returned);
   }
