@@ -12,6 +12,16 @@ public final class Throwables {
     throw Throwables.<RuntimeException>throwAs(failure);
   }
 
+  /** Gives the failure to this thread's uncaught-exception handler, and lets the thread go on. */
+  public static void reportUncaught(Throwable failure) {
+    try {
+      Thread thread = Thread.currentThread();
+      thread.getUncaughtExceptionHandler().uncaughtException(thread, failure);
+    } catch (Throwable e) {
+      // There is nobody left to tell, and the JVM ignores what a handler throws too.
+    }
+  }
+
   @SuppressWarnings("unchecked")
   private static <T extends Throwable> RuntimeException throwAs(Throwable failure) throws T {
     throw (T) failure;

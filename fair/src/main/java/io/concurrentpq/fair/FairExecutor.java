@@ -844,8 +844,8 @@ public final class FairExecutor<K> implements AutoCloseable {
 
     /**
      * Runs the tasks on this executor, which cannot carry context to them: use {@link #wrapping}
-     * for that. A task that had to wait is handed over by a thread other than its submitter, so an
-     * executor that copies its caller's context gives it none, or that of another task.
+     * for that. A task that had to wait may be handed over by any thread, so an executor that
+     * copies its caller's context gives it none, or that of another task.
      *
      * <p>Each task is handed over when it gets a slot. The executor may have a limit of its own, at
      * which it blocks or throws {@link RejectedExecutionException}. A task that it rejects keeps

@@ -74,6 +74,20 @@ class BorrowedExecutorTest {
     }
   }
 
+  @Test
+  void shutdownNowInterruptsATaskAndTheOneThatRunsInsideIt() {
+    try (var executor = builder.concurrency(2).runOn(Runnable::run).build()) {
+      Callable<Boolean> inner =
+          () -> {
+            executor.shutdownNow();
+            return Thread.interrupted();
+          };
+      Callable<Boolean> outer = () -> executor.submit(1, inner).join() && Thread.interrupted();
+      assertTrue(executor.submit(0, outer).join());
+      assertFalse(Thread.interrupted());
+    }
+  }
+
   @ParameterizedTest
   @EnumSource
   void withWrappingEveryTaskSeesItsSubmittersContext(AwkwardExecutor kind) throws Exception {

@@ -6,14 +6,13 @@ import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.concurrentpq.blocking.internal.timer.Timetable;
 import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.internal.IntrusiveList;
+import io.concurrentpq.internal.Refusals;
 import io.concurrentpq.internal.StackCheck;
 import io.concurrentpq.internal.TurnLock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -27,13 +26,11 @@ final class HandOvers {
 
   private final Executor executor;
   private final Scheduling scheduling;
+  private final Refusals refusals;
   private final TurnLock lock = new TurnLock();
 
   @GuardedBy("lock")
   private final IntrusiveList<HandOver> unfinished = new IntrusiveList<>();
-
-  @GuardedBy("lock")
-  private final Refusals refusals = new Refusals();
 
   @GuardedBy("lock")
   private int running;
@@ -49,6 +46,7 @@ final class HandOvers {
   HandOvers(Executor executor, Scheduling scheduling) {
     this.executor = executor;
     this.scheduling = scheduling;
+    refusals = new Refusals(executor);
   }
 
   /** Waits for a due task, and returns what a worker runs to hand it over, or null. */
@@ -126,7 +124,7 @@ final class HandOvers {
       for (int attempt = Backoff.SPINNING_ATTEMPTS; ; attempt = Backoff.pause(attempt)) {
         try {
           executor.execute(this);
-          noteAccepted();
+          refusals.accepted();
           return;
         } catch (Throwable e) {
           if (!isWorthRetrying(e)) {
@@ -179,31 +177,19 @@ final class HandOvers {
       }
     }
 
-    private void noteAccepted() {
-      lock.lock();
-      try {
-        refusals.forgive();
-      } finally {
-        lock.unlock();
-      }
-    }
-
     private boolean isWorthRetrying(Throwable failure) {
-      // A lack of native threads shows as an OutOfMemoryError, and passes as a full queue does.
-      if (!(failure instanceof OutOfMemoryError || failure instanceof RejectedExecutionException)
-          || (executor instanceof ExecutorService service && service.isShutdown())
-          || (task instanceof Future<?> future && future.isDone())) {
-        return false;
-      }
+      boolean hasOurTasks;
       lock.lock();
       try {
-        if (running > 0) {
-          refusals.forgive();
+        if (claimed) {
+          return false;
         }
-        return !claimed && refusals.add(System.nanoTime());
+        hasOurTasks = running > 0;
       } finally {
         lock.unlock();
       }
+      return !(task instanceof Future<?> future && future.isDone())
+          && refusals.retryDelay(failure, hasOurTasks, System.nanoTime()) != Refusals.GIVE_UP;
     }
 
     private void fail(Throwable failure) {

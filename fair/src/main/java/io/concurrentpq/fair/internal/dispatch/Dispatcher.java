@@ -27,8 +27,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries out the {@link Tracker}'s decisions, outside its lock. Everything that calls the user's
- * code is here or below.
+ * Carries out the {@link Tracker}'s decisions, outside its lock. It runs the tasks, completes their
+ * futures and sets the alarm.
  */
 public final class Dispatcher {
   /*
@@ -87,6 +87,8 @@ public final class Dispatcher {
 
   /** Whether a task is stranded, or the alarm could not be set. */
   private volatile boolean needsRecovery;
+
+  private volatile boolean stopped;
 
   public Dispatcher(Limits limits, Options options) {
     clock = new Clock(options.nanoTime());
@@ -182,12 +184,19 @@ public final class Dispatcher {
 
   public void shutdownNow() {
     StackCheck.ensureRoomForNestedCall();
+    stop(false);
+    drain(Role.APPLICATION);
+  }
+
+  private void stop(boolean onlyThisThread) {
     List<Runner> runners = tracker.stop(clock.getAsLong());
+    stopped = true;
     // By index, as an iterator would be allocated.
     for (int i = 0; i < runners.size(); i++) {
-      runners.get(i).interrupt();
+      if (!onlyThisThread || runners.get(i).isOnThisThread()) {
+        runners.get(i).interrupt();
+      }
     }
-    drain(Role.APPLICATION);
   }
 
   public boolean awaitTermination(long nanos) throws InterruptedException {
@@ -208,14 +217,14 @@ public final class Dispatcher {
   /** Returns false if the executor has refused the task for good. */
   private boolean start(Task task, boolean needsRelay) {
     if (!task.needsThread()) {
-      report(task);
+      notifyAndFinish(task);
       return true;
     }
     if (needsRelay) {
       tracker.postpone(task, 0, clock.getAsLong());
       return true;
     }
-    Throwable refusal = handoff.startOwn(task);
+    Throwable refusal = handoff.startSubmitted(task);
     if (refusal == null || !tracker.withdraw(task, refusal, clock.getAsLong())) {
       return true;
     }
@@ -245,9 +254,9 @@ public final class Dispatcher {
     Task task = tracker.begin(job.task, job.runner, clock.getAsLong()) ? job.task : null;
     while (task != null) {
       // Neither a timer nor another task's start may wait for this task.
-      keepTime();
+      updateAlarm();
       while (job.isOwnThread() && handoff.startNext(false)) {
-        keepTime();
+        updateAlarm();
       }
       task = run(task, job);
     }
@@ -258,6 +267,9 @@ public final class Dispatcher {
     Thread.interrupted();
     if (wasInterrupted && !job.isOwnThread()) {
       Thread.currentThread().interrupt();
+    } else if (stopped && job.isInline()) {
+      // If the job ran inside another task, it has just cleared that task's interrupt too.
+      stop(true);
     }
   }
 
@@ -267,7 +279,7 @@ public final class Dispatcher {
     while (true) {
       boolean ended = task.run();
       job.runner.leave();
-      if (!ended || !tell(task)) {
+      if (!ended || !notifyUser(task)) {
         return null;
       }
       // A callback may have set the flag. It is cleared before the next task can be interrupted.
@@ -288,19 +300,19 @@ public final class Dispatcher {
   // Reporting
 
   private void completeAndDrain(Task task) {
-    report(task);
+    notifyAndFinish(task);
     drainNow(Role.APPLICATION);
   }
 
   /** Reports a task's ending and frees its slot, or gives a permit to its holder. */
-  private void report(Task task) {
-    if (tell(task)) {
+  private void notifyAndFinish(Task task) {
+    if (notifyUser(task)) {
       tracker.finish(task, clock.getAsLong());
     }
   }
 
   /** Runs the user's callbacks. Returns false if the task is stranded, or has not ended. */
-  private boolean tell(Task task) {
+  private boolean notifyUser(Task task) {
     try {
       if (!task.hasEnded() && !task.run()) {
         return false;
@@ -330,9 +342,10 @@ public final class Dispatcher {
   }
 
   private boolean hasPendingWork() {
-    return tracker.hasToReport()
+    // The due time is read first: a step clears it only after it has published what came due.
+    return !alarm.ringsBy(tracker.nextDue())
+        || tracker.hasToReport()
         || tracker.hasToStart()
-        || !alarm.ringsBy(tracker.nextDue())
         || tracker.isTerminated()
         || needsRecovery;
   }
@@ -345,7 +358,7 @@ public final class Dispatcher {
         tracker.catchUp(true, clock.getAsLong());
       }
       do {
-        keepTime();
+        updateAlarm();
       } while (reportNext() || handoff.startNext(role == Role.RELAY));
       if (!needsRecovery || role == Role.APPLICATION) {
         return;
@@ -356,13 +369,13 @@ public final class Dispatcher {
   private boolean reportNext() {
     Task task = tracker.hasToReport() ? tracker.pollToReport() : null;
     if (task != null) {
-      report(task);
+      notifyAndFinish(task);
     }
     return task != null;
   }
 
   /** Sets the alarm for what is due next or, after the last task, lets go of the threads. */
-  private void keepTime() {
+  private void updateAlarm() {
     try {
       for (long due = tracker.nextDue(); !alarm.ringsBy(due); due = tracker.nextDue()) {
         alarm.set(due, clock.read());

@@ -3,11 +3,13 @@ package io.concurrentpq.fair.internal.dispatch;
 import static io.concurrentpq.fair.internal.policy.FairQueue.NEVER;
 
 import io.concurrentpq.blocking.PriorityExecutor;
+import io.concurrentpq.fair.internal.policy.FairQueue;
 import io.concurrentpq.fair.internal.tracking.Runner;
 import io.concurrentpq.fair.internal.tracking.Task;
 import io.concurrentpq.fair.internal.tracking.Tracker;
 import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.internal.Checks;
+import io.concurrentpq.internal.Refusals;
 import io.concurrentpq.internal.StackCheck;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
@@ -158,7 +160,7 @@ final class Handoff {
    * Hands over the task that this thread has just submitted. If the executor refuses it for good,
    * this returns what that threw, and the caller must take the task back.
    */
-  @Nullable Throwable startOwn(Task task) {
+  @Nullable Throwable startSubmitted(Task task) {
     Throwable refusal = offer(task);
     return refusal == null || postpone(task, refusal) ? null : refusal;
   }
@@ -197,9 +199,9 @@ final class Handoff {
   }
 
   private long retryTime(Throwable refusal) {
-    return refusals.mayPass(refusal)
-        ? refusals.retryTime(jobs.get() > 0, clock.getAsLong())
-        : NEVER;
+    long now = clock.getAsLong();
+    long delay = refusals.retryDelay(refusal, jobs.get() > 0, now);
+    return delay == Refusals.GIVE_UP ? NEVER : FairQueue.plus(Math.max(now, 0), delay);
   }
 
   /** Returns false if no thread could be started for the relay. */

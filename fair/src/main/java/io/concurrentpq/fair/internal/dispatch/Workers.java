@@ -24,7 +24,7 @@ final class Workers implements Executor {
    * wakes no more threads than it can keep busy.
    *
    * Invariant: while a job waits, there is a seeker, or one on its way, or no thread is idle. In the
-   * last case the maximum number of threads exists.
+   * last case at least the maximum number of threads exists.
    */
 
   private final TurnLock lock = new TurnLock();
@@ -73,9 +73,7 @@ final class Workers implements Executor {
     lock.lock();
     try {
       needsThread = waitingJobs >= freeThreads && threads < maxThreads;
-      if (needsThread) {
-        threads++;
-      } else {
+      if (!needsThread) {
         jobs.addLast(waiting);
         waitingJobs++;
         sleeper = appointSeeker();
@@ -127,22 +125,12 @@ final class Workers implements Executor {
     return worker.thread;
   }
 
+  /** Counts a thread only once it has started, so that no job waits for one that fails to. */
   private void start(Runnable job) {
-    boolean started = false;
-    try {
-      factory.newThread(new Worker(job)).start();
-      started = true;
-    } finally {
-      if (!started) {
-        uncount();
-      }
-    }
-  }
-
-  private void uncount() {
+    factory.newThread(new Worker(job)).start();
     lock.lock();
     try {
-      threads--;
+      threads++;
     } finally {
       lock.unlock();
     }
@@ -177,14 +165,11 @@ final class Workers implements Executor {
     private void runJob() {
       Runnable next = requireNonNull(job);
       job = null;
-      boolean returned = false;
       try {
         next.run();
-        returned = true;
-      } finally {
-        if (!returned) {
-          uncount();
-        }
+      } catch (Throwable e) {
+        // The thread goes on, as jobs may be waiting for it.
+        Throwables.reportUncaught(e);
       }
     }
 

@@ -38,6 +38,9 @@ final class Level<T extends Item<T>> extends Ranking.Entry<Level<T>> {
   /** Bounds the work of one call when thousands of waiting keys also hold slots. */
   private static final int MAX_RERANKED = 64;
 
+  /** Ahead of the rank of any usage. */
+  private static final long FRONT = -1;
+
   /** Boxed, so that removing it from a map needs no memory. */
   final Long priority;
 
@@ -108,9 +111,10 @@ final class Level<T extends Item<T>> extends Ranking.Entry<Level<T>> {
     advanceTo(time);
     charge(account);
     account.usage = Math.max(account.usage, cause == Cause.PROGRESS ? floor - largestLead : floor);
-    long rank = Math.max(rankOf(account), cause == Cause.NEW_ITEM ? arrivalRank : 0);
+    account.isArrival |= cause == Cause.NEW_ITEM;
+    long rank = Math.max(rankOf(account), account.isArrival ? arrivalRank : 0);
     // An item that awaits tokens has had to step aside for a while, and gets its turn back.
-    waiting.insertWithoutFailing(account, awaitsTokens(account) ? 0 : rank);
+    waiting.insertWithoutFailing(account, awaitsTokens(account) ? FRONT : rank);
     waitingCount++;
   }
 
@@ -146,6 +150,7 @@ final class Level<T extends Item<T>> extends Ranking.Entry<Level<T>> {
       floor += price;
     }
     account.slots++;
+    account.isArrival = false;
   }
 
   void releaseSlot(Account<T> account, long time) {

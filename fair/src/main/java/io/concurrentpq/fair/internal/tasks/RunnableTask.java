@@ -33,17 +33,16 @@ final class RunnableTask extends Task {
   @Override
   public void report() {
     Ending ending = ending();
-    try {
-      if ((ending == Ending.STOPPED || ending == Ending.REFUSED)
-          && submitted instanceof Future<?> future) {
+    if ((ending == Ending.STOPPED || ending == Ending.REFUSED)
+        && submitted instanceof Future<?> future) {
+      try {
         future.cancel(false);
+      } catch (Throwable e) {
+        Throwables.reportUncaught(e);
       }
-      if (ending == Ending.THREW || ending == Ending.REFUSED) {
-        Thread thread = Thread.currentThread();
-        thread.getUncaughtExceptionHandler().uncaughtException(thread, failure());
-      }
-    } catch (Throwable e) {
-      // There is nobody left to tell, and the JVM ignores what a handler throws too.
+    }
+    if (ending == Ending.THREW || ending == Ending.REFUSED) {
+      Throwables.reportUncaught(failure());
     }
   }
 

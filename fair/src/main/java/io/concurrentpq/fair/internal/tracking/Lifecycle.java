@@ -128,7 +128,7 @@ final class Lifecycle {
   @Nullable Task finishAndBeginNext(Task task, Runner runner) {
     Batch batch = requireNonNull(runner.batch);
     close(batch);
-    // A hold or a new key may have arrived since an earlier grant.
+    // A batch extends a decision, so it may follow only one that is made in this very step.
     boolean isNewGrant = toStart.isEmpty();
     finish(task);
     // Callbacks that are due must not wait for another task.

@@ -51,6 +51,11 @@ public final class Runner {
     Thread.interrupted();
   }
 
+  /** Returns whether this is a visit of the calling thread. */
+  public boolean isOnThisThread() {
+    return thread == Thread.currentThread();
+  }
+
   /** Interrupts the task, if one is running. */
   public void interrupt() {
     if (state.compareAndSet(IN_TASK, INTERRUPTING)) {

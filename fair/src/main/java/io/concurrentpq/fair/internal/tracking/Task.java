@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A submitted task, from the queue to its outcome. Subclasses say how it runs and reports. */
 public abstract class Task extends Item<Task> {
-  /** Says which list of the {@link Lifecycle} has the task. */
+  /** The steps of a task's life. The comment in {@link Lifecycle} shows the list for each. */
   enum State {
     QUEUED,
     /** It has a slot, and waits to be given to the executor. */

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 /** The pool behind the default threads. */
 class WorkersTest {
   @Test
-  void anIdleThreadEndsAndOneThatFailsIsReplaced() throws Exception {
+  void anIdleThreadEndsAndNoFailureCostsAThread() throws Exception {
     AtomicBoolean broken = new AtomicBoolean(true);
     Error fault = new OutOfMemoryError("no more threads");
     CompletableFuture<Thread> died = new CompletableFuture<>();
@@ -44,6 +44,38 @@ class WorkersTest {
       assertNotSame(last, next);
       last = next;
     }
+  }
+
+  @Test
+  void noJobWaitsForAThreadThatFailsToStartOrWhoseJobThrows() throws Exception {
+    CompletableFuture<Void> second = new CompletableFuture<>();
+    CompletableFuture<Void> third = new CompletableFuture<>();
+    CompletableFuture<Void> thirdIsQueued = new CompletableFuture<>();
+    AtomicBoolean first = new AtomicBoolean(true);
+    Workers[] pool = new Workers[1];
+    pool[0] =
+        new Workers(
+            job -> {
+              if (first.getAndSet(false)) {
+                pool[0].execute(
+                    () -> {
+                      second.complete(null);
+                      thirdIsQueued.join();
+                      throw new IllegalStateException();
+                    });
+                throw new OutOfMemoryError("no more threads");
+              }
+              Thread thread = new Thread(job);
+              thread.setUncaughtExceptionHandler((failed, e) -> {});
+              return thread;
+            },
+            1,
+            1_000_000);
+    assertThrows(OutOfMemoryError.class, () -> pool[0].execute(() -> {}));
+    second.get(30, TimeUnit.SECONDS);
+    pool[0].execute(() -> third.complete(null));
+    thirdIsQueued.complete(null);
+    third.get(30, TimeUnit.SECONDS);
   }
 
   @Test
