@@ -21,6 +21,16 @@ class ManualPagesTest {
       List.of("java.time", "java.util", "java.util.concurrent", "java.util.concurrent.atomic");
 
   @Test
+  void concurrentPq(@TempDir Path folder) throws Exception {
+    check(
+        Path.of("../docs/concurrent-pq.md"),
+        folder,
+        "io.concurrentpq",
+        "io.concurrentpq.bgpq",
+        "io.concurrentpq.partition");
+  }
+
+  @Test
   void searches(@TempDir Path folder) throws Exception {
     check(Path.of("../docs/searches.md"), folder, "io.concurrentpq.worklist");
   }
