@@ -1,4 +1,8 @@
-/** Replacements for the JDK's blocking priority and delay queues, and the pools over them. */
+/**
+ * Provides blocking priority queues, thread pools with priorities, and a priority semaphore.
+ *
+ * <p>The {@link io.concurrentpq.blocking} package says which class to use for which purpose.
+ */
 module io.concurrentpq.blocking {
   requires transitive io.concurrentpq;
   requires io.concurrentpq.partition;

@@ -9,11 +9,18 @@ package io.concurrentpq.blocking;
  * }
  * }</pre>
  *
- * <p>A permit is thread-safe, and does not belong to the thread that acquired it. Closing it
- * <i>happens-before</i> the grants that this allows.
+ * <p>A permit is thread-safe, and does not belong to the thread that acquired it.
+ *
+ * <p>Memory consistency effects: what a thread does before it closes a permit <i>happens-before</i>
+ * what another thread does after it acquires a permit that was granted as a result.
+ *
+ * @see PrioritySemaphore
  */
 public interface Permit extends AutoCloseable {
-  /** Gives the permit back. Any thread may call this, and a second call does nothing. */
+  /**
+   * Releases this permit. Any thread may call this method, and calls after the first have no
+   * effect.
+   */
   @Override
   void close();
 }

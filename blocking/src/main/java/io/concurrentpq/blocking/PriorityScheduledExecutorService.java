@@ -17,6 +17,9 @@ import java.util.concurrent.ScheduledExecutorService;
  *
  * <p>A negative delay counts as zero, and a delay of {@link Long#MAX_VALUE} nanoseconds or more
  * means never. Every method throws {@link NullPointerException} for a null argument.
+ *
+ * <p>Implementations have the memory consistency effects that {@link
+ * java.util.concurrent.ExecutorService} specifies.
  */
 public interface PriorityScheduledExecutorService extends ScheduledExecutorService {
 
@@ -24,7 +27,7 @@ public interface PriorityScheduledExecutorService extends ScheduledExecutorServi
    * Schedules a task that returns a value.
    *
    * @param <T> the type of the result
-   * @param priority the task's rank among due tasks, smallest first
+   * @param priority the priority of the task once it is due, where smaller is more urgent
    * @param task the task to run
    * @param delay the time from now until the task is due
    * @return a future for the result, which can also change the task's time and priority
@@ -35,7 +38,7 @@ public interface PriorityScheduledExecutorService extends ScheduledExecutorServi
   /**
    * Schedules a task that runs once.
    *
-   * @param priority the task's rank among due tasks, smallest first
+   * @param priority the priority of the task once it is due, where smaller is more urgent
    * @param task the task to run
    * @param delay the time from now until the task is due
    * @return a future whose result is null, which can also change the task's time and priority
@@ -48,7 +51,7 @@ public interface PriorityScheduledExecutorService extends ScheduledExecutorServi
    * overlap, so a slow run makes the next one late. By default they go on until the task throws or
    * is cancelled, or the scheduler is shut down.
    *
-   * @param priority the rank of each run among due tasks, smallest first
+   * @param priority the priority of each run once it is due, where smaller is more urgent
    * @param task the task to run
    * @param delay the time from now until the first run is due
    * @param period the time from when one run is due until the next is due
@@ -63,7 +66,7 @@ public interface PriorityScheduledExecutorService extends ScheduledExecutorServi
    * Schedules a task that is due again a fixed time after each run has ended. By default the runs
    * go on until the task throws or is cancelled, or the scheduler is shut down.
    *
-   * @param priority the rank of each run among due tasks, smallest first
+   * @param priority the priority of each run once it is due, where smaller is more urgent
    * @param task the task to run
    * @param delay the time from now until the first run is due
    * @param gap the time from the end of one run until the next is due

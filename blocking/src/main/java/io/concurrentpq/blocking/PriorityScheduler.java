@@ -39,23 +39,53 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link ScheduledThreadPoolExecutor} that sets and cancels far timers in constant time, and
- * seldom takes a lock that all threads share. It adds priorities among due tasks, deadlines that
- * move, a bound, and the options of its {@link Builder}.
- *
- * <p>The chief departure from that class is that a cancelled task leaves the queue at once, unless
- * {@link #setRemoveOnCancelPolicy} says otherwise. The manual lists the others.
+ * A {@link ScheduledThreadPoolExecutor} whose tasks have priorities, and are cheap to schedule,
+ * cancel and reschedule. Its {@link Builder} also offers a bound on the queue, a failure listener,
+ * and running tasks on another executor.
  *
  * <pre>{@code
  * PriorityScheduler scheduler = new PriorityScheduler(2);
- * ScheduledTask<?> idle = scheduler.schedule(5, connection::close, Duration.ofSeconds(30));
- * idle.reschedule(Duration.ofSeconds(30)); // on each message
+ *
+ * ScheduledTask<?> timeout = scheduler.schedule(5, this::disconnect, Duration.ofSeconds(30));
+ * // Each time a message arrives:
+ * timeout.reschedule(Duration.ofSeconds(30));
  * }</pre>
  *
- * <p>No task starts before it is due. Among those that are, the smallest priority starts first,
- * then the earliest time, then the first to arrive. The standard methods use priority 0, and their
- * futures are {@link ScheduledTask}s too. A delay of {@code Long.MAX_VALUE} in any unit means
- * never.
+ * <p>No task starts before it is due. Among the tasks that are due, the one with the smallest
+ * priority starts first, then the one that was due earliest, and then the first to arrive. The
+ * inherited methods use priority 0, and their futures are also {@link ScheduledTask}s, unless a
+ * subclass decorates them. A delay of {@code Long.MAX_VALUE} in any unit means never.
+ *
+ * <p>Scheduling, cancelling or postponing a task that is due more than about 2 ms from now takes
+ * constant time, and seldom needs the lock that all threads share. That lock is needed for tasks
+ * that are due sooner, for decorated tasks, and for {@code reprioritize}.
+ *
+ * <p>This class is thread-safe. Memory consistency effects: what a thread does before it schedules
+ * a task <i>happens-before</i> the task runs, and what the task does <i>happens-before</i> a
+ * successful return from {@code get} on its future. Each run of a periodic task
+ * <i>happens-before</i> the next.
+ *
+ * <h2>Differences from ScheduledThreadPoolExecutor</h2>
+ *
+ * <ul>
+ *   <li>The {@linkplain #setRemoveOnCancelPolicy remove-on-cancel policy} is on by default, so a
+ *       cancelled task leaves the queue at once.
+ *   <li>A Java agent that instruments the JDK's class does not propagate context to tasks. Use
+ *       {@link Builder#wrapping} for that.
+ *   <li>A task that is scheduled concurrently with a shutdown is either rejected or treated as if
+ *       it had been scheduled before the shutdown.
+ *   <li>Tasks that one thread schedules with the same delay and priority start in order, however
+ *       coarse the clock is. Other tasks that are due in the same nanosecond, more than about 2 ms
+ *       ahead, may start in either order. {@code compareTo} orders futures with the same due time
+ *       by hash code.
+ *   <li>If a thread fails to start for a new task, the scheduling call throws and the task is not
+ *       left in the queue. If another thread has already taken the task, the call succeeds.
+ *   <li>If a pool thread is forbidden to block, for example by BlockHound, its uncaught exception
+ *       handler receives one error, and the thread then polls for tasks every 10 ms.
+ *   <li>The queue holds at most 2<sup>29</sup> tasks. {@link #getQueue} and {@link
+ *       #decorateTask(Runnable, RunnableScheduledFuture) decorateTask} describe further
+ *       differences.
+ * </ul>
  */
 public class PriorityScheduler extends ScheduledThreadPoolExecutor
     implements PriorityScheduledExecutorService {
@@ -66,22 +96,46 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
 
   private final Scheduling scheduling;
 
-  /** Creates a scheduler with this many threads. */
+  /**
+   * Creates a scheduler with the given number of threads.
+   *
+   * @param corePoolSize the number of threads to keep, even when they are idle
+   * @throws IllegalArgumentException if {@code corePoolSize} is negative
+   */
   public PriorityScheduler(int corePoolSize) {
     this(corePoolSize, Executors.defaultThreadFactory());
   }
 
-  /** Creates a scheduler with this many threads from the factory. */
+  /**
+   * Creates a scheduler with the given number of threads and thread factory.
+   *
+   * @param corePoolSize the number of threads to keep, even when they are idle
+   * @param threadFactory the factory that creates the threads
+   * @throws IllegalArgumentException if {@code corePoolSize} is negative
+   */
   public PriorityScheduler(int corePoolSize, ThreadFactory threadFactory) {
     this(corePoolSize, threadFactory, new AbortPolicy());
   }
 
-  /** Creates a scheduler with this many threads, and a policy for the tasks that it rejects. */
+  /**
+   * Creates a scheduler with the given number of threads and rejection policy.
+   *
+   * @param corePoolSize the number of threads to keep, even when they are idle
+   * @param handler the policy for a task that finds the queue full or the scheduler shut down
+   * @throws IllegalArgumentException if {@code corePoolSize} is negative
+   */
   public PriorityScheduler(int corePoolSize, RejectedExecutionHandler handler) {
     this(corePoolSize, Executors.defaultThreadFactory(), handler);
   }
 
-  /** Creates a scheduler with this many threads from the factory, and a rejection policy. */
+  /**
+   * Creates a scheduler with the given number of threads, thread factory and rejection policy.
+   *
+   * @param corePoolSize the number of threads to keep, even when they are idle
+   * @param threadFactory the factory that creates the threads
+   * @param handler the policy for a task that finds the queue full or the scheduler shut down
+   * @throws IllegalArgumentException if {@code corePoolSize} is negative
+   */
   public PriorityScheduler(
       int corePoolSize, ThreadFactory threadFactory, RejectedExecutionHandler handler) {
     this(corePoolSize, threadFactory, handler, Options.NONE);
@@ -96,7 +150,11 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
     resizeWorkers();
   }
 
-  /** Returns a builder. Without options it builds what the constructors do, with one thread. */
+  /**
+   * Returns a builder whose defaults are those of {@code new PriorityScheduler(1)}.
+   *
+   * @return a new builder
+   */
   public static Builder builder() {
     return new Builder();
   }
@@ -162,8 +220,16 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
   }
 
   /**
-   * Schedules the task with no delay. What it throws goes to a future that nobody sees, and to the
-   * builder's listener. A rejected future that is given again keeps its time and its priority.
+   * Schedules a task with no delay, at priority 0. If the task throws an exception, only the
+   * {@linkplain Builder#onFailure failure listener} reports it; the thread's uncaught exception
+   * handler is not called.
+   *
+   * <p>If the task is a future that this scheduler has rejected, it is resubmitted with its
+   * original due time and priority.
+   *
+   * @param task the task to run
+   * @throws RejectedExecutionException if the task cannot be accepted and the rejection policy
+   *     throws this exception, as the default policy does
    */
   @Override
   @SuppressWarnings("FutureReturnValueIgnored")
@@ -206,11 +272,25 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
   }
 
   /**
-   * Rejects new tasks while this many are waiting, due or not. Lowering it drops none, and a
-   * periodic task is always queued again. A policy that would run a task early, or finds no due
-   * task to drop for it, ends in a {@link RejectedExecutionException}.
+   * Changes the maximum number of queued tasks, whether or not they are due. By default there is no
+   * bound. If more tasks are already queued, none is removed. A periodic task always returns to the
+   * queue after a run, even if the queue is full.
    *
-   * @param tasks at least 1; {@code Integer.MAX_VALUE}, the default, is no bound
+   * <p>A new task that finds the queue full goes to the rejection policy:
+   *
+   * <ul>
+   *   <li>{@code AbortPolicy} and {@code DiscardPolicy} behave as usual.
+   *   <li>{@code CallerRunsPolicy} runs a one-shot task that has no delay on the calling thread.
+   *       For any other task, the caller gets a {@link RejectedExecutionException}, because the
+   *       task would run early or exceed the capacity.
+   *   <li>{@code DiscardOldestPolicy} removes and cancels the due task that would have started
+   *       next. If no task is due, the caller gets a {@code RejectedExecutionException}.
+   *   <li>A custom policy can call {@code getQueue().put(task)} to wait for room. The task keeps
+   *       its due time, and a shutdown ends the wait with a {@code RejectedExecutionException}.
+   * </ul>
+   *
+   * @param tasks the new capacity, or {@code Integer.MAX_VALUE} for no bound
+   * @throws IllegalArgumentException if {@code tasks} is less than 1
    */
   public void setQueueCapacity(int tasks) {
     StackCheck.ensureRoom();
@@ -233,6 +313,17 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
     }
   }
 
+  /**
+   * Stops accepting new tasks, and cancels the queued tasks that the shutdown policies do not keep.
+   * By default, one-shot tasks still run when they are due, and periodic tasks are cancelled. If a
+   * policy is relaxed while this method is in progress, the change may come too late to keep a
+   * task.
+   *
+   * <p>This method does not wait for the tasks to finish; use {@link #awaitTermination} for that.
+   *
+   * @see #setExecuteExistingDelayedTasksAfterShutdownPolicy
+   * @see #setContinueExistingPeriodicTasksAfterShutdownPolicy
+   */
   @Override
   public void shutdown() {
     scheduling.shutdown();
@@ -263,6 +354,25 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
     return scheduling.termination.await(timeout, unit);
   }
 
+  /**
+   * Returns a live view of the queued tasks. It contains the futures of all waiting tasks, but
+   * {@code poll}, {@code take} and {@code drainTo} remove only those that are due.
+   *
+   * <p>The differences that {@link PriorityExecutor#getQueue} lists for removing and adding tasks
+   * also apply here, and so do these:
+   *
+   * <ul>
+   *   <li>A plain {@code Runnable} can be added, and is due at once. Adding a future that is
+   *       already queued has no effect. Adding a task starts a thread if the scheduler has none.
+   *   <li>A one-shot task that you remove and run yourself still runs after termination if the
+   *       shutdown policy allows, because removing it may be what let the scheduler terminate.
+   *   <li>{@code size} briefly acquires every internal lock. {@code peek} has to order the earliest
+   *       tasks, which can take milliseconds among a million, although other calls can proceed in
+   *       the meantime. The first removal from a large backlog of due tasks has a similar cost.
+   * </ul>
+   *
+   * @return the queue of this scheduler
+   */
   @Override
   public BlockingQueue<Runnable> getQueue() {
     return scheduling.queue;
@@ -322,7 +432,12 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
     return scheduling.workers.getLargestPoolSize();
   }
 
-  /** Under {@link Builder#runOn}, counts the tasks that were handed over and have not ended. */
+  /**
+   * Returns the approximate number of tasks that are running. With {@link Builder#runOn}, this is
+   * the number of tasks that have been passed to the other executor and have not finished.
+   *
+   * @return the number of active tasks
+   */
   @Override
   public int getActiveCount() {
     return scheduling.activeTasks();
@@ -354,8 +469,18 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
   }
 
   /**
-   * Returns what is queued and run instead of a new task. The standard methods return it too, and
-   * those with a priority the task itself. Its delay is read each time that it is queued.
+   * Lets a subclass replace the future that is queued and run for a {@code Runnable}. The default
+   * implementation returns {@code task}. The inherited scheduling methods return the decorated
+   * future, whereas those that take a priority return {@code task} itself.
+   *
+   * <p>The scheduler calls {@code getDelay} on the decorated future each time it is queued, and
+   * never calls its {@code compareTo}. Cancelling it follows the {@linkplain
+   * #setRemoveOnCancelPolicy remove-on-cancel policy}, unless you added it to the queue yourself.
+   *
+   * @param <T> the type of the result
+   * @param runnable the task that was submitted
+   * @param task the future that the scheduler created for it
+   * @return the future to queue, which must not be {@code null}
    */
   @Override
   protected <T> RunnableScheduledFuture<T> decorateTask(
@@ -363,7 +488,15 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
     return task;
   }
 
-  /** As {@link #decorateTask(Runnable, RunnableScheduledFuture)}. */
+  /**
+   * Lets a subclass replace the future that is queued and run for a {@code Callable}. The rules of
+   * {@link #decorateTask(Runnable, RunnableScheduledFuture)} apply.
+   *
+   * @param <T> the type of the result
+   * @param callable the task that was submitted
+   * @param task the future that the scheduler created for it
+   * @return the future to queue, which must not be {@code null}
+   */
   @Override
   protected <T> RunnableScheduledFuture<T> decorateTask(
       Callable<T> callable, RunnableScheduledFuture<T> task) {
@@ -425,7 +558,17 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
     }
   }
 
-  /** Configures a {@link PriorityScheduler}. */
+  /**
+   * A builder of {@link PriorityScheduler} instances. A builder is not thread-safe.
+   *
+   * <pre>{@code
+   * PriorityScheduler scheduler = PriorityScheduler.builder()
+   *     .threads(2)
+   *     .onFailure(Throwable::printStackTrace)
+   *     .repeatAfterFailure()
+   *     .build();
+   * }</pre>
+   */
   public static final class Builder {
     private int threads = 1;
     private int capacity = Integer.MAX_VALUE;
@@ -440,27 +583,52 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
 
     private Builder() {}
 
-    /** Sets the core size. The default is 1. With 0, a thread lives only while tasks wait. */
+    /**
+     * Sets the core pool size. The default is 1. With 0, the scheduler has a thread only while it
+     * has tasks.
+     *
+     * @param count the number of threads to keep, even when they are idle
+     * @return this builder
+     * @throws IllegalArgumentException if {@code count} is negative
+     */
     public Builder threads(int count) {
       threads = Checks.between("threads", count, 0, Integer.MAX_VALUE);
       return this;
     }
 
-    /** Sets where threads come from. The default is {@link Executors#defaultThreadFactory}. */
+    /**
+     * Sets the factory that creates the scheduler's threads. The default is {@link
+     * Executors#defaultThreadFactory}.
+     *
+     * @param threads the thread factory
+     * @return this builder
+     */
     public Builder threadFactory(ThreadFactory threads) {
       factory = requireNonNull(threads, "threadFactory is null");
       return this;
     }
 
-    /** As {@link PriorityScheduler#setQueueCapacity}. By default there is no bound. */
+    /**
+     * Sets the maximum number of queued tasks, whether or not they are due. By default there is no
+     * bound. {@link PriorityScheduler#setQueueCapacity} describes what happens when the queue is
+     * full.
+     *
+     * @param tasks the capacity, or {@code Integer.MAX_VALUE} for no bound
+     * @return this builder
+     * @throws IllegalArgumentException if {@code tasks} is less than 1
+     */
     public Builder queueCapacity(int tasks) {
       capacity = Checks.between("queueCapacity", tasks, 1, Integer.MAX_VALUE);
       return this;
     }
 
     /**
-     * Sets what happens to a task that finds the queue full or the scheduler shut down. The default
+     * Sets the policy for a task that finds the queue full or the scheduler shut down. The default
      * throws {@link RejectedExecutionException}.
+     *
+     * @param policy the rejection policy
+     * @return this builder
+     * @see PriorityScheduler#setQueueCapacity
      */
     public Builder rejectionPolicy(RejectedExecutionHandler policy) {
       this.policy = requireNonNull(policy, "rejectionPolicy is null");
@@ -468,20 +636,31 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
     }
 
     /**
-     * Has the scheduler's threads only hand due tasks to this executor, so that a slow task delays
-     * no other.
+     * Runs tasks on another executor, so that a slow task does not delay the others. The
+     * scheduler's own threads then only pass due tasks to that executor. Runs of a periodic task
+     * still never overlap.
      *
-     * <p>An executor that carries context from its caller to a task cannot do so here, because its
-     * caller is a thread of the scheduler. Use {@link #wrapping} to carry context.
+     * <p><b>Context.</b> An executor that propagates context from the submitting thread would see
+     * the context of a scheduler thread, not that of the code that scheduled the task. Use {@link
+     * #wrapping} instead.
      *
-     * <p>A periodic task never overlaps itself. {@code cancel(true)} and {@code shutdownNow}
-     * interrupt the thread that runs a task, and termination waits for it. An interrupt does not
-     * pass from a task to the executor's thread, or from that thread to a task. The executor is not
-     * shut down with the scheduler.
+     * <p><b>Interrupts.</b> {@code cancel(true)} and {@code shutdownNow} interrupt the thread that
+     * is running the task. That interrupt is cleared when the task ends. If the thread was already
+     * interrupted before the task, the task does not see that, and the status is restored
+     * afterwards.
      *
-     * <p>If the executor rejects a task, the scheduler tries again for as long as the executor is
-     * running another of its tasks, and for two seconds more. After that, or if the executor is
-     * shut down or throws anything else, the exception is the task's failure.
+     * <p><b>Rejection.</b> If the executor rejects a task, or throws a {@link VirtualMachineError},
+     * the scheduler retries for as long as the executor is running another of the scheduler's
+     * tasks, and for two more seconds. After that, the task fails with the executor's exception. It
+     * fails at once if the executor is shut down or throws anything else. While a scheduler thread
+     * is retrying, or is blocked in the executor, it passes on no other task.
+     *
+     * <p><b>Shutdown.</b> The scheduler terminates only after the tasks that it has passed on have
+     * finished. If the executor silently discards one, termination therefore needs {@code
+     * shutdownNow}. The executor is not shut down with the scheduler.
+     *
+     * @param executor the executor that runs the tasks
+     * @return this builder
      */
     public Builder runOn(Executor executor) {
       runOn = requireNonNull(executor, "executor is null");
@@ -489,29 +668,55 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
     }
 
     /**
-     * Gives the listener what any task throws, once, on that task's thread, before its future
-     * fails. What the listener throws is ignored.
+     * Sets a listener for the exceptions and errors that tasks throw. The listener is called once
+     * for each failure, on the thread that ran the task, before the task's future fails. Anything
+     * that the listener throws is ignored.
+     *
+     * <p>The listener is also called, on a scheduler thread, if a task fails because the executor
+     * given to {@link #runOn} does not accept it.
+     *
+     * @param listener the listener that receives each failure
+     * @return this builder
      */
     public Builder onFailure(Consumer<? super Throwable> listener) {
       onFailure = requireNonNull(listener, "listener is null");
       return this;
     }
 
-    /** Lets a periodic task go on after an {@link Exception}. An {@link Error} still ends it. */
+    /**
+     * Keeps a periodic task running after it throws an {@link Exception}. The exception goes only
+     * to the {@linkplain #onFailure failure listener}. An {@link Error} still ends the task. By
+     * default, any failure ends it.
+     *
+     * @return this builder
+     */
     public Builder repeatAfterFailure() {
       repeatAfterFailure = true;
       return this;
     }
 
-    /** After a stall, gives a task at a fixed rate one run and then its old rhythm. */
+    /**
+     * Makes a fixed-rate task that has fallen behind run once, and then return to its original
+     * schedule. By default, all the missed runs are made one after another.
+     *
+     * @return this builder
+     */
     public Builder skipMissedRuns() {
       skipMissedRuns = true;
       return this;
     }
 
     /**
-     * Runs what the wrapper makes of each task, so that a task can carry its caller's context. The
-     * wrapper is called once, on the scheduling thread, even for a periodic task.
+     * Sets a function that decorates each task, for example to propagate a logging or tracing
+     * context. The function is called on the scheduling thread, and the {@code Runnable} that it
+     * returns runs in place of the task. It is called only once for a periodic task.
+     *
+     * <pre>{@code
+     * builder.wrapping(task -> Context.current().wrap(task)); // OpenTelemetry
+     * }</pre>
+     *
+     * @param wrapper the function that decorates a task, which must not return {@code null}
+     * @return this builder
      */
     public Builder wrapping(UnaryOperator<Runnable> wrapper) {
       wrapping = Wrapping.by(wrapper);
@@ -524,7 +729,11 @@ public class PriorityScheduler extends ScheduledThreadPoolExecutor
       return this;
     }
 
-    /** Returns a new scheduler. */
+    /**
+     * Creates a scheduler with the options of this builder.
+     *
+     * @return a new scheduler
+     */
     public PriorityScheduler build() {
       PriorityScheduler scheduler =
           new PriorityScheduler(

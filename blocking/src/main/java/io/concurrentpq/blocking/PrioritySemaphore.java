@@ -14,7 +14,9 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A concurrency limit whose waiters are served in order of priority, smallest first.
+ * A semaphore that grants permits to its waiters in order of priority, smallest first. Use it to
+ * limit concurrent use of a resource where there is no thread pool to queue in, such as on virtual
+ * threads or in asynchronous code.
  *
  * <pre>{@code
  * PrioritySemaphore database = PrioritySemaphore.create(20);
@@ -25,16 +27,17 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p><b>Order.</b> Threads and futures wait in one queue, by priority and then by arrival. Every
- * {@code long} is a valid priority. Only the head of the queue is served. A new request passes the
- * queue only if it is strictly more urgent than every waiter and fits at once.
+ * {@code long} is a valid priority. Only the head of the queue is served, so if it has to wait,
+ * lighter requests behind it wait too. A new request bypasses the queue only if it is strictly more
+ * urgent than every waiter and fits at once.
  *
  * <p><b>Weights.</b> A request has a weight of 1 unless it gives another. It fits if the weights of
  * the open permits and its own add up to no more than the limit. A request that is heavier than the
  * whole limit fits once nothing is in use. At a limit of 0, nothing fits.
  *
  * <p><b>A full queue.</b> If the queue has a {@linkplain Builder#queueCapacity capacity} and is
- * full, a new request that is strictly more urgent than the last waiter evicts it. Any other new
- * request that would have to wait is rejected.
+ * full, a new request that is strictly more urgent than the least urgent waiter evicts that waiter.
+ * Any other new request that would have to wait is rejected.
  *
  * <p><b>Futures.</b> A waiting future is completed, and runs its callbacks, on the thread whose
  * call served or evicted it. No lock is held then, and a chain of callbacks does not grow the
@@ -42,10 +45,13 @@ import org.jspecify.annotations.Nullable;
  * CompletableFuture#orTimeout orTimeout} does, leaves the queue at once. Cancelling a dependent
  * future has no such effect.
  *
- * <p>A grant that races a timeout, an interrupt or a cancellation either reaches the caller or
- * returns to the semaphore. The semaphore has no thread and no timer of its own.
+ * <p>No permit is lost if it is granted at the same moment as a timeout, an interrupt or a
+ * cancellation: it either reaches the caller or returns to the semaphore. The semaphore has no
+ * thread and no timer of its own.
  *
- * <p>Memory consistency: closing a permit <i>happens-before</i> the grants that it allows.
+ * <p>This class is thread-safe. Memory consistency effects: what a thread does before it closes a
+ * permit <i>happens-before</i> what another thread does after it acquires a permit that was granted
+ * as a result.
  */
 public final class PrioritySemaphore {
   private final Limiter limiter;
@@ -90,7 +96,8 @@ public final class PrioritySemaphore {
 
   /**
    * Acquires a permit, and waits for it if necessary. If the permit is granted just as the thread
-   * is interrupted, the call may return it with the interrupt flag set.
+   * is interrupted, the call may return it with the interrupt flag set. To wait without responding
+   * to interrupts, use {@code acquireAsync(priority, weight).join()}.
    *
    * @param priority the request's priority; smaller is more urgent
    * @param weight how much of the limit the permit uses
@@ -104,22 +111,26 @@ public final class PrioritySemaphore {
   }
 
   /**
-   * Acquires a permit of weight 1, as {@link #tryAcquire(long, long)} does.
+   * Acquires a permit of weight 1 if one is available at once, as {@link #tryAcquire(long, long)}
+   * does.
    *
    * @param priority the request's priority; smaller is more urgent
-   * @return the permit, which the caller must close, or null
+   * @return the permit, which the caller must close, or {@code null} if the request would have to
+   *     wait
    */
   public @Nullable Permit tryAcquire(long priority) {
     return tryAcquire(priority, 1);
   }
 
   /**
-   * Acquires a permit if that needs no waiting. Unlike {@link
-   * java.util.concurrent.Semaphore#tryAcquire()}, this never passes a waiter that is as urgent.
+   * Acquires a permit if one is available at once. Unlike {@link
+   * java.util.concurrent.Semaphore#tryAcquire()}, this method never overtakes a waiter that is
+   * equally or more urgent.
    *
    * @param priority the request's priority; smaller is more urgent
    * @param weight how much of the limit the permit uses
-   * @return the permit, which the caller must close, or null
+   * @return the permit, which the caller must close, or {@code null} if the request would have to
+   *     wait
    * @throws IllegalArgumentException if the weight is less than 1
    */
   public @Nullable Permit tryAcquire(long priority, long weight) {
@@ -127,11 +138,13 @@ public final class PrioritySemaphore {
   }
 
   /**
-   * Acquires a permit of weight 1, as {@link #tryAcquire(long, long, Duration)} does.
+   * Acquires a permit of weight 1 within a time limit, as {@link #tryAcquire(long, long, Duration)}
+   * does.
    *
    * @param priority the request's priority; smaller is more urgent
    * @param timeout the longest time to wait
-   * @return the permit, which the caller must close, or null
+   * @return the permit, which the caller must close; or {@code null} if the time passed, the queue
+   *     was full or the request was evicted
    * @throws InterruptedException if the thread is interrupted on entry or while it waits
    */
   public @Nullable Permit tryAcquire(long priority, Duration timeout) throws InterruptedException {
@@ -156,18 +169,20 @@ public final class PrioritySemaphore {
   }
 
   /**
-   * Requests a permit of weight 1, as {@link #acquireAsync(long, long)} does.
+   * Requests a permit of weight 1 without blocking, as {@link #acquireAsync(long, long)} does.
    *
    * @param priority the request's priority; smaller is more urgent
-   * @return the future of the permit
+   * @return a future for the permit, which fails with a {@link RejectedException} if the queue is
+   *     full or the request is evicted from it
    */
   public CompletableFuture<Permit> acquireAsync(long priority) {
     return acquireAsync(priority, 1);
   }
 
   /**
-   * Requests a permit without blocking. If the future completes with a permit, its holder must
-   * close that, also after a {@code cancel} that came too late.
+   * Requests a permit without blocking. If the future completes with a permit, the caller must
+   * close that permit. In particular, if {@code cancel} returns {@code false}, the future may hold
+   * a permit that needs closing.
    *
    * @param priority the request's priority; smaller is more urgent
    * @param weight how much of the limit the permit uses
@@ -180,11 +195,12 @@ public final class PrioritySemaphore {
   }
 
   /**
-   * Makes a call under a permit of weight 1, as {@link #callAsync(long, long, Callable)} does.
+   * Makes an asynchronous call while holding a permit of weight 1, as {@link #callAsync(long, long,
+   * Callable)} does.
    *
    * @param <T> the type of the result
    * @param priority the request's priority; smaller is more urgent
-   * @param call starts the work, and returns its stage
+   * @param call the function that starts the work, and returns a stage that completes when it ends
    * @return the future of the stage's result
    */
   public <T> CompletableFuture<T> callAsync(
@@ -198,12 +214,14 @@ public final class PrioritySemaphore {
    * permit, so it should not block.
    *
    * <p>If the returned future is completed or cancelled while it waits, the call is never made.
-   * Cancelling it later cancels the stage, if that is a {@link java.util.concurrent.Future}.
+   * Cancelling it later cancels the stage, if that is a {@link java.util.concurrent.Future}. A
+   * timeout on the returned future does not cancel the stage, so the permit stays in use until the
+   * stage completes.
    *
    * @param <T> the type of the result
    * @param priority the request's priority; smaller is more urgent
    * @param weight how much of the limit the permit uses
-   * @param call starts the work, and returns its stage
+   * @param call the function that starts the work, and returns a stage that completes when it ends
    * @return the future of the stage's result, which fails with what the call throws, or with a
    *     {@link RejectedException} if the queue is full or the request is evicted from it
    * @throws IllegalArgumentException if the weight is less than 1
@@ -215,7 +233,7 @@ public final class PrioritySemaphore {
 
   /**
    * Changes the limit, without blocking. A higher limit serves the waiters that then fit. A lower
-   * one takes no permit back, so more than the limit may be in use until enough have been closed.
+   * limit revokes no permit, so more than the limit may be in use until enough have been closed.
    *
    * @param limit the total weight that may be in use at once
    * @throws IllegalArgumentException if the limit is negative
@@ -279,9 +297,9 @@ public final class PrioritySemaphore {
   }
 
   /**
-   * What has become of a semaphore's requests. Each request that is no longer queued is in exactly
-   * one count, except that a {@code tryAcquire} which fails without being willing to wait is in
-   * none.
+   * An immutable snapshot of the outcomes of a semaphore's requests. Each request that is no longer
+   * queued is included in exactly one count. The exception is an unsuccessful {@code tryAcquire}
+   * without a positive timeout, which is not counted.
    */
   public static final class Stats {
     private final Counts counts;
@@ -361,7 +379,7 @@ public final class PrioritySemaphore {
     }
   }
 
-  /** Configures a {@link PrioritySemaphore}. */
+  /** A builder of {@link PrioritySemaphore} instances. A builder is not thread-safe. */
   public static final class Builder {
     private final long limit;
     private int queueCapacity = Integer.MAX_VALUE;

@@ -2,11 +2,17 @@ package io.concurrentpq.blocking;
 
 import java.io.Serial;
 
-/** Thrown by an insertion into a closed queue, and by a take from one that is also empty. */
+/**
+ * Thrown on an attempt to insert into a closed queue, or to take from a queue that is both closed
+ * and empty.
+ *
+ * @see BlockingPQ#close()
+ * @see DelayPQ#close()
+ */
 public final class QueueClosedException extends IllegalStateException {
   @Serial private static final long serialVersionUID = 1;
 
-  /** Creates the exception. */
+  /** Creates an exception with the detail message "the queue is closed". */
   public QueueClosedException() {
     super("the queue is closed");
   }

@@ -5,8 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.concurrent.RejectedExecutionException;
 
 /**
- * Signals that a request was rejected, and says why. A server can use the {@linkplain #reason()
- * reason} to choose its response, such as 429 for one tenant's full queue and 503 for the others.
+ * Signals that a task or a request for a permit was rejected, and gives the reason. A server can
+ * use the {@linkplain #reason() reason} to choose its response, such as HTTP status 429 if one
+ * tenant's queue is full and 503 for the other reasons.
  */
 public final class RejectedException extends RejectedExecutionException {
   private static final long serialVersionUID = 1L;
@@ -15,7 +16,9 @@ public final class RejectedException extends RejectedExecutionException {
   public enum Reason {
     /** The queue was full when the request arrived. */
     QUEUE_FULL,
-    /** The queue of the request's key was full when the request arrived. */
+    /**
+     * The queue for the request's key in a {@code FairExecutor} was full when the request arrived.
+     */
     KEY_QUEUE_FULL,
     /** The request was queued, and was then removed to make room for another. */
     EVICTED,
