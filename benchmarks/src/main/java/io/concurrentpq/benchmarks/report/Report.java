@@ -173,13 +173,13 @@ public final class Report implements Callable<Integer> {
 
   private static String legend(int leastForks) {
     String meaning =
-        "A time is for all threads together. A speed-up is the peer's time over ours, and below 1 it is marked **peer wins**. ";
+        "A time is for all threads together. A peer is the class that this library is compared with. A speed-up is the peer's time divided by ours, and is marked **peer wins** if it is below 1. ";
     return leastForks == 1
         ? meaning
             + "Each figure comes from one JVM, so it has no spread, and a ratio near 1 could fall on either side."
         : meaning
             + "Each figure is the median of at least "
             + leastForks
-            + " forks, which are separate JVMs. Brackets after a time give the fastest and the slowest fork; after a ratio, the worst and the best pairing of two forks. They are no confidence interval, and another run can fall outside them. Where the forks overlap, the run does not settle which is faster.";
+            + " forks, which are separate JVMs. The range after a time gives the fastest and the slowest fork. The range after a ratio gives the lowest and the highest ratio between any two forks. A range is not a confidence interval, and another run can fall outside it. Where the forks overlap, this run does not show which class is faster.";
   }
 }

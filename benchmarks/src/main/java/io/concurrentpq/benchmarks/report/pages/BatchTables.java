@@ -44,7 +44,7 @@ final class BatchTables {
   private void threads(int size) throws InterruptedException {
     page.section(
         "Fill and drain",
-        "The threads insert %s random 30-bit keys with their values in batches of 1,024, and then delete them all in such batches. Order and contents are checked. A time is for one entry. The heaps have their default options, and a row that says vectors has `--add-modules=jdk.incubator.vector`. oneTBB's `concurrent_priority_queue`, in C++, is the baseline of the batched heap's paper, and has only single calls. fastutil's heap and `Arrays.sort` get bare keys and one thread."
+        "The threads insert %s random 30-bit keys with their values in batches of 1,024, and then delete them all in batches of the same size. The order and the contents are checked. Each time is for one entry. The heaps have their default options, and the rows that mention vectors run with `--add-modules=jdk.incubator.vector`. oneTBB's `concurrent_priority_queue`, in C++, is the baseline in the batched heap's paper, and has no batch methods. fastutil's heap and `Arrays.sort` run on one thread, and store keys without values."
             .formatted(Format.number(size)));
     page.table("Queue", "1 thread", "2 threads", "8 threads", "2 threads against 1");
     for (String queue : List.of(OURS, "bgpq-long-scalar", "bgpq", "pbq", TBB)) {
@@ -84,7 +84,7 @@ final class BatchTables {
   private void keyOrders() throws InterruptedException {
     page.section(
         "A million entries, and sorted keys",
-        "The same keys are also inserted in ascending and in descending order. The last two rows have one thread, and the others two.");
+        "The same keys are also inserted in ascending and in descending order. The last two rows use one thread, and the others use two.");
     page.table("Queue", "Random", "Ascending", "Descending");
     for (String queue : List.of(OURS, "pbq", TBB, FASTUTIL, SORT)) {
       List<String> row = new ArrayList<>(List.of(Names.of(queue)));

@@ -62,7 +62,7 @@ final class BehaviourTables {
           score -> score.each(fork -> fork.percentileNanos(percentile)));
     }
     page.paragraph(
-        "In its worst iteration, the slowest thread did %s of an even part of the jobs on the keyed queue, and %s on `PriorityBlockingQueue`."
+        "In its worst iteration, the slowest thread did %s of an equal share of the jobs on the keyed queue, and %s on `PriorityBlockingQueue`."
             .formatted(slowestShare(KEYED), slowestShare("pbq")));
 
     Map<String, List<double[]>> series = new LinkedHashMap<>();
@@ -94,7 +94,7 @@ final class BehaviourTables {
         "The longest call",
         "The slowest single call while a queue grows to "
             + Format.number(size)
-            + " entries, has most of them cancelled, and drains. Calls during which the collector ran do not count.");
+            + " entries, has most of them cancelled, and drains. Calls that overlap a garbage collection are left out.");
     page.table("Queue", "Growing", "Cancelling", "Draining");
     for (String queue : List.of(KEYED, COMPARATOR, "bgpq")) {
       Score score = measurements.run(Cell.of("Pauses.lifeCycle", 1).with("size", size).on(queue));
@@ -114,7 +114,7 @@ final class BehaviourTables {
             .median();
     page.section(
         "What more cores could give the batched heap",
-        "At a million entries, its array methods spend %s of their time under the root lock. So no number of cores could make them more than %s times as fast."
+        "At a million entries, its batch methods spend %s of their time under the root lock. So no number of cores could make them more than %s times as fast."
             .formatted(Format.percent(share), Format.number(1 / share)));
   }
 
@@ -126,7 +126,7 @@ final class BehaviourTables {
   private void memory() throws InterruptedException {
     page.section(
         "Memory",
-        "What a queue keeps alive, without the values; measured once. The last four need an element object to carry each key, which is counted.");
+        "The heap memory that a queue retains, not counting its values. It is measured once. The last four queues need an element object for each key, and those objects are counted.");
     page.table("Queue", "Bytes per entry at 1 million", "Bytes when new");
     for (String queue :
         List.of(
@@ -153,8 +153,8 @@ final class BehaviourTables {
   private void simulatedRankError() throws InterruptedException {
     page.section(
         "Rank error with simulated workers",
-        "How many smaller entries a delete from a relaxed queue passes over. One thread plays all the workers and no call overlaps another, so this is each algorithm's best case.");
-    page.table("Queue", "Workers", "Mean", "99%", "Most");
+        "The rank error is the number of smaller entries that a delete from a relaxed queue skips. One thread simulates all the workers and no call overlaps another, so this is each algorithm's best case.");
+    page.table("Queue", "Workers", "Mean", "99th percentile", "Maximum");
     for (String queue : RELAXED) {
       for (int workers : List.of(2, 16, 256)) {
         List<Double> error =
@@ -170,8 +170,13 @@ final class BehaviourTables {
     int threads = measurements.cores();
     page.section(
         "Rank error on " + threads + " real threads",
-        "Real threads run at different speeds, and one that stalls leaves its sub-queue behind, so the error can be far larger. It is measured once. `PartitionHeap` is exact, and its row shows the error of the measurement itself.");
-    page.table("Queue", "Mean", "99%", "Most", "Time to delete and insert, 1 million entries");
+        "Real threads run at different speeds, and the entries in a stalled thread's sub-queue are not deleted on time, so the error can be far larger. It is measured once. `PartitionHeap` is exact, and its row shows the error of the measurement itself.");
+    page.table(
+        "Queue",
+        "Mean",
+        "99th percentile",
+        "Maximum",
+        "Time to delete and insert, 1 million entries");
     Map<String, List<double[]>> points = new LinkedHashMap<>();
     for (String queue : Stream.concat(RELAXED.stream(), Stream.of("partition")).toList()) {
       List<Double> error =

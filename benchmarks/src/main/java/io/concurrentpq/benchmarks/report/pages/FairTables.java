@@ -33,7 +33,7 @@ final class FairTables {
   private void orderPerKey() {
     rows.table(
         "Order per key",
-        "The time for a task of 1 µs, on 2 workers. One thread submits tasks for random keys, and waits for their futures. The peers keep each key's tasks in order too, but share out no time between keys.");
+        "The time for a task of 1 µs, on 2 workers. One thread submits tasks for random keys, and waits for their futures. The peers keep each key's tasks in order too, but do not divide the time fairly between the keys.");
     for (int keys : measurements.quick() ? List.of(10) : List.of(10, 100_000)) {
       Cell burst = Cell.of("OrderPerKey.burst", 1).with("keys", keys).with("workers", 2);
       for (String peer : List.of("threadly", "guava")) {
@@ -49,7 +49,7 @@ final class FairTables {
 
   private void lightKey() {
     page.section(
-        "A light key behind a flood",
+        "One task behind another key's backlog",
         "How long one key's task waits for the only worker, when another key has 100,000 tasks of 1 µs queued.");
     page.table("Pool", "Wait", "Tasks that ran first");
     for (String pool : List.of("fair", "fifo")) {
@@ -61,7 +61,7 @@ final class FairTables {
   private void shares() throws InterruptedException {
     page.section(
         "Shares",
-        "Three keys with shares of 1, 1 and 2 keep two workers busy for a second; measured once. They should get 25, 25 and 50% of the time, however long their tasks are.");
+        "Three keys with shares of 1, 1 and 2 keep two workers busy for a second. This is measured once. They should get 25, 25 and 50% of the time, however long their tasks are.");
     page.table("Task lengths in µs", "% of the time that each key got");
     for (List<Integer> micros : List.of(List.of(2_500, 100, 100), List.of(100, 100, 2_500))) {
       page.row(
@@ -78,7 +78,7 @@ final class FairTables {
             () -> List.of(Observations.bytesPerKey(false), Observations.bytesPerKey(true)));
     page.section(
         "Many keys",
-        "What keys cost while each has one task queued. Memory includes the task's future, and is measured once.");
+        "The time and memory that keys need while each has one task queued. Memory includes the task's future, and is measured once.");
     page.table("Case", "Cost");
     page.row("Submit and run an empty task among a million keys, on one thread", task);
     page.row("A key", Format.number(bytes.get(0)) + " bytes");

@@ -40,7 +40,7 @@ final class JobTables {
   private void largeQueues() {
     rows.table(
         "Large queues",
-        "The time for one job. A thread takes the first job, reads and writes it, and puts it back under a later key, so the size stays the same. Keys are uniform unless a row says otherwise.");
+        "The time for one job. A thread takes the first job, reads and writes it, and puts it back with a larger key, so the size stays the same. Keys are uniform unless a row says otherwise.");
     for (String queue : List.of(KEYED, COMPARATOR)) {
       for (int threads : THREADS) {
         headline("1 million entries", jobs(queue, MILLION, threads));
@@ -81,7 +81,7 @@ final class JobTables {
   private void smallQueues() {
     rows.table(
         "Small queues",
-        "The same job. Work is done between taking a job and putting it back. A cold start is the time for the first million jobs of a new JVM.");
+        "The same workload on small queues. In the rows that mention work, a thread computes for that long between taking a job and putting it back. A cold start is the time for the first million jobs of a new JVM.");
     headline("1,000 entries", jobs(KEYED, THOUSAND, 1));
     row("1,000 entries", jobs(COMPARATOR, THOUSAND, 1));
     row("10 entries", jobs(KEYED, 10, 1));
@@ -95,9 +95,9 @@ final class JobTables {
   private void batchedHeap() {
     rows.table(
         "The batched heap",
-        "The same job. Where a row says vectors, the JVM has `--add-modules=jdk.incubator.vector`, and the heap runs its "
+        "The same workload. Only the rows that mention vectors run with `--add-modules=jdk.incubator.vector`. On this processor, the heap then switches to its "
             + Names.of(Kernel.preferred())
-            + " kernel on this processor once it is large or much used, so not in a cold start. No other JVM has that flag.");
+            + " kernel once it is large or has been used heavily, which does not happen in a cold start.");
     row("1 million entries", jobs("bgpq", MILLION, 1));
     row("1 million entries, batches of 256", jobs("bgpq", MILLION, 1).as("Jobs.batch"));
     headline("1,000 entries", jobs("bgpq", THOUSAND, 1));

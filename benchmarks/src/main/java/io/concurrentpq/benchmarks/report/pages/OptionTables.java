@@ -29,7 +29,7 @@ final class OptionTables {
   private void options() {
     rows.table(
         "Eviction and ids",
-        "The time for one offer, on one thread. With `evicting`, half of a stream of offers get in. With `distinctBy`, each offer is for a queued id, and about half take the old element's place.");
+        "The time for one offer, on one thread. With `evicting`, half of the offers are accepted. With `distinctBy`, each offer has an id that is already queued, and about half of them replace the queued element.");
     rows.beside(
         "guava-locked", "Keep the best 100,000", Cell.of("BestOfStream.offer", 1).on(KEYED));
     rows.beside("treeset-locked", "A million ids", Cell.of("Reoffer.offer", 1).on(KEYED));
@@ -37,9 +37,9 @@ final class OptionTables {
 
   private void awkwardKeys() {
     page.section(
-        "Awkward keys",
-        "The time to fill a `PartitionHeap` with a million entries and drain it, on one thread. Geometric keys are of every magnitude, each as likely.");
-    page.table("Keys", "Time", "Speed beside uniform keys");
+        "Unusual key distributions",
+        "The time to fill a `PartitionHeap` with a million entries and drain it, on one thread. With geometric keys, every order of magnitude is equally likely.");
+    page.table("Keys", "Time", "Speed relative to uniform keys");
     Cell fillDrain = Cell.of("FillDrain.cycle", 1).on("partition");
     Figure uniform = measurements.run(fillDrain).nanos();
     page.row("uniform", uniform, "");

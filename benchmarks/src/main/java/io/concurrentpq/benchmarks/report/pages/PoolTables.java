@@ -18,20 +18,20 @@ final class PoolTables {
 
   void write() {
     rows.table(
-        "Beside the JDK's pool with priorities",
-        "The time for a task of 1 µs, at one of ten priorities. In a burst, one thread submits a thousand and waits for them. In chains, each task of 64 chains submits the next. The peer is a `ThreadPoolExecutor` on a `PriorityBlockingQueue` (PBQ), with FIFO ties.");
+        "Compared with the JDK's pool with priorities",
+        "The time for a task of 1 µs, at one of ten priorities. In a burst, one thread submits a thousand tasks and waits for them. In the rows on chains, 64 chains run at once, and each task submits the next one in its chain. The peer is a `ThreadPoolExecutor` on a `PriorityBlockingQueue` (PBQ), with FIFO ties.");
     tasks("jdk-pool-on-pbq");
     if (measurements.quick()) {
       return;
     }
     rows.table(
-        "Beside pools without priorities",
+        "Compared with pools without priorities",
         "The same tasks. These peers ignore the priorities, so the rows show what keeping an order costs.");
     tasks("jdk-fixed-pool");
     tasks("fork-join");
     rows.table(
-        "A queue under a crowd of threads",
-        "In a request, a thread offers a job, sleeps for 1 ms and polls. A request's time is that of the whole crowd, divided by its requests.");
+        "A queue shared by many threads",
+        "In each request, a thread offers a job, sleeps for 1 ms and polls. The time shown is the elapsed time divided by the number of requests on all threads.");
     crowd(rows, KEYED, "pbq");
   }
 

@@ -37,8 +37,8 @@ final class SearchTables {
 
   void stealingLoops() {
     page.section(
-        "The stealing loop beside one thread",
-        "The time for a whole search, with the start of its workers. The peer is one thread in exact order on a 4-ary heap of primitives, with no lock or atomic instruction in its loop. Extra tasks are those that the workers run beyond that thread's.");
+        "The stealing loop compared with one thread",
+        "The time for a whole search, including the time to start its workers. The peer is one thread that searches in exact order on a 4-ary heap of primitives, with no lock or atomic instruction in its loop. Extra tasks shows how many more tasks the workers run than that thread does.");
     page.table(
         "Search", "Workers", "One thread", "Stealing loop", "Speed-up", "Extra tasks", "Forks");
     measurements.markHeadline(oneThread(ROADS));
@@ -55,8 +55,8 @@ final class SearchTables {
     }
 
     rows.table(
-        "Beside JGraphT",
-        "Shortest paths on 2 workers. JGraphT reads the same arrays, on a pool that is already running. Its bucket width is tuned: on roads, the one it picks by itself does many times the work.");
+        "Compared with JGraphT",
+        "Shortest paths on 2 workers. JGraphT reads the same arrays, on a pool that is already running. Its bucket width is tuned, because its default width causes many times as much work on road networks.");
     Cell jgrapht =
         Cell.of("DeltaStepping.solve", 1)
             .with("graph", Networks.roads())
@@ -104,7 +104,7 @@ final class SearchTables {
   void everyQueue() throws IOException {
     page.section(
         "Shortest paths on each queue",
-        "%s, on %d workers that share the queue. The search's front is narrow, so the queue stays small. A task is wasted if a shorter path to its vertex is found; one thread wastes some too."
+        "%s, on %d workers that share the queue. The search frontier is narrow, so the queue stays small. A task is wasted if a shorter path to its vertex is found. A search on one thread also wastes some tasks."
             .formatted(Networks.title(Networks.roads()), measurements.cores()));
     page.table(
         "Queue", "Time", "Speed-up over one thread", "Over PriorityBlockingQueue", "Wasted tasks");
@@ -145,7 +145,7 @@ final class SearchTables {
   private void changeKey() {
     page.section(
         "Duplicates or changeKey",
-        "Shortest paths on a `PartitionHeap` and 2 workers, among 8,000 vertices of which one pair in twenty has an arc.");
+        "Shortest paths on a `PartitionHeap` and 2 workers, in a graph of 8,000 vertices in which 5% of the pairs are joined by an arc.");
     page.table("On finding a shorter path", "Time", "Wasted tasks");
     Cell dense = paths("5%").on("partition").with("workers", 2);
     for (boolean changeKey : List.of(false, true)) {

@@ -52,7 +52,7 @@ final class SemaphoreTables {
   private void scarcePermits() {
     rows.table(
         "Many threads, 8 permits",
-        "The time for a request that acquires a permit and closes it at once. The unfair semaphore lets a running thread take its permit again, so it keeps no order and seldom switches threads.");
+        "The time for a request that acquires a permit and closes it at once. The unfair semaphore lets a thread reacquire the permit that it has just released, so it keeps no order and seldom switches threads.");
     Cell requests = Cell.of("ScarcePermits.requests", 1).on(OURS);
     peers.forEach(peer -> rows.beside(peer, "64 platform threads", requests));
     if (Runtime.version().feature() >= 21) {
@@ -84,7 +84,7 @@ final class SemaphoreTables {
   private void manyWaiters() throws InterruptedException {
     page.section(
         "Many waiting futures",
-        "The time to grant the first future's request, or to cancel a random one, and to queue another with a callback.");
+        "The time to remove one waiting future and queue a new one with a callback. The future is removed either by granting the first request or by cancelling a random one.");
     page.table("Call", "10,000 waiters", "A million waiters");
     for (String call : List.of("grant", "cancel")) {
       Cell cell = Cell.of("ManyWaiters." + call, 1);

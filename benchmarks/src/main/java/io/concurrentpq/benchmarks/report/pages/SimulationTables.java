@@ -24,9 +24,9 @@ final class SimulationTables {
   void write() throws InterruptedException {
     page.section(
         "More workers than this machine has cores",
-        "**These tables are a simulation, not a measurement.** One thread plays every worker on the library's own structures. In each step all workers take an entry, and then all run it. Tasks are equally long, and locks, steals and cache misses take no time, so fewer steps do not promise less time. Tasks and steps are set against one thread's.");
+        "**These tables are a simulation, not a measurement.** One thread simulates all the workers, using the library's own data structures. In each step, every worker takes an entry, and then every worker runs its entry. All tasks are equally long, and locks, steals and cache misses take no time, so fewer steps may not mean less time. The numbers of tasks and steps are relative to a search on one thread.");
     page.paragraph(
-        "The shared cache lines are estimates. A stealing loop is charged one for each batch, six more for a steal, and one for every four stolen entries. A `MultiQueue` is charged four when a call changes a sub-queue that another worker changed last, and nothing for the smallest keys that it publishes for others to read. Neither is charged for the search's own data, which follows the tasks that move to another worker.");
+        "The number of shared cache lines that a task writes is an estimate. A stealing loop is charged one line for each batch, six more for a steal, and one for every four stolen entries. A `MultiQueue` is charged four when a call changes a sub-queue that another worker changed last, and nothing for the smallest keys that it publishes for others to read. Neither is charged for the search's own data, which follows the tasks that move to another worker.");
     for (String graph : List.of(Networks.roads(), "small-skewed")) {
       page.paragraph("### " + Networks.title(graph));
       page.table(
@@ -34,9 +34,9 @@ final class SimulationTables {
           "Structure",
           "Extra tasks",
           "Idle",
-          "Shared lines written a task",
+          "Shared cache lines written per task",
           "Tasks moved",
-          "Fewer steps by");
+          "Speed-up in steps");
       double exactTasks =
           measurements.once("tasks on " + graph, () -> List.of(exactTasks(graph))).get(0);
       for (int workers : List.of(16, 64, 256)) {

@@ -37,8 +37,8 @@ final class TimerTables {
       otherCalls();
       firing();
       rows.table(
-          "A crowd of threads",
-          "In a request, a thread sets a timeout, sleeps for 1 ms and cancels it. A request's time is that of the whole crowd, divided by its requests.");
+          "Many threads",
+          "In each request, a thread sets a timeout, sleeps for 1 ms and cancels it. The time shown is the elapsed time divided by the number of requests on all threads.");
       PoolTables.crowd(rows, OURS, JDK);
     }
     delayQueues();
@@ -48,7 +48,7 @@ final class TimerTables {
   private void besideTheJdk() {
     rows.table(
         "Timeouts",
-        "The time to cancel one timeout and set another. **Soon** sets 30 s, and cancels the timeout set 64 requests before. **Oldest** and **random** replace that one of a million, whose delays are one to ten minutes. **Near** is as random, at 0.5 to 5 s, so that many come due. The JDK's scheduler removes on cancel.");
+        "The time to cancel one timeout and set another. **Soon** sets a timeout of 30 s, and cancels the one that was set 64 requests earlier. **Oldest** and **Random** keep a million timeouts of one to ten minutes, and replace the oldest or a random one. **Near** is like Random, but with delays of 0.5 to 5 s, so that many timeouts become due. The JDK's scheduler has `setRemoveOnCancelPolicy(true)`.");
     for (String shape : shapes()) {
       for (int threads = 1; threads <= 2; threads++) {
         Cell cell = timeouts(shape, threads);
@@ -65,7 +65,7 @@ final class TimerTables {
   private void secondCore() {
     page.section(
         "Two cores against one",
-        "The same figures, as what each scheduler gains from a second calling thread. Below 1, it gets slower.");
+        "The same figures show what each scheduler gains from a second calling thread. A ratio below 1 means that it gets slower.");
     page.table("Case", "Scheduler", "1 thread", "2 threads", "Two against one");
     for (String timer : List.of(OURS, JDK)) {
       for (String shape : shapes()) {
@@ -79,8 +79,8 @@ final class TimerTables {
   /** For a peer whose own thread does much of the work. */
   private void besideTimerThreads(String peer) {
     rows.table(
-        "Timeouts beside " + Names.of(peer),
-        "This peer's callers leave much of the work to its own thread. So each case has the callers' time, and the CPU time of the whole JVM, with that thread and the collector.");
+        "Timeouts compared with " + Names.of(peer),
+        "This peer's callers leave much of the work to its own thread. So each case has two rows: the callers' time, and the CPU time of the whole JVM, which includes that thread and the garbage collector.");
     for (String shape : shapes()) {
       for (int threads = 1; threads <= 2; threads++) {
         Cell cell = timeouts(shape, threads);
@@ -95,7 +95,7 @@ final class TimerTables {
   private void otherCalls() {
     rows.table(
         "Postponing, and cancelling from another thread",
-        "The time for one timeout. To postpone one, `PriorityScheduler` has `reschedule`; the JDK's cancels it and sets another.");
+        "The time for one timeout. `PriorityScheduler` postpones a timeout with `reschedule`. On the JDK's scheduler, the benchmark cancels it and sets another.");
     rows.beside(
         JDK,
         "Postpone one of a million",
@@ -109,7 +109,7 @@ final class TimerTables {
   private void firing() {
     rows.table(
         "Firing",
-        "Timers that do run, on one worker. A backlog fell due while the worker was busy. Lateness is the 99th percentile of how long after its time a timer starts, at ten timers a millisecond.");
+        "These timers are not cancelled, and run on one worker. A backlog consists of timers that became due while the worker was busy. Lateness is the 99th percentile of how long after its time a timer starts, at ten timers a millisecond.");
     rows.headline(JDK, "Run a backlog of a million", Cell.of("Firing.backlog", 1).on(OURS));
     rows.beside(
         JDK, "Set and run a million with no delay", Cell.of("Firing.zeroDelays", 1).on(OURS));
@@ -138,7 +138,7 @@ final class TimerTables {
   private void memory() throws InterruptedException {
     page.section(
         "Memory",
-        "What a scheduler keeps alive with a million timeouts pending, without their task; measured once.");
+        "The heap memory that a scheduler retains with a million timeouts pending, not counting their task. It is measured once.");
     page.table("Scheduler", "Bytes per timeout");
     for (String timer : List.of(OURS, JDK)) {
       List<Double> bytes =

@@ -47,7 +47,7 @@ final class WorkloadTables {
   private void everyQueue() {
     page.section(
         "Every queue",
-        "The time to delete the smallest of a million entries and insert it under a later key, on "
+        "The time to delete the smallest of a million entries and insert it again with a larger key, on "
             + measurements.cores()
             + " threads. The last three rows are peers. fastutil's heap holds keys without values.");
     page.table("Queue", "Time", "Speed-up over PriorityBlockingQueue");
@@ -68,7 +68,7 @@ final class WorkloadTables {
   private void otherWorkloads() {
     rows.table(
         "Other workloads",
-        "Each row sets a queue beside the usual choice for that work. It runs on one thread unless it says otherwise.");
+        "Each row compares a queue with the usual choice for that work, on one thread unless the row says otherwise.");
     rows.beside(
         "pbq",
         "200,000 round trips between 4 producers and 4 blocking consumers",
