@@ -11,90 +11,76 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Compiles and runs the Java blocks of a manual page. */
+/** Compiles and runs the Java blocks of the manual's pages. */
 @Tag("own-jvm")
 class ManualPagesTest {
-  private static final List<String> USUAL_PACKAGES =
-      List.of("java.time", "java.util", "java.util.concurrent", "java.util.concurrent.atomic");
-
-  @Test
-  void concurrentPq(@TempDir Path folder) throws Exception {
-    check(
-        Path.of("../docs/concurrent-pq.md"),
-        folder,
-        "io.concurrentpq",
-        "io.concurrentpq.bgpq",
-        "io.concurrentpq.partition");
-  }
-
-  @Test
-  void searches(@TempDir Path folder) throws Exception {
-    check(Path.of("../docs/searches.md"), folder, "io.concurrentpq.worklist");
-  }
-
-  @Test
-  void prioritySemaphore(@TempDir Path folder) throws Exception {
-    check(
-        Path.of("../docs/priority-semaphore.md"),
-        folder,
-        "com.netflix.concurrency.limits.limit",
-        "com.zaxxer.hikari",
-        "io.concurrentpq.blocking",
-        "io.micrometer.core.instrument",
-        "io.micrometer.core.instrument.simple",
-        "java.sql",
-        "java.util.function",
-        "reactor.core",
-        "reactor.core.publisher");
-  }
-
-  @Test
-  void manualTime(@TempDir Path folder) throws Exception {
-    check(Path.of("../docs/manual-time.md"), folder, "io.concurrentpq.testing");
-  }
-
-  @Test
-  void fairExecution(@TempDir Path folder) throws Exception {
-    check(
-        Path.of("../docs/fair-execution.md"),
-        folder,
-        "com.sun.net.httpserver",
-        "io.concurrentpq.blocking",
-        "io.concurrentpq.fair",
-        "io.concurrentpq.testing",
-        "io.micrometer.core.instrument",
-        "io.micrometer.core.instrument.simple",
-        "java.io",
-        "java.net",
-        "java.net.http",
-        "java.util.function");
-  }
+  private static final String IMPORTS =
+      Stream.of(
+              "com.netflix.concurrency.limits.limit",
+              "com.sun.net.httpserver",
+              "com.zaxxer.hikari",
+              "io.concurrentpq",
+              "io.concurrentpq.bgpq",
+              "io.concurrentpq.blocking",
+              "io.concurrentpq.fair",
+              "io.concurrentpq.partition",
+              "io.concurrentpq.testing",
+              "io.concurrentpq.worklist",
+              "io.micrometer.core.instrument",
+              "io.micrometer.core.instrument.binder.jvm",
+              "io.micrometer.core.instrument.simple",
+              "java.io",
+              "java.net",
+              "java.net.http",
+              "java.sql",
+              "java.time",
+              "java.util",
+              "java.util.concurrent",
+              "java.util.concurrent.atomic",
+              "java.util.function",
+              "java.util.stream",
+              "reactor.core",
+              "reactor.core.publisher",
+              "reactor.core.scheduler")
+          .collect(joining(".*; import ", "import ", ".*;"));
 
   /**
    * Fails unless the output is what the comments "prints: TEXT" claim. A block that starts with the
    * comment "JDK 21" is left out on an older one.
    */
-  private static void check(Path page, Path folder, String... packages) throws Exception {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "concurrent-pq.md",
+        "delay-pq.md",
+        "fair-execution.md",
+        "manual-time.md",
+        "priority-executor.md",
+        "priority-scheduler.md",
+        "priority-semaphore.md",
+        "recipes.md",
+        "replacing-pbq.md",
+        "searches.md"
+      })
+  void examplesPrintWhatTheyClaim(String page, @TempDir Path folder) throws Exception {
     String body =
-        groups("(?s)```java\n(.*?)```", Files.readString(page))
+        groups("(?s)```java\n(.*?)```", Files.readString(Path.of("../docs", page)))
             .filter(code -> Runtime.version().feature() >= 21 || !code.startsWith("// JDK 21"))
             .collect(joining("}{", "{", "}"));
-    String imports =
-        Stream.concat(USUAL_PACKAGES.stream(), Stream.of(packages))
-            .collect(joining(".*; import ", "import ", ".*;"));
     Files.writeString(
         folder.resolve("Page.java"),
-        imports
+        IMPORTS
             + "class Page { public static void main(String[] a) throws Exception {"
             + body
             + "}}");
     List<String> claims = groups("// prints: (.*)", body).toList();
     assertFalse(claims.isEmpty(), page + " claims nothing");
     List<String> flags = List.of("-XX:TieredStopAtLevel=1", "-Dslf4j.internal.verbosity=ERROR");
-    assertEquals(claims, Jvm.run(folder, flags, "Page.java").lines().toList());
+    assertEquals(claims, Jvm.run(folder, flags, "Page.java").lines().toList(), page);
   }
 
   private static Stream<String> groups(String pattern, String text) {
