@@ -1,4 +1,9 @@
-/** An executor with order per key, fair shares, limits and expiry. */
+/**
+ * Provides an executor that keeps each key's tasks in order and shares its capacity fairly between
+ * keys, such as tenants, accounts or hosts.
+ *
+ * <p>See {@link io.concurrentpq.fair.FairExecutor}.
+ */
 module io.concurrentpq.fair {
   requires transitive io.concurrentpq.blocking;
   requires io.concurrentpq.partition;

@@ -30,8 +30,8 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs tasks that belong to keys, such as accounts, tenants or hosts: in order within a key, and in
- * fair shares between keys.
+ * An executor that runs each key's tasks in order, and shares its capacity fairly between the keys.
+ * A key is whatever the tasks belong to, such as an account, a tenant or a host.
  *
  * <pre>{@code
  * try (FairExecutor<String> accounts = FairExecutor.<String>builder().concurrencyPerKey(1).build()) {
@@ -44,33 +44,57 @@ import org.jspecify.annotations.Nullable;
  * <p>At most {@link Builder#concurrency concurrency} tasks run at once, each in one <i>slot</i>.
  * Within a key, the task with the smallest priority starts first, and tasks of equal priority start
  * in the order of their submission. Between keys, the next free slot goes to the key that has used
- * the least time for its share, including the time of its running tasks. A key that is at its
- * limit, spaced, held or paused takes no thread and delays no other key. Keys are compared by
- * {@code equals}.
+ * the least time in proportion to its {@linkplain Builder#share share}, including the time of its
+ * running tasks. A key that cannot start a task, because of its concurrency limit, its {@linkplain
+ * Builder#spacing spacing}, a {@linkplain #hold hold} or a {@linkplain #pause pause}, occupies no
+ * thread and delays no other key. Keys are compared by {@code equals}.
  *
- * <p>Time that a key uses while no other key waits is not held against it later, and a key that
- * asks for less than its share earns no credit.
+ * <p>A key that gets more than its share while others are waiting must then wait until they have
+ * caught up. Time that it uses while no other key is waiting does not count against it, and a key
+ * that uses less than its share saves no credit for later.
  *
- * <p>A {@link Request} adds a cost, a deadline of its own, rejections that state their reason, and
- * permits for work that the caller does itself.
+ * <p>A {@link Request} gives a task a cost and its own maximum wait, and reports the reason for a
+ * rejection. It can also acquire a permit for work that the caller does on its own thread.
  *
  * <h2>Futures</h2>
  *
- * <p>Every accepted task runs once, or has its future failed or cancelled. Cancelling a future, or
- * completing it in any other way, takes a task that has not started out of the queue. As with any
- * {@link CompletableFuture}, it does not interrupt a running task, which keeps its slot until it
- * ends.
+ * <p>Every accepted task either runs once, or its future fails or is cancelled. Cancelling a
+ * future, or completing it in any other way, takes a task that has not started out of the queue. As
+ * with any {@link CompletableFuture}, it does not interrupt a running task, which keeps its slot
+ * until it ends.
  *
  * <p>Futures complete outside any lock, and their callbacks may call this executor. The thread that
  * ends a task completes its future before it frees the slot. So a callback that is slow, or that
  * waits for another task, belongs in a method such as {@code thenApplyAsync}. A callback can also
  * be run by any thread that joins the future, and can then overlap the key's next task. Work that
- * must precede that task belongs in the task itself.
+ * must precede that task belongs in the task itself. The callbacks of an expired task usually run
+ * on the timer thread.
  *
  * <h2>Thread safety</h2>
  *
- * <p>This class is thread-safe. A submission <i>happens-before</i> its task. While a key runs one
+ * <p>This class is thread-safe. Memory consistency effects: what a thread does before it submits a
+ * task <i>happens-before</i> the task runs, and what the task does <i>happens-before</i> a
+ * successful return from {@code get} or {@code join} on its future. While a key is limited to one
  * task at a time, each of its tasks <i>happens-before</i> the next.
+ *
+ * <h2>Limitations</h2>
+ *
+ * <ul>
+ *   <li>The executor keeps a key only while it has tasks, a hold, a spacing delay, a pause or a
+ *       limit of its own. With the default timer thread, an idle key whose hold lasts more than
+ *       five seconds may be kept until the first call after the hold has ended.
+ *   <li>The excess usage of at most 2,048 idle keys is remembered, and small amounts are forgotten
+ *       first. It is stored by hash code, so keys with equal hash codes can inherit each other's.
+ *       All of it is forgotten once no key is waiting.
+ *   <li>With {@code concurrencyPerKey(1)} on the executor's own threads, a key may keep its slot
+ *       for up to 64 tasks that start within 0.1 ms. A new key, a more urgent task, a hold or a
+ *       cancellation ends that at once.
+ *   <li>Each choice of the next key updates the usage of at most 64 keys that have running tasks.
+ *       If more than that could be next, the best of those 64 is chosen.
+ *   <li>If the JVM runs out of memory or stack, a submission either throws or is fully accepted. A
+ *       future that cannot be completed for lack of memory is completed when memory is available,
+ *       at the latest during the next call to this executor.
+ * </ul>
  *
  * @param <K> the type of the keys
  */
@@ -112,15 +136,18 @@ public final class FairExecutor<K> implements AutoCloseable {
   }
 
   /**
-   * Queues a task. If the key, the share function or the wrapper throws, so does this method, and
-   * the task is not accepted.
+   * Queues a task under a key, at the given priority. A rejection is reported through the future.
+   * If the key's {@code hashCode} or {@code equals}, the share function or the wrapper throws an
+   * exception, this method throws it, and the task is not accepted.
    *
    * @param key the key that the task belongs to
    * @param priority the task's priority; the smallest starts first
    * @param task the task
    * @param <T> the type of the result
-   * @return a future that fails with {@link RejectedExecutionException} if the queue is full or the
-   *     executor is shut down, and with {@link TimeoutException} if the task waits too long
+   * @return a future for the result. It fails with {@link RejectedExecutionException} if the queue
+   *     is full, the task is evicted or the executor is shut down, and with {@link
+   *     TimeoutException} if the task exceeds the {@linkplain Builder#maximumWait maximum wait}.
+   * @throws IllegalArgumentException if the share function returns less than 1
    * @throws NullPointerException if the key or the task is null
    */
   public <T> CompletableFuture<T> submit(K key, long priority, Callable<T> task) {
@@ -128,10 +155,11 @@ public final class FairExecutor<K> implements AutoCloseable {
   }
 
   /**
-   * Queues an async task at priority 0, as {@link #submitAsync(Object, long, Callable)} does.
+   * Queues an asynchronous task at priority 0, as {@link #submitAsync(Object, long, Callable)}
+   * does.
    *
    * @param key the key that the task belongs to
-   * @param task starts the work, and returns a stage that completes when it is done
+   * @param task the function that starts the work, and returns a stage that completes when it ends
    * @param <T> the type of the result
    * @return a future with the outcome of the stage
    * @throws NullPointerException if the key or the task is null
@@ -141,13 +169,17 @@ public final class FairExecutor<K> implements AutoCloseable {
   }
 
   /**
-   * Queues a task that holds its slot, but no thread, until the stage that it returns completes. A
-   * null stage fails the future. The stage must not wait for a task that needs this slot, or for
-   * this executor to terminate.
+   * Queues an asynchronous task, which holds its slot, but no thread, until the stage that it
+   * returns completes. If the task returns {@code null}, its future fails with {@link
+   * NullPointerException}. The stage must not wait for a task that needs this slot, or for this
+   * executor to terminate.
+   *
+   * <p>Cancelling the future does not cancel the stage. Use {@link Request#submitAsync} if it
+   * should.
    *
    * @param key the key that the task belongs to
    * @param priority the task's priority; the smallest starts first
-   * @param task starts the work, and returns a stage that completes when it is done
+   * @param task the function that starts the work, and returns a stage that completes when it ends
    * @param <T> the type of the result
    * @return a future with the outcome of the stage, which can also fail like that of {@link
    *     #submit(Object, long, Callable)}
@@ -170,9 +202,18 @@ public final class FairExecutor<K> implements AutoCloseable {
   }
 
   /**
-   * Returns a view that submits tasks under this key, at priority 0. It throws {@link
-   * RejectedExecutionException} to reject a task. Its tasks have no future to tell, so they are
-   * never evicted and never expire, and their failures go to the uncaught-exception handler.
+   * Returns an {@link Executor} that submits every task under the given key, at priority 0. Its
+   * {@code execute} method throws {@link RejectedExecutionException} if the queue is full or this
+   * executor is shut down.
+   *
+   * <p>These tasks have no future that could report a failure. They are therefore never evicted and
+   * never expire, and their exceptions go to the thread's uncaught exception handler. {@link
+   * #shutdownNow} discards those that have not started, and cancels any of them that is a {@link
+   * Future}.
+   *
+   * <p>If the executor given to {@link Builder#runOn runOn} refuses a task permanently during
+   * {@code execute}, that call throws its exception. A later refusal, by that executor or by the
+   * timers, goes to the uncaught exception handler.
    *
    * @param key the key that the view's tasks belong to
    * @return an executor for the key
@@ -184,8 +225,9 @@ public final class FairExecutor<K> implements AutoCloseable {
   }
 
   /**
-   * Gives the key no new slot for a time. This does not shorten an earlier hold, and tasks that
-   * already have a slot go on.
+   * Stops starting a key's tasks for the given time, for example to honour a {@code Retry-After}
+   * header. Tasks that already have a slot continue. This method never shortens an earlier hold,
+   * but {@link #resume} ends one.
    *
    * @param key the key to hold
    * @param time how long to hold it
@@ -199,8 +241,9 @@ public final class FairExecutor<K> implements AutoCloseable {
   }
 
   /**
-   * Gives the key no new slot until it is {@linkplain #resume resumed}. Its tasks wait in order,
-   * and can still expire. A shutdown resumes every key, and this method then does nothing.
+   * Stops starting a key's tasks until the key is {@linkplain #resume resumed}. Tasks that already
+   * have a slot continue. The others stay queued, and can still expire. A shutdown resumes every
+   * key, and this method then does nothing.
    *
    * @param key the key to pause, which is kept until it is resumed
    * @throws NullPointerException if the key is null
@@ -221,8 +264,8 @@ public final class FairExecutor<K> implements AutoCloseable {
   }
 
   /**
-   * Changes how many tasks run at once in all. Raising the limit starts waiting tasks at once.
-   * Lowering it interrupts nothing.
+   * Changes the maximum number of tasks that run at once, over all keys. Raising the limit starts
+   * waiting tasks at once. Lowering it interrupts nothing.
    *
    * @param tasks the new limit
    * @throws IllegalArgumentException if the limit is less than 1
@@ -306,7 +349,8 @@ public final class FairExecutor<K> implements AutoCloseable {
 
   /**
    * Rejects new tasks, cancels those that have not started, and interrupts those that are running.
-   * The stage of an async task is left to complete, and an open permit to be closed.
+   * This method neither cancels the stage of an asynchronous task nor closes an open permit, and
+   * termination waits for both.
    */
   public void shutdownNow() {
     dispatcher.shutdownNow();
@@ -333,8 +377,8 @@ public final class FairExecutor<K> implements AutoCloseable {
   /**
    * Waits until this executor has {@linkplain #isTerminated terminated}.
    *
-   * @param time how long to wait, by the system's clock
-   * @return false if the time ran out
+   * @param time the longest time to wait, in real time even if the builder set another clock
+   * @return {@code true} if the executor has terminated, or {@code false} if the time elapsed first
    * @throws InterruptedException if the thread is interrupted while it has to wait
    * @throws NullPointerException if the time is null
    */
@@ -343,12 +387,14 @@ public final class FairExecutor<K> implements AutoCloseable {
   }
 
   /**
-   * Shuts down, and waits for every task to end and every permit to be closed. An interrupt turns
-   * that into {@link #shutdownNow}, and the interrupt flag is kept.
+   * Shuts this executor down, and waits until every task has ended and every permit has been
+   * closed. If the thread is interrupted, this method calls {@link #shutdownNow}, continues to
+   * wait, and restores the interrupt status before it returns.
    *
-   * <p>When a task or a callback of its future calls this, it does not wait, as it would be waiting
-   * for itself. It cannot tell that of a permit's holder or of an async task's stage, which should
-   * call {@link #shutdown} instead.
+   * <p>If a task or a callback of its future calls this method, it returns without waiting, because
+   * it would be waiting for itself. It cannot detect a call from the holder of a permit or from the
+   * stage of an asynchronous task, which would wait for ever. Those must call {@link #shutdown}
+   * instead.
    */
   @Override
   public void close() {
@@ -405,8 +451,9 @@ public final class FairExecutor<K> implements AutoCloseable {
   }
 
   /**
-   * A key with the priority, cost and maximum wait of its tasks. A request is immutable, so it can
-   * be kept, shared between threads, and used for any number of tasks.
+   * A template for submitting tasks under one key with a given priority, cost and maximum wait.
+   * {@link FairExecutor#request} returns one. A request is immutable, so it can be kept, shared
+   * between threads, and used for any number of tasks.
    *
    * <pre>{@code
    * CompletableFuture<Reply> reply =
@@ -451,7 +498,7 @@ public final class FairExecutor<K> implements AutoCloseable {
     Request maximumWait(Duration time);
 
     /**
-     * Queues a task.
+     * Queues a task with this request's key, priority, cost and maximum wait.
      *
      * @param task the task
      * @param <T> the type of the result
@@ -470,11 +517,13 @@ public final class FairExecutor<K> implements AutoCloseable {
     CompletableFuture<Void> run(Runnable task);
 
     /**
-     * Queues a task that holds its slot, but no thread, until the stage that it returns completes.
-     * Cancelling the future after the task has started calls {@code cancel(true)} on that stage, if
-     * it is a {@link Future}.
+     * Queues an asynchronous task, which holds its slot, but no thread, until the stage that it
+     * returns completes. Cancelling the future after the task has started calls {@code
+     * cancel(true)} on that stage, if it is a {@link Future}. A timeout on the returned future does
+     * not cancel the stage, so apply {@code orTimeout} to the stage itself.
      *
-     * @param task starts the work, and returns a stage that completes when it is done
+     * @param task the function that starts the work, and returns a stage that completes when it
+     *     ends
      * @param <T> the type of the result
      * @return a future with the outcome of the stage
      * @throws NullPointerException if the task is null
@@ -494,11 +543,16 @@ public final class FairExecutor<K> implements AutoCloseable {
     Permit acquire() throws InterruptedException, TimeoutException;
 
     /**
-     * Asks for a slot without waiting. To give up, cancel or complete the returned future itself,
-     * not one that depends on it. If that is too late, the future has the permit, and the caller
-     * must close it.
+     * Requests a slot without blocking, so that the caller can do the work itself. The permit
+     * counts as a running task until it is closed. The future's callbacks usually run on the thread
+     * that frees the slot, so they should not block.
      *
-     * @return a future of the permit. Its callbacks run on the thread that frees the slot.
+     * <p>To withdraw the request, cancel or complete the returned future itself, not a dependent
+     * future. If that comes too late, the future holds the permit, and the caller must close it.
+     * With Reactor, add {@code doOnDiscard(Permit.class, Permit::close)} to close a permit that is
+     * granted just as the subscriber cancels.
+     *
+     * @return a future for the permit, which can fail in the same ways as that of a task
      */
     CompletableFuture<Permit> acquireAsync();
   }
@@ -559,8 +613,8 @@ public final class FairExecutor<K> implements AutoCloseable {
   }
 
   /**
-   * An executor's totals at one moment. Each submitted task or requested permit is counted in
-   * exactly one of them, when it ends.
+   * An immutable snapshot of the outcomes of an executor's tasks. Each submitted task or requested
+   * permit is included in exactly one count, once it has ended.
    */
   public static final class Stats {
     private final long completed;
@@ -648,8 +702,8 @@ public final class FairExecutor<K> implements AutoCloseable {
   }
 
   /**
-   * The options of a {@link FairExecutor}. Each works with every other. A builder is not
-   * thread-safe.
+   * A builder of {@link FairExecutor} instances. The options can be used in any combination. A
+   * builder is not thread-safe.
    *
    * @param <K> the type of the keys
    */
@@ -673,7 +727,8 @@ public final class FairExecutor<K> implements AutoCloseable {
     private Builder() {}
 
     /**
-     * Sets how many tasks run at once in all. The default is one per processor.
+     * Sets the maximum number of tasks that run at once, over all keys. The default is one per
+     * processor.
      *
      * @param tasks the number of slots
      * @return this builder
@@ -687,6 +742,9 @@ public final class FairExecutor<K> implements AutoCloseable {
     /**
      * Sets how many tasks of one key run at once. By default there is no limit.
      *
+     * <p>With a limit of 1, a task that waits for a later task of its own key deadlocks. So does an
+     * asynchronous task that returns such a task's future.
+     *
      * @param tasks the limit; 1 makes each key's tasks run one after another
      * @return this builder
      * @throws IllegalArgumentException if the limit is less than 1
@@ -697,10 +755,14 @@ public final class FairExecutor<K> implements AutoCloseable {
     }
 
     /**
-     * Gives each key time in proportion to its share. By default every share is 1.
+     * Sets each key's share, which is its relative weight. While several keys have tasks waiting,
+     * they receive running time in proportion to their shares. By default every share is 1.
      *
-     * @param share returns a key's share, which is at least 1. It is called each time a task is
-     *     submitted, on that thread, and its latest result counts.
+     * <p>The function is called on the submitting thread each time a task is submitted, and its
+     * latest result for a key applies. A result of less than 1 makes the submission throw {@link
+     * IllegalArgumentException}.
+     *
+     * @param share the function that returns the share of a key
      * @return this builder
      * @throws NullPointerException if the function is null
      */
@@ -710,8 +772,9 @@ public final class FairExecutor<K> implements AutoCloseable {
     }
 
     /**
-     * Makes the most urgent task of any key that may start go first. Shares then decide only among
-     * tasks of equal priority. By default, a priority orders only the tasks of its own key.
+     * Makes priorities apply across keys, so that the most urgent task that is allowed to start
+     * goes first, whatever its key. Shares then decide only among tasks of equal priority. By
+     * default, a priority orders only the tasks of its own key.
      *
      * <p>A full queue then evicts its least urgent task for a strictly more urgent one. Among the
      * tasks of one priority, it follows the rule of {@link #queueCapacity}.
@@ -724,8 +787,8 @@ public final class FairExecutor<K> implements AutoCloseable {
     }
 
     /**
-     * Divides the tasks' {@linkplain Request#cost cost} between the keys, instead of their time. A
-     * task's cost is charged when it gets its slot.
+     * Measures each key's usage by the {@linkplain Request#cost cost} of its tasks instead of their
+     * running time. A task's cost is charged when it gets its slot.
      *
      * @return this builder
      */
@@ -735,13 +798,14 @@ public final class FairExecutor<K> implements AutoCloseable {
     }
 
     /**
-     * Limits the {@linkplain Request#cost cost} of the tasks that start, over all keys, by a token
-     * bucket. The bucket is full at first, and refills evenly. By default there is no limit.
+     * Limits the rate at which tasks start, over all keys, with a token bucket. Each task takes as
+     * many tokens as its {@linkplain Request#cost cost}, which is 1 by default. The bucket is full
+     * at first, and refills evenly. By default there is no limit.
      *
-     * <p>A task's cost is taken when it gets its slot. The next task waits until the bucket has its
-     * cost, and no task that arrives later passes it unless that is more urgent. A key with an
-     * earlier backlog can pass it as far as the shares demand. A task that costs more than the
-     * whole bucket starts when the bucket is full, and leaves it in debt.
+     * <p>A task takes its tokens when it gets its slot. If there are too few, the next task waits,
+     * and a task that is submitted later overtakes it only if that task is more urgent. Tasks of
+     * other keys that were already queued can overtake it as far as their shares require. A task
+     * that costs more than the whole bucket starts when the bucket is full, and leaves it in debt.
      *
      * @param units the size of the bucket
      * @param period how long an empty bucket takes to fill
@@ -755,9 +819,10 @@ public final class FairExecutor<K> implements AutoCloseable {
     }
 
     /**
-     * Sets the least time between two starts of one key. By default there is none.
+     * Sets the minimum time between the starts of two tasks of the same key. By default there is
+     * none.
      *
-     * @param gap the time
+     * @param gap the minimum time between starts
      * @return this builder
      * @throws IllegalArgumentException if the time is negative
      * @throws NullPointerException if the time is null
@@ -811,12 +876,20 @@ public final class FairExecutor<K> implements AutoCloseable {
     }
 
     /**
-     * Carries context, such as a trace or a tenant's identity, from the submitting thread to each
-     * task. The wrapper covers the task, but not its stage or the callbacks of its future.
+     * Sets a function that decorates each task, for example to propagate a logging or tracing
+     * context. The function is called once for each task, on the submitting thread, and the {@code
+     * Runnable} that it returns runs in place of the task. This is needed even with a Java agent
+     * that propagates context through the JDK's pools.
      *
-     * @param wrapper is called once for each task, on the submitting thread, and returns what to
-     *     run instead. If that swallows the exception of a {@code Callable}, the future still
-     *     fails.
+     * <pre>{@code
+     * builder.wrapping(task -> Context.current().wrap(task)); // OpenTelemetry
+     * }</pre>
+     *
+     * <p>The decorator covers the task, but not the stage that it returns or the callbacks of its
+     * future. If the decorator catches and ignores the exception of a {@code Callable}, the future
+     * still fails.
+     *
+     * @param wrapper the function that decorates a task, which must not return {@code null}
      * @return this builder
      * @throws NullPointerException if the wrapper is null
      */
@@ -843,20 +916,40 @@ public final class FairExecutor<K> implements AutoCloseable {
     }
 
     /**
-     * Runs the tasks on this executor, which cannot carry context to them: use {@link #wrapping}
-     * for that. A task that had to wait may be handed over by any thread, so an executor that
-     * copies its caller's context gives it none, or that of another task.
+     * Runs the tasks on another executor, such as one with virtual threads. Each task is passed to
+     * it when the task gets a slot. Give it at least as many threads as there are slots, because
+     * holds and the rate no longer apply to a task that is waiting inside it.
      *
-     * <p>Each task is handed over when it gets a slot. The executor may have a limit of its own, at
-     * which it blocks or throws {@link RejectedExecutionException}. A task that it rejects keeps
-     * its slot and is offered again. Tasks fail with the executor's exception if that is of another
-     * class, or if the executor is shut down. They also fail once it has rejected every task for
-     * two seconds, unless it is busy with earlier tasks of this executor.
+     * <p><b>Context.</b> That executor cannot propagate context to the tasks; use {@link #wrapping}
+     * instead. A task that had to wait may be passed on by any thread, so it would receive no
+     * context, or that of another task.
      *
-     * <p>An interrupt that a task leaves on the executor's thread is cleared, and one that the
-     * thread had before is kept. The executor is never shut down.
+     * <p><b>Rejection.</b> If the executor throws {@link RejectedExecutionException} or a {@link
+     * VirtualMachineError}, the task keeps its slot and is offered again after a short pause. Once
+     * the executor has refused every task for two seconds, the waiting tasks fail with its
+     * exception. Time during which it is busy with earlier tasks of this {@code FairExecutor} does
+     * not count. A task fails at once if the executor is shut down or throws anything else.
      *
-     * @param executor the executor, instead of threads of its own
+     * <p><b>Blocking.</b> If a slot is free, a submission calls the executor directly, and blocks
+     * if the executor does. Do not submit from the threads of an executor that can block, except
+     * from this {@code FairExecutor}'s own tasks and their callbacks. An executor that runs tasks
+     * on the calling thread runs each on whichever thread makes it ready, which can be the timer
+     * thread or a submitter for another key.
+     *
+     * <p><b>An extra thread.</b> Tasks that had to wait are passed on by a thread of the {@code
+     * FairExecutor}, so that a thread of a full executor never waits for itself. That thread is not
+     * needed for the JDK's virtual-thread executor, a {@code ForkJoinPool}, a scheduler, an
+     * unbounded {@code ThreadPoolExecutor}, or an executor that runs tasks on the calling thread.
+     *
+     * <p><b>Interrupts.</b> An interrupt status that a task leaves on the executor's thread is
+     * cleared, and one that the thread had before the task is restored.
+     *
+     * <p><b>Shutdown.</b> The {@code FairExecutor} never shuts the executor down, and should be
+     * closed before it. If the executor silently discards a task, as its {@code shutdownNow} does,
+     * the task keeps its slot until its maximum wait has passed or {@link FairExecutor#shutdownNow}
+     * is called.
+     *
+     * @param executor the executor that runs the tasks
      * @return this builder
      * @throws NullPointerException if the executor is null
      */
@@ -866,12 +959,15 @@ public final class FairExecutor<K> implements AutoCloseable {
     }
 
     /**
-     * Sets the timers for spacing, holds, expiry, the rate and retries, and the clock that they
-     * follow. By default there is one thread of its own, which starts when it is first needed.
+     * Sets the scheduler and the clock that are used for spacing, holds, expiry, the rate and
+     * retries. The clock also measures the running time of tasks. A test can pass a {@code
+     * ManualScheduler} to control time. By default the executor uses {@link System#nanoTime} and
+     * one timer thread of its own, which starts when it is first needed.
      *
-     * @param timers the timers, which are never shut down. If they refuse, the tasks that are
-     *     waiting for a time fail with what they threw.
-     * @param nanoTime the clock, like {@link System#nanoTime}
+     * @param timers the scheduler, which the executor never shuts down. If it refuses a timer, the
+     *     tasks that are waiting for a particular time fail with its exception.
+     * @param nanoTime the source of the current time in nanoseconds, which must be the clock that
+     *     the scheduler follows
      * @return this builder
      * @throws NullPointerException if the timers or the clock is null
      */

@@ -5,7 +5,9 @@
  * capacity fairly between the keys. It can also limit the concurrency and the rate, bound the
  * queue, expire tasks that wait too long, and grant permits for work that the caller does itself.
  *
- * <p>No argument may be null. The smallest priority starts first.
+ * <p>A priority is a {@code long}, and a smaller priority is more urgent. Passing a {@code null}
+ * argument to a method in this package causes a {@link java.lang.NullPointerException}. For tasks
+ * that have priorities but no keys, see {@link io.concurrentpq.blocking.PriorityExecutor}.
  */
 @NullMarked
 package io.concurrentpq.fair;
