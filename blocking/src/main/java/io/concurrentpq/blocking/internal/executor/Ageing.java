@@ -3,9 +3,10 @@ package io.concurrentpq.blocking.internal.executor;
 import io.concurrentpq.blocking.internal.timer.Clock;
 
 /**
- * Turns a priority into a band and a key within it. All waiting tasks age alike, so making each
- * later one that much worse gives the same order. Priorities too far out to be counted in
- * nanoseconds lie in a band before or after the others, and do not age.
+ * Turns a priority into a band and a key within that band. All waiting tasks age at the same rate,
+ * so adding the arrival time to each key gives the same order as updating every key would. A
+ * priority that would overflow when converted to nanoseconds goes into a band before or after the
+ * others, and does not age.
  */
 public final class Ageing {
   private final long nanosPerLevel;

@@ -14,7 +14,10 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** An executor's queue as its users see it. A task that is handed back keeps its priority. */
+/**
+ * The queue that an executor's {@code getQueue()} returns. A rejected task that is put into it
+ * keeps its priority.
+ */
 public final class ExecutorQueue extends PoolQueue {
   final ReadyTasks tasks;
   final Wrapping wrapping;
@@ -47,9 +50,12 @@ public final class ExecutorQueue extends PoolQueue {
     return new PriorityTask<>(this, priority, task, result);
   }
 
-  /** Returns the priority of a task that came without one, and ends its rejection if it had one. */
+  /**
+   * Returns the priority for a task that was submitted without one. That is 0, unless the task is
+   * one of our futures or is being resubmitted after a rejection.
+   */
   public long claimPriority(Runnable task) {
-    // A subclass may have wrapped what the policy retries.
+    // When a policy retries a task, a subclass may have wrapped it, so the original is looked up.
     Rejection retried = Rejection.inProgress(this);
     Runnable known = retried != null && retried.hasPolled() ? retried.source() : task;
     if (known instanceof PriorityTask<?> future) {
@@ -72,10 +78,12 @@ public final class ExecutorQueue extends PoolQueue {
     return new Submission(this, priority, nodeOf(task), replacing);
   }
 
-  /** Calls the policy, and keeps the task's priority in case that hands it back. */
+  /**
+   * Calls the rejection policy, and remembers the task's priority in case the policy resubmits it.
+   */
   void reject(
       ThreadPoolExecutor pool, RejectedExecutionHandler policy, Runnable entry, long priority) {
-    // That policy only runs it, so it gets what has to run.
+    // CallerRunsPolicy runs what it is given, so it gets the task with its wrapper.
     boolean runs = policy.getClass() == ThreadPoolExecutor.CallerRunsPolicy.class;
     Runnable task = runs ? entry : Wrapped.ownTask(entry);
     boolean remembered =

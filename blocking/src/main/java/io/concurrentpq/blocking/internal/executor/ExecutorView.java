@@ -8,7 +8,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.RunnableFuture;
 import java.util.function.Consumer;
 
-/** An executor seen with one priority for all tasks. */
+/** A view of an executor that gives every task the same priority. */
 public final class ExecutorView extends PoolView {
   private final ExecutorQueue queue;
   private final long priority;

@@ -16,7 +16,10 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** An executor's waiting entries by priority, with its bound, its pause and its idle workers. */
+/**
+ * An executor's queued entries in priority order, together with its capacity, its paused state and
+ * its idle workers.
+ */
 public final class ReadyTasks implements WakePolicy {
   /*
    * One idle worker is woken at a time, and its unlock wakes another if work is left. Waking one for each
@@ -24,7 +27,10 @@ public final class ReadyTasks implements WakePolicy {
    * chosen, because it may still be spinning, and so that the others can time out.
    */
 
-  /** A pool's last thread polls until the queue is empty, so a pause must not let it spin. */
+  /**
+   * The JDK's pool makes its last thread poll again for as long as the queue is not empty. During a
+   * pause, this minimum wait keeps that thread from spinning.
+   */
   private static final long SHORTEST_PAUSED_POLL_NANOS = 100_000_000;
 
   final Contents<Runnable> contents;
@@ -72,7 +78,10 @@ public final class ReadyTasks implements WakePolicy {
     return paused;
   }
 
-  /** Asks under the lock, so that a pause cannot outlive a shutdown that races it. */
+  /**
+   * Evaluates the condition under the lock, so that a pause that races a shutdown cannot outlast
+   * it.
+   */
   public void setPaused(BooleanSupplier pause) {
     monitor.lock();
     try {
@@ -98,7 +107,11 @@ public final class ReadyTasks implements WakePolicy {
     return overfull;
   }
 
-  /** Above a lowered capacity, a task that is {@code replacing} a dropped one needs no room. */
+  /**
+   * Adds an entry, or returns false if the queue is full. If the queue is above a lowered capacity,
+   * an entry is still accepted if it is {@code replacing} one that the rejection policy has
+   * dropped.
+   */
   boolean offer(long priority, Runnable entry, @Nullable TaskNode node, boolean replacing) {
     int band = ageing.band(priority);
     long key = ageing.key(priority);
@@ -224,7 +237,8 @@ public final class ReadyTasks implements WakePolicy {
     long key = ageing.key(priority);
     monitor.lock();
     try {
-      // Asked under the lock, so that no task gets in after shutdownNow has drained the queue.
+      // The shutdown is checked under the lock, so that no task can enter after shutdownNow has
+      // drained the queue.
       if (pool.isShutdown() || hasRoom() || !precedesLast(band, key)) {
         return null;
       }
@@ -287,7 +301,10 @@ public final class ReadyTasks implements WakePolicy {
     bands[band].add(key, entry, claim(node, band));
   }
 
-  /** Returns the node for a new entry, or null if a future that is executed twice is using it. */
+  /**
+   * Returns the node for a new entry. Returns null if there is none, or if the same future is
+   * already queued and is using it.
+   */
   @GuardedBy("monitor")
   private @Nullable TaskNode claim(@Nullable TaskNode node, int band) {
     if (node == null || node.isQueued()) {
@@ -331,7 +348,7 @@ public final class ReadyTasks implements WakePolicy {
     return band;
   }
 
-  /** An entry that has left, and where it was. */
+  /** An entry that has been removed, with the band and key that are needed to put it back. */
   record Removed(ReadyTasks tasks, int band, long key, Runnable entry, @Nullable TaskNode node)
       implements PoolQueue.Removal {
     @Override

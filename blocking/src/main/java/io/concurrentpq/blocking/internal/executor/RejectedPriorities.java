@@ -10,12 +10,15 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The priorities of rejected tasks, which a policy may hand back at any time. Nothing tells that it
- * has dropped one instead, so they are held weakly.
+ * The priorities of rejected tasks, which a rejection policy may resubmit at any later time. The
+ * executor cannot tell when a policy has dropped a task instead, so the tasks are held weakly.
  */
 final class RejectedPriorities {
 
-  /** Above this many, a thread frees what was dropped, as the pool may never be called again. */
+  /**
+   * Above this many entries, a background thread removes those of collected tasks, because the pool
+   * may never be called again.
+   */
   private static final int SWEPT_FROM = 8192;
 
   private static final long SWEEPER_PATIENCE_MILLIS = 1000;
@@ -32,7 +35,7 @@ final class RejectedPriorities {
   @GuardedBy("lock")
   private boolean sweeping;
 
-  /** Spares the usual call the lock. */
+  /** Lets the usual call, which finds nothing rejected, skip the lock. */
   private volatile boolean empty = true;
 
   /** One object may be rejected several times before it is retried. */
@@ -75,7 +78,7 @@ final class RejectedPriorities {
     return empty ? 0 : find(task, false);
   }
 
-  /** As {@link #priorityOf}, for a rejection that has ended, in a retry or for good. */
+  /** As {@link #priorityOf}, but also forgets one rejection of the task. */
   long claim(Runnable task) {
     return empty ? 0 : find(task, true);
   }
@@ -116,7 +119,7 @@ final class RejectedPriorities {
           forget(gone);
         }
       } catch (InterruptedException e) {
-        // It ends when its work does.
+        // The sweeper ignores interrupts, and stops only when few entries are left.
       }
     }
   }
@@ -153,7 +156,7 @@ final class RejectedPriorities {
     }
   }
 
-  /** By identity, as tasks may be equal. */
+  /** A weak key that compares tasks by identity, because different tasks may be equal. */
   private static final class Identity extends WeakReference<Runnable> {
     private final int hash;
 

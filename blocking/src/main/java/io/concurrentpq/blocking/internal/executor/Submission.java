@@ -7,12 +7,13 @@ import java.util.concurrent.ThreadPoolExecutor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One call of the JDK pool's {@code execute}, which has no argument for a priority. The submission
- * is kept on the thread during that call, where the pool's calls to its queue, its thread factory
- * and its rejection handler find it. A task object that carried the priority would be hidden by the
- * agents that wrap tasks there, and would be shown to the hooks.
+ * One call of the JDK pool's {@code execute}, which has no parameter for a priority. During that
+ * call the submission is kept in a thread-local variable, where the pool's calls to its queue, its
+ * thread factory and its rejection handler find it. Wrapping the task in an object with the
+ * priority would not work: agents that wrap tasks would hide that object, and {@code beforeExecute}
+ * and {@code afterExecute} would see it.
  *
- * <p>Those calls can return only what the JDK's signatures allow, so fields record their outcome.
+ * <p>The JDK fixes the signatures of those three calls, so they record their outcomes in fields.
  */
 public final class Submission {
   private static final ThreadLocal<@Nullable Submission> CURRENT = new ThreadLocal<>();
@@ -23,7 +24,7 @@ public final class Submission {
   private final @Nullable TaskNode node;
   private final boolean replacing;
 
-  /** What the pool has queued: the entry, or an agent's wrapper round it. */
+  /** What the pool has queued: the entry, or an agent's wrapper around it. */
   private @Nullable Runnable queued;
 
   /** An entry that found the queue full during a pause. The pool was told that it is queued. */
@@ -46,7 +47,10 @@ public final class Submission {
     CURRENT.set(this);
   }
 
-  /** Runs the initialiser now. It would fail for good if a call on a full heap were first. */
+  /**
+   * Initialises this class now. If that first happened on a full heap, the class would stay
+   * unusable.
+   */
   static void load() {}
 
   static @Nullable Submission inProgress(ExecutorQueue queue) {
@@ -66,18 +70,19 @@ public final class Submission {
     return true;
   }
 
-  /** Deals with the caller's submission, which the JDK's pool could neither queue nor start. */
+  /**
+   * Evicts another task for the current submission, or else rejects it. The JDK's pool calls this
+   * when it could neither queue the task nor start a thread for it.
+   */
   public static void reject(
       ThreadPoolExecutor pool, RejectedExecutionHandler policy, Runnable entry) {
-    requireNonNull(CURRENT.get()).evictOrReject(pool, policy, entry);
+    Submission current = requireNonNull(CURRENT.get());
+    current.missedEviction = !current.evictOrReject(pool, policy, entry);
   }
 
   /** Finishes a call of the JDK pool's {@code execute}. Returns false if it must be repeated. */
   public boolean settle(ThreadPoolExecutor pool, RejectedExecutionHandler policy) {
-    if (turnedAway != null) {
-      evictOrReject(pool, policy, turnedAway);
-    }
-    return !missedEviction;
+    return turnedAway == null ? !missedEviction : evictOrReject(pool, policy, turnedAway);
   }
 
   public void close() {
@@ -100,8 +105,9 @@ public final class Submission {
       startOwedThread();
       return true;
     } else if (queue.tasks.isPaused()) {
-      // A refusal would make the pool grow. Denying it that thread would not do: the pool counts a
-      // thread before it has one, so a racing submission could leave its task to that thread.
+      // Returning false would make the pool add a thread. Denying it that thread is not safe: the
+      // pool counts a thread before it creates one, so a racing submission could rely on that
+      // thread to run its task.
       turnedAway = entry;
       return true;
     }
@@ -116,27 +122,31 @@ public final class Submission {
     return entry != null && entry == queued;
   }
 
-  private void evictOrReject(
+  /** Returns false if it did neither, because the queue changed before the eviction. */
+  private boolean evictOrReject(
       ThreadPoolExecutor pool, RejectedExecutionHandler policy, Runnable entry) {
     pastCoreThreads = true;
     startOwedThread();
     if (!queue.mayEvictFor(priority)) {
       close();
       queue.reject(pool, policy, entry, priority);
-      return;
+      return true;
     }
     ReadyTasks.Removed evicted = queue.tasks.evictFor(priority, entry, node, queue.pool);
     if (evicted == null) {
-      // If room has come, the JDK's pool must be the one to queue the task, which may need a
+      // If there is room now, the JDK's pool must queue the task, since it may need to start a
       // thread.
-      missedEviction = true;
-    } else {
-      close();
-      queue.reportEviction(evicted);
+      return false;
     }
+    close();
+    queue.reportEviction(evicted);
+    return true;
   }
 
-  /** A racing submission may have left its task to the thread that was counted and then denied. */
+  /**
+   * Starts the core thread that a pause denied. The pool had already counted that thread, so a
+   * racing submission may be relying on it.
+   */
   private void startOwedThread() {
     if (owesThread) {
       queue.pool.startCoreThread();

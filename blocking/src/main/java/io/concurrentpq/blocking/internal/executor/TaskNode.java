@@ -6,7 +6,7 @@ import io.concurrentpq.partition.internal.Node;
 
 /** Lets a future find its entry among the {@link ReadyTasks}, whose lock guards it. */
 final class TaskNode extends Node<Runnable> {
-  /** The entry may be an agent's wrapper, which does not lead to the future. */
+  /** The future is kept here because the entry may be an agent's wrapper, which hides it. */
   final PriorityTask<?> future;
 
   int band;

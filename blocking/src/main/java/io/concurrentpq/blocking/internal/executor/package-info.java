@@ -1,4 +1,4 @@
-/** The insides of {@code PriorityExecutor}. Not API. */
+/** The implementation of {@code PriorityExecutor}. Not API. */
 @NullMarked
 package io.concurrentpq.blocking.internal.executor;
 

@@ -26,7 +26,10 @@ public final class BulkOperations {
     return (List<E>) Arrays.asList(requireNonNull(source, "elements is null").toArray());
   }
 
-  /** A blocking queue is copied first, as two that asked each other under lock would deadlock. */
+  /**
+   * Returns a test for membership in the collection. A blocking queue is copied first, because two
+   * queues that searched each other under their locks could deadlock.
+   */
   public static Predicate<Object> membership(Collection<?> collection) {
     requireNonNull(collection, "collection is null");
     return collection instanceof BlockingQueue<?>

@@ -41,7 +41,7 @@ public final class Contents<E> {
     this.homes = homes;
   }
 
-  /** Takes the lock only if another call holds it meanwhile. */
+  /** Returns the size. It takes the lock only if an optimistic read overlaps another call. */
   public int size() {
     long stamp = monitor.stamp();
     int size = count();
@@ -182,7 +182,10 @@ public final class Contents<E> {
     return removed;
   }
 
-  /** Readies the sweeps for a change, or returns false if the caller is not their predicate. */
+  /**
+   * Prepares the sweeps for a change to the queue. Returns false if the change does not come from
+   * their predicate.
+   */
   private boolean pinIfTesting(List<Sweep<E>> sweeps) {
     boolean testing = sweeps.stream().anyMatch(Sweep::isTesting);
     if (testing) {

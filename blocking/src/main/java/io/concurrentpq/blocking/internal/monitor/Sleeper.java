@@ -48,7 +48,7 @@ public class Sleeper extends Waiter implements AutoCloseable {
     }
   }
 
-  /** Returns whether nobody stands ahead of this in the line, or would if it joined now. */
+  /** Returns whether this is first in the line, or would be if it joined now. */
   public final boolean isFirst() {
     return line.isEmpty() || line.first() == this;
   }
@@ -69,15 +69,16 @@ public class Sleeper extends Waiter implements AutoCloseable {
       return false;
     }
     if (line.monitor.isReentered() && !hasLetGo) {
-      // What a predicate has inserted may go to futures. Their callbacks run on this thread and
-      // must
-      // not find it in line, so a predicate first releases the lock once without joining.
+      // The caller is a removeIf predicate, and elements that it has inserted may go to waiting
+      // futures. Their callbacks run on this thread and must not find it in the line, so it first
+      // releases the lock once without joining.
       hasLetGo = true;
       yieldLock();
     } else {
       line.join(this);
       line.monitor.releaseDuringSleep(this, napNanos);
       answerSignal();
+      expired = timed && deadline - System.nanoTime() <= 0;
     }
     return true;
   }
@@ -131,7 +132,6 @@ public class Sleeper extends Waiter implements AutoCloseable {
     }
     parking = false;
     throwIfInterrupted();
-    expired = timed && deadline - System.nanoTime() <= 0;
   }
 
   private void answerSignal() {

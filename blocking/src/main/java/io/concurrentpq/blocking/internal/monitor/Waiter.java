@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 public abstract class Waiter extends IntrusiveList.Link<Waiter> {
   boolean inLine;
 
-  /** Returns null for a future. A type test could load a class, which fails on a full heap. */
+  /**
+   * Returns this waiter if it is a thread, and null if it is a future. Using {@code instanceof}
+   * could load a class, which fails on a full heap.
+   */
   public @Nullable Sleeper asSleeper() {
     return null;
   }

@@ -3,8 +3,8 @@ package io.concurrentpq.blocking.internal.monitor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells a {@link Monitor} whom the present state of its queue concerns. The monitor asks as it is
- * unlocked, so these methods run under its lock. They must not throw or allocate.
+ * Tells a {@link Monitor} which waiters can proceed. The monitor calls these methods just before it
+ * releases its lock. They must not throw or allocate.
  */
 public interface WakePolicy {
 

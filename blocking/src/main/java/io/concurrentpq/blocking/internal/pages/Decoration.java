@@ -32,7 +32,8 @@ final class Decoration extends TimedNode<Runnable> {
       earliest = Clock.shifted(before, delay);
       latest = Clock.shifted(clock.now(), delay);
     } while (time != timer.time);
-    // One that only passes the delay on must not disturb the order by the time that asking took.
+    // A decorator that only delegates getDelay gets no lag, so that the time spent in that call
+    // does not change the order.
     lag = earliest <= time && time <= latest ? 0 : Clock.between(time, Math.max(latest, 0));
   }
 

@@ -13,19 +13,18 @@ final class FastPath {
     this.bound = bound;
   }
 
-  /** Adds a new timer to an open page. Even if that fails, the timer has been given its turn. */
+  /** Adds a new timer to an open page. */
   boolean add(Timer<?> timer, Stripe stripe, long now) {
     stripe.lock();
     try {
-      long arrival = stripe.arrive(now);
-      if (arrival != now) {
-        timer.time = Clock.after(timer.time, arrival - now);
-      }
+      long time = Clock.after(timer.time, stripe.nextArrival(now) - now);
       boolean mayAdd = timer.holder == null && !bound.strict && stripe.spare > 0;
-      Page page = mayAdd ? stripe.pageWithRoom(timer.time, now) : null;
+      Page page = mayAdd ? stripe.pageWithRoom(time, now) : null;
       if (page == null) {
         return false;
       }
+      stripe.arrive(now);
+      timer.setTime(time);
       page.add(timer);
       stripe.spare--;
       return true;

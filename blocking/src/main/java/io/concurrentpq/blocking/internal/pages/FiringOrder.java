@@ -17,7 +17,10 @@ final class FiringOrder {
 
   private final long origin;
 
-  /** Each is a time since the origin, above an index in the page. */
+  /**
+   * Each entry has a time since the origin in its high bits, and an index in the page in its low
+   * bits.
+   */
   private final long[] entries;
 
   final int length;
@@ -65,7 +68,7 @@ final class FiringOrder {
     return (int) entries[turn] & (Page.MAX_LENGTH - 1);
   }
 
-  /** Now and then, loads the timers that leave next. */
+  /** Once in every {@link #FETCHED} entries, loads the next timers into the cache. */
   void fetchAhead(Page page) {
     if (next % FETCHED != 0) {
       return;

@@ -5,15 +5,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Timers of one stripe, in order of arrival. Its key is no later than any of their times, and is
- * ranked instead of them. The stripe's lock guards it, and changing the key takes both locks.
+ * Timers of one stripe, in order of arrival. The page's key is no later than any of their times, so
+ * the scheduler can order pages instead of timers. The stripe's lock guards the page, and changing
+ * the key also needs the shared lock.
  */
 final class Page extends Node<Page> {
   static final int INDEX_BITS = 8;
   static final int MAX_LENGTH = 1 << INDEX_BITS;
   static final int MIN_LENGTH = 4;
 
-  /** A closed page with so few timers costs more than they do, and passes them on. */
+  /**
+   * A closed page with this many timers or fewer uses more memory than they do, and is dissolved.
+   */
   private static final int TOO_FEW = 4;
 
   final Stripe stripe;
@@ -32,8 +35,8 @@ final class Page extends Node<Page> {
   boolean open = true;
 
   /**
-   * Set while its timers leave straight from here. It is dropped if a timer gets another time or
-   * index.
+   * The order in which workers take timers directly from this page, or null. It is discarded if a
+   * timer's time or index changes.
    */
   @Nullable FiringOrder order;
 
@@ -74,7 +77,7 @@ final class Page extends Node<Page> {
     timer.index = nextIndex;
   }
 
-  /** Returns whether a closed page with so many timers fewer had better be dissolved. */
+  /** Returns whether the page is closed, and should be dissolved if this many timers leave. */
   boolean isTooThinWithout(int leaving) {
     return !open && live - leaving <= TOO_FEW;
   }

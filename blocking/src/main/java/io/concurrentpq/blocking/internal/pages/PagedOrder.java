@@ -65,7 +65,10 @@ final class PagedOrder implements DueOrder<Runnable> {
     }
   }
 
-  /** Queues a timer that is in no page, or moves a ranked one. If it is far, the stripe gets it. */
+  /**
+   * Queues a timer that is in no page, or moves a ranked one. A far timer goes into a page of the
+   * given stripe.
+   */
   void file(Timer<?> timer, long time, long now, Stripe stripe) {
     if (time - now < NEAR_NANOS || timer.holder instanceof Decoration) {
       rank(timer, time);
@@ -145,17 +148,20 @@ final class PagedOrder implements DueOrder<Runnable> {
     if (page == null || next.isUndecided()) {
       return next;
     }
+    boolean timerIsDue = next.isDue();
+    if (timerIsDue && !prioritized && page.key() > next.time()) {
+      return next;
+    }
+    long now = clock.now();
     long dissolvesAt = page.key() - LEAD_NANOS;
-    if (next.isDue()) {
-      if (page.key() > (prioritized ? clock.now() : next.time())) {
-        return next;
-      }
-    } else if (dissolvesAt > ranked.latestNow()) {
+    if (timerIsDue && prioritized && page.key() > now) {
+      return next;
+    } else if (!timerIsDue && dissolvesAt > now) {
       return page.key() == Clock.NEVER || next.time() <= dissolvesAt
           ? next
-          : NextDue.waitUntil(dissolvesAt, dissolvesAt - ranked.latestNow());
+          : NextDue.waitUntil(dissolvesAt, dissolvesAt - now);
     }
-    dissolve(page, clock.now());
+    dissolve(page, now);
     return NextDue.undecided();
   }
 
@@ -163,7 +169,7 @@ final class PagedOrder implements DueOrder<Runnable> {
   @Override
   public NextDue<Runnable> removeNext() {
     Page page = prioritized ? null : pages.first();
-    if (page != null && page.key() <= ranked.latestNow() && page.key() < ranked.earliestTime()) {
+    if (page != null && page.key() <= ranked.cachedNow() && page.key() < ranked.earliestTime()) {
       page.stripe.lock();
       try {
         if (page.order != null) {
@@ -211,7 +217,7 @@ final class PagedOrder implements DueOrder<Runnable> {
     return page;
   }
 
-  /** Returns false if the page had better be dissolved. */
+  /** Sorts an overdue page. Returns false if it should be dissolved instead. */
   private boolean sort(Page page) {
     FiringOrder order = page.isWorthSorting() ? FiringOrder.of(page, clock.now()) : null;
     if (order != null) {
@@ -230,7 +236,7 @@ final class PagedOrder implements DueOrder<Runnable> {
     if (order.next + 1 < order.length) {
       pages.postpone(page, order.timeAt(order.next + 1));
     } else {
-      // The next look dissolves what is left.
+      // The next call dissolves the rest of the page.
       page.order = null;
     }
     order.next++;
@@ -254,7 +260,7 @@ final class PagedOrder implements DueOrder<Runnable> {
     try {
       dissolve(page, clock.now());
     } catch (OutOfMemoryError e) {
-      // The caller's own change is made. The page goes when its time comes.
+      // The caller's change has succeeded. The page will be dissolved when it is due.
     }
   }
 
@@ -283,7 +289,7 @@ final class PagedOrder implements DueOrder<Runnable> {
       ranked.put(node, timer, time, timer.priority);
       takeOut(timer, page, node, Timer.ACCEPTED);
     }
-    setTime(timer, time);
+    timer.setTime(time);
   }
 
   private void takeOut(Timer<?> timer, Page page, @Nullable Node<?> nextHolder, int state) {
@@ -299,7 +305,7 @@ final class PagedOrder implements DueOrder<Runnable> {
     ranked.put(node, timer.entry(), key, timer.priority);
     timer.holder = node;
     timer.index = Timer.ACCEPTED;
-    setTime(timer, time);
+    timer.setTime(time);
   }
 
   /** Returns false if the timer was not ranked. */
@@ -310,12 +316,5 @@ final class PagedOrder implements DueOrder<Runnable> {
       timer.index = Timer.OUTSIDE;
     }
     return node != null;
-  }
-
-  /** The time is mostly unchanged, and a volatile store would cost a fence. */
-  private static void setTime(Timer<?> timer, long time) {
-    if (timer.time != time) {
-      timer.time = time;
-    }
   }
 }

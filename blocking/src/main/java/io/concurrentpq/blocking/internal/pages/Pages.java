@@ -24,8 +24,8 @@ final class Pages {
     Page page = stripe.openPage(kind);
     if (page == null || !page.makeRoom()) {
       page = new Page(stripe, kind, page == null ? Page.MIN_LENGTH : Page.MAX_LENGTH);
-      // While all delays are the same, the first timer is the earliest, and none is filed twice.
-
+      // If all delays are equal, the first timer is the earliest. With its time as the key, no
+      // timer has to move to a second page.
       byKey.add(time, page, page);
       stripe.open(page);
     } else if (time < page.key()) {
@@ -34,7 +34,10 @@ final class Pages {
     return page;
   }
 
-  /** Raises a page's key, which wakes nobody sooner. The same key keeps its position among ties. */
+  /**
+   * Raises a page's key, so no worker needs to be woken. If the key is unchanged, the page keeps
+   * its position among equal keys.
+   */
   void postpone(Page page, long key) {
     if (key != page.key()) {
       byKey.replace(page, key, page);

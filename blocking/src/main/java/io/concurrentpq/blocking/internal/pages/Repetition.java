@@ -32,7 +32,7 @@ public final class Repetition {
     return new Repetition(name, nanos, false);
   }
 
-  /** Makes the run that starts at this time stand for all that are due by then. */
+  /** Records the start of a run, so that all other runs that are due by then are skipped. */
   public void skipRunsUntil(long now) {
     startedAt = now;
   }

@@ -3,7 +3,7 @@ package io.concurrentpq.blocking.internal.pages;
 import io.concurrentpq.internal.WordLock;
 import org.jspecify.annotations.Nullable;
 
-/** The open pages of the threads that share this lock, one for each class of delays. */
+/** A lock that some of the threads share, with one open page for each class of delays. */
 final class Stripe extends WordLock {
 
   /** Eight classes for each doubling of the delay. */
@@ -40,12 +40,18 @@ final class Stripe extends WordLock {
   }
 
   /**
-   * Returns when a call counts as made, which is at least a nanosecond after the one before. A
-   * coarse clock gives calls in a row the same time, and ties in different pages have no order.
+   * Records a call and returns its arrival time, which is at least a nanosecond after that of the
+   * previous call. A coarse clock gives consecutive calls the same time, and timers with equal
+   * times in different pages would have no defined order.
    */
   long arrive(long now) {
-    latestArrival = Math.max(now, latestArrival + 1);
+    latestArrival = nextArrival(now);
     return latestArrival;
+  }
+
+  /** Returns what {@link #arrive} would, without recording a call. */
+  long nextArrival(long now) {
+    return Math.max(now, latestArrival + 1);
   }
 
   /** Returns a page that can take a timer as it is, or null. */

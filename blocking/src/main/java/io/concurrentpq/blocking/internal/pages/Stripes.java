@@ -16,11 +16,15 @@ final class Stripes {
   private Stripe[] made = {};
 
   static {
-    // A class whose initialiser meets a full heap is lost for good, so a timer must not be first.
+    // This initialises the lock's classes now. If that first happened on a full heap, they would
+    // stay unusable.
     new Stripe().tryLock();
   }
 
-  /** Threads made in a row get different stripes. An overridden id only costs speed. */
+  /**
+   * Returns the index of the caller's stripe. Threads that were created in succession get different
+   * stripes. A thread that overrides its id can only cause more contention.
+   */
   @SuppressWarnings("deprecation") // threadId() is newer than Java 17.
   static int indexOfCaller() {
     return (int) Thread.currentThread().getId() & (COUNT - 1);

@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class Timer<T extends @Nullable Object> extends FutureTask<T> {
 
-  /** It is ranked, or a worker has taken it. */
+  /** The {@link #index} of a timer that is ranked, or that a worker has taken. */
   static final int ACCEPTED = 0;
 
-  /** It has never been queued, or was removed other than to run. */
+  /** The {@link #index} of a timer that has never been queued, or was removed without being run. */
   static final int OUTSIDE = -1;
 
-  /** It found the queue full, and has not been queued since. */
+  /** The {@link #index} of a timer that found the queue full, and has not been queued since. */
   static final int REJECTED = -2;
 
   /** When it is due. It is written under the lock that guards its holder. */
@@ -45,12 +45,14 @@ public abstract class Timer<T extends @Nullable Object> extends FutureTask<T> {
     this.priority = priority;
   }
 
-  /** Makes a decorator stand for this timer, which has not been queued. */
+  /**
+   * Sets the decorator that represents this timer in the queue. The timer must not be queued yet.
+   */
   public final void decorate(RunnableScheduledFuture<?> decorator) {
     holder = new Decoration(decorator);
   }
 
-  /** Returns what stands for this timer in the queue: itself, or its decorator. */
+  /** Returns this timer's entry in the queue: its decorator if it has one, and otherwise itself. */
   public final Runnable entry() {
     return holder instanceof Decoration decoration ? decoration.decorator : this;
   }
@@ -62,6 +64,13 @@ public abstract class Timer<T extends @Nullable Object> extends FutureTask<T> {
 
   protected final long time() {
     return time;
+  }
+
+  /** Skips the volatile store, which costs a fence, in the usual case that the time is the same. */
+  final void setTime(long newTime) {
+    if (time != newTime) {
+      time = newTime;
+    }
   }
 
   /** Returns null for a timer that runs once. A field would make every timer larger. */

@@ -18,7 +18,7 @@ import java.util.concurrent.Delayed;
 import java.util.concurrent.RejectedExecutionException;
 import org.jspecify.annotations.Nullable;
 
-/** A scheduler's waiting tasks under their locks. */
+/** A scheduler's waiting tasks, and the locks that guard them. */
 public final class Timers implements WakePolicy {
   /*
    * A call on a far timer first tries the FastPath, which locks one stripe. Everything else takes the
@@ -95,13 +95,21 @@ public final class Timers implements WakePolicy {
   /** Queues a new timer. Returns false if the queue is full or no longer accepts any. */
   public boolean admit(Timer<?> timer, long now) {
     order.notePriority(timer.priority);
-    boolean far = timer.time - now >= PagedOrder.NEAR_NANOS;
-    return (far && fastPath.add(timer, stripeOfCaller(), now)) || admit(timer, now, false);
+    long delay = timer.time - now;
+    if (delay >= PagedOrder.NEAR_NANOS) {
+      Stripe stripe = stripeOfCaller();
+      if (fastPath.add(timer, stripe, now)) {
+        return true;
+      }
+      timer.setTime(Clock.after(timer.time, arrive(stripe, now, delay) - now));
+    }
+    return admit(timer, now, false);
   }
 
   /**
-   * As {@link #admit(Timer, long)}, also for a timer that other threads may know. Above a lowered
-   * capacity, one that is {@code replacing} a dropped task needs no room.
+   * As {@link #admit(Timer, long)}, but always under the shared lock, so other threads may already
+   * have the timer. If the queue is above a lowered capacity, a timer is still accepted if it is
+   * {@code replacing} a task that the rejection policy has dropped.
    */
   public boolean admit(Timer<?> timer, long now, boolean replacing) {
     Stripe stripe = prepare(timer);
@@ -310,7 +318,8 @@ public final class Timers implements WakePolicy {
   }
 
   /**
-   * Returns when a call counts as made. A near timer needs no turn, as ranks keep ties in order.
+   * Returns the arrival time of a call, as {@link Stripe#arrive} defines it. A near timer keeps the
+   * clock's reading, because ranked timers have FIFO ties anyway.
    */
   private static long arrive(Stripe stripe, long now, long delay) {
     if (delay < PagedOrder.NEAR_NANOS) {
@@ -344,7 +353,8 @@ public final class Timers implements WakePolicy {
     try (Sleeper putter = new Sleeper(monitor.putters, nanos)) {
       boolean queued;
       do {
-        // This comes before the count, so that no cancel frees room unseen while the thread sleeps.
+        // This is set before room is counted. A cancellation then takes the shared lock, and so
+        // wakes this thread.
         bound.strict = true;
         if (!isAccepting() && ((timer != null && timer.isRejected()) || !bound.hasRoom())) {
           throw new RejectedExecutionException("the scheduler has been shut down");

@@ -1,4 +1,7 @@
-/** Where a scheduler's timers wait: in pages while they are far, and then ranked. Not API. */
+/**
+ * A scheduler's waiting timers. A timer that is due soon is <i>near</i>, and is <i>ranked</i>: it
+ * is kept in exact order. Any other is <i>far</i>, and waits unsorted in a page. Not API.
+ */
 @NullMarked
 package io.concurrentpq.blocking.internal.pages;
 

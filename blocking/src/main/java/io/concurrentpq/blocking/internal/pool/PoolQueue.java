@@ -23,21 +23,29 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** What a pool's {@code getQueue()} returns: the callers' own tasks, over the pool's entries. */
+/**
+ * The queue that a pool's {@code getQueue()} returns. The pool stores <i>entries</i>, which may be
+ * wrappers, and this queue shows the tasks that the callers submitted.
+ */
 public abstract class PoolQueue extends AbstractQueue<Runnable> implements BlockingQueue<Runnable> {
   /*
-   * The lock order is: the JDK pool's own lock, the queue's, a stripe's. The JDK's pool calls its queue
-   * under its lock, and a user's code may call the pool. So none runs under the other two: equals and
-   * predicates work on a snapshot, and what they choose is then removed by identity.
+   * The lock order is the JDK pool's main lock, then the queue's lock, then a stripe's. The JDK's
+   * pool calls its queue while it holds its main lock, and user code may call the pool. User code
+   * therefore never runs under the other two locks: equals methods and predicates work on a
+   * snapshot, and the entries that they select are then removed by identity.
    *
-   * A removal may make the JDK's pool call its WorkerQueue, so it checks the stack for a nested call.
+   * A removal may make the JDK's pool call its WorkerQueue, so it checks the stack for a nested
+   * call.
    */
 
   private final PoolState pool;
   private final AtomicInteger drainsBegun = new AtomicInteger();
   private final AtomicInteger drainsEnded = new AtomicInteger();
 
-  /** An entry that has left the queue. This is made first, so that a full heap loses no task. */
+  /**
+   * An entry that has been removed. This object is allocated before the removal, so that running
+   * out of memory cannot lose a task.
+   */
   public interface Removal {
     Runnable entry();
 
@@ -273,13 +281,16 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
     return firstIfEqual(wanted) != null || Arrays.asList(toArray()).contains(wanted);
   }
 
-  /** Returns whether the queue is empty, and no drain could yet put a task back. */
+  /** Returns whether the queue is empty and no drain is in progress that could put a task back. */
   final boolean isEmptyForGood() {
     int ended = drainsEnded.get();
     return isEmpty() && drainsBegun.get() == ended;
   }
 
-  /** A policy must not get a task past a shutdown, and no task could run after termination. */
+  /**
+   * Returns whether a task must be refused: a rejection policy may not queue its task after a
+   * shutdown, and no task could run after termination.
+   */
   private boolean comesTooLate(Runnable task) {
     return pool.isShutdown() && (pool.isTerminated() || Rejection.of(this, task) != null);
   }
@@ -298,7 +309,7 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
     }
   }
 
-  /** The first is the likeliest, and needs no snapshot. */
+  /** Tests only the first entry, which is the most likely match and needs no snapshot. */
   private @Nullable Runnable firstIfEqual(Object wanted) {
     Runnable first = firstEntry();
     return first != null && wanted.equals(Wrapped.ownTask(first)) ? first : null;

@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 
-/** A pool seen with one priority for all tasks. Its life cycle is the pool's. */
+/** A view of a pool that gives every task the same priority. It shares the pool's life cycle. */
 public abstract class PoolView extends AbstractExecutorService {
   private final ExecutorService pool;
 

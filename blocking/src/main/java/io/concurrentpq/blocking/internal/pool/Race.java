@@ -16,7 +16,10 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 
-/** Implements {@code invokeAny}. The JDK's wraps each task, so its losers would stay queued. */
+/**
+ * Implements {@code invokeAny}. The JDK's version wraps each task, so the tasks that it cancels
+ * would stay queued.
+ */
 public final class Race {
   private Race() {}
 
@@ -72,7 +75,8 @@ public final class Race {
       }
       throw requireNonNull(failure);
     } finally {
-      // The last goes first, so that a thread that is freed does not start the next loser.
+      // The tasks are cancelled in reverse, so that an interrupted worker does not start one that
+      // is about to be cancelled.
       for (int i = started.size() - 1; i >= 0; i--) {
         started.get(i).cancel(true);
       }

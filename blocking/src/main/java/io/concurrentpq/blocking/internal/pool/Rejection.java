@@ -27,7 +27,10 @@ public final class Rejection {
     this.source = source;
   }
 
-  /** Runs the initialiser now. It would fail for good if a call on a full heap were first. */
+  /**
+   * Initialises this class now. If that first happened on a full heap, the class would stay
+   * unusable.
+   */
   static void load() {}
 
   /**
@@ -71,7 +74,9 @@ public final class Rejection {
     return source;
   }
 
-  /** Returns, once, whether the policy has dropped a task to make room for this one. */
+  /**
+   * Returns whether the policy has dropped a task to make room since the last call of this method.
+   */
   public boolean claimFreedRoom() {
     boolean freed = displacedOne;
     displacedOne = false;

@@ -15,8 +15,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The side of a {@link PoolQueue} that the JDK's pool calls. Its workers get the entries, which are
- * what has to run, and a subclass changes what else that pool must see differently.
+ * The queue that the JDK's pool is given in place of a {@link PoolQueue}. Workers take entries from
+ * it with their wrappers, since those must run. Most other methods delegate to the {@code
+ * PoolQueue}.
  */
 public abstract class WorkerQueue extends AbstractQueue<Runnable>
     implements BlockingQueue<Runnable> {
@@ -34,9 +35,9 @@ public abstract class WorkerQueue extends AbstractQueue<Runnable>
   protected abstract @Nullable Runnable awaitTask(long nanos) throws InterruptedException;
 
   /**
-   * Outlives any failure of the wait. The JDK's pool would replace a worker that died of it, and
-   * the next would die likewise, without end. Only an idle worker calls this, so it needs no stack
-   * check.
+   * Retries if the wait throws. Otherwise the worker would die, and the JDK's pool would replace it
+   * with one that dies in the same way, without end. Only an idle worker calls this, so it needs no
+   * stack check.
    */
   @Override
   public final @Nullable Runnable poll(long timeout, TimeUnit unit) throws InterruptedException {
@@ -45,7 +46,7 @@ public abstract class WorkerQueue extends AbstractQueue<Runnable>
       try {
         return awaitTask(nanos);
       } catch (OutOfMemoryError e) {
-        // Memory may come back, and a report would need some.
+        // Memory may be freed later, and reporting the error would need some.
       } catch (RuntimeException | Error e) {
         reportOnce(e);
       }

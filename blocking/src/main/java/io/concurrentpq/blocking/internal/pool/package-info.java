@@ -1,4 +1,4 @@
-/** What the executor and the scheduler share: their queues' surface and their views. Not API. */
+/** The queue methods and priority views that the executor and the scheduler share. Not API. */
 @NullMarked
 package io.concurrentpq.blocking.internal.pool;
 

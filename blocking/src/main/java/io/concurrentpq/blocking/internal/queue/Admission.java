@@ -56,7 +56,8 @@ final class Admission<E> {
   }
 
   /**
-   * Inserts an offer for a caller that needs no ticket. {@code self} is its wait, if it has one.
+   * Inserts an offer for a caller that needs no ticket. {@code self} is the caller's waiter, or
+   * null if it is not waiting.
    */
   Object @Nullable [] admit(Offer<E> offer, @Nullable WaitingOffer<E> self) {
     return admit(offer, twinOf(offer), self);

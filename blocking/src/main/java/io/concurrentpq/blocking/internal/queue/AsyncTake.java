@@ -35,7 +35,8 @@ final class AsyncTake<E> extends WithdrawingFuture<E> {
     new CompletableFuture<>().complete(queue);
   }
 
-  // A callback may wait for a future that its own thread is to complete later, so waiting delivers.
+  // A callback may wait for a future that its own thread is due to complete later, so the waiting
+  // methods first complete it.
 
   @Override
   public E join() {
@@ -85,7 +86,7 @@ final class AsyncTake<E> extends WithdrawingFuture<E> {
     }
   }
 
-  /** Stands for the future in the line of takers. */
+  /** Represents the future in the line of takers. */
   final class InLine extends Waiter {
     final Takers.Delivery delivery = new Takers.Delivery();
 

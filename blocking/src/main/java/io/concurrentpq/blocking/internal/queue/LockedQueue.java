@@ -16,7 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The elements of a {@code BlockingPQ} under their lock.
+ * The elements of a {@code BlockingPQ} and their lock.
  *
  * @param <E> the type of the elements
  */
@@ -43,7 +43,7 @@ public final class LockedQueue<E> implements WakePolicy {
   /** Null unless the queue has weights, ids or eviction. It is used only under the lock. */
   private final @Nullable Admission<E> admission;
 
-  /** What adds the elements of a deserialized queue, until that has succeeded. */
+  /** The step that adds the elements of a deserialized queue, or null once it has succeeded. */
   private volatile @Nullable Runnable filling;
 
   public LockedQueue(Options<E> options) {

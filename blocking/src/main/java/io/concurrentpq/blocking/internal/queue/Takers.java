@@ -81,7 +81,10 @@ final class Takers<E> {
     return canServe() ? line.firstSleeper() : null;
   }
 
-  /** Serves the futures and the threads ahead of them, and returns what tells them, or null. */
+  /**
+   * Gives elements to the waiting futures and to the threads ahead of them. Returns the action that
+   * notifies them, or null.
+   */
   @SuppressWarnings("unchecked")
   @Nullable Runnable serveFutures() {
     Delivery delivery = null;
@@ -95,7 +98,7 @@ final class Takers<E> {
       } else {
         Taker taker = (Taker) requireNonNull(line.first());
         if (!taker.receive()) {
-          // The thread has to see for itself, and its unlock serves the rest.
+          // The thread must poll for itself, and its unlock serves the remaining waiters.
           break;
         }
         line.leave(taker);
@@ -128,7 +131,8 @@ final class Takers<E> {
       try {
         given = mustPollItself ? null : elements.poll();
       } catch (Throwable e) {
-        // The exception is not the caller's. This thread is woken, and meets it in its own poll.
+        // The exception does not belong to the current caller. The waiting thread is woken, and
+        // gets it from its own poll.
         mustPollItself = true;
       }
       return given != null;

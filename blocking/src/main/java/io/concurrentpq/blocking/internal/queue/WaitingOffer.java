@@ -63,7 +63,10 @@ final class WaitingOffer<E> extends Sleeper {
     return seenOpenings != admission.waiting.openings;
   }
 
-  /** For the first in line, which any change of the room concerns. */
+  /**
+   * Returns whether there has been an opening, or any change in the free room, since the last
+   * attempt. Only the first producer in the line is woken for the latter.
+   */
   boolean missedAChange() {
     return missedAnOpening()
         || seenWeightRoom != admission.weightRoom()

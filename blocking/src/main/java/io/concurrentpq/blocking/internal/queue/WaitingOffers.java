@@ -51,7 +51,7 @@ final class WaitingOffers<E> {
     }
   }
 
-  /** Returns a producer that the present state concerns, or null. At least one is waiting. */
+  /** Returns the producer to wake, or null. At least one must be waiting. */
   @Nullable Sleeper choose() {
     int excessBefore = excess;
     excess = Math.max(0, -admission.room());
@@ -80,7 +80,8 @@ final class WaitingOffers<E> {
       return (rival == null || admission.precedes(producer.wanted, rival.wanted))
           && producer.hasAChance();
     } catch (Throwable e) {
-      // The exception is not the caller's. The producer meets it in an attempt of its own.
+      // The exception does not belong to the current caller. The producer is woken, and gets it
+      // from its own attempt.
       return true;
     }
   }

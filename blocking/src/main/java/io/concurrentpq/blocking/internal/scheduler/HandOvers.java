@@ -106,7 +106,10 @@ final class HandOvers {
     /** Written under the lock. */
     private volatile @Nullable Thread runner;
 
-    /** The runner waits for these, so that it is not interrupted once it has other work. */
+    /**
+     * The number of threads that are interrupting the runner. It waits for them, so that no
+     * interrupt reaches its next task.
+     */
     private final AtomicInteger interrupters = new AtomicInteger();
 
     Runnable task() {
@@ -135,7 +138,10 @@ final class HandOvers {
       }
     }
 
-    /** Runs the task. Interrupts neither reach it from the borrowed thread nor stay on that. */
+    /**
+     * Runs the task on the executor's thread. The thread's interrupt flag is cleared before the
+     * task, and restored after it.
+     */
     @Override
     public void run() {
       StackCheck.ensureRoomForNestedCall();
@@ -202,7 +208,10 @@ final class HandOvers {
       }
     }
 
-    /** Returns true to one caller, who then has to end it. The thread is null unless it runs it. */
+    /**
+     * Returns true to exactly one caller, which must then call {@link #end}. The thread is the one
+     * that will run the task, or null if it will not run.
+     */
     boolean claim(@Nullable Thread thread) {
       lock.lock();
       try {

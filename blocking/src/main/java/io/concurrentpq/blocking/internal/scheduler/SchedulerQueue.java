@@ -11,7 +11,10 @@ import java.util.concurrent.Delayed;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
-/** A scheduler's queue as its users see it. A timer that is handed back keeps its time. */
+/**
+ * The queue that a scheduler's {@code getQueue()} returns. A timer that is put back into it keeps
+ * its time.
+ */
 public final class SchedulerQueue extends PoolQueue {
   private final Scheduling scheduling;
   private final Timers timers;
@@ -110,7 +113,10 @@ public final class SchedulerQueue extends PoolQueue {
     return removed;
   }
 
-  /** Also knows a decorator, while the rejection policy has it. */
+  /**
+   * Returns this scheduler's timer for a task, or null. It also recognises a decorator that the
+   * rejection policy is handling.
+   */
   @Nullable TimedTask<?> timerOf(Runnable task) {
     Rejection rejection = task instanceof Delayed ? Rejection.of(this, task) : null;
     return ownTimer(rejection == null ? task : rejection.source());

@@ -12,7 +12,7 @@ import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
-/** A scheduler seen with one priority for all tasks. */
+/** A view of a scheduler that gives every task the same priority. */
 public final class SchedulerView extends PoolView implements ScheduledExecutorService {
   private final Scheduling scheduling;
   private final long priority;

@@ -31,14 +31,18 @@ final class SchedulerWorkerQueue extends WorkerQueue {
     return handOvers == null ? timetable.take(nanos) : handOvers.take(timetable, nanos);
   }
 
-  /** A task that runs elsewhere may be periodic, and then needs a worker again. */
+  /**
+   * Also counts tasks that are running on the {@code runOn} executor, because a periodic one will
+   * need a worker again.
+   */
   @Override
   public boolean isEmpty() {
-    // In this order, as such a task is back in the queue before it counts as finished.
+    // The active count is read first, because a periodic task is queued again before it stops being
+    // active.
     return (handOvers == null || handOvers.active() == 0) && super.isEmpty();
   }
 
-  /** For {@code shutdownNow}: what is due, in order, and then the rest. */
+  /** Drains the queue for {@code shutdownNow}: first the due tasks in order, and then the rest. */
   @Override
   public int drainTo(Collection<? super Runnable> target) {
     StackCheck.ensureRoom();

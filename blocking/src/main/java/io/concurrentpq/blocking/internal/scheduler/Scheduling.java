@@ -20,13 +20,17 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** The work of a {@code PriorityScheduler}: it makes and admits tasks, and applies the shutdown. */
+/**
+ * The implementation of {@code PriorityScheduler}. It creates and queues tasks, and applies the
+ * shutdown policies.
+ */
 public final class Scheduling implements PoolState {
   /*
-   * A timer's way: schedule() makes a TimedTask and has Timers admit it, or else calls the rejection
-   * policy. One of the Workers waits in the Timetable, through SchedulerWorkerQueue, until the timer is
-   * due, and calls TimedTask.run. Under runOn it passes that call to the HandOvers instead. After its run,
-   * a PeriodicTask goes back into Timers. The scheduler ends when nothing holds up its Termination.
+   * schedule() creates a TimedTask and asks Timers to admit it, or else calls the rejection policy.
+   * One of the Workers waits in the Timetable, through SchedulerWorkerQueue, until the timer is
+   * due, and calls TimedTask.run. With runOn, the worker passes the task to HandOvers instead.
+   * After each run, a PeriodicTask goes back into Timers. The scheduler terminates when the last
+   * hold on its Termination is released.
    */
 
   /** The callable of a task that is a {@code Runnable}. */
@@ -48,7 +52,10 @@ public final class Scheduling implements PoolState {
   /** Null unless tasks run on another executor. */
   private final @Nullable HandOvers handOvers;
 
-  /** The number of shutdowns that have yet to remove what they rule out. */
+  /**
+   * The number of calls of {@code shutdown} that are still removing the tasks that the policies
+   * forbid.
+   */
   private final AtomicInteger sweeps = new AtomicInteger();
 
   private volatile boolean stopped;
@@ -106,7 +113,10 @@ public final class Scheduling implements PoolState {
     return new Invocation<>(options, task);
   }
 
-  /** Submits a rejected timer again, with its time and priority. Returns false if this is none. */
+  /**
+   * Submits a rejected timer again, with its time and priority. Returns false if the task is not
+   * such a timer.
+   */
   public boolean retry(Runnable task) {
     TimedTask<?> timer = queue.timerOf(task);
     if (timer == null || !timer.isRejected() || timer.isDone()) {
@@ -146,7 +156,10 @@ public final class Scheduling implements PoolState {
     workers.endIfDrained();
   }
 
-  /** Cancels what the policies rule out, and only then lets the scheduler end. */
+  /**
+   * Cancels the tasks that the shutdown policies forbid, and only then lets the scheduler
+   * terminate.
+   */
   public void shutdown() {
     StackCheck.ensureRoomForNestedCall();
     if (!termination.hold()) {
@@ -168,7 +181,8 @@ public final class Scheduling implements PoolState {
       if (handOvers != null) {
         waiting.addAll(0, handOvers.stop());
       }
-      // This comes late, because a task that starts after it is neither run nor returned.
+      // This is set late, because a task that a worker starts after this point is neither run nor
+      // returned.
       stopped = true;
       waiting.addAll(queue.extract(cameBackMeanwhile -> true));
       return waiting;
@@ -179,7 +193,7 @@ public final class Scheduling implements PoolState {
     }
   }
 
-  /** Has the form of the JDK's pools, which people parse. */
+  /** Uses the same format as the JDK's pools, because programs parse it. */
   @Override
   public String toString() {
     return "["
@@ -258,7 +272,10 @@ public final class Scheduling implements PoolState {
     }
   }
 
-  /** Calls the policy, unless that is the caller and would only call itself for ever. */
+  /**
+   * Calls the rejection policy. Throws instead if the policy is retrying and could only recurse
+   * without end.
+   */
   private void reject(TimedTask<?> timer) {
     Rejection outer = Rejection.inProgress(queue);
     if (outer != null
@@ -279,7 +296,7 @@ public final class Scheduling implements PoolState {
             || (delay <= 0 && sweeps.get() == 0);
   }
 
-  /** Returns the tasks that the policies rule out, which have then left the queue. */
+  /** Stops accepting tasks, and removes and returns those that the shutdown policies forbid. */
   private List<Runnable> stopAndSweep() {
     sweeps.incrementAndGet();
     try {
@@ -294,7 +311,9 @@ public final class Scheduling implements PoolState {
     }
   }
 
-  /** They have all left the queue, so a decorator that throws must not strand the rest. */
+  /**
+   * Cancels every future, even if a decorator throws, because they have all left the queue already.
+   */
   private static void cancelAll(List<Runnable> futures) {
     Throwable failure = null;
     for (Runnable future : futures) {

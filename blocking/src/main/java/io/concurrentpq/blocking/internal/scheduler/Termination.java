@@ -6,7 +6,10 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** Counts what a scheduler's end has to wait for: its workers, and whatever else holds it up. */
+/**
+ * Counts the holds that keep a scheduler from terminating: one for its workers, one for each
+ * shutdown in progress, and one for each task on the {@code runOn} executor.
+ */
 public final class Termination {
   private final AtomicInteger holds = new AtomicInteger(1);
   private final CountDownLatch ended = new CountDownLatch(1);
@@ -16,7 +19,7 @@ public final class Termination {
     this.hook = hook;
   }
 
-  /** Returns false if it is too late. */
+  /** Adds a hold. Returns false if the last one has already been released. */
   boolean hold() {
     for (int count = holds.get(); count > 0; count = holds.get()) {
       if (holds.compareAndSet(count, count + 1)) {

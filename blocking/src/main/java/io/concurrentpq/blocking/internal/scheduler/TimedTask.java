@@ -79,7 +79,7 @@ public class TimedTask<T extends @Nullable Object> extends Timer<T>
   public final int compareTo(Delayed other) {
     if (other instanceof TimedTask<?> task && task.scheduling == scheduling) {
       int order = Long.compare(time(), task.time());
-      // So that a sorted set keeps both.
+      // Ties are broken so that a sorted set keeps both tasks.
       return order != 0 ? order : Integer.compare(hashCode(), task.hashCode());
     }
     return Long.compare(getDelay(NANOSECONDS), other.getDelay(NANOSECONDS));
@@ -129,7 +129,7 @@ public class TimedTask<T extends @Nullable Object> extends Timer<T>
 
   @Override
   protected void setException(Throwable failure) {
-    // First, so that whoever sees the future fail can rely on the listener having been told.
+    // The listener is called first, so that it has run by the time anyone sees the future fail.
     scheduling.options.report(failure);
     super.setException(failure);
   }
@@ -148,7 +148,7 @@ public class TimedTask<T extends @Nullable Object> extends Timer<T>
     super.run();
   }
 
-  /** Takes a failure for the outcome of a run that could not start. */
+  /** Fails this task because a run could not be started. */
   void failToStart(Throwable failure) {
     if (!isDone()) {
       setException(failure);

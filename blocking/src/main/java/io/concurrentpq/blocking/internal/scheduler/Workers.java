@@ -9,7 +9,10 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A scheduler's threads. The JDK's scheduler takes no other queue, so they are a plain pool's. */
+/**
+ * A scheduler's threads. They belong to a plain {@code ThreadPoolExecutor}, because the JDK's
+ * scheduler cannot be given another queue.
+ */
 public final class Workers extends ThreadPoolExecutor {
   private final Hooks hooks;
   private final Termination termination;
@@ -28,8 +31,8 @@ public final class Workers extends ThreadPoolExecutor {
   public record Sizes(int core, int maximum, long keepAliveNanos, boolean coreTimesOut) {}
 
   /**
-   * Takes on the latest sizes. Only a core thread can be started from outside, so a core size of 0
-   * becomes one thread that times out.
+   * Applies the latest sizes. The JDK's pool can only be asked to start a core thread, so a core
+   * size of 0 becomes one core thread that times out.
    */
   public void resize(Supplier<Sizes> latest) {
     resizing.lock();

@@ -94,7 +94,7 @@ final class AsyncCall<T> extends WithdrawingFuture<T> {
       try {
         stage.cancel(true);
       } catch (UnsupportedOperationException e) {
-        // A minimal stage is a Future in name only.
+        // A minimal stage implements Future, but its Future methods throw.
       }
     }
   }

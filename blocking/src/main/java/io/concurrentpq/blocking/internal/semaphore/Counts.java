@@ -2,6 +2,6 @@ package io.concurrentpq.blocking.internal.semaphore;
 
 import java.time.Duration;
 
-/** What has become of a semaphore's requests so far. */
+/** The counts of a semaphore's requests so far, by outcome. */
 public record Counts(
     long granted, long rejected, long evicted, long abandoned, Duration totalWait) {}

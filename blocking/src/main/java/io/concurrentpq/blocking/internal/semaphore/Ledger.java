@@ -38,7 +38,8 @@ final class Ledger {
     queue =
         options.nanosPerLevel() == 0
             ? new KeyedPartition<>()
-            : new ComparingPartition<>(new Ageing(options.nanosPerLevel()), /* fifoTies= */ true);
+            : new ComparingPartition<>(
+                new AgeingComparator(options.nanosPerLevel()), /* fifoTies= */ true);
     capacity = options.queueCapacity();
     clock = options.clock();
     origin = clock.getAsLong();

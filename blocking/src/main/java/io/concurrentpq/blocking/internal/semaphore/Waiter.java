@@ -24,7 +24,10 @@ abstract class Waiter extends Node<Waiter> {
   /** The ledger's time when this arrived. */
   long arrival;
 
-  /** Links the waiters that one call has decided. A list object would need memory to be free. */
+  /**
+   * Links the waiters that one call has decided. A separate list would have to be allocated, which
+   * fails on a full heap.
+   */
   @Nullable Waiter nextDecided;
 
   Waiter(long priority, Grant grant) {

@@ -15,7 +15,8 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The elements of a {@code DelayPQ} under their lock. It inserts them, and its parts do the rest.
+ * The elements of a {@code DelayPQ} and their lock. This class inserts them, {@link Timetable}
+ * takes them, and {@link Contents} has the collection methods.
  *
  * @param <E> the type of the elements
  */

@@ -18,7 +18,7 @@ public final class Leader {
     }
   }
 
-  /** Leaves the first taker without the role, so that the next unlock signals it. */
+  /** Clears the leader, so that the next unlock signals the first taker. */
   void dismiss() {
     sleeper = null;
   }

@@ -44,7 +44,10 @@ public final class NextDue<E> {
     return waitUntil(Clock.NEVER, 0);
   }
 
-  /** The element needs no removing: it has already left, or a peek only shows it. */
+  /**
+   * Returns a result whose element needs no removal, because it has already been removed or is only
+   * being peeked at.
+   */
   public static <E> NextDue<E> of(@Nullable E element) {
     return new NextDue<>(element, Monitor.FOREVER, Clock.NEVER, null, Partition.NOWHERE);
   }

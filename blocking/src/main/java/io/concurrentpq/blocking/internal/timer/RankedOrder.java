@@ -20,12 +20,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RankedOrder<E> implements ElementOrder<E>, Sized {
   /*
-   * Elements of priority 0, which are usually all, lie by time in `plain` and leave from there. The
-   * others lie by time in `early`, and are promoted to `due` when their time has come. That partition
-   * compares priority, time and arrival. A key could not, since an element may arrive already overdue.
+   * Elements of priority 0, which are usually all of them, are ordered by time in `plain` and are
+   * taken from there. The others are ordered by time in `early`, and are promoted to `due` when
+   * their time has come. That partition compares priority, then time, then arrival. A key with FIFO
+   * ties would not give that order, because an element may already be overdue when it arrives.
    */
 
-  /** One hold of the lock promotes no more, so a million that fall due at once stop nobody. */
+  /**
+   * The most promotions per hold of the lock, so that a million elements that fall due together do
+   * not block other callers.
+   */
   private static final int PROMOTIONS = 1024;
 
   /** An arrival promotes more than it adds, so that producers cannot keep a taker promoting. */
@@ -38,7 +42,10 @@ public final class RankedOrder<E> implements ElementOrder<E>, Sized {
   private final Partition<E> due = ComparingPartition.ofNodes(RankedOrder::compareDue);
   private final List<Partition<E>> partitions = List.of(due, plain, early);
 
-  /** The latest reading. What was due then needs no new one, which costs more than a removal. */
+  /**
+   * The clock's latest reading. An element that was due by then needs no new reading, which would
+   * cost more than removing it.
+   */
   private long now = Long.MIN_VALUE;
 
   public RankedOrder(Clock clock, Leader leader) {
@@ -134,8 +141,8 @@ public final class RankedOrder<E> implements ElementOrder<E>, Sized {
     return NextDue.of(earliest);
   }
 
-  /** Returns the clock's latest reading, which is fresh if {@link #findNext} found nothing due. */
-  public long latestNow() {
+  /** Returns a time that has already passed, without the cost of reading the clock. */
+  public long cachedNow() {
     return now;
   }
 

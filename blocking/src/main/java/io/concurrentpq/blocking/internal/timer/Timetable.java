@@ -29,7 +29,7 @@ public final class Timetable<E> {
 
   private volatile boolean closed;
 
-  /** The order must tell the same leader of its arrivals. */
+  /** The order must report its insertions to the same leader. */
   public Timetable(Monitor monitor, DueOrder<E> order, Leader leader) {
     this.monitor = monitor;
     this.order = order;
@@ -140,7 +140,10 @@ public final class Timetable<E> {
     }
   }
 
-  /** Waits for as long as suits the taker's role. Returns false if its time has run out. */
+  /**
+   * Waits until the next due time if the taker is the leader, and otherwise for a signal. Returns
+   * false if its timeout has expired.
+   */
   @GuardedBy("monitor")
   private boolean await(Sleeper taker, NextDue<E> next) throws InterruptedException {
     if (next.isUndecided()) {

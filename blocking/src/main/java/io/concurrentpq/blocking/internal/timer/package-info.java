@@ -1,4 +1,4 @@
-/** The insides of {@code DelayPQ}, which the scheduler also runs on. Not API. */
+/** The implementation of {@code DelayPQ}, which the scheduler also uses. Not API. */
 @NullMarked
 package io.concurrentpq.blocking.internal.timer;
 

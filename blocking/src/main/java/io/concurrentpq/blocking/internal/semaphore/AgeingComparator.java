@@ -7,10 +7,10 @@ import java.util.Comparator;
  * so making a later one that much less urgent gives the same order, and the order never changes.
  * The sum has 128 bits, so it is exact for every priority.
  */
-final class Ageing implements Comparator<Waiter> {
+final class AgeingComparator implements Comparator<Waiter> {
   private final long nanosPerLevel;
 
-  Ageing(long nanosPerLevel) {
+  AgeingComparator(long nanosPerLevel) {
     this.nanosPerLevel = nanosPerLevel;
   }
 
