@@ -483,11 +483,8 @@ public class PriorityExecutor extends ThreadPoolExecutor {
     }
 
     @Override
-    public void endIfDrained() {
-      if (isShutdown() && queue.isEmpty()) {
-        // Purging an empty queue does nothing but make the JDK's pool check whether it has ended.
-        PriorityExecutor.super.purge();
-      }
+    public void checkTermination() {
+      PriorityExecutor.super.purge();
     }
 
     @Override

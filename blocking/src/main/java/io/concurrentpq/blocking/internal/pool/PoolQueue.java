@@ -85,7 +85,9 @@ public abstract class PoolQueue extends AbstractQueue<Runnable> implements Block
 
   /** Lets a pool that is shut down notice that its last task has gone. */
   public final void afterRemoval() {
-    pool.endIfDrained();
+    if (pool.isShutdown() && isEmpty()) {
+      pool.checkTermination();
+    }
   }
 
   @Override

@@ -6,6 +6,9 @@ public interface PoolState {
 
   boolean isTerminated();
 
-  /** Called after a removal, so that a pool that is shut down notices if its last task has gone. */
-  void endIfDrained();
+  /**
+   * Makes the JDK's pool check whether it can terminate. It has no method for that, but its {@code
+   * purge} does nothing else when the queue is empty.
+   */
+  void checkTermination();
 }

@@ -256,7 +256,7 @@ final class HandOvers {
       }
       Backoff.awaitZero(interrupters);
       try {
-        scheduling.endIfDrained();
+        scheduling.queue.afterRemoval();
       } finally {
         scheduling.termination.release();
       }

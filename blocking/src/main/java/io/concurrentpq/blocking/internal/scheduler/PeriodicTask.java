@@ -67,7 +67,7 @@ final class PeriodicTask extends TimedTask<@Nullable Object> {
       }
     }
     TimedTask.cancelWithinCall(entry);
-    scheduling.endIfDrained();
+    scheduling.queue.afterRemoval();
   }
 
   private static Runnable surviving(Runnable action, Options options) {

@@ -152,8 +152,8 @@ public final class Scheduling implements PoolState {
   }
 
   @Override
-  public void endIfDrained() {
-    workers.endIfDrained();
+  public void checkTermination() {
+    workers.purge();
   }
 
   /**
@@ -243,7 +243,7 @@ public final class Scheduling implements PoolState {
       workers.prestartCoreThread();
     } catch (Throwable e) {
       if (queue.removeSame(task)) {
-        endIfDrained();
+        queue.afterRemoval();
         throw e;
       }
     }

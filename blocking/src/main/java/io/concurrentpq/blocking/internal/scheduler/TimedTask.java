@@ -170,7 +170,7 @@ public class TimedTask<T extends @Nullable Object> extends Timer<T>
   private boolean cancelAndRemove(boolean mayInterruptIfRunning) {
     boolean cancelled = super.cancel(mayInterruptIfRunning);
     if (cancelled && scheduling.removesOnCancel() && scheduling.timers.remove(this)) {
-      scheduling.endIfDrained();
+      scheduling.queue.afterRemoval();
     }
     return cancelled;
   }

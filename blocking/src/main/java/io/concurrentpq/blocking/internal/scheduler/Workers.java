@@ -49,13 +49,6 @@ public final class Workers extends ThreadPoolExecutor {
     }
   }
 
-  void endIfDrained() {
-    if (isShutdown() && getQueue().isEmpty()) {
-      // Purging an empty queue does nothing but make the JDK's pool check whether it has ended.
-      purge();
-    }
-  }
-
   @Override
   protected void beforeExecute(Thread thread, Runnable task) {
     hooks.beforeExecute(thread, task);

@@ -31,7 +31,7 @@ class ExecutorWorkerQueueTest {
     }
 
     @Override
-    public void endIfDrained() {}
+    public void checkTermination() {}
 
     @Override
     public void startCoreThread() {}
