@@ -55,10 +55,13 @@
     <errorprone.args>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.args>
     <!-- "exports" objects only to JSpecify's annotations, which users need not have. -->
     <javac.lint>-Xlint:all,-exports,-module,-processing,-serial</javac.lint>
+    <!-- The exported packages, whose Javadoc must be complete. javac allows no spaces here. -->
+    <doclint.packages>io.concurrentpq,io.concurrentpq.bgpq,io.concurrentpq.blocking,io.concurrentpq.champ,io.concurrentpq.fair,io.concurrentpq.partition,io.concurrentpq.skiplist,io.concurrentpq.spring,io.concurrentpq.testing,io.concurrentpq.worklist</doclint.packages>
     <!-- JDK 17 cannot silence its warning about incubator modules, so modules that see the Vector
          API set failOnWarning to this. They are held to it on JDK 25. -->
     <incubator.failOnWarning>false</incubator.failOnWarning>
     <failOnWarning>true</failOnWarning>
+    <maven.javadoc.failOnWarnings>true</maven.javadoc.failOnWarnings>
     <test.jvmArgs>${test.heap}</test.jvmArgs>
     <test.timeout>5m</test.timeout>
     <test.excludedTags>soak</test.excludedTags>
@@ -356,7 +359,9 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.11.2</version>
             <configuration>
-              <doclint>all,-missing</doclint>
+              <doclint>all</doclint>
+              <!-- Otherwise the packages that are exported only to our own modules are included. -->
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
               <notimestamp>true</notimestamp>
               <detectOfflineLinks>false</detectOfflineLinks>
               <quiet>true</quiet>
@@ -551,7 +556,8 @@
       </properties>
     </profile>
 
-    <!-- Error Prone and Spotless on all code, NullAway on the source. -Dquick leaves them out. -->
+    <!-- Error Prone and Spotless on all code, NullAway and doclint on the source. -Dquick leaves
+         them out. -->
     <profile>
       <id>lint</id>
       <activation>
@@ -589,6 +595,8 @@
                 <configuration>
                   <compilerArgs combine.children="append">
                     <arg>${errorprone.args} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.concurrentpq -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup -XepOpt:NullAway:ExcludedFieldAnnotations=org.openjdk.jmh.annotations.Param,picocli.CommandLine</arg>
+                    <arg>-Xdoclint:all/protected</arg>
+                    <arg>-Xdoclint/package:${doclint.packages}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

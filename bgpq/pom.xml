@@ -13,6 +13,8 @@
 
   <properties>
     <failOnWarning>${incubator.failOnWarning}</failOnWarning>
+    <!-- The javadoc tool always warns about the incubator module. javac checks the same comments. -->
+    <maven.javadoc.failOnWarnings>false</maven.javadoc.failOnWarnings>
     <test.jvmArgs>${test.heap} --add-modules=jdk.incubator.vector</test.jvmArgs>
   </properties>
 

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * What a serialized {@link BlockingPQ} holds: its options and elements, and nothing of their
  * layout. Released versions must stay readable, so this class's name and fields may only be added
  * to.
+ *
+ * @param <E> the type of the elements
  */
 final class SerialForm<E> implements Serializable {
   @Serial private static final long serialVersionUID = 1;

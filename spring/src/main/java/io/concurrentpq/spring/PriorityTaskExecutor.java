@@ -67,6 +67,7 @@ public class PriorityTaskExecutor extends ThreadPoolTaskExecutor {
    * getter is kept here too.
    */
 
+  /** Relates the futures of submitted tasks to their decorated forms. */
   private final DecoratedFutures decoratedFutures = new DecoratedFutures();
 
   /** Keeps a property and the pool in step when several threads set it. */
@@ -75,9 +76,16 @@ public class PriorityTaskExecutor extends ThreadPoolTaskExecutor {
   /** Null before initialization, and when Spring's own pool is used. */
   private volatile @Nullable PriorityExecutor pool;
 
+  /** The task decorator, or null if there is none. */
   private volatile @Nullable TaskDecorator decorator;
+
+  /** The waiting time that is worth one level of priority, or null if tasks do not age. */
   private @Nullable Duration ageing;
+
+  /** Whether idle core threads time out. */
   private boolean allowCoreThreadTimeOut;
+
+  /** Whether the core threads are started on initialization. */
   private boolean prestartAllCoreThreads;
 
   /** Creates an executor with Spring's defaults: one core thread, and an unbounded queue. */

@@ -44,8 +44,10 @@ import org.springframework.util.ErrorHandler;
  * ScheduledExecutorService}.
  */
 public class PriorityTaskScheduler extends ThreadPoolTaskScheduler {
-  // The superclass has no getters for these.
+  /** The task decorator, which is kept here because the superclass has no getter for it. */
   private volatile @Nullable TaskDecorator decorator;
+
+  /** The error handler, which is kept here because the superclass has no getter for it. */
   private volatile @Nullable ErrorHandler errorHandler;
 
   /** Creates a scheduler with Spring's defaults, which include a single thread. */
