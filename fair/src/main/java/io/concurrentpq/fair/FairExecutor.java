@@ -548,9 +548,9 @@ public final class FairExecutor<K> implements AutoCloseable {
      * that frees the slot, so they should not block.
      *
      * <p>To withdraw the request, cancel or complete the returned future itself, not a dependent
-     * future. If that comes too late, the future holds the permit, and the caller must close it.
-     * With Reactor, add {@code doOnDiscard(Permit.class, Permit::close)} to close a permit that is
-     * granted just as the subscriber cancels.
+     * future. If that comes too late, the future holds the permit, and the caller must close it. A
+     * dependent future that times out never receives the permit, which then stays open. For work
+     * that may time out or be cancelled, use {@link #submitAsync}, which frees its slot by itself.
      *
      * @return a future for the permit, which can fail in the same ways as that of a task
      */
@@ -614,7 +614,8 @@ public final class FairExecutor<K> implements AutoCloseable {
 
   /**
    * An immutable snapshot of the outcomes of an executor's tasks. Each submitted task or requested
-   * permit is included in exactly one count, once it has ended.
+   * permit is included in exactly one count, once it has ended. A call of {@code acquire} on a
+   * thread that is already interrupted makes no request.
    */
   public static final class Stats {
     private final long completed;

@@ -3,6 +3,7 @@ package io.concurrentpq.fair;
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -199,6 +200,35 @@ class SharesTest {
     }
     time.advance(ofMillis(100));
     assertEquals(List.of("large"), starts);
+  }
+
+  /** The paying key asks for 30% of the budget, and is entitled to 75%. */
+  @ParameterizedTest
+  @CsvSource({
+    "500,false,false",
+    "20000,false,false",
+    "90000,false,false",
+    "90000,true,false",
+    "20000,false,true",
+    "90000,true,true"
+  })
+  void aKeyLosesItsTurnWhenItsTaskGivesUpWaitingForTokens(
+      int freeCost, boolean acrossKeys, boolean cancels) {
+    builder.concurrency(16).share(key -> key.equals("paying") ? 3 : 1);
+    builder.rate(100_000, ofSeconds(60)).chargeByCost().maximumWait(ofSeconds(5));
+    FairExecutor<Object> executor = (acrossKeys ? builder.priorityAcrossKeys() : builder).build();
+    for (int second = 0; second < 3_600; second++) {
+      var free = executor.request("free").cost(freeCost).run(() -> starts.add("free"));
+      if (cancels) {
+        time.schedule(() -> free.cancel(false), 3, SECONDS);
+      }
+      time.advance(ofMillis(500));
+      executor.request("paying").cost(500).run(() -> starts.add("paying"));
+      time.advance(ofMillis(500));
+    }
+    assertEquals(3_600, Collections.frequency(starts, "paying"), 36);
+    double freeTokens = (double) freeCost * Collections.frequency(starts, "free");
+    assertEquals(1, freeTokens / Math.min(3_600.0 * freeCost, 4_300_000), 0.05);
   }
 
   @Test

@@ -100,9 +100,15 @@ public final class FairQueue<T extends Item<T>> {
 
   /** Removes an item that is queued. */
   public void remove(T item) {
+    KeyState<T> state = requireNonNull(item.account).owner;
+    boolean hadTurn = item.awaitsTokens && state.peek() == item;
     Account<T> account = dequeue(item);
     item.account = null;
-    update(account.owner, account, Cause.PROGRESS);
+    if (hadTurn) {
+      // The turn was this item's. The key's next one lines up behind those that have waited for it.
+      levels.compete(state, null, Cause.PROGRESS, now);
+    }
+    update(state, account, hadTurn ? Cause.NEW_ITEM : Cause.PROGRESS);
   }
 
   /** Returns the item that should get a slot now, or null if none can. */
