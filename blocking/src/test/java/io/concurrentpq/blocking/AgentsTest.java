@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -93,6 +94,8 @@ class AgentsTest {
         Carried user = args[0].equals("ttl") ? transmitted() : baggage();
         executeByPriority(user);
         schedule(user);
+        evict(user);
+        retryAWrappedTask(user);
         cancelAfterShutdown();
       }
       System.out.print("intact");
@@ -106,7 +109,7 @@ class AgentsTest {
 
   private static Carried transmitted() {
     ThreadLocal<String> user = new TransmittableThreadLocal<>();
-    return new Carried(user::set, user::get, TtlRunnable::get);
+    return new Carried(user::set, user::get, task -> TtlRunnable.get(task, false, true));
   }
 
   @SuppressWarnings("MustBeClosedChecker") // Each replaces the one before, until the JVM ends.
@@ -136,6 +139,38 @@ class AgentsTest {
     pool.shutdown();
     assertTrue(pool.awaitTermination(1, MINUTES));
     assertEquals(List.of("1a", "2b", "3c", "4b"), ran);
+  }
+
+  private static void evict(Carried user) {
+    PriorityExecutor.Builder builder =
+        PriorityExecutor.builder().maximumPoolSize(1).queueCapacity(1).evicting(task -> {});
+    for (PriorityExecutor pool : List.of(builder.build(), builder.wrapping(user.wrapper).build())) {
+      pool.pause();
+      FutureTask<Integer> other = new FutureTask<>(() -> 1);
+      pool.execute(9, other);
+      Future<Integer> own = pool.submit(5, () -> 2);
+      assertTrue(other.isCancelled());
+      pool.execute(1, () -> {});
+      assertTrue(own.isDone() && !own.isCancelled());
+      pool.shutdownNow();
+    }
+  }
+
+  private static void retryAWrappedTask(Carried user) throws Exception {
+    PriorityExecutor pool =
+        PriorityExecutor.builder()
+            .maximumPoolSize(1)
+            .queueCapacity(1)
+            .wrapping(user.wrapper)
+            .build();
+    pool.setRejectedExecutionHandler(new ThreadPoolExecutor.DiscardOldestPolicy());
+    pool.pause();
+    pool.execute(() -> {});
+    user.set.accept("ann");
+    FutureTask<String> retried = new FutureTask<>(user.get::get);
+    pool.execute(retried);
+    pool.shutdown();
+    assertEquals("ann", retried.get());
   }
 
   private static void schedule(Carried user) throws Exception {

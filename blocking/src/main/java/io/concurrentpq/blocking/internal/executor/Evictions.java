@@ -30,15 +30,16 @@ final class Evictions {
   /**
    * Ends the task's future, and then calls the listener. No lock may be held.
    *
-   * @param own the executor's own future for the task, if it has one
+   * @param future the task's future, if it has one
+   * @param own the same future, if it is this executor's
    */
-  void report(Runnable task, @Nullable PriorityTask<?> own) {
+  void report(Runnable task, @Nullable Future<?> future, @Nullable PriorityTask<?> own) {
     if (own != null && !own.failAsEvicted()) {
       return;
     }
     try {
-      if (own == null && task instanceof Future<?> other) {
-        other.cancel(false);
+      if (own == null && future != null) {
+        future.cancel(false);
       }
     } finally {
       listener.accept(task);

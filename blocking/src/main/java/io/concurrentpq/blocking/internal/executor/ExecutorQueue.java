@@ -9,6 +9,7 @@ import io.concurrentpq.internal.StackCheck;
 import io.concurrentpq.internal.Wrapping;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionHandler;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.function.Consumer;
@@ -75,7 +76,7 @@ public final class ExecutorQueue extends PoolQueue {
     }
     Rejection retried = tasks.isOverfull() ? Rejection.inProgress(this) : null;
     boolean replacing = retried != null && retried.claimFreedRoom();
-    return new Submission(this, priority, nodeOf(task), replacing);
+    return new Submission(this, priority, nodeFor(task), replacing);
   }
 
   /**
@@ -112,7 +113,9 @@ public final class ExecutorQueue extends PoolQueue {
   void reportEviction(ReadyTasks.Removed evicted) {
     Runnable task = Wrapped.ownTask(evicted.entry());
     TaskNode node = evicted.node();
-    requireNonNull(evictions).report(task, node != null ? node.future : ownFuture(task));
+    Object future = node == null ? task : node.future;
+    requireNonNull(evictions)
+        .report(task, future instanceof Future<?> known ? known : null, ownFuture(future));
   }
 
   /** After a shutdown, no task can be retried. */
@@ -124,7 +127,7 @@ public final class ExecutorQueue extends PoolQueue {
   protected boolean insert(Runnable task, long nanos) throws InterruptedException {
     long priority =
         task instanceof PriorityTask<?> future ? future.priority : rejected.priorityOf(task);
-    boolean queued = tasks.put(priority, entryFor(task), nodeOf(task), nanos);
+    boolean queued = tasks.put(priority, entryFor(task), nodeFor(task), nanos);
     if (queued) {
       rejected.claim(task);
     }
@@ -188,7 +191,15 @@ public final class ExecutorQueue extends PoolQueue {
     return future == null ? null : future.node;
   }
 
-  private @Nullable PriorityTask<?> ownFuture(Runnable task) {
+  /** Any future that may be evicted needs a node, as an agent's wrapper would hide it. */
+  private @Nullable TaskNode nodeFor(Runnable task) {
+    TaskNode own = nodeOf(task);
+    return own == null && evictions != null && task instanceof Future<?> other
+        ? new TaskNode(other)
+        : own;
+  }
+
+  private @Nullable PriorityTask<?> ownFuture(Object task) {
     return task instanceof PriorityTask<?> future && future.queue == this ? future : null;
   }
 
