@@ -184,6 +184,10 @@ public final class PrioritySemaphore {
    * close that permit. In particular, if {@code cancel} returns {@code false}, the future may hold
    * a permit that needs closing.
    *
+   * <p>A dependent future that times out or is cancelled never receives the permit, which then
+   * stays open. For work that may time out or be cancelled, use {@link #callAsync(long, long,
+   * Callable)}.
+   *
    * @param priority the request's priority; smaller is more urgent
    * @param weight how much of the limit the permit uses
    * @return the future of the permit, which fails with a {@link RejectedException} if the queue is
@@ -211,12 +215,14 @@ public final class PrioritySemaphore {
   /**
    * Makes an asynchronous call once there is a permit for it. The permit is held until the call's
    * stage completes or the call throws. The call runs on this thread or on the one that frees the
-   * permit, so it should not block.
+   * permit, so it should not block, and must not rely on thread-local state.
    *
    * <p>If the returned future is completed or cancelled while it waits, the call is never made.
    * Cancelling it later cancels the stage, if that is a {@link java.util.concurrent.Future}. A
    * timeout on the returned future does not cancel the stage, so the permit stays in use until the
-   * stage completes.
+   * stage completes. Cancelling a plain {@code CompletableFuture} completes it without stopping its
+   * work. To hold the permit until that work ends, return its {@link
+   * CompletableFuture#minimalCompletionStage}, which cannot be cancelled.
    *
    * @param <T> the type of the result
    * @param priority the request's priority; smaller is more urgent
