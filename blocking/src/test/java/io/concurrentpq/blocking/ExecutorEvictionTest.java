@@ -217,6 +217,8 @@ class ExecutorEvictionTest extends BusyPoolFixture {
     }
   }
 
+  // Yielding varies the interleavings, and futures are compared by identity.
+  @SuppressWarnings({"ThreadPriorityCheck", "CollectionUndefinedEquality"})
   private static void race(boolean abruptly, int round) throws InterruptedException {
     Map<Object, List<String>> endings = new ConcurrentHashMap<>();
     BiConsumer<Object, String> end =
