@@ -202,7 +202,10 @@ class SharesTest {
     assertEquals(List.of("large"), starts);
   }
 
-  /** The paying key asks for 30% of the budget, and is entitled to 75%. */
+  /**
+   * The paying key asks for 30% of the budget, and is entitled to 75%. Its tasks expire only while
+   * the other key has used less, and so has a right to wait for the bucket.
+   */
   @ParameterizedTest
   @CsvSource({
     "500,false,false",
@@ -226,9 +229,10 @@ class SharesTest {
       executor.request("paying").cost(500).run(() -> starts.add("paying"));
       time.advance(ofMillis(500));
     }
-    assertEquals(3_600, Collections.frequency(starts, "paying"), 36);
-    double freeTokens = (double) freeCost * Collections.frequency(starts, "free");
-    assertEquals(1, freeTokens / Math.min(3_600.0 * freeCost, 4_300_000), 0.05);
+    int paid = Collections.frequency(starts, "paying");
+    assertTrue(paid > 2_700, paid + " of 3,600 served");
+    double used = 500.0 * paid + (double) freeCost * Collections.frequency(starts, "free");
+    assertEquals(1, used / Math.min(3_600.0 * (freeCost + 500), 6_100_000), 0.05);
   }
 
   @Test

@@ -20,9 +20,6 @@ final class Account<T extends Item<T>> extends Ranking.Entry<Account<T>> {
   /** The time up to which {@link #usage} includes the slots that it holds. */
   long chargedUntil;
 
-  /** Whether it began to wait because it was given an item, and has had no slot since. */
-  boolean isArrival;
-
   Evictions.@Nullable Group<T> group;
 
   Account(KeyState<T> owner, Level<T> level, int share) {

@@ -111,8 +111,8 @@ final class Level<T extends Item<T>> extends Ranking.Entry<Level<T>> {
     advanceTo(time);
     charge(account);
     account.usage = Math.max(account.usage, cause == Cause.PROGRESS ? floor - largestLead : floor);
-    account.isArrival |= cause == Cause.NEW_ITEM;
-    long rank = Math.max(rankOf(account), account.isArrival ? arrivalRank : 0);
+    // An account that stopped waiting without a slot still has its rank, and gains nothing by that.
+    long rank = Math.max(rankOf(account), cause == Cause.NEW_ITEM ? arrivalRank : account.rank);
     // An item that awaits tokens has had to step aside for a while, and gets its turn back.
     waiting.insertWithoutFailing(account, awaitsTokens(account) ? FRONT : rank);
     waitingCount++;
@@ -150,7 +150,7 @@ final class Level<T extends Item<T>> extends Ranking.Entry<Level<T>> {
       floor += price;
     }
     account.slots++;
-    account.isArrival = false;
+    account.rank = 0;
   }
 
   void releaseSlot(Account<T> account, long time) {
@@ -225,6 +225,7 @@ final class Level<T extends Item<T>> extends Ranking.Entry<Level<T>> {
   private void charge(Account<T> account) {
     if (account.chargedUntil < periodStart) {
       account.usage = 0;
+      account.rank = 0;
       account.chargedUntil = periodStart;
     }
     if (!chargeByCost) {
