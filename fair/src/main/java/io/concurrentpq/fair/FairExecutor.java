@@ -30,8 +30,8 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An executor that runs each key's tasks in order, and shares its capacity fairly between the keys.
- * A key is whatever the tasks belong to, such as an account, a tenant or a host.
+ * An executor that starts each key's tasks in order, and shares its capacity fairly between the
+ * keys. A key is whatever the tasks belong to, such as an account, a tenant or a host.
  *
  * <pre>{@code
  * try (FairExecutor<String> accounts = FairExecutor.<String>builder().concurrencyPerKey(1).build()) {
@@ -756,8 +756,9 @@ public final class FairExecutor<K> implements AutoCloseable {
     }
 
     /**
-     * Sets each key's share, which is its relative weight. While several keys have tasks waiting,
-     * they receive running time in proportion to their shares. By default every share is 1.
+     * Sets each key's share, which is its relative weight. While several keys compete for slots,
+     * they receive running time in proportion to their shares, as far as their own concurrency
+     * limits allow. By default every share is 1.
      *
      * <p>The function is called on the submitting thread each time a task is submitted, and its
      * latest result for a key applies. A result of less than 1 makes the submission throw {@link
@@ -804,9 +805,10 @@ public final class FairExecutor<K> implements AutoCloseable {
      * at first, and refills evenly. By default there is no limit.
      *
      * <p>A task takes its tokens when it gets its slot. If there are too few, the next task waits,
-     * and a task that is submitted later overtakes it only if that task is more urgent. Tasks of
-     * other keys that were already queued can overtake it as far as their shares require. A task
-     * that costs more than the whole bucket starts when the bucket is full, and leaves it in debt.
+     * and a task that is submitted later overtakes it only if that task is more urgent. Between
+     * keys, that needs {@link #priorityAcrossKeys}. Tasks of other keys that were already queued
+     * can overtake it as far as their shares require. A task that costs more than the whole bucket
+     * starts when the bucket is full, and leaves it in debt.
      *
      * @param units the size of the bucket
      * @param period how long an empty bucket takes to fill
@@ -837,8 +839,8 @@ public final class FairExecutor<K> implements AutoCloseable {
      * Sets how many tasks may wait for a slot. By default there is no limit.
      *
      * <p>When the queue is full, a new task evicts the newest task of the key with the most queued
-     * tasks, so that one key cannot shut the others out. It does so only if its own key has at
-     * least two fewer. Otherwise the new task is rejected.
+     * tasks, so that one key cannot shut the others out. The new task's key must have at least two
+     * fewer queued tasks than that key. Otherwise the new task is rejected.
      *
      * @param tasks the capacity
      * @return this builder

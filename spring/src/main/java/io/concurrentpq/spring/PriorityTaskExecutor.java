@@ -55,7 +55,8 @@ import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
  *   <li>{@link ThreadPoolExecutor.DiscardOldestPolicy} drops the head of the queue, which here is
  *       the most urgent task.
  *   <li>Cancelling the future of a queued task removes the task from the queue immediately, unless
- *       a {@link TaskDecorator} has wrapped it.
+ *       a {@link TaskDecorator} has wrapped it. This does not apply to the {@code
+ *       CompletableFuture} of an {@code @Async} method, which the pool never sees.
  *   <li>Between {@code stop} and {@code start}, each idle thread takes one task and holds it, as in
  *       the superclass. Those tasks start first, whatever their priority.
  * </ul>
