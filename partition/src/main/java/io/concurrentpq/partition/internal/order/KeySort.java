@@ -33,42 +33,74 @@ public final class KeySort {
     return true;
   }
 
+  /**
+   * Each loop has a method of its own. In one method, the JIT compiled the whole sort again for
+   * each loop, which kept it busy for over 50 ms of a program's start.
+   */
   private boolean sortByBuckets(long[] keys, int count, short[] order) {
-    long least = keys[0];
-    long greatest = least;
-    for (int i = 1; i < count; i++) {
-      least = Math.min(least, keys[i]);
-      greatest = Math.max(greatest, keys[i]);
-    }
+    long least = least(keys, count);
     // The range is unsigned. It is cut into between one and four buckets an entry.
-    int rangeBits = Long.SIZE - Long.numberOfLeadingZeros(greatest - least);
+    long range = greatest(keys, count) - least;
+    int rangeBits = Long.SIZE - Long.numberOfLeadingZeros(range);
     int shift = Math.max(0, rangeBits - (Integer.SIZE + 1 - Integer.numberOfLeadingZeros(count)));
-    int used = (int) ((greatest - least) >>> shift) + 1;
+    int used = (int) (range >>> shift) + 1;
     if (buckets.length < used) {
       buckets = new short[Bits.powerOfTwoFrom(used)];
     }
-    short[] buckets = this.buckets;
     Arrays.fill(buckets, 0, used, (short) 0);
+    boolean overfull = countByBucket(keys, count, least, shift);
+    if (shift > 0 && overfull) {
+      return false;
+    }
+    turnCountsIntoStarts(used);
+    distribute(keys, count, least, shift, order);
+    if (shift > 0) {
+      finish(keys, order, count);
+    }
+    return true;
+  }
+
+  private static long least(long[] keys, int count) {
+    long least = keys[0];
+    for (int i = 1; i < count; i++) {
+      least = Math.min(least, keys[i]);
+    }
+    return least;
+  }
+
+  private static long greatest(long[] keys, int count) {
+    long greatest = keys[0];
+    for (int i = 1; i < count; i++) {
+      greatest = Math.max(greatest, keys[i]);
+    }
+    return greatest;
+  }
+
+  /** Returns whether a bucket has more than {@link #FULLEST_BUCKET} keys. */
+  private boolean countByBucket(long[] keys, int count, long least, int shift) {
+    short[] buckets = this.buckets;
     int sizes = 0;
     for (int i = 0; i < count; i++) {
       sizes |= buckets[(int) ((keys[i] - least) >>> shift)]++;
     }
-    if (shift > 0 && sizes >= FULLEST_BUCKET) {
-      return false;
-    }
+    return sizes >= FULLEST_BUCKET;
+  }
+
+  private void turnCountsIntoStarts(int used) {
+    short[] buckets = this.buckets;
     int start = 0;
     for (int bucket = 0; bucket < used; bucket++) {
       int size = buckets[bucket];
       buckets[bucket] = (short) start;
       start += size;
     }
+  }
+
+  private void distribute(long[] keys, int count, long least, int shift, short[] order) {
+    short[] buckets = this.buckets;
     for (int i = 0; i < count; i++) {
       order[buckets[(int) ((keys[i] - least) >>> shift)]++] = (short) i;
     }
-    if (shift > 0) {
-      finish(keys, order, count);
-    }
-    return true;
   }
 
   private static void finish(long[] keys, short[] order, int count) {
