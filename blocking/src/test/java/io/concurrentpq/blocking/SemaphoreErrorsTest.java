@@ -122,7 +122,9 @@ class SemaphoreErrorsTest {
       waiters.add(semaphore.acquireAsync(i));
     }
     var thread = Threads.start(() -> semaphore.acquire(23)).parked();
-    // The first run of this call of the test's own needs memory.
+    // The test's own steps need memory when they first run: reading a future, and completing the
+    // FutureTask through which that thread returns its permit.
+    Threads.start(() -> true).get();
     assertNotNull(waiters.get(0).getNow(null));
     AtomicInteger closed = new AtomicInteger();
     int failures =
