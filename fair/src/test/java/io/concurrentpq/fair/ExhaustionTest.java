@@ -48,12 +48,34 @@ class ExhaustionTest {
     FullHeap.inSmallJvm(FirstEndings.class, threads);
   }
 
+  @Test
+  void theFirstPermitOfAJvmIsClosedOnAFullHeap() throws Exception {
+    FullHeap.inSmallJvm(FirstPermit.class, "permit");
+  }
+
+  static final class FirstPermit {
+    private FirstPermit() {}
+
+    public static void main(String[] args) throws Exception {
+      var executor = FairExecutor.<Integer>builder().build();
+      Permit permit = executor.request(0).acquire();
+      assertEquals(0, FullHeap.during(1, call -> permit.close()));
+      assertEquals(0, executor.running());
+      System.out.print("intact");
+    }
+  }
+
   /** The first use of a class allocates, which must not happen halfway through a step. */
   @SuppressWarnings("FutureReturnValueIgnored")
   static final class FirstEndings {
     private FirstEndings() {}
 
     public static void main(String[] args) throws Exception {
+      // The JDK's future loses a callback if it runs its very first one on a full heap.
+      CompletableFuture<Boolean> first = new CompletableFuture<>();
+      first.thenAccept(value -> {});
+      first.thenAccept(value -> {});
+      first.complete(true);
       var builder = FairExecutor.<Integer>builder().concurrency(1).rate(99, Duration.ofNanos(1));
       var executor = (args[0].equals("direct") ? builder.runOn(Runnable::run) : builder).build();
       RuntimeException fault = new IllegalStateException();
@@ -68,7 +90,10 @@ class ExhaustionTest {
         futures.add(executor.submit(key, () -> "done"));
         futures.add(executor.submit(key, failing));
         futures.add(executor.submitAsync(key, failing));
-        futures.add(executor.request(key).acquireAsync().thenAccept(Permit::close));
+        // Not the dependent future, which completes after the close that ends the executor.
+        CompletableFuture<Permit> permit = executor.request(key).acquireAsync();
+        permit.thenAccept(Permit::close);
+        futures.add(permit);
       }
       Threads.await(() -> stage.action != null);
       BiConsumer<Object, ? super Throwable> callback = stage.action;

@@ -9,11 +9,13 @@ import io.concurrentpq.internal.Throwables;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** A task that its holder runs. It holds its slot from the grant until its permit is closed. */
 final class PermitTask extends TaskWithFuture<Permit> {
-  private final AtomicBoolean closed = new AtomicBoolean();
+  /** Not an AtomicBoolean, whose first update in a JVM needs memory. */
+  private final AtomicInteger closed = new AtomicInteger();
+
   private final Permit permit = this::close;
 
   PermitTask(Terms terms, long priority) {
@@ -33,7 +35,7 @@ final class PermitTask extends TaskWithFuture<Permit> {
   /** Gives the permit to the future, or ends at once if the holder has given up on that. */
   @Override
   public boolean run() {
-    if (future().settle(permit) || isHeld() || !closed.compareAndSet(false, true)) {
+    if (future().settle(permit) || isHeld() || !markClosed()) {
       return false;
     }
     end(Ending.ABANDONED, null);
@@ -58,13 +60,18 @@ final class PermitTask extends TaskWithFuture<Permit> {
     }
   }
 
+  /** Returns false if the permit was closed already. */
+  private boolean markClosed() {
+    return closed.compareAndSet(0, 1);
+  }
+
   private boolean isHeld() {
     return !future().isCompletedExceptionally() && future().getNow(null) == permit;
   }
 
   private void close() {
     StackCheck.ensureRoomForNestedCall();
-    if (closed.compareAndSet(false, true)) {
+    if (markClosed()) {
       end(Ending.RETURNED, permit);
       terms().dispatcher().complete(this);
     }
