@@ -389,9 +389,13 @@ class ErrorsTest {
       // The first call links the lambdas, which would otherwise be all that fails.
       assertNotNull(queue.poll());
       int[] polled = {1};
-      int failures = FullHeap.during(200, call -> polled[0] += queue.poll() == null ? 0 : 1);
+      // If the JVM frees room for one poll late, each poll leaves enough for the next.
+      int failures = 0;
+      for (int round = 0; round < 4 && failures == 0; round++) {
+        failures = FullHeap.during(200, call -> polled[0] += queue.poll() == null ? 0 : 1);
+        assertEquals(1000 - polled[0], queue.size());
+      }
       assertTrue(failures > 0);
-      assertEquals(1000 - polled[0], queue.size());
     }
   }
 
