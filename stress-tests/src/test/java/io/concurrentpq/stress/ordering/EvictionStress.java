@@ -78,6 +78,10 @@ public final class EvictionStress {
   @Outcome(
       id = {"batch evicted; urgent returned", "batch returned; urgent rejected"},
       expect = ACCEPTABLE)
+  @Outcome(
+      id = "batch returned; urgent returned",
+      expect = ACCEPTABLE,
+      desc = "The task took the room that the drain had made, and the JDK's second pass found it.")
   public static class AnEvictionRacesAShutdown {
     private final FullPool pool = new FullPool();
 
