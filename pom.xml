@@ -324,12 +324,12 @@
                     -Dotel.instrumentation.common.default-enabled=false
                     -Dotel.instrumentation.executors.enabled=true
                   </argLine>
-                  <!-- A JVM that a test starts would not have the agents. -->
-                  <excludedGroups>soak,own-jvm</excludedGroups>
+                  <!-- A JVM that a test starts would not have the agents. A test tagged no-agents
+                       checks something that the agents change in the JDK's classes too. -->
+                  <excludedGroups>soak,own-jvm,no-agents</excludedGroups>
                   <reportNameSuffix>agents</reportNameSuffix>
                   <systemPropertyVariables>
                     <test.effort>1</test.effort>
-                    <test.agents>true</test.agents>
                     <junit.jupiter.execution.timeout.default>5m</junit.jupiter.execution.timeout.default>
                   </systemPropertyVariables>
                 </configuration>

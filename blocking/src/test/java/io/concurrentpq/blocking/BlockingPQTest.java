@@ -48,6 +48,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class BlockingPQTest {
 
   @Test
+  @Tag("no-agents")
   void theConstructorsMeanWhatPriorityBlockingQueuesDo() {
     BlockingPQ<Integer> small = new BlockingPQ<>(1);
     small.addAll(List.of(3, 1, 2));

@@ -16,12 +16,14 @@ import java.util.concurrent.PriorityBlockingQueue;
 import java.util.concurrent.RejectedExecutionHandler;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Random programs see no difference between our executor and the JDK's on a bounded heap. */
 class ExecutorDifferentialTest {
 
   @Test
+  @Tag("no-agents")
   void randomProgramsSeeTheSame() throws Exception {
     for (int seed = 0; seed < Rounds.of(80); seed++) {
       PoolProgram.compare(seed, 60, new Program(seed, false), new Program(seed, true));

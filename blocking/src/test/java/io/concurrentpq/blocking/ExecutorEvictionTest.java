@@ -33,6 +33,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -58,6 +59,7 @@ class ExecutorEvictionTest extends BusyPoolFixture {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  @Tag("no-agents")
   void seededProgramsAgreeWithASortedList(boolean ages) {
     for (int seed = 0; seed < Rounds.of(30); seed++) {
       followModel(new SplittableRandom(seed), ages);
@@ -211,6 +213,7 @@ class ExecutorEvictionTest extends BusyPoolFixture {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  @Tag("no-agents")
   void racingCancelsTakesPausesAndShutdownsEndEachTaskOnce(boolean abruptly) throws Exception {
     for (int round = 0; round < Rounds.of(24); round++) {
       race(abruptly, round);
@@ -275,6 +278,7 @@ class ExecutorEvictionTest extends BusyPoolFixture {
   }
 
   @Test
+  @Tag("no-agents")
   void aShutdownJustBeforeTheSwapRejectsTheNewTask() {
     for (int reading = 1; reading <= 3; reading++) {
       AtomicInteger readingsLeft = new AtomicInteger(-1);
@@ -303,6 +307,7 @@ class ExecutorEvictionTest extends BusyPoolFixture {
   }
 
   @Test
+  @Tag("no-agents")
   void theListenerIsToldEvenIfCancellingAnotherFutureThrows() {
     PriorityExecutor pool =
         PriorityExecutor.builder()

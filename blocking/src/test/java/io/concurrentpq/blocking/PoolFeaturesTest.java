@@ -144,6 +144,7 @@ class PoolFeaturesTest {
   }
 
   @Test
+  @Tag("no-agents")
   void theQueueShowsAndGivesUpTheCallersOwnTasks() throws Exception {
     PriorityExecutor executor = paused(PriorityExecutor.builder().queueCapacity(4));
     Runnable plain = note("plain");
@@ -323,6 +324,7 @@ class PoolFeaturesTest {
   }
 
   @Test
+  @Tag("no-agents")
   void aPoolThatIsShutDownEndsWhenItsLastTaskIsCancelledOrPurged() {
     for (boolean own : new boolean[] {true, false}) {
       PriorityExecutor executor = PriorityExecutor.builder().threadFactory(task -> null).build();

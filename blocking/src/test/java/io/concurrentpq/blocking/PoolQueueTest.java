@@ -25,6 +25,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -138,6 +139,7 @@ class PoolQueueTest extends BusyPoolFixture {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  @Tag("no-agents")
   void codeThatTheQueueCallsHoldsNoLock(boolean scheduler) throws Exception {
     ThreadPoolExecutor pool = busy(scheduler);
     List<Future<?>> futures =
@@ -189,6 +191,7 @@ class PoolQueueTest extends BusyPoolFixture {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  @Tag("no-agents")
   void aDrainThatItsTargetRefusesLosesNothing(boolean scheduler) throws Exception {
     ThreadPoolExecutor pool = busy(scheduler);
     pool.execute(note(1));
@@ -245,6 +248,7 @@ class PoolQueueTest extends BusyPoolFixture {
   }
 
   @Test
+  @Tag("no-agents")
   void removingTheFirstTaskAsksEqualsOnce() {
     record Named(int name, AtomicInteger questions) implements Runnable {
       @Override

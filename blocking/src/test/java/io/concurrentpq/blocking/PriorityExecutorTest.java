@@ -105,6 +105,7 @@ class PriorityExecutorTest {
   }
 
   @Test
+  @Tag("no-agents")
   void shutdownNowReturnsTheCallersOwnTasks() throws Exception {
     PriorityExecutor executor = busy(PriorityExecutor.builder());
     Runnable plain = note("plain");
@@ -117,6 +118,7 @@ class PriorityExecutorTest {
   }
 
   @Test
+  @Tag("no-agents")
   void aPolicySeesTheCallersTaskAndARetryKeepsItsPriority() throws Exception {
     Runnable late = note(9);
     PriorityExecutor executor =

@@ -128,6 +128,7 @@ class RejectionPolicyTest extends BusyPoolFixture {
   }
 
   @Test
+  @Tag("no-agents")
   void aTaskIsRememberedByIdentityUntilEachOfItsRejectionsHasEnded() throws Exception {
     record Twin(List<Object> ran) implements Runnable {
       @Override

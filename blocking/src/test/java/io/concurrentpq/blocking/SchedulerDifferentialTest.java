@@ -12,12 +12,14 @@ import java.util.concurrent.Future;
 import java.util.concurrent.RunnableScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Random programs see no difference between our scheduler and the JDK's, on real threads. */
 class SchedulerDifferentialTest {
 
   @Test
+  @Tag("no-agents")
   void randomProgramsSeeTheSame() throws Exception {
     for (int seed = 0; seed < Rounds.of(80); seed++) {
       PoolProgram.compare(seed, 60, new Program(seed, false), new Program(seed, true));

@@ -40,6 +40,7 @@ class SchedulerMemoryTest {
     "256, 110, cancel",
     "200, 130, move"
   })
+  @Tag("no-agents")
   void aPendingTimerIsSmallWhateverBecameOfTheOthers(int oneIn, int mostBytes, String way) {
     long bytes =
         Memory.retained(

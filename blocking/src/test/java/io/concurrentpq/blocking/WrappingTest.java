@@ -15,6 +15,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -64,6 +65,7 @@ class WrappingTest extends BusyPoolFixture {
   }
 
   @Test
+  @Tag("no-agents")
   void underWrappingTheQueueAndThePolicyStillShowTheCallersTask() {
     PriorityExecutor pool =
         PriorityExecutor.builder()
