@@ -148,16 +148,22 @@ class PoolLifeTest {
   }
 
   @Test
-  void aPolicyThatWaitsForRoomAcrossShutdownNowIsRejected() throws Exception {
+  void aTaskThatWaitsForRoomAcrossShutdownNowIsRejectedOrReturned() throws Exception {
     PriorityExecutor pool =
         PriorityExecutor.builder().queueCapacity(1).rejectionPolicy(PoolLifeTest::putBack).build();
     pool.pause();
     pool.execute(() -> {});
     var waiting = Threads.start(() -> pool.submit(() -> ran.add("late"))).parked();
-    assertEquals(1, pool.shutdownNow().size());
-    assertInstanceOf(
-        RejectedExecutionException.class,
-        assertThrows(ExecutionException.class, waiting::get).getCause());
+    List<Runnable> returned = pool.shutdownNow();
+    if (returned.size() == 1) {
+      assertInstanceOf(
+          RejectedExecutionException.class,
+          assertThrows(ExecutionException.class, waiting::get).getCause());
+    } else {
+      // It took the room that the drain had made, and the JDK's second pass found it.
+      assertInstanceOf(Future.class, waiting.get());
+      assertEquals(2, returned.size());
+    }
     finish(pool);
     assertTrue(ran.isEmpty() && pool.getQueue().isEmpty());
   }
