@@ -5,14 +5,17 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.concurrentpq.contract.Jvm;
 import io.concurrentpq.contract.Memory;
+import io.concurrentpq.contract.Threads;
 import io.concurrentpq.testing.ManualScheduler;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -128,14 +131,16 @@ class MemoryTest {
   }
 
   /** Queues a key for each task that ends, so that the executor is never idle. */
-  public static void main(String[] args) {
+  public static void main(String[] args) throws InterruptedException {
     int backlog = 100_000;
-    List<Runnable> handedOver = new ArrayList<>();
+    // The timer thread can hand over a task too.
+    BlockingQueue<Runnable> handedOver = new LinkedBlockingQueue<>();
     FairExecutor<Long> executor =
         FairExecutor.<Long>builder()
             .concurrency(1)
             .queueCapacity(2 * backlog)
             .maximumWait(Duration.ofHours(1))
+            .threadFactory(Threads::daemon)
             .runOn(handedOver::add)
             .build();
     long empty = Memory.used();
@@ -146,11 +151,11 @@ class MemoryTest {
     long full = Memory.used() - empty;
     while (key < Long.parseLong(args[0])) {
       executor.submit(key++, TASK);
-      handedOver.remove(0).run();
+      handedOver.take().run();
     }
     long later = Memory.used() - empty;
-    while (!handedOver.isEmpty()) {
-      handedOver.remove(0).run();
+    while (executor.queued() > 0 || executor.running() > 0) {
+      handedOver.take().run();
     }
     long left = Memory.used() - empty;
     executor.close();
