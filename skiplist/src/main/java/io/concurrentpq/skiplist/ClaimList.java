@@ -152,6 +152,9 @@ final class ClaimList<V> {
    * turn.
    */
   private void search(ClaimNode<V> node, @Nullable ClaimNode<V> @Nullable [] path) {
+    // The JIT would read these again after each volatile read of a link.
+    long key = node.key;
+    int tie = node.tie;
     ClaimNode<V> at = head;
     for (int level = height.get() - 1; level >= 0; ) {
       Object link = at.link(level);
@@ -163,8 +166,7 @@ final class ClaimList<V> {
         level = height.get() - 1;
       } else if (beyond instanceof ClaimNode.Mark mark) {
         at.casLink(level, next, mark.next);
-      } else if (next != null
-          && (next.key < node.key || (next.key == node.key && next.tie < node.tie))) {
+      } else if (next != null && (next.key < key || (next.key == key && next.tie < tie))) {
         at = next;
       } else {
         if (path != null && level < node.height()) {
