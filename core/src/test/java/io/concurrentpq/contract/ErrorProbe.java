@@ -10,10 +10,12 @@ import io.concurrentpq.MutablePQ;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.Executor;
 
 /**
- * Uses a contract's queue with too little stack or, given no mode, with a full heap. A call that
- * fails must have changed nothing, and another thread must then find all that the model has.
+ * Uses a contract's queue with too little stack, with classes that fail to load or, given no mode,
+ * with a full heap. A call that fails must have changed nothing, and another thread must then find
+ * all that the model has.
  */
 final class ErrorProbe {
   private final QueueContract contract;
@@ -41,6 +43,8 @@ final class ErrorProbe {
     ErrorProbe probe = new ErrorProbe((QueueContract) constructor.newInstance());
     if (args.length == 1) {
       probe.withFullHeap();
+    } else if (args[1].equals("loading")) {
+      probe.withFailingLoader();
     } else {
       Overflow.onSmallStack(index -> probe.withFullStack(args[1].equals("warm")));
     }
@@ -79,36 +83,52 @@ final class ErrorProbe {
     Threads.run(1, index -> model.drain(queue));
   }
 
-  private void withFullStack(boolean warm) {
+  private void withFailingLoader() {
     open(0);
-    for (int step = 0; warm && step < Rounds.of(6000, 20_000); step++) {
-      step(false, step % 4000 < 2000);
+    for (int step = 0; step < 3000; step++) {
+      step(FailingLoader::untilItLoads, step < 2400);
+    }
+    // The loader must be the one that the library asks.
+    int failures = FailingLoader.failures();
+    FailingLoader.untilItLoads(() -> count = Unloaded.class.getName().length());
+    assertEquals(failures + 1, FailingLoader.failures());
+    Threads.run(1, index -> model.drain(queue));
+  }
+
+  private static final class Unloaded {}
+
+  private void withFullStack(boolean warm) {
+    Executor deep = call -> overflow.untilItFits(0, call);
+    open(0);
+    // In a cold JVM, the first calls load the queue's classes.
+    for (int step = 0; step < (warm ? Rounds.of(6000, 20_000) : Rounds.of(24, 400)); step++) {
+      step(warm ? Runnable::run : deep, step % 4000 < 2000);
     }
     open(500);
     for (int step = 0; step < Rounds.of(120, 300); step++) {
-      step(true, step % 120 < 40);
+      step(deep, step % 120 < 40);
     }
     assertTrue(overflow.failures() > 100, overflow.failures() + " overflows");
     Threads.run(1, index -> model.drain(queue));
   }
 
-  private void step(boolean deep, boolean filling) {
+  private void step(Executor caller, boolean filling) {
     Long key = (long) random.nextInt(1000);
     int action = random.nextInt(filling ? 14 : 8);
     MutablePQ<Long> mutable = queue instanceof MutablePQ<Long> own ? own : null;
     if (action == 0) {
-      call(deep, () -> count = queue.deleteMin(keys, values, 0, 30));
+      caller.execute(() -> count = queue.deleteMin(keys, values, 0, 30));
       takeBatch();
     } else if (action < 3) {
-      call(deep, () -> entry = queue.deleteMin());
+      caller.execute(() -> entry = queue.deleteMin());
       model.deleted(entry);
     } else if (action == 3) {
-      call(deep, () -> entry = queue.peek());
+      caller.execute(() -> entry = queue.peek());
       model.checkFront(entry);
     } else if (action < 6 && !handles.isEmpty()) {
       Handle<Long> own = handles.get(random.nextInt(handles.size()));
       long old = own.key();
-      call(deep, () -> done = action == 4 ? mutable.remove(own) : mutable.changeKey(own, key));
+      caller.execute(() -> done = action == 4 ? mutable.remove(own) : mutable.changeKey(own, key));
       if (done) {
         model.remove(old, own.value());
       }
@@ -117,22 +137,14 @@ final class ErrorProbe {
       }
     } else if (action % 2 == 0 && mutable != null) {
       Long value = random.nextLong();
-      call(deep, () -> handle = mutable.add(key, value));
+      caller.execute(() -> handle = mutable.add(key, value));
       handles.add(handle);
       model.add(key, value);
     } else {
-      call(deep, () -> queue.insert(key, key));
+      caller.execute(() -> queue.insert(key, key));
       model.add(key, key);
     }
     assertEquals(model.size(), queue.size());
-  }
-
-  private void call(boolean deep, Runnable call) {
-    if (deep) {
-      overflow.untilItFits(0, call);
-    } else {
-      call.run();
-    }
   }
 
   private void takeBatch() {

@@ -202,6 +202,12 @@ public abstract class QueueContract {
   }
 
   @Test
+  @Tag("own-jvm")
+  void aClassThatFailsToLoadLosesNothing() throws Exception {
+    FailingLoader.inOwnJvm(ErrorProbe.class, getClass().getName());
+  }
+
+  @Test
   void servesThreadsThatLieAboutWhoTheyAre() {
     exchangeEntries(Threads::impostor, 4, 5_000);
   }

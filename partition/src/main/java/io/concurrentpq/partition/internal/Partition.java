@@ -58,6 +58,10 @@ public abstract class Partition<V> implements Sized {
   /** How many items are nodes. While none is, no step needs to look at an item. */
   int nodes;
 
+  static {
+    PositionHints.load();
+  }
+
   Partition(LeafStore store) {
     this.store = store;
     front = store.newLeaf(0);

@@ -15,6 +15,9 @@ final class PositionHints {
 
   private PositionHints() {}
 
+  /** Loads this class. Hints are made halfway through a change, where loading must not fail. */
+  static void load() {}
+
   static int of(Leaf leaf, int index) {
     return ((leaf.id << INDEX_BITS) | index) & Integer.MAX_VALUE;
   }
