@@ -42,14 +42,19 @@ class StackCheckTest {
   }
 
   private void sweep(boolean warm) {
+    SmallStackCheck.ensureRoom();
     for (int i = 0; warm && i < 2000; i++) {
       plainCall();
       nestedCall();
       callThatCatchesACallback();
+      smallCall();
+      callWhoseCallbackHasASmallCheck();
     }
     assertEquals(0, stoppedHalfway(this::plainCall));
     assertEquals(0, stoppedHalfway(this::nestedCall));
     assertEquals(0, stoppedHalfway(this::callThatCatchesACallback));
+    assertEquals(0, stoppedHalfway(this::smallCall));
+    assertEquals(0, stoppedHalfway(this::callWhoseCallbackHasASmallCheck));
     assertTrue(stoppedHalfway(this::uncheckedCall) > 0);
   }
 
@@ -92,6 +97,29 @@ class StackCheckTest {
   private void runCallback() {
     try {
       StackCheck.ensureRoomForNestedCall();
+    } catch (StackOverflowError expected) {
+      // It belongs to the user's callback.
+    }
+  }
+
+  private void smallCall() {
+    SmallStackCheck.ensureRoom();
+    begun++;
+    descend(FRAMES / 2, () -> {});
+    ended++;
+  }
+
+  private void callWhoseCallbackHasASmallCheck() {
+    StackCheck.ensureRoom();
+    begun++;
+    descend(FRAMES / 2, this::runSmallCallback);
+    ended++;
+  }
+
+  /** A compiler inlines the small check, so it must fit into what the full one has left. */
+  private void runSmallCallback() {
+    try {
+      SmallStackCheck.ensureRoom();
     } catch (StackOverflowError expected) {
       // It belongs to the user's callback.
     }

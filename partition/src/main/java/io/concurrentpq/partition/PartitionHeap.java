@@ -8,6 +8,7 @@ import io.concurrentpq.Entry;
 import io.concurrentpq.Handle;
 import io.concurrentpq.MutablePQ;
 import io.concurrentpq.internal.Checks;
+import io.concurrentpq.internal.SmallStackCheck;
 import io.concurrentpq.internal.StackCheck;
 import io.concurrentpq.internal.TurnLock;
 import io.concurrentpq.partition.internal.KeyedPartition;
@@ -53,6 +54,11 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
 
   private final TurnLock lock = new TurnLock();
   private final KeyedPartition<V> partition;
+
+  static {
+    // Initialises that class, which would fail for good on a full stack or heap.
+    SmallStackCheck.ensureRoom();
+  }
 
   PartitionHeap(KeyedPartition<V> partition) {
     this.partition = partition;
@@ -171,7 +177,7 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
 
   @Override
   public boolean remove(Handle<V> handle) {
-    StackCheck.ensureRoom();
+    SmallStackCheck.ensureRoom();
     HeapHandle<V> own = own(handle);
     lock.lock();
     try {
@@ -201,7 +207,7 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
   }
 
   private void insert(long key, V value, @Nullable HeapHandle<V> handle) {
-    StackCheck.ensureRoom();
+    SmallStackCheck.ensureRoom();
     Checks.value(key, value);
     lock.lock();
     try {
@@ -212,7 +218,7 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
   }
 
   private @Nullable Entry<V> end(boolean first, boolean remove) {
-    StackCheck.ensureRoom();
+    SmallStackCheck.ensureRoom();
     if (isPlainlyEmpty()) {
       return null;
     }
@@ -233,7 +239,7 @@ public final class PartitionHeap<V> implements MutablePQ<V> {
   }
 
   private boolean rekey(Handle<V> handle, long key, boolean mayRise) {
-    StackCheck.ensureRoom();
+    SmallStackCheck.ensureRoom();
     HeapHandle<V> own = own(handle);
     lock.lock();
     try {

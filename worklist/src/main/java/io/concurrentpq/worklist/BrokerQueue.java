@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.concurrentpq.internal.Backoff;
 import io.concurrentpq.internal.Checks;
-import io.concurrentpq.internal.StackCheck;
+import io.concurrentpq.internal.SmallStackCheck;
 import io.concurrentpq.internal.ThreadCells;
 import java.util.AbstractQueue;
 import java.util.Collections;
@@ -136,7 +136,7 @@ public final class BrokerQueue<E> extends AbstractQueue<E> {
    */
   public boolean relaxedOffer(E element) {
     requireNonNull(element, "element is null");
-    StackCheck.ensureRoom();
+    SmallStackCheck.ensureRoom();
     if (!admit(1, capacity)) {
       return false;
     }
@@ -156,7 +156,7 @@ public final class BrokerQueue<E> extends AbstractQueue<E> {
    * @return the removed element, or {@code null} if none was available
    */
   public @Nullable E relaxedPoll() {
-    StackCheck.ensureRoom();
+    SmallStackCheck.ensureRoom();
     if (!admit(-1, 0)) {
       return null;
     }

@@ -157,7 +157,7 @@ public final class KeyedPartition<V> extends Partition<V> {
     node.key = key;
     try {
       tidy(from);
-    } catch (OutOfMemoryError e) {
+    } catch (OutOfMemoryError | StackOverflowError e) {
       // The change is made. A later call tidies up.
     }
   }
@@ -177,7 +177,7 @@ public final class KeyedPartition<V> extends Partition<V> {
     vacate(leaf, index, leaving);
     try {
       tidy(leaf);
-    } catch (OutOfMemoryError e) {
+    } catch (OutOfMemoryError | StackOverflowError e) {
       // The entry has left, and the caller must learn that. A later call tidies up.
     }
   }
@@ -377,7 +377,7 @@ public final class KeyedPartition<V> extends Partition<V> {
     }
     try {
       refill();
-    } catch (OutOfMemoryError e) {
+    } catch (OutOfMemoryError | StackOverflowError e) {
       // Taking entries is how a program gets its memory back, so it must work without any.
       return firstUndisturbed();
     }
