@@ -325,8 +325,9 @@
                     -Dotel.instrumentation.executors.enabled=true
                   </argLine>
                   <!-- A JVM that a test starts would not have the agents. A test tagged no-agents
-                       checks something that the agents change in the JDK's classes too. -->
-                  <excludedGroups>soak,own-jvm,no-agents</excludedGroups>
+                       checks something that the agents change in the JDK's classes too. Lincheck's model
+                       checker instruments OpenTelemetry's agent, and crashes inside it. -->
+                  <excludedGroups>soak,own-jvm,no-agents,model-checking</excludedGroups>
                   <reportNameSuffix>agents</reportNameSuffix>
                   <systemPropertyVariables>
                     <test.effort>1</test.effort>

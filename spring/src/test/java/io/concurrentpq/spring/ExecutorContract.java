@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.function.Consumer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -174,6 +175,7 @@ abstract class ExecutorContract extends PoolContract<ThreadPoolTaskExecutor> {
   }
 
   @Test
+  @Tag("no-agents")
   void theQueueShowsWhatTheDecoratorReturned() throws Exception {
     pool.initialize();
     occupy();

@@ -23,6 +23,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeoutException;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.context.support.GenericApplicationContext;
@@ -146,6 +147,7 @@ abstract class PoolContract<P extends ExecutorConfigurationSupport & SchedulingT
   }
 
   @Test
+  @Tag("no-agents")
   void theFactoryAndThePolicyAreReadAtInitialization() throws Exception {
     List<Object> rejected = new CopyOnWriteArrayList<>();
     pool.setThreadFactory(task -> new Thread(task, "custom"));
@@ -310,6 +312,7 @@ abstract class PoolContract<P extends ExecutorConfigurationSupport & SchedulingT
   }
 
   @Test
+  @Tag("no-agents")
   void byDefaultAShutdownInterruptsAndCancels() throws Exception {
     pool.setAwaitTerminationSeconds(60);
     pool.initialize();

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Future;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -104,6 +105,7 @@ class PriorityTaskExecutorTest {
   }
 
   @Test
+  @Tag("no-agents")
   void decoratedFuturesAreHeldWhileQueuedAndNoLonger() throws Exception {
     executor.setTaskDecorator(PoolContract.CARRY_TENANT);
     executor.initialize();
