@@ -15,7 +15,9 @@ import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -135,13 +137,22 @@ class MemoryTest {
     int backlog = 100_000;
     // The timer thread can hand over a task too.
     BlockingQueue<Runnable> handedOver = new LinkedBlockingQueue<>();
+    // A scheduler is known never to be full. Any other executor might get its tasks from the relay
+    // thread, and waking that for each task makes this program eight times slower.
+    Executor collector =
+        new ScheduledThreadPoolExecutor(0) {
+          @Override
+          public void execute(Runnable job) {
+            handedOver.add(job);
+          }
+        };
     FairExecutor<Long> executor =
         FairExecutor.<Long>builder()
             .concurrency(1)
             .queueCapacity(2 * backlog)
             .maximumWait(Duration.ofHours(1))
             .threadFactory(Threads::daemon)
-            .runOn(handedOver::add)
+            .runOn(collector)
             .build();
     long empty = Memory.used();
     long key = 0;
