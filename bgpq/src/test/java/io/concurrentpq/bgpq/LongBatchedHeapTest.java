@@ -97,6 +97,9 @@ class LongBatchedHeapTest extends QueueContract {
     /** The memory tests use this one value, and should measure the heap, not the map. */
     private static final String COMMON = "value";
 
+    /** Boxed, so that the JDK's cache of boxes is not first initialised on a full stack. */
+    private static final Long COMMON_NUMBER = 0L;
+
     private V take(long number) {
       V value = value(number);
       values.remove(number);
@@ -105,7 +108,7 @@ class LongBatchedHeapTest extends QueueContract {
 
     private long number(V value) {
       if (COMMON.equals(value)) {
-        return 0;
+        return COMMON_NUMBER;
       }
       long number = numbers.incrementAndGet();
       values.put(number, value);
@@ -114,7 +117,7 @@ class LongBatchedHeapTest extends QueueContract {
 
     @SuppressWarnings("unchecked")
     private V value(long number) {
-      return number == 0 ? (V) COMMON : values.get(number);
+      return number == COMMON_NUMBER ? (V) COMMON : values.get(number);
     }
 
     @Override

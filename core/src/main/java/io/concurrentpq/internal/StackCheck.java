@@ -11,6 +11,8 @@ package io.concurrentpq.internal;
  *
  * <p>Never check halfway through a change, or in a method that our own code calls halfway through
  * one: the second check starts deeper than the first, and so can fail.
+ *
+ * @see SmallStackCheck
  */
 @SuppressWarnings({"UnusedVariable", "MultiVariableDeclaration"})
 public final class StackCheck {
