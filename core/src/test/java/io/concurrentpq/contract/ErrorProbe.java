@@ -41,6 +41,8 @@ final class ErrorProbe {
     var constructor = Class.forName(args[0]).getDeclaredConstructor();
     constructor.setAccessible(true);
     ErrorProbe probe = new ErrorProbe((QueueContract) constructor.newInstance());
+    // Not on the small stack: loading JCTools' deep class hierarchy can take all of that.
+    probe.open(0);
     if (args.length == 1) {
       probe.withFullHeap();
     } else if (args[1].equals("loading")) {
@@ -84,7 +86,6 @@ final class ErrorProbe {
   }
 
   private void withFailingLoader() {
-    open(0);
     for (int step = 0; step < 3000; step++) {
       step(FailingLoader::untilItLoads, step < 2400);
     }
@@ -99,7 +100,6 @@ final class ErrorProbe {
 
   private void withFullStack(boolean warm) {
     Executor deep = call -> overflow.untilItFits(0, call);
-    open(0);
     // In a cold JVM, the first calls load the queue's classes.
     for (int step = 0; step < (warm ? Rounds.of(6000, 20_000) : Rounds.of(24, 400)); step++) {
       step(warm ? Runnable::run : deep, step % 4000 < 2000);
